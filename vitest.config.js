@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.js"],
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    // The tests run the built package as Node would, without Vite's transforms.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+});

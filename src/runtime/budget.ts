@@ -1,0 +1,150 @@
+import { isObject, kindOf } from "./brands.js";
+import type { Context } from "./context.js";
+import { LimitError } from "./errors.js";
+
+/** The limits that generated code counts. One that is not set is `Infinity`. */
+export interface BudgetLimits {
+  loopIterations: number;
+  outputSize: number;
+  localNamespace: number;
+  time: number;
+}
+
+/** Reading the clock costs as much as many iterations, so it is read once in this many units of work. */
+const WORK_BETWEEN_CLOCK_READS = 1024;
+/** Longer delays overflow `setTimeout`, which then fires at once. */
+const MAX_DELAY = 2 ** 31 - 1;
+
+/** What one render, with all its partials, may still use. */
+export class Budget {
+  iterations: number;
+  /** Bytes of output. */
+  room: number;
+  namespace: number;
+  fuel = WORK_BETWEEN_CLOCK_READS;
+  #deadline: number;
+
+  constructor(readonly limits: BudgetLimits) {
+    // Small integers keep these fields unboxed, so an unset limit does not count down from `Infinity`.
+    const initial = (limit: number): number => (limit === Infinity ? 0 : limit);
+    this.iterations = initial(limits.loopIterations);
+    this.room = initial(limits.outputSize);
+    this.namespace = initial(limits.localNamespace);
+    this.#deadline = Date.now() + limits.time;
+  }
+
+  spend(work: number): void {
+    if ((this.fuel -= work) < 0) this.checkClock();
+  }
+
+  spendIteration(work: number): void {
+    if (--this.iterations < 0) this.#checkIterations();
+    this.spend(work);
+  }
+
+  #checkIterations(): void {
+    const { loopIterations } = this.limits;
+    if (loopIterations < Infinity) throw new LimitError("loopIterations", `more than ${loopIterations} iterations`);
+    this.iterations = WORK_BETWEEN_CLOCK_READS;
+  }
+
+  checkClock(): void {
+    this.fuel = WORK_BETWEEN_CLOCK_READS;
+    if (Date.now() > this.#deadline) throw this.#timeout();
+  }
+
+  /** The time that a stream waits for its reader is not the template's. */
+  extend(milliseconds: number): void {
+    this.#deadline += milliseconds;
+  }
+
+  /** Calls back at the deadline. Returns the function that cancels this. */
+  alarm(ring: (error: LimitError) => void): (() => void) | undefined {
+    const delay = this.#deadline - Date.now();
+    if (delay > MAX_DELAY) return undefined;
+    const timer = setTimeout(() => ring(this.#timeout()), delay);
+    return () => clearTimeout(timer);
+  }
+
+  #timeout(): LimitError {
+    return new LimitError("time", `the render took more than ${this.limits.time} ms`);
+  }
+}
+
+export function budgeting(limits: BudgetLimits): () => Budget {
+  return () => new Budget(limits);
+}
+
+export function spendIteration({ budget }: Context, work: number): void {
+  budget!.spendIteration(work);
+}
+
+export function spendTime({ budget }: Context, work: number): void {
+  budget!.spend(work);
+}
+
+/** Spends time in proportion to a value that a filter or an operator is about to go through. */
+export function metered<T>({ budget }: Context, value: T): T {
+  if (typeof value === "string") budget!.spend(1 + (value.length >> 4));
+  else if (Array.isArray(value)) budget!.spend(8 + value.length * 8);
+  else budget!.spend(typeof value === "number" || value == null ? 1 : 256);
+  return value;
+}
+
+/** Counts characters, the least that the text can take in bytes. `checkOutputBytes` makes the count exact. */
+export function written({ budget }: Context, text: string): string {
+  if ((budget!.room -= text.length) < 0) throw outputExceeded(budget!);
+  return text;
+}
+
+/** Checks the whole output of a render. A character is at most three bytes, so most output needs no scan. */
+export function checkOutputBytes({ budget }: Context, output: string): string {
+  if (output.length * 2 > budget!.room && extraBytes(output) > budget!.room) throw outputExceeded(budget!);
+  return output;
+}
+
+/** Counts exactly, for a stream, which no longer has its output at the end. */
+export function writtenBytes(context: Context, text: string): string {
+  context.budget!.room -= extraBytes(text);
+  return written(context, text);
+}
+
+export function outputRoom({ budget }: Context): number {
+  return budget!.room;
+}
+
+/** Captured text is held to the output limit while it is built, and then gives its room back. */
+export function restoreOutputRoom({ budget }: Context, room: number): void {
+  budget!.room = room;
+}
+
+export function stored<T>({ budget }: Context, value: T): T {
+  let size = sizeOf(value);
+  // Matching flattens the string. As a rope of short pieces it would take many times the memory that is counted here.
+  if (size > 1024) /^/.test(String(value));
+  if (Array.isArray(value)) for (const item of value) size += sizeOf(item);
+  if ((budget!.namespace -= size) < 0) {
+    throw new LimitError("localNamespace", `more than ${budget!.limits.localNamespace} characters and items assigned`);
+  }
+  return value;
+}
+
+function sizeOf(value: unknown): number {
+  if (typeof value === "string") return value.length;
+  if (typeof value === "bigint") return value.toString(16).length;
+  return isObject(value) && kindOf(value) === "safe" ? (value.valueOf() as string).length : 1;
+}
+
+/** How many more UTF-8 bytes than UTF-16 units the text has. */
+function extraBytes(text: string): number {
+  let extra = 0;
+  for (let index = text.search(/[^\0-\x7f]/); index >= 0 && index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit > 0x7f) extra += unit < 0x800 || (unit >= 0xd800 && unit < 0xe000) ? 1 : 2;
+  }
+  return extra;
+}
+
+function outputExceeded(budget: Budget): LimitError {
+  return new LimitError("outputSize", `more than ${budget.limits.outputSize} bytes of output`);
+}

@@ -1,0 +1,140 @@
+import { currentTime, timeZoneOf, type Context } from "../context.js";
+import { isInteger } from "../numbers/convert.js";
+import { textOf } from "../values/primitive.js";
+import { instantOfClock, MONTHS, startOfDay, timeInZone, type Time } from "./time.js";
+import { zoneOffset } from "./zone.js";
+
+/** Ruby refuses longer date strings too. It also bounds the backtracking of the patterns below. */
+const MAX_LENGTH = 128;
+
+const ISO = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)? ?(Z|UTC|[+-]\d\d:?\d\d)?)?$/;
+const ZONE = String.raw`(?:gmt|utc?)?[+-]\d\d?(?::?\d\d)?\b|[a-z]{1,4}\b`;
+const CLOCK = /* @__PURE__ */ new RegExp(
+  String.raw`(\d+)(?::(\d+)(?::(\d+)(?:[.,](\d+))?)?|(?= *[ap]\.?m\b))(?: *([ap])\.?m\b\.?)?(?: *(${ZONE}))?`,
+);
+const COMPACT = /* @__PURE__ */ new RegExp(
+  String.raw`^(\d{4})(\d\d)(\d\d)[t ](\d\d)(\d\d)(\d\d)?(?:[.,](\d+))? *(${ZONE})?$`,
+);
+const MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*";
+const DAY_FIRST = /* @__PURE__ */ new RegExp(
+  String.raw`(\d+)(?:st|nd|rd|th)?[^a-z\d]*(?:of )?${MONTH}(?:[^a-z\d]*(\d+))?`,
+);
+const MONTH_FIRST = /* @__PURE__ */ new RegExp(
+  String.raw`\b${MONTH}(?:[^a-z\d]*(\d+)(?:st|nd|rd|th)?(?:[^a-z\d]+(\d+))?)?\b`,
+);
+
+/** Hours ahead of UTC. */
+const NAMED_ZONES = /* @__PURE__ */ new Map(
+  /* @__PURE__ */ Object.entries({
+    z: 0,
+    ut: 0,
+    utc: 0,
+    gmt: 0,
+    est: -5,
+    edt: -4,
+    cst: -6,
+    cdt: -5,
+    mst: -7,
+    mdt: -6,
+    pst: -8,
+    pdt: -7,
+    hst: -10,
+    bst: 1,
+    cet: 1,
+    cest: 2,
+    eet: 2,
+    eest: 3,
+    msk: 3,
+    ist: 5.5,
+    jst: 9,
+    kst: 9,
+    aest: 10,
+    aedt: 11,
+  }),
+);
+
+type Field = string | undefined;
+/** Year, month, day, hour, minute, second, fraction and zone, as far as they were written. */
+type Fields = Field[];
+
+/** Takes a `Date`, seconds since 1970, `now`, `today`, or a date in one of the spellings that Ruby reads. */
+export function toTime(context: Context, input: unknown): Time | undefined {
+  const zone = timeZoneOf(context);
+  if (input instanceof Date) return timeInZone(input.getTime(), zone);
+  if (isInteger(input)) return timeInZone(Number(input) * 1000, zone);
+  const text = textOf(input);
+  if (!text || text.length > MAX_LENGTH) return undefined;
+  const iso = ISO.exec(text);
+  if (iso) return fromFields(context, iso.slice(1));
+  if (/^(?:now|today)$/i.test(text)) return timeInZone(currentTime(context).getTime(), zone);
+  if (/^\d+$/.test(text)) return timeInZone(Number(text) * 1000, zone);
+  const fields = readFields(text.toLowerCase());
+  return fields && fromFields(context, fields);
+}
+
+function readFields(text: string): Fields | undefined {
+  const compact = COMPACT.exec(text);
+  if (compact) return compact.slice(1);
+  const clock = CLOCK.exec(text);
+  const date = readDate(
+    clock ? text.replace(clock[0], readOffset(clock[6]) === undefined ? ` ${clock[6] ?? ""} ` : " ") : text,
+  );
+  if (!clock) return date;
+  const [, written, minute, second, fraction, meridiem, zone] = clock;
+  const hour = meridiem ? `${(Number(written) % 12) + (meridiem === "p" ? 12 : 0)}` : written;
+  return [date?.[0], date?.[1], date?.[2], hour, minute, second, fraction, zone];
+}
+
+function readDate(text: string): Fields | undefined {
+  const numeric = /(\d+)([-/.])(\d+)\2(\d+)/.exec(text);
+  if (numeric) return arrange(numeric[1], numeric[3], numeric[4]);
+  const monthNumber = (name: Field): string =>
+    `${MONTHS.findIndex((month) => month.toLowerCase().startsWith(name!)) + 1}`;
+  const dayFirst = DAY_FIRST.exec(text);
+  if (dayFirst) return arrange(dayFirst[3], monthNumber(dayFirst[2]), dayFirst[1]);
+  const monthFirst = MONTH_FIRST.exec(text);
+  if (monthFirst) return arrange(monthFirst[3], monthNumber(monthFirst[1]), monthFirst[2]);
+  const [, left, right] = /(\d+)\/(\d+)/.exec(text) ?? [];
+  if (!left || !right) return undefined;
+  return left.length > 2 ? [left, right] : arrange(undefined, left, right);
+}
+
+/** A "day" of more than two digits is the year, so `01/02/2024` is the first of February. */
+function arrange(year: Field, month: Field, day: Field): Fields {
+  const [fullYear, dayOfMonth] = day && day.length > 2 ? [day, year] : [year, day];
+  const century = fullYear && fullYear.length <= 2 ? (Number(fullYear) < 69 ? 2000 : 1900) : 0;
+  return [fullYear && `${Number(fullYear) + century}`, month, dayOfMonth];
+}
+
+/** In milliseconds. */
+export function readOffset(zone: Field): number | undefined {
+  if (!zone) return undefined;
+  const [, sign, hours, minutes = 0] = /([+-])(\d\d?):?(\d\d)?$/.exec(zone) ?? [];
+  const ahead = sign
+    ? (Number(hours) + Number(minutes) / 60) * Number(`${sign}1`)
+    : NAMED_ZONES.get(zone.toLowerCase());
+  return ahead !== undefined && Math.abs(ahead) < 24 ? Math.round(ahead * 3_600_000) : undefined;
+}
+
+function fromFields(context: Context, fields: Fields): Time | undefined {
+  const zone = timeZoneOf(context);
+  const written = readOffset(fields[7]);
+  let [year, month, day] = [Number(fields[0]), Number(fields[1] ?? 1), Number(fields[2] ?? 1)];
+  if (!fields[0]) {
+    const now = currentTime(context).getTime();
+    const today = new Date(now + (written ?? zoneOffset(zone, now)));
+    year = today.getUTCFullYear();
+    if (!fields[1]) [month, day] = [today.getUTCMonth() + 1, today.getUTCDate()];
+  }
+  const [hour, minute, second] = [Number(fields[3] ?? 0), Number(fields[4] ?? 0), Number(fields[5] ?? 0)];
+  if (year > 200_000 || month < 1 || month > 12 || day < 1 || day > 31 || minute > 59 || second > 60) return undefined;
+  if (hour > (minute || second ? 23 : 24)) return undefined;
+
+  const nanoseconds = fields[6] ? Number(fields[6].slice(0, 9).padEnd(9, "0")) : 0;
+  const clock =
+    startOfDay(year, month, day) + ((hour * 60 + minute) * 60 + second) * 1000 + Math.floor(nanoseconds / 1e6);
+  const instant = written === undefined ? instantOfClock(clock, zone) : clock - written;
+  const local = zoneOffset(zone, instant);
+  const offset = written ?? local;
+  return { instant, offset, zone: offset === local ? zone : offset ? undefined : "UTC", nanoseconds };
+}

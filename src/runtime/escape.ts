@@ -1,0 +1,124 @@
+import { kindOf } from "./brands.js";
+import type { Context } from "./context.js";
+import { descend } from "./limits.js";
+import { formatNumber } from "./numbers/format.js";
+import { isList, listOf } from "./values/collections.js";
+import { SafeString } from "./values/safe.js";
+import { after, afterAll, settle } from "./values/settle.js";
+import { joinItems, toText } from "./values/text.js";
+
+const HTML_SPECIAL = /[&<>"']/;
+
+export function escapeHtml(text: string): string {
+  let index = text.search(HTML_SPECIAL);
+  if (index < 0) return text;
+  let escaped = "";
+  let copied = 0;
+  for (; index < text.length; index++) {
+    const entity = entityFor(text.charCodeAt(index));
+    if (entity) {
+      escaped += text.slice(copied, index) + entity;
+      copied = index + 1;
+    }
+  }
+  return escaped + text.slice(copied);
+}
+
+function entityFor(unit: number): string | undefined {
+  if (unit > 62) return undefined;
+  return unit === 38
+    ? "&amp;"
+    : unit === 60
+      ? "&lt;"
+      : unit === 62
+        ? "&gt;"
+        : unit === 34
+          ? "&quot;"
+          : unit === 39
+            ? "&#39;"
+            : undefined;
+}
+
+/** Makes JSON safe inside a `<script>` element and an HTML attribute in single quotes. */
+export function hardenJson(json: string): string {
+  return json.replace(
+    /[<>&'\u2028\u2029]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** For the inside of a JSON string. */
+export function escapeJson(text: string): string {
+  return JSON.stringify(text)
+    .slice(1, -1)
+    .replace(/[<\u2028\u2029]/g, hardenJson);
+}
+
+/** The one sink under autoescape: what `toOutput` gives, with everything escaped that is not marked safe. */
+export function toEscapedOutput(context: Context, value: unknown): string {
+  if (typeof value === "string") return context.settings.escape!(value);
+  return typeof value === "number" ? formatNumber(value) : escapeItems(context, value, 0);
+}
+
+function escapeItems(context: Context, value: unknown, depth: number): string {
+  if (!isList(value) || kindOf(value)) return toEscapedText(context, value);
+  return joinItems(context, value, "", (item) => escapeItems(context, item, descend(context, depth)));
+}
+
+export function toEscapedText(context: Context, value: unknown): string {
+  return kindOf(value) === "safe" ? String(value) : context.settings.escape!(toText(context, value));
+}
+
+/** Text that a template has rendered, and so has escaped already if autoescape is on. */
+export function markup(context: Context, text: string): string | SafeString {
+  return context.settings.escape ? new SafeString(text) : text;
+}
+
+/** What a filter that makes HTML returns. It is safe in HTML, but still has to be escaped for JSON. */
+export function htmlMarkup(context: Context, html: string): string | SafeString {
+  return escapesHtml(context) ? new SafeString(html) : html;
+}
+
+export function escapesHtml(context: Context): boolean {
+  return context.settings.escape === escapeHtml;
+}
+
+type Filter = (context: Context, ...operands: unknown[]) => unknown;
+
+/**
+ * Runs a string filter under autoescape. When one operand is escaped text, the others are escaped to match it and the
+ * result is marked safe, so that nothing is escaped twice and nothing not at all.
+ */
+export function keepingSafety(context: Context, filter: Filter, ...operands: unknown[]): unknown {
+  if (!operands.some(isSafe)) return filter(context, ...operands);
+  const escaped = operands.map((operand) =>
+    operand == null || typeof operand === "number" ? operand : toEscapedText(context, operand),
+  );
+  const result = filter(context, ...escaped);
+  const mark = (text: unknown): unknown => (typeof text === "string" ? new SafeString(text) : text);
+  return Array.isArray(result) ? result.map(mark) : mark(result);
+}
+
+/** `keepingSafety` for the filters that join the items of a list. */
+export function keepingItemSafety(context: Context, filter: Filter, input: unknown, ...args: unknown[]): unknown {
+  if (!isList(input)) return keepingSafety(context, filter, input, ...args);
+  return after(listOf(context, input), (stored) =>
+    afterAll(
+      context,
+      stored.map((item) => settle(context, item)),
+      (items) => {
+        if (!items.some(isSafe) && !args.some(isSafe)) return filter(context, items, ...args);
+        const escape = (value: unknown, depth: number): unknown =>
+          Array.isArray(value)
+            ? value.map((item) => escape(item, descend(context, depth)))
+            : toEscapedText(context, value);
+        const joined = filter(context, escape(items, 0), ...args.map((arg) => toEscapedText(context, arg)));
+        return after(joined, (text) => new SafeString(text as string));
+      },
+    ),
+  );
+}
+
+function isSafe(value: unknown): boolean {
+  return kindOf(value) === "safe";
+}

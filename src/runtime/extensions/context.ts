@@ -1,0 +1,30 @@
+import type { Context } from "../context.js";
+import { lookupComputed, type Scope } from "../scope.js";
+import { dropContext, type DropContext } from "../values/drop-context.js";
+import { toHost } from "../values/host.js";
+import { after, settleNow } from "../values/settle.js";
+import { stored } from "../budget.js";
+
+/** The render as a custom tag sees it, and as `this` in a filter that was added `withContext`. */
+export interface RenderContext extends DropContext {
+  /** Reads a variable as the template would at this point. In an async render, data that is a promise stays one. */
+  get(name: string): unknown;
+  /** Sets a variable as `assign` does. */
+  set(name: string, value: unknown): void;
+}
+
+export function renderContext(context: Context, scope: Scope): RenderContext {
+  return {
+    ...dropContext(context),
+    get: (name) => after(lookupComputed(context, scope, name), (value) => toHost(context, value)),
+    set(name, given) {
+      const value = settleNow(context, given) ?? null;
+      const counted = context.budget && context.budget.limits.localNamespace < Infinity;
+      scope.frame.assigned[name] = counted ? stored(context, value) : value;
+    },
+  };
+}
+
+export function keywordsToHost(context: Context, keywords: Readonly<Record<string, unknown>>): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(keywords).map(([name, value]) => [name, toHost(context, value)]));
+}

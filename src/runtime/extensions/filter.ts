@@ -1,0 +1,48 @@
+import type { Context } from "../context.js";
+import { FilterError, LiquidError, messageOf } from "../errors.js";
+import { checkCharacters, checkItems } from "../limits.js";
+import { toHost } from "../values/host.js";
+import { settle } from "../values/settle.js";
+import type { RenderContext } from "./context.js";
+
+/**
+ * A custom filter: `(input, ...args) => value`, or a promise of one. Keyword arguments arrive as one last object, when
+ * there are some. Annotate the parameters with the types that you expect; templates can pass anything.
+ */
+export type FilterFunction = {
+  // A method's parameters are checked both ways, so `(text: string) => …` fits, and an unannotated one is `unknown`.
+  filter(this: RenderContext, input: unknown, ...args: unknown[]): unknown;
+}["filter"];
+
+export function callFilter(
+  context: Context,
+  name: string,
+  filter: FilterFunction,
+  self: RenderContext | undefined,
+  operands: unknown[],
+): unknown {
+  try {
+    const result = filter.apply(self!, operands.map((operand) => toHost(context, operand)) as [unknown]);
+    context.budget?.spend(64);
+    const value = settle(context, result ?? null);
+    if (!(value instanceof Promise)) return checkSize(context, value);
+    return value.then(
+      (settled) => checkSize(context, settled),
+      (cause: unknown) => rethrow(name, cause),
+    );
+  } catch (cause) {
+    return rethrow(name, cause);
+  }
+}
+
+function checkSize(context: Context, value: unknown): unknown {
+  if (typeof value === "string") checkCharacters(context, value.length);
+  else if (Array.isArray(value)) checkItems(context, value.length);
+  return value;
+}
+
+function rethrow(name: string, cause: unknown): never {
+  throw cause instanceof LiquidError
+    ? cause
+    : new FilterError(`filter "${name}" failed: ${messageOf(cause)}`, { cause });
+}

@@ -1,0 +1,165 @@
+import type { Context, Routine, SharedRoutine } from "../context.js";
+import { LiquidError, LiquidSyntaxError, type TemplateLocation } from "../errors.js";
+import { markup as asMarkup } from "../escape.js";
+import { evaluate, renderToText, type ExpressionCompiler } from "../invoke.js";
+import { checkDepth } from "../limits.js";
+
+import { bind, lookupComputed, type Scope } from "../scope.js";
+import type { PartialFinder } from "../tags/partials.js";
+import { toHost } from "../values/host.js";
+import { readFirst, readIndex, readLast, readSize } from "../values/members.js";
+import { after, afterAll, now, settle, settleNow, type Eventual } from "../values/settle.js";
+import { newVariables } from "../variables.js";
+import { keywordsToHost, renderContext } from "./context.js";
+import type { RenderTemplateOptions, Tag, TagDefinition, TagFunction, TagSection, TagVariables } from "./tag-types.js";
+
+interface CompiledSection {
+  name: string;
+  markup: string;
+  parsed: unknown;
+  /** Gives `[args, kwargs]`. A string says why the markup is no list of arguments. */
+  args: SharedRoutine | string;
+  /** A string is a raw body. */
+  body: SharedRoutine | string;
+}
+
+/** One use of a custom tag in a template. */
+export interface CompiledTag {
+  sections: CompiledSection[];
+  expressions: [source: string, routine: SharedRoutine][];
+  location: TemplateLocation;
+  findPartial: PartialFinder;
+  compileExpression: ExpressionCompiler | null;
+}
+
+type Arguments = [unknown[], Record<string, unknown>];
+
+export function callTag(
+  context: Context,
+  scope: Scope,
+  depth: number,
+  definition: TagFunction | TagDefinition,
+  compiled: CompiledTag,
+): unknown {
+  // A tag that hands back what it rendered must not have it escaped a second time.
+  const rendered = new Set<unknown>();
+  const render = <Input>(routine: Routine<Input>, input: Input, mayWait: boolean): Eventual<string> =>
+    after(renderToText(context, routine, input, checkDepth(context, depth + 1), mayWait), (text) => {
+      if (context.settings.escape) rendered.add(text);
+      return text;
+    });
+
+  function renderTemplate(
+    mayWait: boolean,
+    name: string,
+    variables: TagVariables = {},
+    options?: RenderTemplateOptions,
+  ): Eventual<string> {
+    const found = <T>(routine: Eventual<T>): Eventual<T> => (mayWait ? routine : now(routine));
+    if (options && Object.hasOwn(options, "isolated") && options.isolated) {
+      const own = newVariables();
+      for (const [key, value] of Object.entries(variables)) own[key] = settleNow(context, value) ?? null;
+      return after(found(compiled.findPartial(context, name, "isolated")), (routine) => render(routine, own, mayWait));
+    }
+    const inner = bindAll(context, scope, variables);
+    return after(found(compiled.findPartial(context, name, "shared")), (routine) => render(routine, inner, mayWait));
+  }
+
+  function openSection({ name, markup, parsed, args, body }: CompiledSection): Eventual<TagSection> {
+    const renderBody = (variables: TagVariables | undefined, mayWait: boolean): Eventual<string> => {
+      if (typeof body !== "string") return render(body, bindAll(context, scope, variables), mayWait);
+      rendered.add(body);
+      return body;
+    };
+    return after(argumentReader(context, scope, depth, args), (read) => ({
+      name,
+      markup,
+      parsed,
+      get args() {
+        return read()[0];
+      },
+      get kwargs() {
+        return read()[1];
+      },
+      body: (variables) => renderBody(variables, false) as string,
+      bodyAsync: async (variables) => renderBody(variables, true),
+    }));
+  }
+
+  return afterAll(context, compiled.sections.map(openSection), (sections) => {
+    const [opening, ...clauses] = sections as [TagSection, ...TagSection[]];
+    const tag: Tag = Object.assign(opening, renderContext(context, scope), {
+      clauses,
+      location: { ...compiled.location },
+      evaluate: (source: string) =>
+        after(evaluateSource(context, scope, depth, compiled, source), (value) => toHost(context, value)),
+      renderTemplate: (...args: Parameters<Tag["renderTemplate"]>) => renderTemplate(false, ...args) as string,
+      renderTemplateAsync: async (...args: Parameters<Tag["renderTemplate"]>) => renderTemplate(true, ...args),
+    });
+    context.budget?.spend(64);
+    const result = typeof definition === "function" ? definition(tag) : definition.render!(tag);
+    return after(settle(context, result), (value) =>
+      rendered.has(value) ? asMarkup(context, value as string) : value,
+    );
+  });
+}
+
+function bindAll(context: Context, scope: Scope, variables: TagVariables = {}): Scope {
+  return Object.entries(variables).reduce(
+    (outer, [name, value]) => bind(outer, name, settleNow(context, value) ?? null),
+    scope,
+  );
+}
+
+/**
+ * Many tags read only their markup, so a failure in the arguments counts only when they are read. An async render has
+ * to evaluate them beforehand, because a getter cannot wait.
+ */
+function argumentReader(
+  context: Context,
+  scope: Scope,
+  depth: number,
+  routine: SharedRoutine | string,
+): Eventual<() => Arguments> {
+  const compute = (): Eventual<Arguments> => {
+    if (typeof routine === "string") throw new LiquidSyntaxError(routine);
+    return after(evaluate(context, routine, scope, depth) as Eventual<Arguments>, ([args, keywords]) => [
+      args.map((value) => toHost(context, value)),
+      keywordsToHost(context, keywords),
+    ]);
+  };
+  if (!context.suspension || typeof routine === "string") {
+    let known: Arguments | undefined;
+    return () => (known ??= compute() as Arguments);
+  }
+  const failing = (error: unknown) => (): never => {
+    throw error;
+  };
+  try {
+    const values = compute();
+    return values instanceof Promise ? values.then((settled) => () => settled, failing) : () => values;
+  } catch (error) {
+    return failing(error);
+  }
+}
+
+function evaluateSource(context: Context, scope: Scope, depth: number, tag: CompiledTag, written: string): unknown {
+  const source = written.trim();
+  const routine = tag.expressions.find(([known]) => known === source)?.[1] ?? tag.compileExpression?.(context, source);
+  if (routine) return evaluate(context, routine, scope, depth);
+  // Without a parser, a dotted path can still be followed.
+  if (!/^[\p{L}_][\p{L}\p{N}_.-]*$/u.test(source) || /^(?:true|false|nil|null|empty|blank)$/.test(source)) {
+    throw new LiquidError(`"${source}" was not compiled with the template; list it in the tag's "reads"`);
+  }
+  const [root, ...keys] = source.split(".");
+  const step = (object: unknown, key: string): unknown =>
+    (key === "size" ? readSize : key === "first" ? readFirst : key === "last" ? readLast : readIndex)(
+      context,
+      object,
+      key,
+    );
+  return keys.reduce(
+    (object, key) => after(object, (settled) => step(settled, key)),
+    lookupComputed(context, scope, root),
+  );
+}

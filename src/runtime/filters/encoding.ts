@@ -1,0 +1,77 @@
+import type { Context } from "../context.js";
+import { FilterError } from "../errors.js";
+import { checkCharacters, checked } from "../limits.js";
+import { toText } from "../values/text.js";
+
+export function toBytes(context: Context, input: unknown): Uint8Array {
+  return input instanceof Uint8Array ? input : new TextEncoder().encode(toText(context, input));
+}
+
+/** `encodeURIComponent` throws on half a surrogate pair. */
+export function wellFormed(text: string): string {
+  return text.replace(/\p{Cs}/gu, "\ufffd");
+}
+
+export function percentEncode(character: string): string {
+  return `%${character.charCodeAt(0).toString(16).toUpperCase()}`;
+}
+
+export function urlEncode(context: Context, input: unknown): string | null {
+  if (input == null) return null;
+  const text = toText(context, input);
+  if (!/[^\w.~-]/.test(text)) return text;
+  const encoded = checked(context, encodeURIComponent(wellFormed(text)));
+  return checked(
+    context,
+    encoded.replace(/%20|[!'()*]/g, (match) => (match === "%20" ? "+" : percentEncode(match))),
+  );
+}
+
+export function urlDecode(context: Context, input: unknown): string | null {
+  if (input == null) return null;
+  try {
+    // A percent sign that starts no escape stands for itself.
+    return decodeURIComponent(
+      toText(context, input)
+        .replaceAll("+", " ")
+        .replace(/%(?![\da-f]{2})/gi, "%25"),
+    );
+  } catch (error) {
+    throw error instanceof URIError ? new FilterError("the decoded text is not UTF-8") : error;
+  }
+}
+
+export function base64Encode(context: Context, input: unknown): string {
+  const bytes = toBytes(context, input);
+  checkCharacters(context, Math.ceil(bytes.length / 3) * 4);
+  let binary = "";
+  for (let start = 0; start < bytes.length; start += 0x2000) {
+    binary += String.fromCharCode.apply(null, bytes.subarray(start, start + 0x2000) as unknown as number[]);
+  }
+  return btoa(binary);
+}
+
+export function base64UrlSafeEncode(context: Context, input: unknown): string {
+  return base64Encode(context, input).replaceAll("+", "-").replaceAll("/", "_");
+}
+
+/** Bytes that are not UTF-8 stay bytes, so that encoding them again loses nothing. */
+export function base64Decode(context: Context, input: unknown): string | Uint8Array {
+  const text = toText(context, input);
+  let binary: string | undefined;
+  try {
+    binary = atob(text);
+  } catch {
+    // Reported below, along with what `atob` forgives and Ruby does not.
+  }
+  if (binary === undefined || btoa(binary) !== text) throw new FilterError("the input is not valid base64");
+  const bytes = new Uint8Array(binary.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
+  const decoded = toText(context, bytes);
+  return decoded.includes("\ufffd") ? bytes : decoded;
+}
+
+export function base64UrlSafeDecode(context: Context, input: unknown): string | Uint8Array {
+  const text = toText(context, input).replaceAll("-", "+").replaceAll("_", "/");
+  return base64Decode(context, text.endsWith("=") ? text : text.padEnd(Math.ceil(text.length / 4) * 4, "="));
+}

@@ -1,0 +1,27 @@
+import type { Context, SharedRoutine } from "../../context.js";
+import { evaluate, type ExpressionCompiler } from "../../invoke.js";
+import { checkDepth } from "../../limits.js";
+import { bind, type Scope } from "../../scope.js";
+import { toText } from "../../values/text.js";
+
+/** The value of a `*_exp` filter's expression for one item. In an async render it may be a promise. */
+export type ItemEvaluator = (item: unknown) => unknown;
+
+/** `expression` is a routine when it was a literal, and otherwise text for `compile`. */
+export function itemEvaluator(
+  context: Context,
+  scope: Scope,
+  depth: number,
+  name: unknown,
+  expression: unknown,
+  compile?: ExpressionCompiler,
+): ItemEvaluator {
+  const variable = toText(context, name);
+  const routine = compile ? compile(context, toText(context, expression)) : (expression as SharedRoutine);
+  // A computed expression can name itself.
+  const inner = checkDepth(context, depth + 1);
+  return (item) => {
+    context.budget?.spendIteration(8);
+    return evaluate(context, routine, bind(scope, variable, item), inner);
+  };
+}

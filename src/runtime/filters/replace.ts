@@ -1,0 +1,72 @@
+import type { Context } from "../context.js";
+import { FilterError } from "../errors.js";
+import { checked } from "../limits.js";
+import { toText } from "../values/text.js";
+
+export function replace(context: Context, input: unknown, pattern: unknown, replacement?: unknown): string {
+  return substitute(context, toText(context, input), toText(context, pattern), toText(context, replacement), true);
+}
+
+export function replaceFirst(context: Context, input: unknown, pattern: unknown, replacement?: unknown): string {
+  return substitute(context, toText(context, input), toText(context, pattern), toText(context, replacement), false);
+}
+
+export function replaceLast(context: Context, input: unknown, pattern: unknown, replacement: unknown): string {
+  const text = toText(context, input);
+  const target = toText(context, pattern);
+  const index = findLast(text, target);
+  if (index < 0) return text;
+  return checked(context, text.slice(0, index) + toText(context, replacement) + text.slice(index + target.length));
+}
+
+export function remove(context: Context, input: unknown, pattern: unknown): string {
+  return replace(context, input, pattern, "");
+}
+
+export function removeFirst(context: Context, input: unknown, pattern: unknown): string {
+  return replaceFirst(context, input, pattern, "");
+}
+
+export function removeLast(context: Context, input: unknown, pattern: unknown): string {
+  return replaceLast(context, input, pattern, "");
+}
+
+/** `lastIndexOf` can take the product of the two lengths, which `indexOf` on the reversed texts avoids. */
+function findLast(text: string, target: string): number {
+  if (target.length < 32) return text.lastIndexOf(target);
+  const reverse = (forwards: string): string => forwards.split("").reverse().join("");
+  const index = reverse(text).indexOf(reverse(target));
+  return index < 0 ? -1 : text.length - index - target.length;
+}
+
+function substitute(context: Context, text: string, target: string, replacement: string, all: boolean): string {
+  const hasReferences = replacement.includes("\\");
+  let result = "";
+  let copied = 0;
+  for (let index = text.indexOf(target); index >= 0;) {
+    const end = index + target.length;
+    const inserted = hasReferences ? expand(context, replacement, text, index, end) : replacement;
+    result = checked(context, result + text.slice(copied, index) + inserted);
+    copied = end;
+    if (!all || end >= text.length + (target ? 1 : 0)) break;
+    // The empty string is found between all characters, but not inside a surrogate pair.
+    index = target ? text.indexOf(target, end) : end + (text.codePointAt(end)! > 0xffff ? 2 : 1);
+  }
+  return checked(context, result + text.slice(copied));
+}
+
+/** Shopify passes the replacement to Ruby's `gsub`, which reads backslash references in it even for a plain pattern. */
+function expand(context: Context, replacement: string, text: string, start: number, end: number): string {
+  context.budget?.spend(replacement.length);
+  let result = "";
+  for (const [index, part] of replacement.split(/\\([\d&`'+\\]|k<)/).entries()) {
+    if (index % 2 === 0 || part === "\\") result += part;
+    else if (part === "0" || part === "&") result += text.slice(start, end);
+    else if (part === "`") result += text.slice(0, start);
+    else if (part === "'") result += text.slice(end);
+    else if (part === "k<")
+      throw new FilterError("the replacement refers to a named group, but the pattern is plain text");
+    checked(context, result);
+  }
+  return result;
+}

@@ -1,0 +1,56 @@
+import type { Context } from "../context.js";
+import { FilterError } from "../errors.js";
+import { compareText } from "../strings.js";
+import { equals, order } from "../values/compare.js";
+import { toPrimitive } from "../values/primitive.js";
+import type { Eventual } from "../values/settle.js";
+import { inspect, toText } from "../values/text.js";
+import { descend } from "../limits.js";
+import { NO_PROPERTIES, withProperties } from "./items.js";
+
+/** A stable sort by a key that is worked out once for each item. Nil goes last. */
+export function sortBy<Key>(
+  context: Context,
+  input: unknown,
+  name: unknown,
+  keyOf: (value: unknown) => Key,
+  compare: (left: Key, right: Key) => number,
+): Eventual<unknown[] | null> {
+  return withProperties(context, input, name ?? undefined, (items, values) => {
+    if (values.includes(NO_PROPERTIES)) return null;
+    const entries = values.map((value, index) => ({ key: value == null ? null : keyOf(value), item: items[index] }));
+    entries.sort(({ key: left }, { key: right }) => {
+      context.budget?.spend(typeof left === "string" ? 1 + (left.length >> 6) : 1);
+      return left === null || right === null ? Number(left === null) - Number(right === null) : compare(left, right);
+    });
+    return entries.map((entry) => entry.item);
+  });
+}
+
+export function sort(context: Context, input: unknown, name?: unknown): Eventual<unknown[] | null> {
+  return sortBy(context, input, name, toPrimitive, (left, right) => compareForSort(context, left, right, 0));
+}
+
+/** Ruby's `<=>`: equal values of any kind tie, and arrays compare item by item. */
+function compareForSort(context: Context, left: unknown, right: unknown, depth: number): number {
+  const difference = order(left, right);
+  if (!Number.isNaN(difference)) return difference;
+  if (equals(context, left, right)) return 0;
+  if (!Array.isArray(left) || !Array.isArray(right)) {
+    throw new FilterError(`cannot sort ${inspect(context, left)} and ${inspect(context, right)} together`);
+  }
+  for (let index = 0; index < left.length && index < right.length; index++) {
+    const inner = compareForSort(context, toPrimitive(left[index]), toPrimitive(right[index]), descend(context, depth));
+    if (inner !== 0) return inner;
+  }
+  return left.length - right.length;
+}
+
+export function sortNatural(context: Context, input: unknown, name?: unknown): Eventual<unknown[] | null> {
+  return sortBy(context, input, name, (value) => foldAscii(toText(context, value)), compareText);
+}
+
+/** Ruby's `casecmp` folds only A to Z. */
+function foldAscii(text: string): string {
+  return /[^\0-\x7f]/.test(text) ? text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : text.toLowerCase();
+}

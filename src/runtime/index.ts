@@ -1,0 +1,22 @@
+export type { ErrorCode } from "./codes.js";
+export type { ErrorHandler, RenderOptions } from "./context.js";
+export {
+  FilterError,
+  LimitError,
+  LiquidError,
+  LiquidSyntaxError,
+  TemplateNotFoundError,
+  UndefinedError,
+  UnknownFilterError,
+  type LimitName,
+  type LiquidErrorOptions,
+  type TemplateLocation,
+} from "./errors.js";
+export type { RenderContext } from "./extensions/context.js";
+export type { FilterFunction } from "./extensions/filter.js";
+export type * from "./extensions/tag-types.js";
+export { float, type Float } from "./numbers/float.js";
+export type { DropContext } from "./values/drop-context.js";
+export { Drop } from "./values/drop.js";
+export { expose, fromDrop, keyedMap } from "./values/expose.js";
+export { safe, type SafeString } from "./values/safe.js";

@@ -1,0 +1,76 @@
+import { kindOf } from "../brands.js";
+import type { Context } from "../context.js";
+import { LimitError, LiquidError } from "../errors.js";
+import { toPrimitive } from "../values/primitive.js";
+import { inspect } from "../values/text.js";
+import { float, type Float } from "./float.js";
+
+/** A bigint only past 2^53. */
+export type Integer = number | bigint;
+export type Numeric = Integer | Float;
+
+/** Work on big integers is more than linear, so they are held to far fewer digits than a string has characters. */
+export const MAX_DIGITS = 20_000;
+
+export function isInteger(value: unknown): value is Integer {
+  return Number.isInteger(value) || typeof value === "bigint";
+}
+
+export function narrow(value: bigint): Integer {
+  const small = Number(value);
+  return Number.isSafeInteger(small) ? small : value;
+}
+
+export function checkDigits(context: Context, digits: number): void {
+  const max = Math.min(MAX_DIGITS, context.settings.maxCharacters);
+  if (digits > max) throw new LimitError("valueSize", `an integer of more than ${max} digits`);
+  context.budget?.spend(digits);
+}
+
+/** How arithmetic reads its operands. Text that is no number, and anything else, counts as 0. */
+export function toNumeric(context: Context, value: unknown): Numeric {
+  if (typeof value === "number" || kindOf(value) === "float") return value as Numeric;
+  const plain = toPrimitive(value);
+  if (typeof plain !== "string") return typeof plain === "number" || typeof plain === "bigint" ? plain : 0;
+  const decimal = /^[\0\t-\r ]*(-?\d+\.\d+)[\0\t-\r ]*$/.exec(plain);
+  return decimal ? float(Number(decimal[1])) : leadingInteger(context, plain);
+}
+
+/** Ruby's `String#to_i`. */
+export function leadingInteger(context: Context, text: string): Integer {
+  const match = /^[\t-\r ]*([+-]?)(\d[\d_]*)/.exec(text);
+  return match ? parseDigits(context, match[1]!, "", match[2]!.split("__", 1)[0]!) : 0;
+}
+
+/** Ruby's `Integer(value.to_s)`, which takes an integer or text that spells exactly one. */
+export function toExactInteger(context: Context, value: unknown, Fault = LiquidError): Integer {
+  const plain = kindOf(value) === "float" ? value : toPrimitive(value);
+  const integer = typeof plain === "string" ? parseInteger(context, plain) : plain;
+  if (isInteger(integer)) return integer;
+  throw new Fault(`expected an integer, got ${inspect(context, value)}`);
+}
+
+/** For counts and positions, where nothing past 2^53 makes a difference. */
+export function toInteger(context: Context, value: unknown, Fault = LiquidError): number {
+  if (Number.isSafeInteger(value)) return value as number;
+  const integer = Number(toExactInteger(context, value, Fault));
+  return Math.min(Math.max(integer, -Number.MAX_SAFE_INTEGER), Number.MAX_SAFE_INTEGER);
+}
+
+function parseInteger(context: Context, text: string): Integer | undefined {
+  const match = /^[\t-\r ]*([+-]?)(0[xbod]|0_?(?=\d))?([\da-f][\da-f_]*)[\t-\r ]*(\0|$)/i.exec(text);
+  if (!match || /__|_$/.test(match[3]!)) return undefined;
+  const [, sign = "", prefix = "0d", digits = "", nul] = match;
+  const radix = /[xbod]/i.exec(prefix)?.[0].toLowerCase() ?? "o";
+  if (!{ x: /./, b: /^[01_]+$/, o: /^[0-7_]+$/, d: /^[\d_]+$/ }[radix]!.test(digits)) return undefined;
+  const integer = parseDigits(context, sign, radix === "d" ? "" : `0${radix}`, digits);
+  // Ruby reads grouped digits, and those past 64 bits, as a C string that a NUL ends. Otherwise a NUL is a fault.
+  return !nul || digits.includes("_") || integer >= 2n ** 64n || -integer >= 2n ** 64n ? integer : undefined;
+}
+
+function parseDigits(context: Context, sign: string, prefix: string, grouped: string): Integer {
+  checkDigits(context, grouped.length);
+  const digits = prefix + grouped.replaceAll("_", "");
+  const size = digits.length < 13 ? Number(digits) : narrow(BigInt(digits));
+  return sign === "-" && size ? -size : size;
+}

@@ -1,0 +1,100 @@
+import { KIND, READ } from "./brands.js";
+import type { Context } from "./context.js";
+import { LiquidError } from "./errors.js";
+import type { Macro } from "./tags/macros.js";
+import { lookupGlobal } from "./values/read.js";
+import type { Variables } from "./variables.js";
+
+// Most templates keep their variables in JavaScript locals and need none of this. A template gets a scope when
+// something other than its own code can reach its variables: an included partial, `self`, a custom tag.
+
+/** What a template shares with the partials that it includes. */
+export interface Frame {
+  /** What `assign` and `capture` write to, from however deep. */
+  readonly assigned: Variables;
+  /** Shopify forbids `include` anywhere below a `render`. */
+  readonly isolated: boolean;
+  counters: Map<string, number> | undefined;
+  cycles: Map<unknown, number> | undefined;
+  /** Where `offset: continue` resumes, by loop name. */
+  offsets: Map<string, number> | undefined;
+  /** What `ifchanged` last printed. */
+  lastChanged: string | undefined;
+  macros: Map<string, Macro> | undefined;
+  /** `break` and `continue` on their way out of a partial or a custom block, to the caller's loop. */
+  interrupts: ("break" | "continue")[];
+}
+
+/** An immutable chain of bindings (loop variables, arguments of `include`) that hide the frame's variables. */
+export interface Scope {
+  readonly frame: Frame;
+  readonly parent: Scope | undefined;
+  readonly name: string | symbol | undefined;
+  readonly value: unknown;
+}
+
+export function createFrame(assigned: Variables, isolated: boolean): Frame {
+  return {
+    assigned,
+    isolated,
+    counters: undefined,
+    cycles: undefined,
+    offsets: undefined,
+    lastChanged: undefined,
+    macros: undefined,
+    interrupts: [],
+  };
+}
+
+export function createScope(frame: Frame): Scope {
+  return { frame, parent: undefined, name: undefined, value: undefined };
+}
+
+export function bind(parent: Scope, name: string | symbol, value: unknown): Scope {
+  return { frame: parent.frame, parent, name, value };
+}
+
+export function findBinding(innermost: Scope, name: string | symbol): Scope | undefined {
+  let scope: Scope | undefined = innermost;
+  while (scope && scope.name !== name) scope = scope.parent;
+  return scope;
+}
+
+/** `assigned` is `frame.assigned[name]`, which generated code reads faster than a shared function can. */
+export function lookup(context: Context, scope: Scope, name: string, assigned: unknown): unknown {
+  const binding = findBinding(scope, name);
+  if (binding) return binding.value;
+  if (assigned !== undefined) return assigned;
+  return scope.frame.counters?.get(name) ?? lookupGlobal(context, name);
+}
+
+export function lookupComputed(context: Context, scope: Scope, name: unknown): unknown {
+  return typeof name === "string" ? lookup(context, scope, name, scope.frame.assigned[name]) : undefined;
+}
+
+export function isLocal(scope: Scope, name: string): boolean {
+  return !!findBinding(scope, name) || name in scope.frame.assigned || !!scope.frame.counters?.has(name);
+}
+
+/** `self` is the variables in scope, unless one of them has that name. */
+export function lookupSelf(context: Context, scope: Scope): unknown {
+  const variable = lookupComputed(context, scope, "self");
+  if (variable !== undefined) return variable;
+  return {
+    [KIND]: "drop",
+    [READ]: (name: unknown) => lookupComputed(context, scope, name),
+    [IDENTITY]: scope.frame,
+    [Symbol.toPrimitive]: () => "Liquid::SelfDrop",
+  };
+}
+
+/** Two values with the same identity are equal: every `self` of one template is the same. */
+export const IDENTITY: unique symbol = /* @__PURE__ */ Symbol();
+
+export function checkIncludeAllowed(scope: Scope): void {
+  if (scope.frame.isolated) {
+    throw new LiquidError("include cannot be used inside a partial that render called; use render here too", {
+      code: "include-in-render",
+    });
+  }
+}

@@ -1,0 +1,61 @@
+// Strings as Ruby sees them: sequences of code points, with ASCII whitespace.
+
+const SURROGATE = /[\ud800-\udfff]/;
+
+function isPairAt(text: string, index: number): boolean {
+  return text.codePointAt(index)! > 0xffff;
+}
+
+export function countCharacters(text: string): number {
+  if (!SURROGATE.test(text)) return text.length;
+  let count = 0;
+  for (let index = 0; index < text.length; index += isPairAt(text, index) ? 2 : 1) count++;
+  return count;
+}
+
+/** `start` and `count` are in code points, and not negative. */
+export function sliceCharacters(text: string, start: number, count: number): string {
+  if (!SURROGATE.test(text)) return text.slice(start, start + count);
+  const skip = (from: number, characters: number): number => {
+    let index = from;
+    for (let left = characters; left > 0 && index < text.length; left--) index += isPairAt(text, index) ? 2 : 1;
+    return index;
+  };
+  const first = skip(0, start);
+  return text.slice(first, skip(first, count));
+}
+
+export function characterAt(text: string, index: number): string | undefined {
+  const start = index < 0 ? countCharacters(text) + index : index;
+  return (start >= 0 && sliceCharacters(text, start, 1)) || undefined;
+}
+
+/** By code point. JavaScript's own order puts emoji before U+E000 to U+FFFF. */
+export function compareText(left: string, right: string): number {
+  const length = Math.min(left.length, right.length);
+  for (let index = 0; index < length; index++) {
+    if (left.charCodeAt(index) !== right.charCodeAt(index)) return left.codePointAt(index)! - right.codePointAt(index)!;
+  }
+  return left.length - right.length;
+}
+
+export function isSpace(unit: number): boolean {
+  return unit === 32 || (unit >= 9 && unit <= 13);
+}
+
+/** Ruby strips NUL along with whitespace. */
+function isPadding(unit: number): boolean {
+  return unit === 0 || isSpace(unit);
+}
+
+export function stripStart(text: string): string {
+  let start = 0;
+  while (start < text.length && isPadding(text.charCodeAt(start))) start++;
+  return text.slice(start);
+}
+
+export function stripEnd(text: string): string {
+  let end = text.length;
+  while (end > 0 && isPadding(text.charCodeAt(end - 1))) end--;
+  return text.slice(0, end);
+}

@@ -1,0 +1,50 @@
+import type { Context, SharedRoutine } from "../context.js";
+import { LiquidError } from "../errors.js";
+import { evaluate } from "../invoke.js";
+import { createFrame, createScope, type Scope } from "../scope.js";
+import { after, type Eventual } from "../values/settle.js";
+import { newVariables } from "../variables.js";
+
+export interface Macro {
+  parameters: readonly [name: string, fallback?: SharedRoutine][];
+  body: SharedRoutine;
+}
+
+export function defineMacro(scope: Scope, name: string, parameters: Macro["parameters"], body: SharedRoutine): void {
+  (scope.frame.macros ??= new Map()).set(name, { parameters, body });
+}
+
+export function findMacro(scope: Scope, name: string): Macro {
+  const macro = scope.frame.macros?.get(name);
+  if (!macro) throw new LiquidError(`there is no macro "${name}"`, { code: "undefined-macro" });
+  return macro;
+}
+
+/** The isolated scope of one call. A default is evaluated only when it is needed, among the caller's variables. */
+export function macroScope(
+  context: Context,
+  caller: Scope,
+  { parameters }: Macro,
+  args: readonly unknown[],
+  keywords: Readonly<Record<string, unknown>>,
+): Eventual<Scope> {
+  const variables = newVariables();
+  const surplus = new Map(Object.entries(keywords));
+  variables.args = args.slice(parameters.length);
+  variables.kwargs = surplus;
+
+  const frame = createFrame(variables, caller.frame.isolated);
+  frame.macros = caller.frame.macros;
+
+  let bound: Eventual<unknown>;
+  parameters.forEach(([name, fallback], index) => {
+    const given = surplus.has(name) ? surplus.get(name) : args[index];
+    const isGiven = surplus.delete(name) || index < args.length;
+    bound = after(bound, () =>
+      after(isGiven || !fallback ? given : evaluate(context, fallback, caller, 0), (value) => {
+        variables[name] = value ?? null;
+      }),
+    );
+  });
+  return after(bound, () => createScope(frame));
+}

@@ -1,0 +1,53 @@
+import type { Context, IsolatedRoutine, SharedRoutine } from "../context.js";
+import { LiquidError, TemplateNotFoundError } from "../errors.js";
+import { toPrimitive } from "../values/primitive.js";
+import type { Eventual } from "../values/settle.js";
+import { inspect } from "../values/text.js";
+
+/** A template compiles to one function for each way in which it is entered. */
+export interface Entries {
+  isolated: IsolatedRoutine;
+  shared: SharedRoutine;
+}
+
+export type Entry = keyof Entries;
+
+/** Finds a partial for one calling template: through the loader, or among the precompiled templates. */
+export type PartialFinder = <E extends Entry>(context: Context, name: string, entry: E) => Eventual<Entries[E]>;
+
+export function partialName(context: Context, value: unknown): string {
+  const name = toPrimitive(value);
+  if (typeof name === "string") return name;
+  throw new LiquidError(`the name of a partial must be a string, not ${inspect(context, value)}`);
+}
+
+/** The variable that `with` or `for` binds when there is no `as`. */
+export function partialVariable(name: string): string {
+  return name.slice(name.lastIndexOf("/") + 1);
+}
+
+export function isRelative(name: string): boolean {
+  return name.startsWith("./") || name.startsWith("../");
+}
+
+/** Resolves a `./` or `../` name against the name of the template that uses it. */
+export function resolveName(name: string, from: string | undefined): string {
+  if (!isRelative(name)) return name;
+  const segments = from?.split("/").slice(0, -1) ?? [];
+  for (const segment of name.split("/")) {
+    if (segment === ".." && segments.length > 0 && segments.at(-1) !== "..") segments.pop();
+    else if (segment !== ".") segments.push(segment);
+  }
+  return segments.join("/");
+}
+
+export function templateNotFound(name: string): TemplateNotFoundError {
+  return new TemplateNotFoundError(`there is no template "${name}"`);
+}
+
+/** A name is tried as written, then with `.liquid`. */
+export function findByName<T>(templates: ReadonlyMap<string, T>, name: string): T {
+  const found = templates.get(name) ?? templates.get(`${name}.liquid`);
+  if (found === undefined) throw templateNotFound(name);
+  return found;
+}

@@ -1,0 +1,32 @@
+import type { Frame } from "../scope.js";
+import { toPrimitive } from "../values/primitive.js";
+
+/** `increment` prints its counter before the step, and `decrement` after it. */
+export function count(frame: Frame, name: string, step: 1 | -1): number {
+  const counters = (frame.counters ??= new Map<string, number>());
+  const before = counters.get(name) ?? 0;
+  counters.set(name, before + step);
+  return step > 0 ? before : before + step;
+}
+
+/** Gives the position of a `cycle` group, and moves it on. Tags of one group may differ in length. */
+export function cycle(frame: Frame, group: unknown, length: number): number {
+  const cycles = (frame.cycles ??= new Map<unknown, number>());
+  const key = toPrimitive(group) ?? null;
+  const position = cycles.get(key) ?? 0;
+  cycles.set(key, position + 1 < length ? position + 1 : 0);
+  return position;
+}
+
+export function ifChanged(frame: Frame, text: string): string {
+  if (text === frame.lastChanged) return "";
+  return (frame.lastChanged = text);
+}
+
+export function resumeOffset(frame: Frame, loopName: string): number {
+  return frame.offsets?.get(loopName) ?? 0;
+}
+
+export function saveOffset(frame: Frame, loopName: string, offset: number): void {
+  (frame.offsets ??= new Map()).set(loopName, offset);
+}

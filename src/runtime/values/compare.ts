@@ -1,0 +1,126 @@
+import { isObject, kindOf } from "../brands.js";
+import type { Context } from "../context.js";
+import { LiquidError } from "../errors.js";
+import { descend } from "../limits.js";
+import { IDENTITY } from "../scope.js";
+import { compareText } from "../strings.js";
+import { isHash, isList, keysOf, listOf } from "./collections.js";
+import { toPrimitive } from "./primitive.js";
+import { Range } from "./range.js";
+import { readKey } from "./read.js";
+import { after, afterAll, now, settle, settleNow, type Eventual } from "./settle.js";
+import { inspect, toText } from "./text.js";
+
+export function isTruthy(value: unknown): boolean {
+  const plain = typeof value === "object" ? toPrimitive(value) : value;
+  return plain !== false && plain != null;
+}
+
+export function isNumber(value: unknown): value is number | bigint {
+  return typeof value === "number" || typeof value === "bigint";
+}
+
+/** Equality with a string, a small integer, a boolean or nil that the template spells out. */
+export function equalsLiteral(value: unknown, literal: string | number | boolean | null): boolean {
+  return (
+    value === literal ||
+    (typeof value !== typeof literal || typeof value === "object" ? standsFor(value, literal) : false)
+  );
+}
+
+function standsFor(value: unknown, literal: unknown): boolean {
+  const plain = toPrimitive(value) ?? null;
+  return (typeof plain === "bigint" ? Number(plain) : plain) === literal;
+}
+
+export function equals(context: Context, left: unknown, right: unknown): boolean {
+  if (left === right) return true;
+  const type = typeof left;
+  return (type !== typeof right || type === "object") && deepEquals(context, left, right, 0);
+}
+
+function deepEquals(context: Context, leftValue: unknown, rightValue: unknown, depth: number): boolean {
+  const left = toPrimitive(leftValue) ?? null;
+  const right = toPrimitive(rightValue) ?? null;
+  if (left === right) return true;
+  // Loose equality compares a number with a bigint exactly.
+  if (isNumber(left) && isNumber(right)) return left == right;
+  if (!isObject(left) || !isObject(right)) return false;
+  if (left instanceof Date && right instanceof Date) return left.getTime() === right.getTime();
+  if (left instanceof Range && right instanceof Range) return left.first == right.first && left.last == right.last;
+  if (IDENTITY in left && IDENTITY in right) return left[IDENTITY] === right[IDENTITY];
+  if (kindOf(left) || kindOf(right)) return false;
+
+  const same = (a: unknown, b: unknown): boolean =>
+    deepEquals(context, settleNow(context, a), settleNow(context, b), descend(context, depth));
+  if (isList(left) && isList(right)) {
+    const [lefts, rights] = [now(listOf(context, left)), now(listOf(context, right))];
+    return lefts.length === rights.length && lefts.every((item, index) => same(item, rights[index]));
+  }
+  if (!isHash(left) || !isHash(right)) return false;
+  const keys = keysOf(left);
+  return (
+    keys.length === keysOf(right).length &&
+    keys.every((key) => {
+      const other = readKey(context, right, key);
+      return other !== undefined && same(readKey(context, left, key), other);
+    })
+  );
+}
+
+/** Negative, zero or positive for values that have an order between them, and otherwise `NaN`. */
+export function order(left: unknown, right: unknown): number {
+  if (isNumber(left) && isNumber(right)) return left < right ? -1 : left > right ? 1 : left == right ? 0 : NaN;
+  if (typeof left === "string" && typeof right === "string") return compareText(left, right);
+  return left instanceof Date && right instanceof Date ? left.getTime() - right.getTime() : NaN;
+}
+
+/** For `<` and its kin, which are all false of `NaN`. Only mixing numbers, strings and times is an error. */
+export function compare(context: Context, left: unknown, right: unknown): number {
+  if (typeof left === "number" && typeof right === "number") return left === right ? 0 : left - right;
+  return compareAny(context, left, right);
+}
+
+function compareAny(context: Context, left: unknown, right: unknown): number {
+  const [a, b] = [toPrimitive(left), toPrimitive(right)];
+  const [family, other] = [familyOf(a), familyOf(b)];
+  if (family && other && family !== other) {
+    throw new LiquidError(`cannot compare ${inspect(context, left)} with ${inspect(context, right)}`);
+  }
+  return order(a, b);
+}
+
+function familyOf(value: unknown): string | undefined {
+  return isNumber(value) ? "number" : typeof value === "string" ? "string" : value instanceof Date ? "time" : undefined;
+}
+
+export function contains(context: Context, container: unknown, member: unknown): Eventual<boolean> {
+  const whole = toPrimitive(container);
+  const part = toPrimitive(member);
+  if (part == null || part === false) return false;
+  if (typeof whole === "string") return whole.includes(toText(context, kindOf(member) === "float" ? member : part));
+  if (Array.isArray(whole) && typeof part === "string" && whole.every((item) => typeof item === "string")) {
+    return whole.includes(part);
+  }
+  if (whole instanceof Range) return isNumber(part) && part >= whole.first && part <= whole.last;
+  if (whole instanceof Map) return whole.has(part);
+  if (!isList(whole)) return isHash(whole) && typeof part === "string" && Object.hasOwn(whole, part);
+  return after(listOf(context, whole), (stored) => {
+    const items = stored.map((item) => settle(context, item));
+    return afterAll(context, items, (settled) => settled.some((item) => equals(context, item, part)));
+  });
+}
+
+export function isEmpty(context: Context, value: unknown): Eventual<boolean> {
+  const plain = toPrimitive(value);
+  if (!isObject(plain)) return plain === "";
+  if (plain instanceof Range) return false;
+  if (!isList(plain)) return isHash(plain) && keysOf(plain).length === 0;
+  return after(listOf(context, plain, 1), (items) => items.length === 0);
+}
+
+export function isBlank(context: Context, value: unknown): Eventual<boolean> {
+  const plain = toPrimitive(value);
+  if (typeof plain === "string") return !/[^\t-\r ]/.test(plain);
+  return plain == null || plain === false || isEmpty(context, plain);
+}

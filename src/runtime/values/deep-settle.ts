@@ -1,0 +1,27 @@
+import { kindOf } from "../brands.js";
+import type { Context } from "../context.js";
+import { checkItems, descend } from "../limits.js";
+import { entriesOf, isHash, isList, listOf } from "./collections.js";
+import { after, afterAll, settle } from "./settle.js";
+
+/** Waits for the promises inside a list or a hash that is about to be printed whole. Gives a settled copy. */
+export function settleDeeply(context: Context, value: unknown): unknown {
+  if (typeof value !== "object" || !context.suspension) return value;
+  let visited = 0;
+
+  function visit(settled: unknown, depth: number): unknown {
+    const each = (items: readonly unknown[]): unknown[] => {
+      checkItems(context, (visited += items.length));
+      return items.map((item) => after(settle(context, item), (inner) => visit(inner, descend(context, depth))));
+    };
+    if (isHash(settled)) {
+      const entries = entriesOf(context, settled);
+      const values = each(entries.map((entry) => entry[1]));
+      return afterAll(context, values, (done) => new Map(entries.map(([key], index) => [key, done[index]])));
+    }
+    if (!isList(settled) || kindOf(settled)) return settled;
+    return after(listOf(context, settled), (items) => afterAll(context, each(items), (done) => done));
+  }
+
+  return visit(value, 0);
+}

@@ -1,0 +1,88 @@
+import { kindOf } from "../brands.js";
+import type { Context } from "../context.js";
+import { characterAt, countCharacters } from "../strings.js";
+import { entriesOf, isHash, isList, keysOf, listOf } from "./collections.js";
+import { textOf, toPrimitive } from "./primitive.js";
+import { Range } from "./range.js";
+import { readKey } from "./read.js";
+import { after, settle } from "./settle.js";
+
+// Reading by position or by a computed key, and the three names that every collection answers to.
+
+/** `object[key]` */
+export function readIndex(context: Context, object: unknown, index: unknown): unknown {
+  const key = kindOf(index) === "float" ? index : toPrimitive(index);
+  if (!Number.isInteger(key) || !isList(object) || object instanceof Range) return readKey(context, object, key);
+  return after(listOf(context, object), (items) => {
+    const position = key as number;
+    return position < items.length && position >= -items.length
+      ? settle(context, items.at(position) ?? null)
+      : undefined;
+  });
+}
+
+export function sizeOf(context: Context, value: unknown): unknown {
+  if (Array.isArray(value) || value instanceof Range) return value.length;
+  const text = textOf(value);
+  if (text !== undefined) return countCharacters(text);
+  // Ruby's `Integer#size` is the number of bytes, in whole machine words.
+  if (Number.isInteger(value) || typeof value === "bigint") {
+    return (
+      Math.ceil(
+        BigInt(value as number)
+          .toString(16)
+          .replace("-", "").length / 16,
+      ) * 8
+    );
+  }
+  if (isHash(value)) return value instanceof Map ? value.size : keysOf(value).length;
+  return isList(value) ? after(listOf(context, value), (items) => items.length) : undefined;
+}
+
+export function firstOf(context: Context, value: unknown): unknown {
+  if (value instanceof Range) return value.first;
+  if (isHash(value)) return entriesOf(context, value, 1)[0] ?? null;
+  return endOf(context, value, 0);
+}
+
+export function lastOf(context: Context, value: unknown): unknown {
+  return value instanceof Range ? value.last : endOf(context, value, -1);
+}
+
+function endOf(context: Context, value: unknown, index: 0 | -1): unknown {
+  const text = textOf(value);
+  if (text !== undefined) return characterAt(text, index) ?? "";
+  if (!isList(value)) return undefined;
+  return after(listOf(context, value, index ? Infinity : 1), (items) => settle(context, items.at(index) ?? null));
+}
+
+// A property called `size`, `first` or `last` wins over the built-in meaning.
+
+export function readSize(context: Context, object: unknown): unknown {
+  if (Array.isArray(object)) return object.length;
+  const own = readKey(context, object, "size");
+  return own === undefined ? sizeOf(context, object) : own;
+}
+
+export function readFirst(context: Context, object: unknown): unknown {
+  const own = readKey(context, object, "first");
+  return own === undefined ? firstOf(context, object) : own;
+}
+
+export function readLast(context: Context, object: unknown): unknown {
+  const own = readKey(context, object, "last");
+  return own === undefined ? lastOf(context, object) : own;
+}
+
+/** For `syntax.stringFirstAndLast: false`. */
+export function unlessText(value: unknown): unknown {
+  return textOf(value) === undefined ? value : undefined;
+}
+
+/** For `syntax.stringSequences`. */
+export function readIndexOrCharacter(context: Context, object: unknown, index: unknown): unknown {
+  const text = textOf(object);
+  return text !== undefined && Number.isInteger(index)
+    ? characterAt(text, index as number)
+    : readIndex(context, object, index);
+}

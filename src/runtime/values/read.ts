@@ -1,0 +1,30 @@
+import { isObject, READ } from "../brands.js";
+import type { Context } from "../context.js";
+import { dropContext, type DropContext } from "./drop-context.js";
+import { settle } from "./settle.js";
+
+interface Readable {
+  [READ]?: (key: unknown, context: DropContext) => unknown;
+}
+
+/**
+ * The one rule for reading a property: a Map's entries, an object's own properties, then whatever a drop or `expose`
+ * offers. Gives `undefined` only when there is no such property.
+ */
+export function readKey(context: Context, object: unknown, key: unknown): unknown {
+  if (!isObject(object) || Array.isArray(object)) return undefined;
+  if (object instanceof Map) return object.has(key) ? settle(context, object.get(key) ?? null) : undefined;
+  if (typeof key === "string" && Object.hasOwn(object, key)) {
+    return settle(context, (object as Record<string, unknown>)[key] ?? null, object);
+  }
+  return settle(context, (object as Readable)[READ]?.(key, dropContext(context)));
+}
+
+export function lookupGlobal(context: Context, name: string): unknown {
+  let value = readKey(context, context.data, name);
+  if (value !== undefined) return value;
+  for (const globals of context.settings.globals) {
+    if ((value = readKey(context, globals, name)) !== undefined) break;
+  }
+  return value;
+}

@@ -1,0 +1,67 @@
+import { isObject } from "../brands.js";
+import type { Context } from "../context.js";
+import { LiquidError } from "../errors.js";
+import { descend } from "../limits.js";
+
+/** Only an async or streaming render ever gets the promise. */
+export type Eventual<T> = T | Promise<T>;
+
+/**
+ * Turns what the host stored into what a template sees: a function is called, `toLiquid()` is followed, a promise is
+ * waited for. Every value passes through here on its way out of the host's data, so nothing else has to check.
+ */
+export function settle(context: Context, value: unknown, owner?: unknown): unknown {
+  return isObject(value) || typeof value === "function" ? settleObject(context, value, owner) : value;
+}
+
+function settleObject(context: Context, stored: object, owner: unknown): unknown {
+  let value: unknown = typeof stored === "function" ? (stored.call(owner) ?? null) : stored;
+  for (let depth = 0; isObject(value); depth = descend(context, depth)) {
+    if (hasMethod(value, "then")) return wait(context, value);
+    if (!hasMethod(value, "toLiquid")) return value;
+    const converted = value.toLiquid();
+    if (converted === value) return value;
+    value = converted ?? null;
+  }
+  return typeof value === "function" ? null : value;
+}
+
+/** For the inside of a comparison or of printed data, where even an async render cannot wait. */
+export function settleNow(context: Context, value: unknown, owner?: unknown): unknown {
+  return now(settle(context, value, owner));
+}
+
+export function now<T>(value: Eventual<T>): T {
+  if (value instanceof Promise) throw cannotWait(value);
+  return value;
+}
+
+/** A method that was planted on `Object.prototype` does not count. */
+export function hasMethod<Name extends string>(value: object, name: Name): value is Record<Name, () => unknown> {
+  const method = (value as Record<string, unknown>)[name];
+  return typeof method === "function" && method !== (Object.prototype as Record<string, unknown>)[name];
+}
+
+export function wait(context: Context, pending: object): Promise<unknown> {
+  if (!context.suspension) throw cannotWait(pending);
+  return context.suspension.wait(pending);
+}
+
+export function cannotWait(pending: unknown): LiquidError {
+  // Nobody else will look at this promise, and its rejection would end the process.
+  if (pending instanceof Promise) pending.catch(() => undefined);
+  return new LiquidError("cannot wait for a promise here; use renderAsync", { code: "async-value" });
+}
+
+export function after<T, U>(value: Eventual<T>, next: (value: T) => Eventual<U>): Eventual<U> {
+  return value instanceof Promise ? value.then(next) : next(value);
+}
+
+export function afterAll<U>(
+  context: Context,
+  values: readonly unknown[],
+  next: (values: readonly unknown[]) => Eventual<U>,
+): Eventual<U> {
+  const pending = context.suspension && values.some((value) => value instanceof Promise);
+  return pending ? Promise.all(values).then(next) : next(values);
+}

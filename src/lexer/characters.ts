@@ -1,0 +1,31 @@
+import { isSpace } from "../runtime/strings.js";
+
+/** The inside of a character class for Ruby's `\w`, widened to the letters of every script. */
+export const WORD = String.raw`\p{L}\p{M}\p{N}_`;
+
+/** In markup, a pasted no-break space is a space. */
+export function isMarkupSpace(unit: number): boolean {
+  return isSpace(unit) || unit === 0xa0;
+}
+
+export function skipSpace(text: string, from: number, end = text.length): number {
+  let index = from;
+  while (index < end && isMarkupSpace(text.charCodeAt(index))) index++;
+  return index;
+}
+
+export function skipSpaceBackwards(text: string, start: number, from: number): number {
+  let index = from;
+  while (index > start && isMarkupSpace(text.charCodeAt(index - 1))) index--;
+  return index;
+}
+
+/** Where a sticky pattern's match at `index` ends, which is `index` itself when there is none. */
+export function matchEnd(pattern: RegExp, text: string, index: number): number {
+  pattern.lastIndex = index;
+  return pattern.test(text) ? pattern.lastIndex : index;
+}
+
+export function isQuote(character: string | undefined): character is '"' | "'" {
+  return character === '"' || character === "'";
+}

@@ -1,0 +1,18 @@
+/** `indexOf` for a scan that only moves forward. It remembers its answer, so a far or missing needle is sought once. */
+export class Finder {
+  #found = -1;
+
+  constructor(
+    private readonly text: string,
+    readonly needle: string,
+  ) {}
+
+  /** Gives `Infinity` when there is none. */
+  from(offset: number): number {
+    if (this.#found < offset) {
+      const index = this.text.indexOf(this.needle, offset);
+      this.#found = index < 0 ? Infinity : index;
+    }
+    return this.#found;
+  }
+}

@@ -1,0 +1,27 @@
+/** How much of a long line is shown before the fault, and from it onwards. */
+const BEFORE = 60;
+const AFTER = 100;
+
+const WIDE = /[\p{Emoji_Presentation}\p{Script=Han}\u3000-\u30ff\uac00-\ud7a3\uff01-\uff60]/u;
+
+/** Shows a line with carets under the units from `start` to `end`. */
+export function underline(line: string, lineNumber: number, start: number, end: number): string {
+  const from = Math.max(start - BEFORE, 0);
+  const shown = (first: number, last: number): string => printable(line.slice(first, Math.min(last, start + AFTER)));
+  const before = (from > 0 ? "…" : "") + shown(from, start);
+  const text = before + shown(start, Infinity) + (line.length > start + AFTER ? "…" : "");
+  const carets = blank(shown(start, end)).replace(/./g, "^") || "^";
+  return `${lineNumber} | ${text}\n${" ".repeat(`${lineNumber}`.length)} | ${blank(before)}${carets}`;
+}
+
+/** Drops the line ending, and keeps a template from sending control codes to a terminal. */
+function printable(text: string): string {
+  return text.replace(/[\r\n]/g, "").replace(/[^\P{Cc}\t]|\p{Cs}/gu, "\ufffd");
+}
+
+/** Whitespace as wide as the text is on a terminal. */
+function blank(text: string): string {
+  return text.replace(/[^\t]/gu, (character) =>
+    /[\p{M}\p{Cf}]/u.test(character) ? "" : WIDE.test(character) ? "  " : " ",
+  );
+}

@@ -1,0 +1,32 @@
+import { matchEnd, skipSpace, skipSpaceBackwards, WORD } from "./characters.js";
+import type { Source, SourceRange } from "./source.js";
+import type { LexerOptions, TagToken } from "./tokens.js";
+
+const NAME = new RegExp(`#|[${WORD}]+`, "uy");
+const HYPHENATED_NAME = new RegExp(`[${WORD}-]{1,100}`, "uy");
+
+/** A hyphen ends a name, as in Shopify, unless a custom tag has been given such a name. */
+export function readTagName(text: string, offset: number, end: number, { tags }: LexerOptions): string {
+  const nameEnd = Math.min(matchEnd(NAME, text, offset), end);
+  if (text[nameEnd] === "-") {
+    const longer = text.slice(offset, Math.min(matchEnd(HYPHENATED_NAME, text, offset), end));
+    if (tags.has(longer) || tags.has(longer.replace(/^end/, ""))) return longer;
+  }
+  return text.slice(offset, nameEnd);
+}
+
+/** The token for a tag whose content, the name and the markup, lies between two offsets. */
+export function tagToken(
+  source: Source,
+  options: LexerOptions,
+  [contentStart, contentEnd]: [number, number],
+  { start, end }: SourceRange,
+  closed: boolean,
+): TagToken {
+  const { text } = source;
+  const nameOffset = skipSpace(text, contentStart, contentEnd);
+  const name = readTagName(text, nameOffset, contentEnd, options);
+  const markupOffset = skipSpace(text, nameOffset + name.length, contentEnd);
+  const markup = text.slice(markupOffset, skipSpaceBackwards(text, markupOffset, contentEnd));
+  return { type: "tag", name, nameOffset, markup, markupOffset, closed, start, end };
+}

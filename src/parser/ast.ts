@@ -1,0 +1,380 @@
+import type { SourceRange } from "../lexer/source.js";
+import type { Diagnostic } from "./diagnostics.js";
+
+/** A string, `true`, `false` or `nil`. */
+export interface LiteralExpression extends SourceRange {
+  type: "Literal";
+  value: string | boolean | null;
+}
+
+/** A number. An integer past 2^53 is a bigint. */
+export interface NumberExpression extends SourceRange {
+  type: "Number";
+  value: number | bigint;
+  isFloat: boolean;
+}
+
+/** `blank` or `empty`: a test in a comparison, and an empty string anywhere else. */
+export interface EmptinessExpression extends SourceRange {
+  type: "Emptiness";
+  keyword: "blank" | "empty";
+}
+
+/** `(first..last)` */
+export interface RangeExpression extends SourceRange {
+  type: "Range";
+  first: Expression;
+  last: Expression;
+}
+
+/** A variable and its properties. A string was written as a name, and an expression in brackets. */
+export interface PathExpression extends SourceRange {
+  type: "Path";
+  root: string | Expression;
+  segments: (string | Expression)[];
+}
+
+/** `name: value` */
+export interface KeywordArgument extends SourceRange {
+  name: string;
+  value: Expression;
+}
+
+/** Positional and keyword arguments. */
+export interface Arguments {
+  args: Expression[];
+  keywords: KeywordArgument[];
+}
+
+/** `| name: arguments`. The range begins at the name. */
+export interface FilterCall extends SourceRange, Arguments {
+  name: string;
+}
+
+/** A value and the filters that it goes through, from left to right. */
+export interface PipelineExpression extends SourceRange {
+  type: "Pipeline";
+  input: Expression;
+  filters: FilterCall[];
+}
+
+/** `left operator right`. The legacy grammar takes any word for an operator, and fails when it is evaluated. */
+export interface ComparisonExpression extends SourceRange {
+  type: "Comparison";
+  operator: string;
+  left: Expression;
+  right: Expression;
+}
+
+/** Operands with `and` or `or` between them. They group from the right: `a and b or c` is `a and (b or c)`. */
+export interface LogicalExpression extends SourceRange {
+  type: "Logical";
+  operands: Expression[];
+  operators: ("and" | "or")[];
+}
+
+/** `not operand`, with `syntax.logicalNot`. */
+export interface NotExpression extends SourceRange {
+  type: "Not";
+  operand: Expression;
+}
+
+/** `consequent if condition else alternative`, with `syntax.ternary`. */
+export interface TernaryExpression extends SourceRange {
+  type: "Ternary";
+  condition: Expression;
+  consequent: Expression;
+  alternative: Expression | null;
+}
+
+/** Anything that has a value. */
+export type Expression =
+  | LiteralExpression
+  | NumberExpression
+  | EmptinessExpression
+  | RangeExpression
+  | PathExpression
+  | PipelineExpression
+  | ComparisonExpression
+  | LogicalExpression
+  | NotExpression
+  | TernaryExpression;
+
+/** Text between tags, after whitespace control. */
+export interface TextNode extends SourceRange {
+  type: "Text";
+  value: string;
+}
+
+/** What every tag's node has. The range runs from the opening tag to the end tag. */
+export interface TagNode extends SourceRange {
+  /** The name of the tag. */
+  tag: string;
+  /** The opening tag alone. */
+  opening: SourceRange;
+}
+
+/** `{{ expression }}` */
+export interface OutputNode extends SourceRange {
+  type: "Output";
+  expression: Expression;
+}
+
+/** `echo` */
+export interface EchoNode extends TagNode {
+  type: "Echo";
+  expression: Expression;
+}
+
+/** `raw` */
+export interface RawNode extends TagNode {
+  type: "Raw";
+  value: string;
+}
+
+/** `comment`, `doc`, `#` or a template comment. */
+export interface CommentNode extends TagNode {
+  type: "Comment";
+  value: string;
+}
+
+/** A name that a tag declares or assigns. */
+export interface Name extends SourceRange {
+  name: string;
+}
+
+/** `assign` */
+export interface AssignNode extends TagNode {
+  type: "Assign";
+  target: Name;
+  expression: Expression;
+}
+
+/** `capture` */
+export interface CaptureNode extends TagNode {
+  type: "Capture";
+  target: Name;
+  body: Node[];
+}
+
+/** `increment` or `decrement` */
+export interface CounterNode extends TagNode {
+  type: "Counter";
+  target: Name;
+  step: 1 | -1;
+}
+
+/** The opening tag, an `elsif` or an `else`, which has no condition. The range is that of the tag. */
+export interface IfBranch extends SourceRange {
+  condition: Expression | null;
+  body: Node[];
+}
+
+/** `if`, or `unless`, which negates the first condition. */
+export interface IfNode extends TagNode {
+  type: "If";
+  negated: boolean;
+  branches: IfBranch[];
+}
+
+/** A `when`, or an `else`, which has no values. The range is that of the tag. */
+export interface CaseBranch extends SourceRange {
+  values: Expression[] | null;
+  body: Node[];
+}
+
+/** `case` */
+export interface CaseNode extends TagNode {
+  type: "Case";
+  subject: Expression;
+  /** What stands before the first branch. It is never rendered. */
+  preamble: Node[];
+  branches: CaseBranch[];
+}
+
+/** What `for` and `tablerow` have in common. */
+export interface LoopHeader {
+  variable: Name;
+  collection: Expression;
+  limit: Expression | null;
+  offset: Expression | null;
+}
+
+/** `for` */
+export interface ForNode extends TagNode, LoopHeader {
+  type: "For";
+  /** `forloop.name`, under which `offset: continue` remembers its place. */
+  loopName: string;
+  /** `offset: continue` */
+  resumes: boolean;
+  reversed: boolean;
+  body: Node[];
+  elseBody: Node[] | null;
+}
+
+/** `tablerow` */
+export interface TableRowNode extends TagNode, LoopHeader {
+  type: "TableRow";
+  columns: Expression | null;
+  body: Node[];
+}
+
+/** `break` or `continue` */
+export interface InterruptNode extends TagNode {
+  type: "Interrupt";
+  kind: "break" | "continue";
+}
+
+/** `cycle` */
+export interface CycleNode extends TagNode {
+  type: "Cycle";
+  group: Expression | null;
+  values: Expression[];
+}
+
+/** `ifchanged` */
+export interface IfChangedNode extends TagNode {
+  type: "IfChanged";
+  body: Node[];
+}
+
+/** `liquid` */
+export interface LiquidNode extends TagNode {
+  type: "Liquid";
+  body: Node[];
+}
+
+/** `render`, which isolates the partial's variables, or `include`, which shares them. */
+export interface PartialNode extends TagNode {
+  type: "Partial";
+  isolated: boolean;
+  name: Expression;
+  /** What follows `with` or `for`. */
+  value: Expression | null;
+  loops: boolean;
+  alias: string | null;
+  keywords: KeywordArgument[];
+}
+
+/** `extends` or `layout`. `layout none` has no name. */
+export interface ExtendsNode extends TagNode {
+  type: "Extends";
+  name: Expression | null;
+  /** `layout` passes what stands outside blocks to the layout's unnamed block; `extends` drops it. */
+  keepsContent: boolean;
+  keywords: KeywordArgument[];
+}
+
+/** `block`. The unnamed block has the name `""`. */
+export interface BlockNode extends TagNode {
+  type: "Block";
+  name: string;
+  required: boolean;
+  body: Node[];
+}
+
+/** A parameter of a macro. */
+export interface MacroParameter extends Name {
+  fallback: Expression | null;
+}
+
+/** `macro` */
+export interface MacroNode extends TagNode {
+  type: "Macro";
+  name: string;
+  parameters: MacroParameter[];
+  body: Node[];
+}
+
+/** `call` */
+export interface CallNode extends TagNode, Arguments {
+  type: "Call";
+  name: string;
+}
+
+/** `with` */
+export interface WithNode extends TagNode {
+  type: "With";
+  keywords: KeywordArgument[];
+  body: Node[];
+}
+
+/** `translate`. The messages are in gettext's form, with `%(name)s` for each of `variables`. */
+export interface TranslateNode extends TagNode {
+  type: "Translate";
+  keywords: KeywordArgument[];
+  singular: string;
+  plural: string | null;
+  variables: PathExpression[];
+}
+
+/** The opening tag of a custom tag, or one of its clauses. The range is that of the tag. */
+export interface CustomSection extends SourceRange {
+  name: string;
+  markup: string;
+  /** What the definition's `parse` returned. */
+  parsed: unknown;
+  /** The markup as a list of arguments, or why it is not one. */
+  arguments: Arguments | string;
+  /** A string for a raw body. */
+  body: Node[] | string;
+}
+
+/** An expression that a custom tag evaluates by its text. */
+export interface CustomExpression {
+  source: string;
+  expression: Expression;
+  /** The tag's definition lists it in `reads`. Otherwise the tag may never evaluate it. */
+  declared: boolean;
+}
+
+/** A tag that the application added. */
+export interface CustomNode extends TagNode {
+  type: "Custom";
+  sections: CustomSection[];
+  expressions: CustomExpression[];
+  binds: string[];
+  assigns: string[];
+}
+
+/** An output or a tag that failed to parse. It prints nothing. */
+export interface BrokenNode extends SourceRange {
+  type: "Broken";
+  diagnostic: Diagnostic;
+  /** What was parsed inside a broken block. */
+  body: Node[];
+}
+
+/** A part of a template. */
+export type Node =
+  | TextNode
+  | OutputNode
+  | EchoNode
+  | RawNode
+  | CommentNode
+  | AssignNode
+  | CaptureNode
+  | CounterNode
+  | IfNode
+  | CaseNode
+  | ForNode
+  | TableRowNode
+  | InterruptNode
+  | CycleNode
+  | IfChangedNode
+  | LiquidNode
+  | PartialNode
+  | ExtendsNode
+  | BlockNode
+  | MacroNode
+  | CallNode
+  | WithNode
+  | TranslateNode
+  | CustomNode
+  | BrokenNode;
+
+/** A whole template. */
+export interface TemplateNode extends SourceRange {
+  type: "Template";
+  body: Node[];
+}

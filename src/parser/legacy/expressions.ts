@@ -1,0 +1,160 @@
+import { isMarkupSpace, isQuote, matchEnd, skipSpace, skipSpaceBackwards, WORD } from "../../lexer/characters.js";
+import type * as ast from "../ast.js";
+import { distinct, keywordLiteral, literal, logical, numberLiteral, pipeline, type Markup } from "../grammar.js";
+import {
+  attributeAt,
+  findSpan,
+  fragmentEnd,
+  matching,
+  spanAt,
+  WORD_RUN,
+  type Attribute,
+  type Span,
+} from "./fragments.js";
+
+const SEGMENT = new RegExp(String.raw`[${WORD}-]+\??`, "uy");
+const BOOLEAN_OPERATOR = new RegExp(`(?:and|or)(?![${WORD}])`, "uy");
+const OPERATOR = /[=!<>a-z_]+/y;
+const ANY_WORD = /[^]\S*/y;
+
+export function parseValue(markup: Markup, span: Span, depth = 0): ast.Expression {
+  const start = skipSpace(markup.text, span.start, span.end);
+  const end = skipSpaceBackwards(markup.text, start, span.end);
+  markup.checkNesting(depth, start, end);
+  const text = markup.text.slice(start, end);
+  const range = markup.range(start, end);
+
+  if (text === "") return literal(null, range);
+  if (isQuote(text[0]) && text.endsWith(text[0])) return literal(text.slice(1, -1), range);
+  // `1.2.3` is 1.2, and `1..5` is 1.0.
+  if (/^-?\d[\d.]*$/.test(text)) return numberLiteral(text, range);
+  const dots = text.startsWith("(") && text.endsWith(")") ? text.lastIndexOf("..") : -1;
+  if (dots > 0 && [text.slice(1, dots), text.slice(dots + 2, -1)].every((side) => /^\S+$/.test(side.trim()))) {
+    const first = parseValue(markup, { start: start + 1, end: start + dots }, depth + 1);
+    const last = parseValue(markup, { start: start + dots + 2, end: end - 1 }, depth + 1);
+    return { type: "Range", first, last, ...range };
+  }
+  const keyword = keywordLiteral(text, range);
+  if (keyword) return keyword;
+  const [root = literal(null, range), ...segments] = parseSegments(markup, text, start, depth);
+  return { type: "Path", root, segments, ...range };
+}
+
+/** Names and balanced brackets. Anything else, dots included, only separates them. */
+function parseSegments(markup: Markup, text: string, offset: number, depth: number): (string | ast.Expression)[] {
+  const closers = matchBrackets(text);
+  const segments: (string | ast.Expression)[] = [];
+  for (let index = 0; index < text.length;) {
+    const close = closers.get(index);
+    const end = close === undefined ? matchEnd(SEGMENT, text, index) : close + 1;
+    if (close !== undefined)
+      segments.push(parseValue(markup, { start: offset + index + 1, end: offset + close }, depth + 1));
+    else if (end > index) segments.push(text.slice(index, end));
+    index = Math.max(end, index + 1);
+  }
+  return segments;
+}
+
+function matchBrackets(text: string): Map<number, number> {
+  const closers = new Map<number, number>();
+  const open: number[] = [];
+  for (let index = 0; index < text.length; index++) {
+    if (text[index] === "[") open.push(index);
+    else if (text[index] === "]" && open.length > 0) closers.set(open.pop()!, index);
+  }
+  return closers;
+}
+
+export function parseAttribute(markup: Markup, { name, value }: Attribute): ast.KeywordArgument {
+  return {
+    name: markup.text.slice(name.start, name.end),
+    value: parseValue(markup, value),
+    ...markup.range(name.start, value.end),
+  };
+}
+
+/** A fragment, and the filters from the first pipe after it. */
+export function parseFiltered(markup: Markup): ast.Expression {
+  const { text } = markup;
+  const head = findSpan(text, 0, fragmentEnd);
+  if (!head) return literal(null, markup.range(0, 0));
+  const filters: ast.FilterCall[] = [];
+  for (let start = text.indexOf("|", head.end) + 1; start > 0 && start < text.length;) {
+    const end = filterEnd(text, start);
+    const filter = parseFilter(markup, start, end);
+    if (filter) filters.push(filter);
+    start = end + 1;
+  }
+  return pipeline(parseValue(markup, head), filters);
+}
+
+/** A filter ends at a pipe, or at a quote that is never closed. */
+function filterEnd(text: string, start: number): number {
+  let index = start;
+  for (;;) {
+    const end = text[index] === "," || isMarkupSpace(text.charCodeAt(index)) ? index + 1 : fragmentEnd(text, index);
+    if (end === index) return index;
+    index = end;
+  }
+}
+
+/** The first word is the name, and each colon or comma begins an argument. */
+function parseFilter(markup: Markup, start: number, end: number): ast.FilterCall | undefined {
+  const text = markup.text.slice(0, end);
+  const name = findSpan(text, start, matching(WORD_RUN));
+  if (!name) return undefined;
+  const args: ast.Expression[] = [];
+  const keywords: ast.KeywordArgument[] = [];
+  for (let index = start; index < end; index++) {
+    if (text[index] !== ":" && text[index] !== ",") continue;
+    const argumentStart = skipSpace(text, index + 1);
+    const attribute = attributeAt(text, argumentStart);
+    const value = attribute?.value ?? spanAt(text, argumentStart, fragmentEnd);
+    if (attribute) keywords.push(parseAttribute(markup, attribute));
+    else if (value) args.push(parseValue(markup, value));
+    if (value) index = value.end - 1;
+  }
+  const range = markup.range(name.start, skipSpaceBackwards(text, name.end, end));
+  return { name: text.slice(name.start, name.end), args, keywords: distinct(keywords), ...range };
+}
+
+export function parseCondition(markup: Markup): ast.Expression {
+  const { text } = markup;
+  const operands: ast.Expression[] = [];
+  const operators: ("and" | "or")[] = [];
+  let operandStart = 0;
+  for (let index = 0; index < text.length; index = skipSpace(text, index)) {
+    const end = matchEnd(BOOLEAN_OPERATOR, text, index);
+    if (end > index) {
+      operands.push(parseComparison(markup, operandStart, index));
+      operators.push(text.slice(index, end) as "and" | "or");
+      index = operandStart = end;
+    } else {
+      index = spanAt(text, index, fragmentEnd)?.end ?? matchEnd(ANY_WORD, text, index);
+    }
+  }
+  operands.push(parseComparison(markup, operandStart, text.length));
+  return logical(operands, operators);
+}
+
+function parseComparison(markup: Markup, start: number, end: number): ast.Expression {
+  const text = markup.text.slice(0, end);
+  const leftSpan = findSpan(text, start, fragmentEnd);
+  if (!leftSpan) throw markup.fault("expected a condition");
+  const left = parseValue(markup, leftSpan);
+  const operator = spanAt(text, skipSpace(text, leftSpan.end), matching(OPERATOR));
+  if (!operator) return left;
+  const rightSpan = spanAt(text, skipSpace(text, operator.end), fragmentEnd) ?? {
+    start: operator.end,
+    end: operator.end,
+  };
+  const right = parseValue(markup, rightSpan);
+  return {
+    type: "Comparison",
+    operator: text.slice(operator.start, operator.end),
+    left,
+    right,
+    start: left.start,
+    end: right.end,
+  };
+}

@@ -1,0 +1,149 @@
+import { isQuote, skipSpace, WORD } from "../../lexer/characters.js";
+import type * as ast from "../ast.js";
+import { distinct, loopWindow, valueOf, type Grammar, type Markup } from "../grammar.js";
+import { attempt } from "../diagnostics.js";
+import { strictGrammar } from "../strict/grammar.js";
+import { parseAttribute, parseCondition, parseFiltered, parseValue } from "./expressions.js";
+import {
+  afterKeyword,
+  findAttributes,
+  findSpan,
+  fragmentEnd,
+  matching,
+  NAME_RUN,
+  runEnd,
+  spanAt,
+  stringEnd,
+  WORD_RUN,
+  type Span,
+} from "./fragments.js";
+
+const TARGET = new RegExp(String.raw`\(?[${WORD}.[\]-][${WORD}.[\]()-]*`, "uy");
+
+/** Shopify's `lax` grammar. */
+export const legacyGrammar: Grammar = {
+  // For a filtered value, Shopify tries its strict grammar first.
+  output: (markup) => attempt(() => strictGrammar.output(markup)) ?? parseFiltered(markup),
+  condition: parseCondition,
+  counterTarget: (markup) => nameAt(markup, { start: 0, end: markup.text.length }),
+  captureTarget: (markup) =>
+    nameAt(markup, expect(markup, findSpan(markup.text, 0, matching(TARGET)), "a variable name")),
+  caseSubject: (markup) => parseValue(markup, expect(markup, findSpan(markup.text, 0, fragmentEnd), "a value")),
+
+  assign(markup) {
+    const { text } = markup;
+    for (let from = 0, target; (target = findSpan(text, from, matching(TARGET))); from = target.end) {
+      const equals = skipSpace(text, target.end);
+      if (text[equals] === "=")
+        return { target: nameAt(markup, target), expression: legacyGrammar.output(markup.from(equals + 1)) };
+    }
+    throw markup.fault('expected "name = value"');
+  },
+
+  whenValues(markup) {
+    const { text } = markup;
+    const values: ast.Expression[] = [];
+    let span: Span | undefined = expect(markup, findSpan(text, 0, fragmentEnd), "a value");
+    while (span) {
+      values.push(parseValue(markup, span));
+      const next = skipSpace(text, span.end);
+      span =
+        text[next] === ","
+          ? spanAt(text, skipSpace(text, next + 1), fragmentEnd)
+          : afterKeyword(text, span.end, "or", fragmentEnd);
+    }
+    return values;
+  },
+
+  forLoop(markup) {
+    const { text } = markup;
+    const name = expect(markup, spanAt(text, 0, matching(NAME_RUN)), "a loop variable");
+    const collection = expect(markup, afterKeyword(text, name.end, "in", runEnd), '"name in collection"');
+    const variable = nameAt(markup, name);
+    return {
+      variable,
+      collection: parseValue(markup, collection),
+      loopName: `${variable.name}-${text.slice(collection.start, collection.end)}`,
+      reversed: text.startsWith("reversed", skipSpace(text, collection.end)),
+      ...loopWindow(parseAttributes(markup)),
+    };
+  },
+
+  tableRow(markup) {
+    for (let from = 0, name; (name = findSpan(markup.text, from, matching(WORD_RUN))); from = name.end) {
+      const collection = afterKeyword(markup.text, name.end, "in", runEnd);
+      if (!collection) continue;
+      const keywords = parseAttributes(markup);
+      return {
+        variable: nameAt(markup, name),
+        collection: parseValue(markup, collection),
+        limit: valueOf(keywords, "limit"),
+        offset: valueOf(keywords, "offset"),
+        columns: valueOf(keywords, "cols"),
+      };
+    }
+    throw markup.fault('expected "name in collection"');
+  },
+
+  cycle(markup) {
+    const { text } = markup;
+    expect(markup, spanAt(text, 0, fragmentEnd), "a value");
+    const colon = findGroupColon(text);
+    const values: ast.Expression[] = [];
+    let start = colon + 1;
+    // Shopify splits at every comma, inside quotes too.
+    for (const part of text.slice(start).split(",")) {
+      const span = findSpan(part, 0, fragmentEnd);
+      if (span) values.push(parseValue(markup, { start: start + span.start, end: start + span.end }));
+      start += part.length + 1;
+    }
+    return { group: colon < 0 ? null : parseValue(markup, { start: 0, end: colon }), values };
+  },
+
+  partial(markup, isolated) {
+    const { text } = markup;
+    const needsQuotes = isolated && !markup.options.syntax.dynamicRender;
+    const name = expect(
+      markup,
+      findSpan(text, 0, needsQuotes ? stringEnd : runEnd),
+      `the name of a partial${needsQuotes ? " in quotes" : ""}`,
+    );
+    const looped = afterKeyword(text, name.end, "for", runEnd);
+    const value = looped ?? afterKeyword(text, name.end, "with", runEnd);
+    const alias = afterKeyword(text, (value ?? name).end, "as", matching(NAME_RUN));
+    return {
+      isolated,
+      name: parseValue(markup, name),
+      value: value ? parseValue(markup, value) : null,
+      loops: looped !== undefined,
+      alias: alias ? nameAt(markup, alias).name : null,
+      keywords: distinct(parseAttributes(markup)),
+    };
+  },
+};
+
+function expect(markup: Markup, span: Span | undefined, description: string): Span {
+  if (!span) throw markup.fault(`expected ${description}`);
+  return span;
+}
+
+function nameAt(markup: Markup, { start, end }: Span): ast.Name {
+  return { name: markup.text.slice(start, end), ...markup.range(start, end) };
+}
+
+function parseAttributes(markup: Markup): ast.KeywordArgument[] {
+  return findAttributes(markup.text).map((attribute) => parseAttribute(markup, attribute));
+}
+
+/** The colon after a cycle's group name: the one after the first fragment, or else the last one inside it. */
+function findGroupColon(text: string): number {
+  const end = runEnd(text, 0);
+  for (const candidate of [fragmentEnd(text, 0), end]) {
+    if (text[skipSpace(text, candidate)] === ":") return skipSpace(text, candidate);
+  }
+  let colon = -1;
+  for (let index = 0; index < end; index = isQuote(text[index]) ? stringEnd(text, index) : index + 1) {
+    if (text[index] === ":" && index > 0) colon = index;
+  }
+  return colon;
+}

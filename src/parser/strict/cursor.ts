@@ -1,0 +1,87 @@
+import { isQuote } from "../../lexer/characters.js";
+import { readExpressionToken, type ExpressionToken } from "../../lexer/expression-lexer.js";
+import type { SourceRange } from "../../lexer/source.js";
+import type { Name } from "../ast.js";
+import { Fault, quoted } from "../diagnostics.js";
+import type { Markup } from "../grammar.js";
+import type { SyntaxOptions } from "../options.js";
+
+/** A place in the tokens of one markup. */
+export class Cursor {
+  readonly syntax: SyntaxOptions;
+  token: ExpressionToken;
+  #previous: ExpressionToken | undefined;
+  #depth = 0;
+
+  constructor(readonly markup: Markup) {
+    this.syntax = markup.options.syntax;
+    this.token = readExpressionToken(markup.text, 0);
+  }
+
+  get atEnd(): boolean {
+    return this.token.type === "end";
+  }
+
+  peek(): ExpressionToken {
+    return readExpressionToken(this.markup.text, this.token.end);
+  }
+
+  next(): ExpressionToken {
+    const passed = (this.#previous = this.token);
+    this.token = this.peek();
+    return passed;
+  }
+
+  /** A string's text has its quotes, so it is never taken for a word or a mark. */
+  at(text: string): boolean {
+    return this.token.text === text;
+  }
+
+  accept(text: string): boolean {
+    const found = this.at(text);
+    if (found) this.next();
+    return found;
+  }
+
+  expect(text: string): void {
+    if (!this.accept(text)) throw this.unexpected(`"${text}"`);
+  }
+
+  name(description: string): Name {
+    if (this.token.type !== "name") throw this.unexpected(description);
+    const { text, start } = this.next();
+    return { name: text, ...this.rangeFrom(start) };
+  }
+
+  /** Checks that nothing is left, and passes on what was parsed. */
+  finish<T>(result: T): T {
+    if (!this.atEnd) throw this.unexpected(undefined);
+    return result;
+  }
+
+  /** From an offset to the end of the last token that was passed. */
+  rangeFrom(start: number): SourceRange {
+    return this.markup.range(start, Math.max(this.#previous?.end ?? 0, start));
+  }
+
+  nested<T>(parse: () => T): T {
+    this.markup.checkNesting(++this.#depth, this.token.start, this.token.end);
+    const result = parse();
+    this.#depth--;
+    return result;
+  }
+
+  unexpected(expected: string | undefined): Fault {
+    const { type, text, start, end } = this.token;
+    if (type === "invalid" && isQuote(text[0])) {
+      return new Fault(`this string has no closing ${text[0]}`, this.markup.range(start, end));
+    }
+    if (type !== "end") {
+      const message = expected ? `expected ${expected}, found ${quoted(text)}` : `unexpected ${quoted(text)}`;
+      return new Fault(message, this.markup.range(start, end));
+    }
+    const last = this.#previous;
+    if (!last) return this.markup.fault(`expected ${expected}`);
+    return new Fault(`expected ${expected} after ${quoted(last.text)}`, this.markup.range(last.start, last.end));
+  }
+}

@@ -1,0 +1,117 @@
+import type * as ast from "../ast.js";
+import { Fault, quoted } from "../diagnostics.js";
+import { readExpressionToken } from "../../lexer/expression-lexer.js";
+import { literal, loopWindow, valueOf, type Grammar, type Markup } from "../grammar.js";
+import { closest, didYouMean } from "../suggest.js";
+import { Cursor } from "./cursor.js";
+import { parseCondition, parseFiltered, parseKeyword, parseKeywords, parseValue } from "./expressions.js";
+
+/** Makes a parser for all of a markup out of one for a part. */
+export function whole<T, Extra extends unknown[]>(
+  parse: (cursor: Cursor, ...extra: Extra) => T,
+): (markup: Markup, ...extra: Extra) => T {
+  return (markup, ...extra) => {
+    const cursor = new Cursor(markup);
+    return cursor.finish(parse(cursor, ...extra));
+  };
+}
+
+const variableName = whole((cursor) => cursor.name("a variable name"));
+
+/** Shopify's `strict2` grammar. */
+export const strictGrammar: Grammar = {
+  output: whole(parseFiltered),
+  condition: whole(parseCondition),
+  captureTarget: variableName,
+  counterTarget: variableName,
+  caseSubject: whole(parseValue),
+
+  assign: whole((cursor) => {
+    const target = cursor.name("a variable name");
+    if (target.name.endsWith("?")) throw new Fault('the name in an assign cannot end with "?"', target);
+    cursor.expect("=");
+    return { target, expression: parseFiltered(cursor) };
+  }),
+
+  whenValues: whole((cursor) => {
+    const values = [parseValue(cursor)];
+    while (cursor.accept(",") || cursor.accept("or")) values.push(parseValue(cursor));
+    return values;
+  }),
+
+  forLoop: whole((cursor) => {
+    const { variable, collection } = parseLoopStart(cursor);
+    const reversed = cursor.accept("reversed");
+    const keywords: ast.KeywordArgument[] = [];
+    while (!cursor.atEnd) {
+      cursor.accept(",");
+      keywords.push(parseLoopOption(cursor, ["limit", "offset"]));
+    }
+    const written = cursor.markup.source.slice(collection).replace(/("[^"]*"|'[^']*')|\s+/g, "$1");
+    return { variable, collection, reversed, loopName: `${variable.name}-${written}`, ...loopWindow(keywords) };
+  }),
+
+  tableRow: whole((cursor) => {
+    const start = parseLoopStart(cursor);
+    const keywords: ast.KeywordArgument[] = [];
+    for (cursor.accept(","); !cursor.atEnd; cursor.accept(",")) {
+      keywords.push(parseLoopOption(cursor, ["cols", "limit", "offset", "range"]));
+    }
+    return {
+      ...start,
+      limit: valueOf(keywords, "limit"),
+      offset: valueOf(keywords, "offset"),
+      columns: valueOf(keywords, "cols"),
+    };
+  }),
+
+  cycle: whole((cursor) => {
+    const first = parseValue(cursor);
+    const group = cursor.accept(":") ? first : null;
+    const values = [group ? parseValue(cursor) : first];
+    while (cursor.accept(",") && !cursor.atEnd) values.push(parseValue(cursor));
+    return { group, values };
+  }),
+
+  partial: whole((cursor, isolated: boolean) => {
+    if (isolated && cursor.token.type !== "string" && !cursor.syntax.dynamicRender) {
+      throw cursor.unexpected("the name of a partial in quotes");
+    }
+    const name = parseValue(cursor);
+    const loops = cursor.accept("for");
+    const value = loops || cursor.accept("with") ? parsePartialValue(cursor) : null;
+    const alias = cursor.accept("as") ? cursor.name("a variable name").name : null;
+    return { isolated, name, value, loops, alias, keywords: parseKeywords(cursor) };
+  }),
+};
+
+/**
+ * Liquid has no array literals, yet Shopify renders a partial `for [a, b]` once, with nil. Anywhere else a list in
+ * brackets is an error.
+ */
+function parsePartialValue(cursor: Cursor): ast.Expression {
+  const { start } = cursor.token;
+  if (!cursor.at("[") || readExpressionToken(cursor.markup.text, cursor.peek().end).text !== ",")
+    return parseValue(cursor);
+  cursor.next();
+  do parseValue(cursor);
+  while (cursor.accept(","));
+  cursor.expect("]");
+  return literal(null, cursor.rangeFrom(start));
+}
+
+function parseLoopStart(cursor: Cursor): Pick<ast.LoopHeader, "variable" | "collection"> {
+  const variable = cursor.name("a loop variable");
+  cursor.expect("in");
+  return { variable, collection: parseValue(cursor) };
+}
+
+function parseLoopOption(cursor: Cursor, known: readonly string[]): ast.KeywordArgument {
+  const { type, text, start, end } = cursor.token;
+  if (type !== "name" || known.includes(text)) return parseKeyword(cursor);
+  const message =
+    text === "reversed" && !known.includes("cols")
+      ? '"reversed" has to follow the collection directly'
+      : `unknown loop option ${quoted(text)}${didYouMean(closest(text, known))}`;
+  throw new Fault(message, cursor.markup.range(start, end));
+}

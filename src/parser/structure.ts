@@ -1,0 +1,170 @@
+import type { SourceRange } from "../lexer/source.js";
+import type { TagToken, Token } from "../lexer/tokens.js";
+import type { Node } from "./ast.js";
+import { quoted, type Diagnostic } from "./diagnostics.js";
+import { Nesting, type Move } from "./nesting.js";
+import type { Section, TagSyntax } from "./options.js";
+import type { Parser } from "./parser.js";
+import { didYouMean } from "./suggest.js";
+import { EXTRA_TAGS } from "./tags/extra.js";
+
+interface OpenBlock {
+  name: string;
+  syntax: TagSyntax;
+  sections: Section[];
+  /** A fault that breaks the block whatever its markup holds. */
+  fault: Diagnostic | undefined;
+}
+
+/** Builds the tree for a template's tokens, or for the lines of a `liquid` tag. `end` is where they stop. */
+export function parseBody(parser: Parser, tokens: readonly Token[], end: SourceRange): Node[] {
+  return new TreeBuilder(parser, tokens).build(end);
+}
+
+function broken(diagnostic: Diagnostic, { start, end }: SourceRange, body: Node[] = []): Node {
+  return { type: "Broken", diagnostic, body, start, end };
+}
+
+class TreeBuilder {
+  readonly #root: Node[] = [];
+  readonly #open: OpenBlock[] = [];
+  readonly #nesting: Nesting;
+
+  constructor(
+    private readonly parser: Parser,
+    private readonly tokens: readonly Token[],
+  ) {
+    this.#nesting = new Nesting(parser.options.tags, tokens);
+  }
+
+  build(end: SourceRange): Node[] {
+    const { parser } = this;
+    for (const token of this.tokens) {
+      if (token.type === "text") {
+        this.#add({ type: "Text", value: token.value, start: token.start, end: token.end });
+      } else if (token.type === "tag") {
+        this.#follow(this.#nesting.step(token), token, undefined);
+      } else {
+        this.#addParsed(token, [], () => {
+          const { start, end } = token;
+          if (token.type === "output") {
+            return {
+              type: "Output",
+              expression: parser.read(token, (grammar, markup) => grammar.output(markup)),
+              start,
+              end,
+            };
+          }
+          if (!token.closed) throw parser.notClosed(token);
+          return { type: "Comment", tag: "#", value: token.markup, opening: { start, end }, start, end };
+        });
+      }
+    }
+    this.#abandon(this.#open.length, end);
+    return this.#root;
+  }
+
+  #follow(move: Move, token: TagToken, fault: Diagnostic | undefined): void {
+    switch (move.kind) {
+      case "leaf":
+        return this.#finish(
+          { name: token.name, syntax: move.syntax, sections: [{ token, body: [] }], fault },
+          undefined,
+          token,
+        );
+      case "open":
+        this.parser.enter(token);
+        this.#open.push({ name: this.#nesting.current!, syntax: move.syntax, sections: [{ token, body: [] }], fault });
+        return;
+      case "clause":
+        this.#abandon(move.unclosed, token);
+        this.#open.at(-1)!.sections.push({ token, body: [] });
+        return;
+      case "close":
+        this.#abandon(move.unclosed, token);
+        this.#open.at(-1)!.fault ??= fault;
+        return this.#finish(this.#close(), token, token);
+      case "unknown": {
+        const diagnostic = this.#reportUnknown(token, move.suggestion);
+        return move.standsFor ? this.#follow(move.standsFor, token, diagnostic) : this.#add(broken(diagnostic, token));
+      }
+      case "unexpected": {
+        const owners = move.owners.map((owner) => `"${owner}"`).join(" or ");
+        const message = `unexpected "${token.name}": it is not directly inside ${owners}`;
+        return this.#add(broken(this.parser.report("unexpected-tag", message, token), token));
+      }
+      case "excused":
+    }
+  }
+
+  #reportUnknown(token: TagToken, suggestion: string | undefined): Diagnostic {
+    const { parser } = this;
+    const { name, nameOffset } = token;
+    if (!name)
+      return parser.report(
+        "syntax-error",
+        token.closed ? "expected the name of a tag" : parser.notClosed(token).message,
+        token,
+      );
+    const advice = EXTRA_TAGS.has(name) ? "; the option extra: true adds it" : didYouMean(suggestion);
+    return parser.report(
+      "unknown-tag",
+      `unknown tag ${quoted(name)}${advice}`,
+      parser.source.range(nameOffset, nameOffset + name.length),
+    );
+  }
+
+  #close(): OpenBlock {
+    this.parser.leave();
+    return this.#open.pop()!;
+  }
+
+  /** Gives up on the innermost blocks, whose end tags should have come before `expectedAt`. */
+  #abandon(count: number, { start, end }: SourceRange): void {
+    for (let left = count; left > 0; left--) {
+      const block = this.#close();
+      const { token } = block.sections[0]!;
+      // A tag that was never closed has most likely swallowed its end tag.
+      if (token.closed) {
+        const related = [{ range: { start, end }, message: `expected "end${block.name}" before this` }];
+        block.fault ??= this.parser.report("unclosed-tag", `"${block.name}" has no "end${block.name}"`, token, related);
+      }
+      this.#finish(block, undefined, { start, end: start });
+    }
+  }
+
+  #finish({ name, syntax, sections, fault }: OpenBlock, closing: TagToken | undefined, last: SourceRange): void {
+    const { parser } = this;
+    const [{ token, body }, ...clauses] = sections as [Section, ...Section[]];
+    const base = { tag: name, opening: { start: token.start, end: token.end }, start: token.start, end: last.end };
+    const build = (): Node => {
+      const unclosed =
+        sections.find((section) => !section.token.closed)?.token ?? (closing?.closed === false && closing);
+      if (unclosed) throw parser.notClosed(unclosed);
+      return syntax.build({ base, token, body, clauses, closing }, parser);
+    };
+    this.#addParsed(base, syntax.body === "liquid" ? sections : [], build, fault);
+  }
+
+  /** Adds a node, or a broken one in its place if a fault is reported while it is built. */
+  #addParsed(range: SourceRange, sections: readonly Section[], build: () => Node, known?: Diagnostic): void {
+    const { diagnostics } = this.parser;
+    const before = diagnostics.length;
+    const node = this.parser.recovering(build);
+    // The lines of a `liquid` tag break one by one.
+    const fault = known ?? (node?.type === "Liquid" ? undefined : diagnostics[before]);
+    this.#add(
+      fault
+        ? broken(
+            fault,
+            range,
+            sections.flatMap((section) => section.body),
+          )
+        : node!,
+    );
+  }
+
+  #add(node: Node): void {
+    (this.#open.at(-1)?.sections.at(-1)!.body ?? this.#root).push(node);
+  }
+}

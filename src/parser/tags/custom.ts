@@ -1,0 +1,77 @@
+import { messageOf } from "../../runtime/errors.js";
+import type { TagDefinition } from "../../runtime/extensions/tag-types.js";
+import type { TagToken } from "../../lexer/tokens.js";
+import type { Arguments, CustomExpression, CustomSection } from "../ast.js";
+import { attempt, Fault } from "../diagnostics.js";
+import { Markup } from "../grammar.js";
+import type { TagSyntax } from "../options.js";
+import { parseExpression, type Parser } from "../parser.js";
+import { parseArguments } from "../strict/expressions.js";
+import { whole } from "../strict/grammar.js";
+import { verbatimText } from "./define.js";
+
+export function customTag(definition: TagDefinition): TagSyntax {
+  const clauses = definition.clauses ?? [];
+  const isBlock = definition.block === true || clauses.length > 0;
+  return {
+    body: definition.raw ? "raw" : isBlock ? "liquid" : undefined,
+    clauses,
+    freeform: true,
+    build({ base, token, body, clauses }, parser) {
+      const expressions: CustomExpression[] = [];
+      const [binds, assigns] = [new Set<string>(), new Set<string>()];
+      const sections = [{ token, body }, ...clauses].map(({ token, body }): CustomSection => {
+        const { name, markup, start, end } = token;
+        const parsed = callHook(parser, token, () => asJson(definition.parse?.(markup, name)));
+        const list = (declared: TagDefinition["reads"]): readonly string[] =>
+          typeof declared === "function" ? callHook(parser, token, () => declared(parsed)) : (declared ?? []);
+
+        for (const source of list(definition.reads)) expressions.push(declaredExpression(parser, token, source.trim()));
+        for (const bound of list(definition.binds)) binds.add(bound);
+        for (const assigned of list(definition.assigns)) assigns.add(assigned);
+        // `tag.evaluate(tag.markup)` is common enough to be compiled without being declared.
+        const expression = markup && !definition.compile && attempt(() => parseExpression(parser.markup(token)));
+        if (expression) expressions.push({ source: markup, expression, declared: false });
+
+        const args = readArguments(parser, token, definition);
+        return { name, markup, parsed, arguments: args, body: definition.raw ? verbatimText(body) : body, start, end };
+      });
+      return { type: "Custom", sections, expressions, binds: [...binds], assigns: [...assigns], ...base };
+    },
+  };
+}
+
+function callHook<T>(parser: Parser, token: TagToken, hook: () => T): T {
+  try {
+    return hook();
+  } catch (error) {
+    throw Object.assign(parser.markup(token).fault(messageOf(error)), { cause: error });
+  }
+}
+
+/** Precompiled output holds the result as JSON, and a tag should behave the same in process. */
+function asJson(value: unknown): unknown {
+  return value === undefined ? null : JSON.parse(JSON.stringify(value));
+}
+
+function readArguments(parser: Parser, token: TagToken, definition: TagDefinition): Arguments | string {
+  try {
+    return whole(parseArguments)(parser.markup(token));
+  } catch (error) {
+    // A compile hook is handed the arguments, so without a parser of its own it needs them to be right.
+    if (!(error instanceof Fault) || (definition.compile && !definition.parse)) throw error;
+    return error.message;
+  }
+}
+
+/** An expression is placed where its text stands in the markup, and at the tag's markup if it stands nowhere. */
+function declaredExpression(parser: Parser, token: TagToken, source: string): CustomExpression {
+  const index = token.markup.indexOf(source);
+  const markup = new Markup(parser.source, parser.options, {
+    ...token,
+    markup: source,
+    markupOffset: token.markupOffset + index,
+  });
+  if (index < 0) markup.range = () => ({ start: token.start, end: token.end });
+  return { source, expression: parseExpression(markup), declared: true };
+}

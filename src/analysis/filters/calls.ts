@@ -1,0 +1,43 @@
+import type { Expression, FilterCall } from "../../parser/ast.js";
+import { quoted } from "../../parser/diagnostics.js";
+import { Markup } from "../../parser/grammar.js";
+import type { ParserOptions } from "../../parser/options.js";
+import { parseExpression } from "../../parser/parser.js";
+import { closest, didYouMean } from "../../parser/suggest.js";
+import type { Source } from "../../lexer/source.js";
+import { stringValue } from "../paths.js";
+import { EXTRA_FILTERS } from "./extra.js";
+import { arityFault, type FilterSignature } from "./signature.js";
+
+export interface CallFault {
+  code: "undefined-filter" | "filter-arguments";
+  message: string;
+}
+
+/** What is certain to go wrong with a call, whatever the data. `audit` reports it, and generated code throws it. */
+export function callFault(call: FilterCall, filters: ReadonlyMap<string, FilterSignature>): CallFault | undefined {
+  const signature = filters.get(call.name);
+  const extra = EXTRA_FILTERS.get(call.name);
+  if (!signature) {
+    const advice = extra ? "; the option extra: true adds it" : didYouMean(closest(call.name, filters.keys()));
+    return { code: "undefined-filter", message: `unknown filter ${quoted(call.name)}${advice}` };
+  }
+  const message = signature.kind === "builtin" ? arityFault(call, signature) : undefined;
+  const advice = extra && !arityFault(call, extra) ? "; the option extra: true allows that" : "";
+  return message === undefined ? undefined : { code: "filter-arguments", message: message + advice };
+}
+
+/** Parses the expression of a `*_exp` filter if it is a literal. Throws a `Fault`. */
+export function literalItemExpression(
+  call: FilterCall,
+  source: Source,
+  options: ParserOptions,
+): Expression | undefined {
+  const argument = call.args[1];
+  const markup = stringValue(argument);
+  if (!argument || markup === undefined) return undefined;
+  const { start, end } = argument;
+  return parseExpression(
+    new Markup(source, options, { markup, markupOffset: start.offset + 1, closed: true, start, end }),
+  );
+}

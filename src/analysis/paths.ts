@@ -1,0 +1,30 @@
+import type { Expression, PathExpression } from "../parser/ast.js";
+
+const PLAIN_NAME = /^[\p{L}_][\p{L}\p{M}\p{N}_-]*\??$/u;
+
+/** The name of the variable that a path begins at, unless that is computed. */
+export function rootName({ root }: PathExpression): string | undefined {
+  return typeof root === "string" ? root : stringValue(root);
+}
+
+export function stringValue(expression: Expression | null | undefined): string | undefined {
+  return expression?.type === "Literal" && typeof expression.value === "string" ? expression.value : undefined;
+}
+
+/** One spelling for each path: `a.b[0][c.d]`, with `a["b"]` written as `a.b`. */
+export function pathText(path: PathExpression): string {
+  const parts = [path.root, ...path.segments].map((part, index) => {
+    const name = typeof part === "string" ? part : stringValue(part);
+    if (name !== undefined && (part === name || PLAIN_NAME.test(name))) return index === 0 ? name : `.${name}`;
+    return `[${keyText(part as Expression)}]`;
+  });
+  return parts.join("");
+}
+
+function keyText(key: Expression): string {
+  if (key.type === "Path") return pathText(key);
+  if (key.type === "Range") return `(${keyText(key.first)}..${keyText(key.last)})`;
+  if (key.type === "Emptiness") return key.keyword;
+  if (key.type === "Number") return `${key.value}`;
+  return key.type === "Literal" && key.value !== null ? JSON.stringify(key.value) : "nil";
+}

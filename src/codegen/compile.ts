@@ -1,0 +1,69 @@
+import { generate, type Options as PrintOptions } from "astring";
+import type * as es from "estree";
+import { survey } from "../analysis/survey.js";
+import type { Source } from "../lexer/source.js";
+import type { Expression, Node } from "../parser/ast.js";
+import type { ParsedTemplate } from "../parser/parser.js";
+import type { Entry } from "../runtime/tags/partials.js";
+import * as b from "./builders.js";
+import { compileExpression } from "./expressions/expression.js";
+import { declareExpressionRoutine, declareRoutine } from "./functions.js";
+import { compileTemplateBody } from "./nodes/inheritance.js";
+import type { CompilerOptions, Variant } from "./options.js";
+import type { Storage } from "./routine.js";
+import { Unit } from "./unit.js";
+
+/** Each local takes room on the stack, in every frame of a recursion. */
+const MAX_LOCALS = 250;
+
+/** The functions that a unit declares for the ways into a template. */
+export const ENTRY_NAMES: Record<Entry, es.Identifier> = { isolated: b.id("template"), shared: b.id("included") };
+
+/** Lowers a template to the declarations of its functions. A preamble turns the unit into a function or a module. */
+export function compile(
+  { source, ast }: ParsedTemplate,
+  entries: readonly Entry[],
+  options: CompilerOptions,
+  variant: Variant,
+): Unit {
+  const unit = createUnit(source, ast.body, options, variant);
+  for (const entry of entries) {
+    declareRoutine(unit, ENTRY_NAMES[entry], chooseStorage(unit, entry), (routine) => {
+      routine.mayBeInterrupted = entry === "shared";
+      compileTemplateBody(ast.body, routine);
+    });
+  }
+  return unit;
+}
+
+/** For an expression that is only known at render time. */
+export function compileLoneExpression(
+  source: Source,
+  expression: Expression,
+  options: CompilerOptions,
+  variant: Variant,
+): [Unit, es.Identifier] {
+  const unit = createUnit(source, [], options, variant);
+  return [unit, declareExpressionRoutine(unit, (routine) => compileExpression(expression, routine).code)];
+}
+
+export function print(body: es.Program["body"], sourceMap?: PrintOptions["sourceMap"]): string {
+  const program: es.Program = { type: "Program", sourceType: "module", body };
+  // astring reads its options through the prototype chain.
+  return generate(program, Object.assign(Object.create(null) as PrintOptions, { sourceMap }));
+}
+
+function createUnit(source: Source, body: readonly Node[], options: CompilerOptions, variant: Variant): Unit {
+  return new Unit(
+    source,
+    survey(body, options.filters, (tag) => options.customTags.get(tag)?.compile !== undefined),
+    options,
+    variant,
+  );
+}
+
+function chooseStorage({ survey, options, variant }: Unit, entry: Entry): Storage {
+  if (entry === "shared") return "shared-scope";
+  const fitsInLocals = !survey.sharesVariables && survey.reads.size + survey.writes.size <= MAX_LOCALS;
+  return fitsInLocals && options.optimize && !variant.observes ? "locals" : "own-scope";
+}

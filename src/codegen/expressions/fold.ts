@@ -1,0 +1,59 @@
+import type { FilterSignature } from "../../analysis/filters/signature.js";
+import type { Expression, FilterCall } from "../../parser/ast.js";
+import { kindOf } from "../../runtime/brands.js";
+import { createContext, type Context } from "../../runtime/context.js";
+import * as helpers from "../../runtime/helpers.js";
+import type { Routine } from "../routine.js";
+import { constantValue, type Value } from "../value.js";
+import { floatConstant } from "./expression.js";
+
+/** Folding stays short and cheap, so that a template cannot make the compiler do its work. */
+const MAX_LENGTH = 1000;
+
+/** Calls a pure filter on constants now. Gives up if it fails, so that it fails at render time, in its place. */
+export function foldFilter(
+  signature: FilterSignature,
+  input: Value,
+  call: FilterCall,
+  routine: Routine,
+): Value | undefined {
+  const { options, unit } = routine;
+  if (!input.constant || !signature.pure || signature.usesScope || !options.optimize || unit.variant.observes)
+    return undefined;
+  if (call.keywords.length > 0 || (signature.kind === "builtin" && signature.keywords)) return undefined;
+  const operands = [input.constant.value, ...call.args.map(literalValue)];
+  if (operands.some((operand) => operand === undefined || !isShort(operand))) return undefined;
+
+  const limit = (setting: number): number => Math.min(setting, MAX_LENGTH);
+  const { settings } = options;
+  const context = createContext(
+    { ...settings, maxCharacters: limit(settings.maxCharacters), maxItems: limit(settings.maxItems) },
+    undefined,
+    undefined,
+  );
+  try {
+    const result =
+      signature.kind === "custom"
+        ? helpers.callFilter(context, call.name, signature.filter, undefined, operands)
+        : (helpers[signature.helper] as (context: Context, ...operands: unknown[]) => unknown)(context, ...operands);
+    return toConstant(result, routine);
+  } catch {
+    return undefined;
+  }
+}
+
+function literalValue(expression: Expression): unknown {
+  if (expression.type === "Number")
+    return expression.isFloat ? helpers.float(Number(expression.value)) : expression.value;
+  return expression.type === "Literal" ? expression.value : undefined;
+}
+
+function isShort(value: unknown): boolean {
+  return typeof value !== "string" || value.length <= MAX_LENGTH;
+}
+
+function toConstant(value: unknown, routine: Routine): Value | undefined {
+  if (kindOf(value) === "float") return floatConstant(Number(value), routine);
+  const isPlain = value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
+  return isPlain ? constantValue(value as string | number | boolean | null) : undefined;
+}

@@ -1,0 +1,114 @@
+import { isBlank } from "../../analysis/blank.js";
+import type { Node } from "../../parser/ast.js";
+import * as b from "../builders.js";
+import { DEPTH, ERROR, SITE } from "../names.js";
+import type { Routine } from "../routine.js";
+import { unknown } from "../value.js";
+import { compileAssign, compileCapture, compileIfChanged, compileWith } from "./assign.js";
+import { compileCase } from "./case.js";
+import { compileCounter, compileCycle } from "./counters.js";
+import { compileCustom } from "./custom.js";
+import { compileFor } from "./for.js";
+import { compileIf } from "./if.js";
+import { compileBlock, compileExtends } from "./inheritance.js";
+import { compileInterrupt, emitInterruptCheck, leavesInterrupts } from "./interrupt.js";
+import { compileCall, compileMacro } from "./macro.js";
+import { compileOutput, compileTranslate, print } from "./output.js";
+import { compilePartial } from "./partial.js";
+import { flatten, sinkText, type Statement } from "./simplify.js";
+import { compileTableRow } from "./tablerow.js";
+
+export function compileBody(nodes: readonly Node[], routine: Routine): void {
+  if (!routine.mayBeInterrupted) return compileNodes(nodes, routine);
+  // Shopify looks for an interrupt only after a tag or an output, so a body runs that far even with one waiting.
+  const end = nodes.findIndex((node) => node.type !== "Text") + 1 || nodes.length;
+  const last = nodes[end - 1];
+  if (last?.type === "Liquid")
+    return compileBody([...nodes.slice(0, end - 1), ...last.body, ...nodes.slice(end)], routine);
+  compileNodes(nodes.slice(0, end), routine);
+  if (last && last.type !== "Text" && !leavesInterrupts(last)) emitInterruptCheck(routine);
+  routine.mayBeInterrupted = false;
+  compileNodes(nodes.slice(end), routine);
+  routine.mayBeInterrupted = true;
+}
+
+function compileNodes(nodes: readonly Node[], routine: Routine): void {
+  const statements = flatten(nodes);
+  for (const node of routine.defersText && !routine.mayBeInterrupted ? sinkText(statements) : statements) {
+    if (node.type === "Text") {
+      routine.writeText(node.value, node);
+      continue;
+    }
+    if (routine.options.tolerance === "strict") compileNode(node, routine);
+    else compileTolerantly(node, routine);
+    if (routine.storage !== "locals" && leavesInterrupts(node)) emitInterruptCheck(routine);
+  }
+}
+
+/** Gives the function that compiles the bodies of a control-flow block, without their whitespace if it is blank. */
+export function bodyCompiler(block: Node, routine: Routine): (body: readonly Node[]) => void {
+  const dropsText = routine.options.suppressBlankBlocks && isBlank(block);
+  return (body) => compileBody(dropsText ? body.filter((node) => node.type !== "Text") : body, routine);
+}
+
+function compileTolerantly(node: Statement, routine: Routine): void {
+  const body = routine.symbols.maybe(() => routine.collect(() => compileNode(node, routine)));
+  if (body.length === 0) return;
+  const place = b.call(routine.unit.require({ kind: "place" }), SITE);
+  const handler = routine.collect(() => {
+    if (routine.options.tolerance === "lax") return routine.run(routine.use("ignore", ERROR, place));
+    const replacement = routine.use("warn", ERROR, place, DEPTH);
+    if (isBlank(node)) routine.run(replacement);
+    else print(unknown(replacement), routine);
+  });
+  routine.emit(b.tryCatch(body, ERROR, handler));
+}
+
+function compileNode(node: Statement, routine: Routine): void {
+  switch (node.type) {
+    case "Output":
+    case "Echo":
+      return compileOutput(node, routine);
+    case "Assign":
+      return compileAssign(node, routine);
+    case "Capture":
+      return compileCapture(node, routine);
+    case "Counter":
+      return compileCounter(node, routine);
+    case "If":
+      return compileIf(node, routine);
+    case "Case":
+      return compileCase(node, routine);
+    case "For":
+      return compileFor(node, routine);
+    case "TableRow":
+      return compileTableRow(node, routine);
+    case "Interrupt":
+      return compileInterrupt(node, routine);
+    case "Cycle":
+      return compileCycle(node, routine);
+    case "IfChanged":
+      return compileIfChanged(node, routine);
+    case "Partial":
+      return compilePartial(node, routine);
+    case "Extends":
+      return compileExtends(node, routine);
+    case "Block":
+      return compileBlock(node, routine);
+    case "Macro":
+      return compileMacro(node, routine);
+    case "Call":
+      return compileCall(node, routine);
+    case "With":
+      return compileWith(node, routine);
+    case "Translate":
+      return compileTranslate(node, routine);
+    case "Custom":
+      return compileCustom(node, routine);
+    case "Broken":
+      routine.at(node.diagnostic.range);
+      return routine.run(
+        routine.call("failSyntax", b.literal(node.diagnostic.code), b.literal(node.diagnostic.message)),
+      );
+  }
+}

@@ -1,0 +1,99 @@
+import type * as es from "estree";
+import { survey } from "../../analysis/survey.js";
+import type { CaseNode, Expression } from "../../parser/ast.js";
+import * as b from "../builders.js";
+import { compileEquality } from "../expressions/condition.js";
+import { compileExpression } from "../expressions/expression.js";
+import { TEMPORARY } from "../names.js";
+import type { Routine } from "../routine.js";
+import { bodyCompiler } from "./body.js";
+import { emitChoice } from "./if.js";
+
+const MAX_VALUES_IN_ONE_TEST = 16;
+
+export function compileCase(node: CaseNode, routine: Routine): void {
+  routine.enclose(() => {
+    if (routine.options.optimize && isExclusive(node, routine)) compileAsChoice(node, routine);
+    else compileEveryMatch(node, routine);
+  });
+}
+
+/** At most one body can run: the values are distinct literals, any `else` is last, and no body changes the subject. */
+function isExclusive({ subject, branches }: CaseNode, routine: Routine): boolean {
+  const seen = new Set<unknown>();
+  const isNewLiteral = (value: Expression): boolean =>
+    (value.type === "Literal" || (value.type === "Number" && typeof value.value === "number")) &&
+    seen.size < seen.add(value.value).size;
+  const isDistinct = branches.every(({ values }, index) =>
+    values ? values.length <= MAX_VALUES_IN_ONE_TEST && values.every(isNewLiteral) : index === branches.length - 1,
+  );
+  if (!isDistinct || seen.size === 0) return false;
+  if (subject.type !== "Path") return subject.type !== "Range";
+  if (
+    typeof subject.root !== "string" ||
+    subject.root === "self" ||
+    subject.segments.some((segment) => typeof segment !== "string")
+  )
+    return false;
+  if (routine.symbols.binding(subject.root)) return true;
+  const { sharesVariables, writes } = survey(
+    branches.flatMap((branch) => branch.body),
+    routine.options.filters,
+    () => false,
+  );
+  return !sharesVariables && !writes.has(subject.root);
+}
+
+function compileAsChoice(node: CaseNode, routine: Routine): void {
+  const compileBody = bodyCompiler(node, routine);
+  routine.at(node.subject);
+  const value = compileExpression(node.subject, routine, "test");
+  const subject = { ...value, code: routine.keep("subject", value.code) };
+  const branches = node.branches.map(({ values, body }) => ({
+    test: values && (() => b.logical("||", ...values.map((candidate) => compileEquality(subject, candidate, routine)))),
+    body: () => compileBody(body),
+  }));
+  emitChoice(branches, routine);
+}
+
+/**
+ * Shopify's rule in full: a body runs once for each of its values that matches, the subject is evaluated anew for each,
+ * and an `else` runs if nothing before it has matched.
+ */
+function compileEveryMatch(node: CaseNode, routine: Routine): void {
+  const { unit, symbols } = routine;
+  const compileBody = bodyCompiler(node, routine);
+  const matched = unit.fresh("matched");
+  routine.emit(b.declare("let", [[matched, b.literal(false)]]));
+  const matches = (value: Expression): es.Expression =>
+    symbols.maybe(() => {
+      const subject = compileExpression(node.subject, routine, "test");
+      return compileEquality({ ...subject, code: routine.located(node.subject, subject.code) }, value, routine);
+    });
+
+  for (const branch of node.branches) {
+    const { values } = branch;
+    const body = symbols.maybe(() => routine.collect(() => compileBody(branch.body)));
+    if (!values) {
+      routine.emit(b.when(b.not(matched), body));
+      continue;
+    }
+    const onMatch = [b.statement(b.assign(matched, b.literal(true))), ...body];
+    if (values.length === 1) {
+      routine.emit(b.when(matches(values[0]!), onMatch));
+      continue;
+    }
+    const index = unit.fresh("i");
+    const test = b.select(
+      index,
+      values.map((value) => [b.statement(b.assign(TEMPORARY, matches(value)))]),
+    );
+    const repeat = routine.collect(() => {
+      // Nested, these repeats multiply like loops.
+      if (routine.options.counts.time)
+        routine.run(routine.use("spendTime", b.literal(1 + ((node.end.offset - node.start.offset) >> 8))));
+      routine.emitAll([test, b.when(TEMPORARY, onMatch)]);
+    });
+    routine.emit(b.countingLoop(index, b.binary(index, "<", b.literal(values.length)), b.increment(index), repeat));
+  }
+}

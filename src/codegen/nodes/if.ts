@@ -1,0 +1,48 @@
+import type * as es from "estree";
+import type { IfNode } from "../../parser/ast.js";
+import * as b from "../builders.js";
+import { compileCondition } from "../expressions/condition.js";
+import type { Routine } from "../routine.js";
+import { bodyCompiler } from "./body.js";
+
+/** A longer chain is laid out flat, because parsers recurse on each `else if`. */
+const MAX_NESTED_BRANCHES = 8;
+
+export function compileIf(node: IfNode, routine: Routine): void {
+  const compileBody = bodyCompiler(node, routine);
+  const branches = node.branches.map(({ condition, body }, index): Branch => {
+    const test = (): es.Expression => {
+      if (index === 0) routine.at(condition!);
+      const code = compileCondition(condition!, routine);
+      return index > 0 ? routine.located(condition!, code) : node.negated ? b.not(code) : code;
+    };
+    return { test: condition && test, body: () => compileBody(body) };
+  });
+  emitChoice(branches, routine);
+}
+
+export interface Branch {
+  /** Null for an `else`. */
+  test: (() => es.Expression) | null;
+  body: () => void;
+}
+
+/** Runs the first branch whose test holds. Whatever follows an `else` is never reached. */
+export function emitChoice(all: readonly Branch[], routine: Routine): void {
+  const elseIndex = all.findIndex((branch) => !branch.test);
+  const branches = elseIndex < 0 ? [...all, { test: null, body: () => undefined }] : all.slice(0, elseIndex + 1);
+  // Only the first test is certain to run.
+  const first = branches[0]!.test?.();
+  const compiled: { test: es.Expression | undefined; body: es.Statement[] }[] = [];
+  routine.symbols.oneOf(branches, ({ test, body }, index) => {
+    compiled.push({ test: index === 0 ? first : test?.(), body: routine.collect(body) });
+  });
+
+  const otherwise = compiled.pop()!.body;
+  if (compiled.length <= MAX_NESTED_BRANCHES) {
+    return routine.emitAll(compiled.reduceRight((rest, { test, body }) => [b.when(test!, body, rest)], otherwise));
+  }
+  const label = routine.unit.fresh("choice");
+  const tries = compiled.map(({ test, body }) => b.when(test!, [...body, b.jump("break", label)]));
+  routine.emit(b.labelled(label, b.block([...tries, ...otherwise])));
+}

@@ -1,0 +1,46 @@
+import type * as es from "estree";
+import * as b from "./builders.js";
+import { CONTEXT, DEPTH, OUT, SINK, TEMPORARY } from "./names.js";
+import type { TargetName } from "./options.js";
+
+/** All that differs between sync, async and streaming code. A buffer is a local that text is written to. */
+export interface Target {
+  /** Its functions are generators, which yield the promises that they meet. */
+  suspends: boolean;
+  /** Its text is read while it runs, so none may be held back, and loops offer it as it gathers. */
+  streams: boolean;
+  /** The buffer that a function begins with. */
+  output: es.Identifier;
+  parameters(input: es.Identifier): es.Identifier[];
+  emptyBuffer(): es.Expression;
+  textOf(buffer: es.Identifier): es.Identifier | es.MemberExpression;
+  /** Waits for a value if it is a promise. */
+  wait(value: es.Expression): es.Expression;
+  /** Calls a generated function so that its output ends up in a buffer. */
+  invoke(routine: es.Expression, input: es.Expression, depth: es.Expression, buffer: es.Identifier): es.Expression;
+}
+
+const sync: Target = {
+  suspends: false,
+  streams: false,
+  output: OUT,
+  parameters: (input) => [CONTEXT, input, DEPTH],
+  emptyBuffer: () => b.literal(""),
+  textOf: (buffer) => buffer,
+  wait: (value) => value,
+  invoke: (routine, input, depth, buffer) => b.assign(buffer, b.call(routine, CONTEXT, input, depth), "+="),
+};
+
+const async: Target = {
+  suspends: true,
+  streams: false,
+  output: SINK,
+  parameters: (input) => [CONTEXT, input, DEPTH, SINK],
+  emptyBuffer: () => b.data({ text: "" }),
+  textOf: (buffer) => b.member(buffer, "text"),
+  wait: (value) =>
+    b.conditional(b.binary(b.assign(TEMPORARY, value), "instanceof", b.id("Promise")), b.yieldTo(TEMPORARY), TEMPORARY),
+  invoke: (routine, input, depth, buffer) => b.yieldTo(b.call(routine, CONTEXT, input, depth, buffer), true),
+};
+
+export const TARGETS: Record<TargetName, Target> = { sync, async, stream: { ...async, streams: true } };

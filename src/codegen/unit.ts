@@ -1,0 +1,88 @@
+import type * as es from "estree";
+import type { HelperName } from "../analysis/filters/signature.js";
+import type { Survey } from "../analysis/survey.js";
+import type { Source, SourceRange } from "../lexer/source.js";
+import type { Entry } from "../runtime/tags/partials.js";
+import * as b from "./builders.js";
+import type { CompilerOptions, Variant } from "./options.js";
+import { TARGETS, type Target } from "./target.js";
+
+/** What generated code needs from outside, besides helpers. A preamble binds each to its local name. */
+export type Dependency =
+  /** A `Locator` for the unit's sites. */
+  | { kind: "place" }
+  /** A `PartialFinder`. */
+  | { kind: "findPartial" }
+  /** An `ExpressionCompiler`. Never in precompiled code. */
+  | { kind: "compileExpression" }
+  | { kind: "filter" | "tag"; name: string }
+  /** A partial's function. Only in precompiled code. `name` is as the template wrote it. */
+  | { kind: "partial"; name: string; entry: Entry; range: SourceRange };
+
+/** The code for one template as it grows: its functions, and a record of all that they use. */
+export class Unit {
+  readonly target: Target;
+  readonly declarations: es.Statement[] = [];
+  readonly helpers = new Set<HelperName>();
+  readonly dependencies: { local: es.Identifier; dependency: Dependency }[] = [];
+  readonly sites: SourceRange[] = [];
+  readonly #counts = new Map<string, number>();
+  readonly #shared = new Map<unknown, es.Identifier>();
+
+  constructor(
+    readonly source: Source,
+    readonly survey: Survey,
+    readonly options: CompilerOptions,
+    readonly variant: Variant,
+  ) {
+    this.target = TARGETS[variant.target];
+  }
+
+  /** A new identifier. The number keeps it apart from the helpers and the fixed names. */
+  fresh(stem: string): es.Identifier {
+    const count = (this.#counts.get(stem) ?? 0) + 1;
+    this.#counts.set(stem, count);
+    return b.id(`${stem}${count}`);
+  }
+
+  helper(name: HelperName): es.Identifier {
+    this.helpers.add(name);
+    return b.id(name);
+  }
+
+  /** Makes something once for the whole unit. */
+  once(key: unknown, create: () => es.Identifier): es.Identifier {
+    let name = this.#shared.get(key);
+    if (!name) this.#shared.set(key, (name = create()));
+    return name;
+  }
+
+  /** Declares a constant beside the functions, where it is evaluated once. */
+  hoist(stem: string, value: es.Expression): es.Identifier {
+    const name = this.fresh(stem);
+    this.declarations.push(b.constant(name, value));
+    return name;
+  }
+
+  require(dependency: Dependency): es.Identifier {
+    const { kind } = dependency;
+    const key =
+      "name" in dependency ? `${kind} ${kind === "partial" ? dependency.entry : ""} ${dependency.name}` : kind;
+    return this.once(key, () => {
+      const local = "name" in dependency ? this.fresh(kind) : b.id(kind);
+      this.dependencies.push({ local, dependency });
+      return local;
+    });
+  }
+
+  /** The number by which generated code refers to a range. It also anchors the source map. */
+  site(range: SourceRange): es.Expression {
+    return mapped(b.literal(this.sites.push(range) - 1), range);
+  }
+}
+
+export function mapped(node: es.Expression, { start }: SourceRange): es.Expression {
+  const position = { line: start.line, column: start.column - 1 };
+  node.loc = { start: position, end: position };
+  return node;
+}

@@ -1,0 +1,46 @@
+import type * as es from "estree";
+import * as b from "./builders.js";
+import type { Primitive } from "./literal.js";
+
+/** An `"integer"` is a small one, as a plain number. A `"number"` is any of Liquid's. */
+export type ValueType = "string" | "string-or-nil" | "integer" | "number" | "boolean" | "unknown";
+
+/** The code for an expression, and the facts about it that let conversions and checks be left out. */
+export interface Value {
+  code: es.Expression;
+  type: ValueType;
+  /** Boxed, because nil is a constant too. */
+  constant: { value: unknown } | undefined;
+  /** It can be `undefined`. */
+  mayBeMissing: boolean;
+}
+
+export function typed(code: es.Expression, type: ValueType): Value {
+  return { code, type, constant: undefined, mayBeMissing: type === "unknown" };
+}
+
+export function unknown(code: es.Expression): Value {
+  return typed(code, "unknown");
+}
+
+export function constantValue(value: Primitive): Value {
+  const type = typeof value;
+  return {
+    code: b.literal(value),
+    type:
+      type === "string" || type === "boolean"
+        ? type
+        : Number.isSafeInteger(value)
+          ? "integer"
+          : value === null
+            ? "unknown"
+            : "number",
+    constant: { value },
+    mayBeMissing: false,
+  };
+}
+
+/** For storing: a variable that is nil hides the data's value of that name, while a missing one does not. */
+export function orNil({ code, mayBeMissing }: Value): es.Expression {
+  return mayBeMissing ? b.logical("??", code, b.literal(null)) : code;
+}

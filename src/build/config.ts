@@ -1,0 +1,91 @@
+import { existsSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { FilterOptions } from "../environment/configuration.js";
+import { Environment } from "../environment/environment.js";
+import type { EnvironmentOptions } from "../environment/options.js";
+import { isObject, isStrings } from "../environment/validate.js";
+import type { FilterFunction } from "../runtime/extensions/filter.js";
+import type { TagDefinition } from "../runtime/extensions/tag-types.js";
+
+/** What `liquid.config.js` exports by default: an environment's options, and where its extensions are. */
+export interface LiquidConfig extends EnvironmentOptions {
+  /** Modules whose named exports are filters. A filter's `pure` and `withContext` are properties of its function. */
+  filters?: string | readonly string[];
+  /** Modules whose named exports are tags: functions, or definitions such as `{ block: true, render }`. */
+  tags?: string | readonly string[];
+}
+
+/** Gives its argument back, so that an editor knows its type. */
+export function defineConfig(config: LiquidConfig): LiquidConfig {
+  return config;
+}
+
+export const CONFIG_FILE = "liquid.config.js";
+
+/** A named export of one of the user's modules. */
+export interface Extension {
+  name: string;
+  /** An absolute path. */
+  module: string;
+  value: unknown;
+}
+
+export interface Project {
+  /** The configuration file, if there is one. */
+  file: string | undefined;
+  options: EnvironmentOptions;
+  filters: Extension[];
+  tags: Extension[];
+}
+
+/** Reads `file`, or else `liquid.config.js` in `folder` if it is there. `overrides` win, and their paths start at `folder`. */
+export async function loadProject(
+  file: string | undefined,
+  overrides: LiquidConfig = {},
+  folder = ".",
+): Promise<Project> {
+  const path = resolve(folder, file ?? CONFIG_FILE);
+  const exists = existsSync(path);
+  if (!exists && file !== undefined) throw new TypeError(`there is no configuration file ${file}`);
+  const stored = exists
+    ? (isObject((await importModule(path)).default, `the default export of ${path}`) as LiquidConfig)
+    : {};
+  const given = Object.fromEntries(
+    Object.entries(overrides).filter(([, value]) => value !== undefined),
+  ) as LiquidConfig;
+  const { filters = [], tags = [], ...options } = { ...stored, ...given };
+  const baseOf = (key: keyof LiquidConfig): string => (key in given ? folder : dirname(path));
+  return {
+    file: exists ? path : undefined,
+    options,
+    filters: await loadExtensions(filters, baseOf("filters"), "filters"),
+    tags: await loadExtensions(tags, baseOf("tags"), "tags"),
+  };
+}
+
+export function createEnvironment({ options, filters, tags }: Project, extra: EnvironmentOptions = {}): Environment {
+  const environment = new Environment({ ...options, ...extra });
+  for (const { name, value } of filters) {
+    const { pure, withContext } = value as FilterOptions;
+    environment.addFilter(name, value as FilterFunction, { pure, withContext });
+  }
+  for (const { name, value } of tags) environment.addTag(name, value as TagDefinition);
+  return environment;
+}
+
+async function loadExtensions(paths: string | readonly string[], base: string, option: string): Promise<Extension[]> {
+  const extensions: Extension[] = [];
+  for (const path of isStrings([paths].flat(), option) as string[]) {
+    const module = resolve(base, path);
+    if (!existsSync(module)) throw new TypeError(`option "${option}" names ${module}, which does not exist`);
+    for (const [name, value] of Object.entries(await importModule(module))) {
+      if (name !== "default" && name !== "module.exports") extensions.push({ name, module, value });
+    }
+  }
+  return extensions;
+}
+
+async function importModule(path: string): Promise<Record<string, unknown>> {
+  return (await import(pathToFileURL(path).href)) as Record<string, unknown>;
+}

@@ -1,0 +1,64 @@
+import { analyzeVariables, type PartialSource, type TemplateAnalysis } from "../analysis/variables.js";
+import type { Source } from "../lexer/source.js";
+import { LiquidError } from "../runtime/errors.js";
+import { locate } from "../runtime/locate.js";
+import { resolveName } from "../runtime/tags/partials.js";
+import type { Eventual } from "../runtime/values/settle.js";
+import type { Engine } from "./engine.js";
+import { Program } from "./program.js";
+import { isBoolean, validate } from "./validate.js";
+
+/** The options of `Template.analyze`. */
+export interface AnalyzeOptions {
+  /** Analyses the partials and layouts that are named by a literal too. Default: true. */
+  followPartials?: boolean;
+  /** Throws for a partial that cannot be loaded, in place of listing it in `unloadablePartials`. Default: false. */
+  raiseForFailures?: boolean;
+}
+
+/** An async analysis walks again whenever a walk has met partials that it had to wait for. */
+export function analyze(
+  engine: Engine,
+  page: Program,
+  args: unknown,
+  given: AnalyzeOptions | undefined,
+  mayWait: boolean,
+): Eventual<TemplateAnalysis> {
+  const { followPartials = true, raiseForFailures = false } = validate(given, {
+    followPartials: isBoolean,
+    raiseForFailures: isBoolean,
+  });
+  const anchors = new Map<Source, string | undefined>([[page.source, page.anchor]]);
+  const outcomes = new Map<string, unknown>();
+  const waiting: Promise<unknown>[] = [];
+
+  function request(name: string, from: string | undefined): void {
+    try {
+      const found = engine.shelf.find(name, { from, args, context: undefined }, mayWait);
+      const record = (outcome: unknown): unknown => outcomes.set(name, outcome);
+      record(found);
+      if (found instanceof Promise) waiting.push(found.then(record, record));
+    } catch (error) {
+      outcomes.set(name, error);
+    }
+  }
+
+  const load: PartialSource = (written, from, at) => {
+    const name = resolveName(written, anchors.get(from));
+    if (!outcomes.has(name)) request(name, from.name);
+    const outcome = outcomes.get(name);
+    if (outcome instanceof Program) {
+      anchors.set(outcome.source, outcome.anchor);
+      return outcome.parsed();
+    }
+    if (outcome instanceof Promise || (outcome instanceof LiquidError && !raiseForFailures)) return undefined;
+    throw locate(outcome, from.place(at));
+  };
+
+  function walk(): Eventual<TemplateAnalysis> {
+    const analysis = analyzeVariables(page.parsed(), engine.configuration.compiler, followPartials ? load : undefined);
+    return waiting.length > 0 ? Promise.all(waiting.splice(0)).then(walk) : analysis;
+  }
+
+  return walk();
+}

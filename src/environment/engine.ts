@@ -1,0 +1,113 @@
+import { compileLoneExpression } from "../codegen/compile.js";
+import { originOf, type SourceOrigin } from "../lexer/source.js";
+import { Fault, quoted } from "../parser/diagnostics.js";
+import { Markup } from "../parser/grammar.js";
+import { openSource, parseExpression } from "../parser/parser.js";
+import { memo, type Context, type Settings, type SharedRoutine } from "../runtime/context.js";
+import { LiquidSyntaxError } from "../runtime/errors.js";
+import { resolveName, type Entries, type Entry } from "../runtime/tags/partials.js";
+import { dropContext } from "../runtime/values/drop-context.js";
+import type { Eventual } from "../runtime/values/settle.js";
+import { Configuration } from "./configuration.js";
+import { link, type Services } from "./link.js";
+import type { LoadRequest } from "./loaders/loader.js";
+import { LruCache } from "./lru.js";
+import type { EnvironmentOptions } from "./options.js";
+import { Program, type Mode } from "./program.js";
+import { Shelf } from "./shelf.js";
+
+/** The settings of one template's renders. Its partials are loaded with its `args`. */
+export interface TemplateSettings extends Settings {
+  args: unknown;
+}
+
+/** The machinery behind an `Environment`: its configuration, its cache, and what generated code asks of them. */
+export class Engine {
+  readonly configuration: Configuration;
+  readonly shelf: Shelf;
+  readonly #programs: LruCache<Program>;
+  readonly #expressions = new LruCache<{ options: object; routine: SharedRoutine }>(100);
+
+  constructor(options: EnvironmentOptions | undefined) {
+    this.configuration = new Configuration(options);
+    this.#programs = new LruCache(this.configuration.options.cacheSize ?? 300);
+    this.shelf = new Shelf(this, this.#programs);
+  }
+
+  fromString(text: string, origin: SourceOrigin, anchor = origin.path ?? origin.name): Program {
+    const { compiler } = this.configuration;
+    if (typeof text !== "string" || text.length > compiler.sourceSize) openSource(text, origin, compiler);
+    // Every other key begins with NUL. Using the text itself spares hashing it again on each call.
+    const isBare = anchor === undefined && origin.line === 1 && !text.startsWith("\0");
+    const key = isBare ? text : `\0text ${JSON.stringify([origin, anchor])}${text}`;
+    const cached = this.#programs.get(key);
+    const program = cached ?? new Program(this, openSource(text, origin, compiler), anchor, undefined);
+    program.parsed();
+    if (!cached) this.#programs.set(key, program);
+    return program;
+  }
+
+  servicesFor(caller: Program, mode: Mode): Services {
+    const { anchor } = caller;
+    const from = caller.source.name ?? anchor;
+    return {
+      findPartial: <E extends Entry>(context: Context, name: string, entry: E): Eventual<Entries[E]> => {
+        const found = this.#findOncePerRender(context, resolveName(name, anchor), from);
+        return found instanceof Program
+          ? found.routine(mode, entry)
+          : found.then((program) => program.routine(mode, entry));
+      },
+      compileExpression: (context, text) => this.#compileExpression(context, text, caller, mode),
+    };
+  }
+
+  /** Within a render a name always means the same program, and its source is checked once. */
+  #findOncePerRender(context: Context, name: string, from: string | undefined): Eventual<Program> {
+    const isKeyed = this.configuration.options.loader?.cacheKey !== undefined;
+    const known = isKeyed ? undefined : (context.memo?.get(name) as Program | undefined);
+    if (known) return known;
+
+    const request: LoadRequest = {
+      from,
+      args: (context.settings as TemplateSettings).args,
+      context: dropContext(context),
+    };
+    const key = isKeyed ? this.shelf.keyOf(name, request) : name;
+    return memo(context, key, () => {
+      const found = this.shelf.find(name, request, context.suspension !== undefined);
+      // A failure is not remembered, and success spares the later calls their wait.
+      if (found instanceof Promise) {
+        found.then(
+          (program) => context.memo!.set(key, program),
+          () => context.memo!.delete(key),
+        );
+      }
+      return found;
+    });
+  }
+
+  #compileExpression(context: Context, text: string, caller: Program, mode: Mode): SharedRoutine {
+    const options = this.configuration.compiler;
+    const key = `${mode.slot} ${text}`;
+    const cached = this.#expressions.get(key);
+    if (cached?.options === options) return cached.routine;
+
+    context.budget?.checkClock();
+    const source = openSource(text, originOf("<expression>"), options);
+    try {
+      const expression = parseExpression(
+        new Markup(source, options, { markup: text, markupOffset: 0, closed: true, ...source.range(0, text.length) }),
+      );
+      const routine = link<SharedRoutine>(
+        ...compileLoneExpression(source, expression, options, mode),
+        this.servicesFor(caller, mode),
+      );
+      if (text.length < 1000) this.#expressions.set(key, { options, routine });
+      return routine;
+    } catch (error) {
+      throw error instanceof Fault
+        ? new LiquidSyntaxError(`in the expression ${quoted(text)}: ${error.message}`)
+        : error;
+    }
+  }
+}

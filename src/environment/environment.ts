@@ -1,0 +1,264 @@
+import { audit, type Audit, type PartialCheck } from "../analysis/audit.js";
+import { analyzeTags, type InnerTags, type TagAnalysis } from "../analysis/tags.js";
+import { tokenize } from "../lexer/lexer.js";
+import { originOf, type Source, type SourceOrigin } from "../lexer/source.js";
+import type { Token } from "../lexer/tokens.js";
+import type { TemplateNode } from "../parser/ast.js";
+import { openSource, parse, throwFirstFault } from "../parser/parser.js";
+import type { RenderOptions } from "../runtime/context.js";
+import type { FilterFunction } from "../runtime/extensions/filter.js";
+import type { TagDefinition, TagFunction } from "../runtime/extensions/tag-types.js";
+import { resolveName, templateNotFound } from "../runtime/tags/partials.js";
+import { after, type Eventual } from "../runtime/values/settle.js";
+import type { FilterOptions } from "./configuration.js";
+import { Engine } from "./engine.js";
+import { loadFrom, type TemplateSource } from "./loaders/loader.js";
+import type { EnvironmentOptions, TemplateData } from "./options.js";
+import type { Program } from "./program.js";
+import { listFilters, listTags, type TagInfo } from "./registry.js";
+
+import { loadError, originOfLoaded } from "./shelf.js";
+import { Template } from "./template.js";
+import { isAnything, isObject, isString, isStrings, rule, validate, type Schema } from "./validate.js";
+
+/** Where a source comes from. */
+export interface SourceOptions {
+  /** What errors and analyses call it. */
+  name?: string;
+  /** Its file, for errors. It also anchors `./` and `../` partial names, which `name` does without it. */
+  path?: string;
+  /** The number of its first line, when it was cut from a larger file. */
+  line?: number;
+}
+
+/** The options of `Environment.fromString`. */
+export interface FromStringOptions extends SourceOptions {
+  /** Variables for this template, over the environment's. */
+  globals?: TemplateData;
+  /** Its front matter: variables over `globals`, and under the render's data. */
+  matter?: TemplateData;
+}
+
+/** The options of `Environment.getTemplate`. */
+export interface GetTemplateOptions {
+  /** Variables for this template, over the environment's. */
+  globals?: TemplateData;
+  /** Passed to the loader, for this template and for its partials. */
+  args?: unknown;
+}
+
+/** The options of `Environment.analyzeTags` and its kin. */
+export interface AnalyzeTagsOptions extends SourceOptions {
+  /** Clauses by the name of their block, in addition to those that the registered tags declare. */
+  innerTags?: InnerTags;
+  /** Passed to the loader. */
+  args?: unknown;
+}
+
+const SOURCE_OPTIONS: Schema<SourceOptions> = {
+  name: isString,
+  path: isString,
+  line: rule("a whole number, 1 or more", (value) => Number.isSafeInteger(value) && (value as number) >= 1),
+};
+const FROM_STRING_OPTIONS: Schema<FromStringOptions> = { ...SOURCE_OPTIONS, globals: isObject, matter: isObject };
+const ANALYZE_TAGS_OPTIONS: Schema<AnalyzeTagsOptions> = {
+  ...SOURCE_OPTIONS,
+  innerTags: (value, name) =>
+    Object.fromEntries(
+      Object.entries(isObject(value, name) as object).map(([block, inner]) => [
+        block,
+        isStrings(inner, `${name}.${block}`),
+      ]),
+    ),
+  args: isAnything,
+};
+
+function toOrigin({ name, path, line }: SourceOptions): SourceOrigin {
+  return originOf(name, path, line);
+}
+
+/** Options, tags, filters and a cache of compiled templates. Make one and keep it. */
+export class Environment {
+  /** @internal */
+  readonly engine: Engine;
+  /** A program without variables or arguments of its own is always the same template. */
+  readonly #templates = new WeakMap<Program, Template>();
+
+  constructor(options?: EnvironmentOptions) {
+    this.engine = new Engine(options);
+    const { templateClass } = this.engine.configuration.options;
+    if (templateClass && templateClass !== Template && !(templateClass.prototype instanceof Template)) {
+      throw new TypeError('option "templateClass" must be a subclass of Template');
+    }
+  }
+
+  /** The registered filters, as functions that can be called. Use `addFilter` and `removeFilter` to change them. */
+  get filters(): ReadonlyMap<string, FilterFunction> {
+    return listFilters(this.engine.configuration.compiler);
+  }
+
+  /** The registered tags. Use `addTag`, `addBlock` and `removeTag` to change them. */
+  get tags(): ReadonlyMap<string, TagInfo> {
+    return listTags(this.engine.configuration.compiler);
+  }
+
+  /** Parses a template. Throws a `LiquidSyntaxError` for its first fault, unless `tolerance` says otherwise. */
+  fromString(source: string, options?: FromStringOptions): Template {
+    const valid = validate(options, FROM_STRING_OPTIONS);
+    return this.templateOf(this.engine.fromString(source, toOrigin(valid)), valid.matter, valid.globals, undefined);
+  }
+
+  /** Gets a template from the loader, or from the cache if its source has not changed. */
+  getTemplate(name: string, options?: GetTemplateOptions): Template {
+    return this.#getTemplate(name, options, false) as Template;
+  }
+
+  /** `getTemplate`, for a loader that has to wait. */
+  async getTemplateAsync(name: string, options?: GetTemplateOptions): Promise<Template> {
+    return this.#getTemplate(name, options, true);
+  }
+
+  /** Renders a source, which is compiled once and cached. */
+  render(source: string, data?: TemplateData, options?: RenderOptions): string {
+    return this.fromString(source).render(data, options);
+  }
+
+  /** `render`, waiting for promises. */
+  async renderAsync(source: string, data?: TemplateData, options?: RenderOptions): Promise<string> {
+    return this.fromString(source).renderAsync(data, options);
+  }
+
+  /** Adds or replaces a filter, also for templates made earlier. */
+  addFilter(name: string, filter: FilterFunction, options?: FilterOptions): this {
+    this.engine.configuration.addFilter(name, filter, options);
+    return this;
+  }
+
+  /** Adds or replaces a tag, also for templates made earlier. */
+  addTag<Parsed = unknown>(name: string, tag: TagFunction<Parsed> | TagDefinition<Parsed>): this {
+    this.engine.configuration.addTag(name, tag as TagDefinition, false);
+    return this;
+  }
+
+  /** `addTag`, for a tag with a body and an end tag. */
+  addBlock<Parsed = unknown>(name: string, tag: TagFunction<Parsed> | TagDefinition<Parsed>): this {
+    this.engine.configuration.addTag(name, tag as TagDefinition, true);
+    return this;
+  }
+
+  /** Removes a filter, built-in or not. Tells whether there was one. */
+  removeFilter(name: string): boolean {
+    return this.engine.configuration.removeFilter(name);
+  }
+
+  /** Removes a tag, built-in or not. Tells whether there was one. */
+  removeTag(name: string): boolean {
+    return this.engine.configuration.removeTag(name);
+  }
+
+  /** Splits a source into text, outputs, tags and comments. It does not have to parse. */
+  tokenize(source: string, options?: SourceOptions): Token[] {
+    return tokenize(this.#open(source, validate(options, SOURCE_OPTIONS)), this.engine.configuration.compiler);
+  }
+
+  /** Gives a source's syntax tree. Throws as `fromString` does. */
+  parse(source: string, options?: SourceOptions): TemplateNode {
+    const { compiler } = this.engine.configuration;
+    const parsed = parse(this.#open(source, validate(options, SOURCE_OPTIONS)), compiler);
+    if (compiler.tolerance === "strict") throwFirstFault(parsed);
+    return parsed.ast;
+  }
+
+  /** Finds every fault that shows without rendering. It never throws for a fault in the template. */
+  audit(source: string, options?: SourceOptions): Audit {
+    const origin = toOrigin(validate(options, SOURCE_OPTIONS));
+    return audit(source, origin, this.engine.configuration.compiler, this.partialCheck(origin.path ?? origin.name));
+  }
+
+  /** Lists the tags of a named template, which does not have to parse. */
+  analyzeTags(name: string, options?: AnalyzeTagsOptions): TagAnalysis {
+    return this.#analyzeTags(name, options, false) as TagAnalysis;
+  }
+
+  /** `analyzeTags`, for a loader that has to wait. */
+  async analyzeTagsAsync(name: string, options?: AnalyzeTagsOptions): Promise<TagAnalysis> {
+    return this.#analyzeTags(name, options, true);
+  }
+
+  /** `analyzeTags`, for a source. */
+  analyzeTagsFromString(source: string, options?: AnalyzeTagsOptions): TagAnalysis {
+    const valid = validate(options, ANALYZE_TAGS_OPTIONS);
+    return analyzeTags(this.#open(source, valid), this.engine.configuration.compiler, valid.innerTags ?? {});
+  }
+
+  /** @internal */
+  templateOf(program: Program, matter: object | undefined, globals: object | undefined, args: unknown): Template {
+    const isPlain = !globals && args === undefined && matter === program.loaded?.matter;
+    let template = isPlain ? this.#templates.get(program) : undefined;
+    if (template) return template;
+    const { engine } = this;
+    const { compiler, options } = engine.configuration;
+    const settings = { ...compiler.settings, args, globals: [matter, globals, options.globals].filter(Boolean) };
+    template = new (options.templateClass ?? Template)({ engine, program, settings });
+    if (isPlain) this.#templates.set(program, template);
+    return template;
+  }
+
+  /**
+   * With no loader, or one that has to wait, nothing can be said about a partial.
+   * @internal
+   */
+  partialCheck(anchor: string | undefined): PartialCheck {
+    return (name) => {
+      try {
+        if (this.engine.configuration.options.loader)
+          void this.#load(resolveName(name, anchor), anchor, undefined, false);
+        return undefined;
+      } catch (error) {
+        const { code, detail } = loadError(name, error);
+        return code === "async-value" ? undefined : { code, message: detail };
+      }
+    };
+  }
+
+  #open(source: string, options: SourceOptions): Source {
+    return openSource(source, toOrigin(options), this.engine.configuration.compiler);
+  }
+
+  #getTemplate(name: string, options: GetTemplateOptions | undefined, mayWait: boolean): Eventual<Template> {
+    const { globals, args } = validate(options, { globals: isObject, args: isAnything });
+    const found = this.engine.shelf.find(name, { from: undefined, context: undefined, args }, mayWait);
+    return after(found, (program) => this.templateOf(program, program.loaded?.matter, globals, args));
+  }
+
+  /** Gets a source without parsing or caching it. */
+  #load(name: string, from: string | undefined, args: unknown, mayWait: boolean): Eventual<TemplateSource> {
+    const { loader } = this.engine.configuration.options;
+    return after(loader && loadFrom(loader, name, { from, context: undefined, args }, mayWait), (found) => {
+      if (!found) throw templateNotFound(name);
+      return found;
+    });
+  }
+
+  #analyzeTags(name: string, options: AnalyzeTagsOptions | undefined, mayWait: boolean): Eventual<TagAnalysis> {
+    const { innerTags = {}, args } = validate(options, ANALYZE_TAGS_OPTIONS);
+    const { compiler } = this.engine.configuration;
+    return after(this.#load(name, undefined, args, mayWait), (found) =>
+      analyzeTags(openSource(found.source, originOfLoaded(name, found), compiler), compiler, innerTags),
+    );
+  }
+}
+
+let implicit: Environment | undefined;
+
+/** Parses a template in an environment of its own, or in a shared default one when there are no environment options. */
+export function template(source: string, options?: EnvironmentOptions & FromStringOptions): Template {
+  if (options !== undefined) isObject(options, "options");
+  const entries = Object.entries(options ?? {});
+  const pick = (isForSource: boolean): object =>
+    Object.fromEntries(entries.filter(([key]) => Object.hasOwn(FROM_STRING_OPTIONS, key) === isForSource));
+  const forEnvironment = pick(false);
+  const environment =
+    Object.keys(forEnvironment).length > 0 ? new Environment(forEnvironment) : (implicit ??= new Environment());
+  return environment.fromString(source, pick(true));
+}

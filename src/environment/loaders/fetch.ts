@@ -1,0 +1,80 @@
+import { isFunction, isObject, validate } from "../validate.js";
+import { decodeText, isEncoding } from "./decode.js";
+import { candidates, needsAsync, type Loader, type TemplateSource } from "./loader.js";
+
+/** The options of a `FetchLoader`. */
+export interface FetchLoaderOptions {
+  /** In place of the global `fetch`. */
+  fetch?: typeof fetch;
+  /** Sent with every request. */
+  headers?: Record<string, string>;
+  /** For responses without a byte-order mark. Default: their `charset`, or else UTF-8. */
+  encoding?: string;
+}
+
+/** Templates under a URL, for async renders. A 404 means that there is no such template; any other failure is an error. */
+export class FetchLoader implements Loader {
+  readonly #base: URL;
+  readonly #options: FetchLoaderOptions;
+
+  constructor(baseUrl: string | URL, options?: FetchLoaderOptions) {
+    this.#base = new URL(baseUrl, globalThis.location?.href);
+    if (!this.#base.pathname.endsWith("/")) this.#base.pathname += "/";
+    this.#options = validate(options, { fetch: isFunction, headers: isObject, encoding: isEncoding });
+  }
+
+  load(name: string): never {
+    throw needsAsync(name);
+  }
+
+  async loadAsync(name: string): Promise<TemplateSource | undefined> {
+    for (const candidate of candidates(name)) {
+      const url = this.#urlOf(candidate);
+      const response = url && (await this.#get(url, {}));
+      if (response) return this.#toSource(url, response);
+    }
+    return undefined;
+  }
+
+  /** A name can only lead below the base: never up, to another host, or into a query. */
+  #urlOf(name: string): URL | undefined {
+    const segments = name.split("/");
+    if (segments.some((segment) => /^\.{0,2}$|\\|\p{Cs}/u.test(segment))) return undefined;
+    const url = new URL(this.#base);
+    url.pathname += segments.map(encodeURIComponent).join("/");
+    return url;
+  }
+
+  async #get(url: URL, conditions: Record<string, string>): Promise<Response | undefined> {
+    const { fetch: send = fetch, headers } = this.#options;
+    const response = await send(url, { headers: { ...headers, ...conditions } });
+    if (response.ok || response.status === 304) return response;
+    await response.body?.cancel();
+    if (response.status === 404) return undefined;
+    throw new Error(`${url.origin}${url.pathname} answered ${response.status} ${response.statusText}`.trim());
+  }
+
+  async #read(url: URL, response: Response): Promise<string> {
+    const charset = /charset="?([\w-]+)/i.exec(response.headers.get("content-type") ?? "")?.[1];
+    return decodeText(
+      new Uint8Array(await response.arrayBuffer()),
+      url.origin + url.pathname,
+      this.#options.encoding ?? charset,
+    );
+  }
+
+  async #toSource(url: URL, response: Response): Promise<TemplateSource> {
+    const source = await this.#read(url, response);
+    const [etag, modified] = [response.headers.get("etag"), response.headers.get("last-modified")];
+    const conditions: Record<string, string> = etag
+      ? { "if-none-match": etag }
+      : modified
+        ? { "if-modified-since": modified }
+        : {};
+    const upToDate = async (): Promise<boolean> => {
+      const again = await this.#get(url, conditions);
+      return !!again && (again.status === 304 || (await this.#read(url, again)) === source);
+    };
+    return { source, path: url.origin + url.pathname, upToDate };
+  }
+}

@@ -1,0 +1,77 @@
+import { LiquidError } from "../../runtime/errors.js";
+import type { DropContext } from "../../runtime/values/drop-context.js";
+import { hasMethod, type Eventual } from "../../runtime/values/settle.js";
+import type { TemplateData } from "../options.js";
+
+/** What a loader knows about a request besides the name. */
+export interface LoadRequest<Args = unknown> {
+  /** The template that asks, for a partial. A `./` or `../` name has been resolved against it already. */
+  from: string | undefined;
+  /** The render that asks, for a partial. */
+  context: DropContext | undefined;
+  /** The `args` that `getTemplate` was given for the page. */
+  args: Args;
+}
+
+/** A template as a loader found it. */
+export interface TemplateSource {
+  /** Its text. */
+  source: string;
+  /** Where it came from, for errors. */
+  path?: string;
+  /** Variables of its own, such as front matter. They apply when it is the page, not when it is a partial. */
+  matter?: TemplateData;
+  /** Whether the text is still current. Without this it is taken to be. */
+  upToDate?(): boolean | Promise<boolean>;
+}
+
+/** A source of named templates. It gives `undefined` for a name that it does not have, and throws when it fails. */
+export interface Loader<Args = unknown> {
+  /** For synchronous calls, and for async ones when there is no `loadAsync`. */
+  load?(name: string, request: LoadRequest<Args>): TemplateSource | undefined | Promise<TemplateSource | undefined>;
+  /** For async calls. */
+  loadAsync?(name: string, request: LoadRequest<Args>): Promise<TemplateSource | undefined>;
+  /** What tells apart the templates of one name, such as a tenant. By default it is all of `args`. */
+  cacheKey?(name: string, request: LoadRequest<Args>): string | undefined;
+}
+
+/** A name is tried as written, then with the extension. */
+export function candidates(name: string, extension = ".liquid"): string[] {
+  return name.endsWith(extension) ? [name] : [name, name + extension];
+}
+
+export function loadFrom(
+  loader: Loader,
+  name: string,
+  request: LoadRequest,
+  mayWait: boolean,
+): Eventual<TemplateSource | undefined> {
+  const method = (mayWait && hasMethod(loader, "loadAsync")) || !hasMethod(loader, "load") ? "loadAsync" : "load";
+  if (method === "loadAsync" && !mayWait) throw needsAsync(name);
+  const found = loader[method]!(name, request);
+  if (!found || !hasMethod(found, "then")) return checkSource(found);
+  const pending = Promise.resolve(found);
+  if (mayWait) return pending.then(checkSource);
+  pending.catch(() => undefined);
+  throw needsAsync(name);
+}
+
+export function needsAsync(name: string): LiquidError {
+  return new LiquidError(`the loader has to wait for "${name}"; use getTemplateAsync and renderAsync`, {
+    code: "async-value",
+  });
+}
+
+/** Gives a copy with every field present, so that none can be inherited. */
+function checkSource(found: TemplateSource | undefined): TemplateSource | undefined {
+  if (found == null) return undefined;
+  if (typeof found.source !== "string") throw new TypeError("a loader must give { source: string }, or undefined");
+  const field = <Key extends keyof TemplateSource>(key: Key): TemplateSource[Key] | undefined =>
+    Object.hasOwn(found, key) || !(key in Object.prototype) ? found[key] : undefined;
+  return {
+    source: found.source,
+    path: field("path"),
+    matter: field("matter"),
+    upToDate: field("upToDate")?.bind(found),
+  };
+}

@@ -1,0 +1,78 @@
+import { compile, ENTRY_NAMES } from "../codegen/compile.js";
+import type { CompilerOptions, TargetName, Variant } from "../codegen/options.js";
+import type { Unit } from "../codegen/unit.js";
+import type { Source } from "../lexer/source.js";
+import { parse, throwFirstFault, type ParsedTemplate } from "../parser/parser.js";
+import { locate } from "../runtime/locate.js";
+import type { Entries, Entry } from "../runtime/tags/partials.js";
+import type { Engine } from "./engine.js";
+import { link, printFunctionBody } from "./link.js";
+import type { TemplateSource } from "./loaders/loader.js";
+
+/** A variant in which templates run in process. `slot` tells a program where it keeps that variant's functions. */
+export interface Mode extends Variant {
+  slot: number;
+}
+
+function mode(slot: number, target: TargetName, observes: boolean): Mode {
+  return { slot, target, observes, precompiled: false };
+}
+
+export const MODES = {
+  sync: mode(0, "sync", false),
+  async: mode(1, "async", false),
+  stream: mode(2, "stream", false),
+  observedSync: mode(3, "sync", true),
+  observedAsync: mode(4, "async", true),
+};
+
+/** One source and what has been made of it, each part on first use. It holds no render state, so it can be shared. */
+export class Program {
+  /** What the syntax tree and the functions were made with. */
+  #options: CompilerOptions | undefined;
+  #parsed: ParsedTemplate | undefined;
+  #functions: Partial<Entries>[] = [];
+
+  constructor(
+    private readonly engine: Engine,
+    readonly source: Source,
+    /** The name against which its `./` and `../` partials are resolved. */
+    readonly anchor: string | undefined,
+    readonly loaded: TemplateSource | undefined,
+  ) {}
+
+  /** Throws the first syntax fault, unless the environment tolerates them. */
+  parsed(): ParsedTemplate {
+    const options = this.engine.configuration.compiler;
+    if (options !== this.#options) {
+      const parsed = parse(this.source, options);
+      if (options.tolerance === "strict") throwFirstFault(parsed);
+      this.#options = options;
+      this.#parsed = parsed;
+      this.#functions = Object.values(MODES).map(() => ({ isolated: undefined, shared: undefined }));
+    }
+    return this.#parsed!;
+  }
+
+  routine<E extends Entry>(mode: Mode, entry: E): Entries[E] {
+    this.parsed();
+    return (this.#functions[mode.slot]![entry] ??= this.#link(mode, entry));
+  }
+
+  code(): string {
+    return printFunctionBody(this.#compile(MODES.sync, "isolated"), ENTRY_NAMES.isolated);
+  }
+
+  #link<E extends Entry>(mode: Mode, entry: E): Entries[E] {
+    try {
+      return link(this.#compile(mode, entry), ENTRY_NAMES[entry], this.engine.servicesFor(this, mode));
+    } catch (error) {
+      // Deep in a recursion the compiler itself can run out of stack, and a host may forbid `new Function`.
+      throw (error as { line?: number }).line ? error : locate(error, this.source.place(this.source.range(0, 0)));
+    }
+  }
+
+  #compile(mode: Mode, entry: Entry): Unit {
+    return compile(this.parsed(), [entry], this.#options!, mode);
+  }
+}

@@ -1,0 +1,40 @@
+import type { FilterSignature } from "../analysis/filters/signature.js";
+import type { CompilerOptions } from "../codegen/options.js";
+import { createContext, type Context, type Settings } from "../runtime/context.js";
+import type { FilterFunction } from "../runtime/extensions/filter.js";
+import * as helpers from "../runtime/helpers.js";
+import { newVariables } from "../runtime/variables.js";
+
+// The views of an environment's filters and tags that applications get.
+
+/** A registered tag. */
+export interface TagInfo {
+  /** It has a body and an end tag. */
+  block: boolean;
+  /** The tags that divide its body. */
+  clauses: readonly string[];
+}
+
+export function listTags({ tags }: CompilerOptions): ReadonlyMap<string, TagInfo> {
+  return new Map(
+    [...tags].map(([name, { body, clauses }]) => [name, { block: body !== undefined, clauses: [...clauses] }]),
+  );
+}
+
+export function listFilters({ filters, settings }: CompilerOptions): ReadonlyMap<string, FilterFunction> {
+  return new Map([...filters].map(([name, signature]) => [name, asFunction(name, signature, settings)]));
+}
+
+/** A built-in filter that the application can call, to wrap it or to give it another name. */
+function asFunction(name: string, signature: FilterSignature, settings: Settings): FilterFunction {
+  if (signature.kind === "custom") return signature.filter;
+  return (input, ...args) => {
+    if (signature.evaluates) throw new TypeError(`filter "${name}" evaluates Liquid, so only a template can call it`);
+    const context = createContext({ ...settings, escape: undefined }, undefined, undefined);
+    const scope = signature.usesScope ? [helpers.createScope(helpers.createFrame(newVariables(), false))] : [];
+    const last = args.at(-1);
+    const keywords = signature.keywords ? [last?.constructor === Object ? args.pop() : {}] : [];
+    const helper = helpers[signature.helper] as (context: Context, ...operands: unknown[]) => unknown;
+    return helpers.toHost(context, helper(context, ...scope, input, ...keywords, ...args));
+  };
+}

@@ -1,0 +1,101 @@
+import { originOf, type SourceOrigin } from "../lexer/source.js";
+import { openSource } from "../parser/parser.js";
+import { LiquidError, messageOf, TemplateNotFoundError } from "../runtime/errors.js";
+import { templateNotFound } from "../runtime/tags/partials.js";
+import { after, type Eventual } from "../runtime/values/settle.js";
+import { argsKey } from "./args-key.js";
+import type { Engine } from "./engine.js";
+import { loadFrom, type LoadRequest, type TemplateSource } from "./loaders/loader.js";
+import type { LruCache } from "./lru.js";
+import { Program } from "./program.js";
+
+/** What the loader has to offer for a name: the cached program if it is still good, a new source, or nothing. */
+type Offer = Program | TemplateSource | undefined;
+
+/** Gets named templates through the loader and the cache. */
+export class Shelf {
+  /** Concurrent requests for one template share one check and one load. */
+  readonly #pending = new Map<string, Promise<Offer>>();
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly programs: LruCache<Program>,
+  ) {}
+
+  /** Without a `cacheKey`, different `args` never share a template, so one tenant cannot get another's. */
+  keyOf(name: string, request: LoadRequest): string {
+    const { loader } = this.engine.configuration.options;
+    const own = loader?.cacheKey?.(name, request) ?? argsKey(request.args);
+    return `\0name ${own.length} ${own}${name}`;
+  }
+
+  find(name: string, request: LoadRequest, mayWait: boolean): Eventual<Program> {
+    if (typeof name !== "string") throw new TypeError(`a template's name must be a string, not ${typeof name}`);
+    if (!this.engine.configuration.options.loader)
+      throw new TemplateNotFoundError(`there is no template "${name}": the environment has no loader`);
+    let key: string;
+    let offer: Eventual<Offer>;
+    try {
+      key = this.keyOf(name, request);
+      offer = (mayWait ? this.#pending.get(key) : undefined) ?? this.#ask(key, name, request, mayWait);
+    } catch (cause) {
+      throw loadError(name, cause);
+    }
+    if (!(offer instanceof Promise)) return this.#accept(key, name, offer);
+    // Each waiter gets an error of its own, because an error collects the trace of its render.
+    return offer.then(
+      (settled) => this.#accept(key, name, settled),
+      (cause: unknown) => Promise.reject(loadError(name, cause)),
+    );
+  }
+
+  #ask(key: string, name: string, request: LoadRequest, mayWait: boolean): Eventual<Offer> {
+    const { loader, autoReload = true } = this.engine.configuration.options;
+    const cached = this.programs.get(key);
+    let isFresh = cached ? !autoReload || isUpToDate(cached) : false;
+    if (isFresh instanceof Promise && !mayWait) {
+      // A synchronous render cannot wait for the answer, so it goes on with what it has.
+      isFresh.catch(() => undefined);
+      isFresh = true;
+    }
+    const offer = after(isFresh, (fresh): Eventual<Offer> =>
+      fresh ? cached : loadFrom(loader!, name, request, mayWait),
+    );
+    if (!(offer instanceof Promise)) return offer;
+    const shared = offer.finally(() => this.#pending.delete(key));
+    this.#pending.set(key, shared);
+    return shared;
+  }
+
+  #accept(key: string, name: string, offer: Offer): Program {
+    if (offer instanceof Program) return offer;
+    const cached = this.programs.get(key);
+    if (cached && cached.loaded === offer) return cached;
+    this.programs.delete(key);
+    if (!offer) throw templateNotFound(name);
+    const source = openSource(offer.source, originOfLoaded(name, offer), this.engine.configuration.compiler);
+    const program = new Program(this.engine, source, name, offer);
+    program.parsed();
+    this.programs.set(key, program);
+    return program;
+  }
+}
+
+export function isUpToDate({ loaded }: Program): Eventual<boolean> {
+  const answer = loaded?.upToDate?.() ?? true;
+  return typeof answer === "object" ? Promise.resolve(answer) : answer;
+}
+
+/** Messages call a file by its name and extension, which keeps the server's folders out of them. */
+export function originOfLoaded(name: string, { path }: TemplateSource): SourceOrigin {
+  const origin = originOf(name, path);
+  const index = origin.label.replaceAll("\\", "/").lastIndexOf(`/${name}`);
+  const isAbsolute = /^(?:\/|\w+:)/.test(origin.label);
+  return isAbsolute && index >= 0 ? { ...origin, label: origin.label.slice(index + 1) } : origin;
+}
+
+export function loadError(name: string, cause: unknown): LiquidError {
+  if (cause instanceof TemplateNotFoundError) return new TemplateNotFoundError(cause.detail);
+  if (cause instanceof LiquidError) return new LiquidError(cause.detail, { code: cause.code, cause: cause.cause });
+  return new LiquidError(`could not load "${name}": ${messageOf(cause)}`, { code: "load-error", cause });
+}

@@ -1,0 +1,147 @@
+import type { TemplateAnalysis } from "../analysis/variables.js";
+import type { Context, IsolatedRoutine, RenderOptions } from "../runtime/context.js";
+import { LiquidError } from "../runtime/errors.js";
+import { renderAsync } from "../runtime/render-async.js";
+import { renderStream } from "../runtime/render-stream.js";
+import { renderSync } from "../runtime/render-sync.js";
+import { usageOf, type ContextAnalysis } from "../runtime/usage.js";
+import { analyze, type AnalyzeOptions } from "./analyze.js";
+import type { Engine, TemplateSettings } from "./engine.js";
+import type { TemplateData } from "./options.js";
+import { MODES, type Mode, type Program } from "./program.js";
+import { RENDER_OPTIONS } from "./schemas.js";
+import { isUpToDate } from "./shelf.js";
+import { validate } from "./validate.js";
+
+/** What an environment makes a template from. A subclass passes it on to `super` unopened. */
+export interface TemplateHandle {
+  /** @internal */
+  engine: Engine;
+  /** @internal */
+  program: Program;
+  /** @internal */
+  settings: TemplateSettings;
+}
+
+/** A parsed template, made by an `Environment`. Its code is generated on first use, and it can render concurrently. */
+export class Template {
+  readonly #engine: Engine;
+  readonly #program: Program;
+  readonly #settings: TemplateSettings;
+
+  constructor(handle: TemplateHandle) {
+    if (!handle?.program) throw new TypeError("a Template is made by an Environment, or by template()");
+    this.#engine = handle.engine;
+    this.#program = handle.program;
+    this.#settings = handle.settings;
+  }
+
+  /** The name that it was loaded by, or given. */
+  get name(): string | undefined {
+    return this.#program.source.name;
+  }
+
+  /** Where it came from. */
+  get path(): string | undefined {
+    return this.#program.source.path;
+  }
+
+  /** The JavaScript that `render` runs, to read. */
+  get code(): string {
+    return this.#program.code();
+  }
+
+  /** Renders to a string. Meeting a promise is an error. */
+  render(data?: TemplateData, options?: RenderOptions): string {
+    return renderSync(
+      this.#program.routine(MODES.sync, "isolated"),
+      this.#settings,
+      checkData(data),
+      checkOptions(options),
+    );
+  }
+
+  /** Renders to a string, waiting for promises, async iterables, and async filters, tags, drops and loaders. */
+  renderAsync(data?: TemplateData, options?: RenderOptions): Promise<string> {
+    try {
+      return renderAsync(
+        this.#program.routine(MODES.async, "isolated"),
+        this.#settings,
+        checkData(data),
+        checkOptions(options),
+      );
+    } catch (error) {
+      return Promise.reject(error as Error);
+    }
+  }
+
+  /** Renders as the stream is read, in UTF-8. It sends what it has before it waits, and stops when it is cancelled. */
+  stream(data?: TemplateData, options?: RenderOptions): ReadableStream<Uint8Array> {
+    const start: IsolatedRoutine = (...args) => this.#program.routine(MODES.stream, "isolated")(...args);
+    return renderStream(start, this.#settings, checkData(data), checkOptions(options));
+  }
+
+  /** Whether its source is unchanged since it was loaded. */
+  isUpToDate(): boolean {
+    const answer = isUpToDate(this.#program);
+    if (!(answer instanceof Promise)) return answer;
+    answer.catch(() => undefined);
+    throw new LiquidError("the loader has to wait for the answer; use isUpToDateAsync", { code: "async-value" });
+  }
+
+  /** `isUpToDate`, for a loader that has to wait. */
+  async isUpToDateAsync(): Promise<boolean> {
+    return isUpToDate(this.#program);
+  }
+
+  /** Finds the variables, filters, tags and partials in use, without rendering. */
+  analyze(options?: AnalyzeOptions): TemplateAnalysis {
+    return analyze(this.#engine, this.#program, this.#settings.args, options, false) as TemplateAnalysis;
+  }
+
+  /** `analyze`, for a loader that has to wait. */
+  async analyzeAsync(options?: AnalyzeOptions): Promise<TemplateAnalysis> {
+    return analyze(this.#engine, this.#program, this.#settings.args, options, true);
+  }
+
+  /** Renders, and counts the variables and filters that the render used. */
+  analyzeWithContext(data?: TemplateData, options?: RenderOptions): ContextAnalysis {
+    const { routine, counts } = this.#observe(MODES.observedSync);
+    renderSync(routine, this.#settings, checkData(data), checkOptions(options));
+    return counts();
+  }
+
+  /** `analyzeWithContext`, rendering as `renderAsync` does. */
+  async analyzeWithContextAsync(data?: TemplateData, options?: RenderOptions): Promise<ContextAnalysis> {
+    const { routine, counts } = this.#observe(MODES.observedAsync);
+    await renderAsync(routine, this.#settings, checkData(data), checkOptions(options));
+    return counts();
+  }
+
+  #observe(mode: Mode): { routine: IsolatedRoutine; counts: () => ContextAnalysis } {
+    let seen: Context;
+    return {
+      routine: (context, ...rest) => this.#program.routine(mode, "isolated")((seen = context), ...rest),
+      counts() {
+        const { variables, locals, undefinedVariables, filters } = usageOf(seen);
+        return {
+          variables: Object.fromEntries(variables),
+          locals: Object.fromEntries(locals),
+          undefinedVariables: Object.fromEntries(undefinedVariables),
+          filters: Object.fromEntries(filters),
+        };
+      },
+    };
+  }
+}
+
+function checkData(data: unknown): unknown {
+  if (data === undefined || (typeof data === "object" && !Array.isArray(data))) return data;
+  throw new TypeError(
+    `render data must be an object of variables, not ${Array.isArray(data) ? "an array" : `a ${typeof data}`}`,
+  );
+}
+
+function checkOptions(options: RenderOptions | undefined): RenderOptions | undefined {
+  return options === undefined ? undefined : validate(options, RENDER_OPTIONS);
+}

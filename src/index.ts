@@ -1,0 +1,28 @@
+export type { Audit } from "./analysis/audit.js";
+export type { Locations } from "./analysis/locations.js";
+export type { InnerTags, TagAnalysis } from "./analysis/tags.js";
+export type { TemplateAnalysis } from "./analysis/variables.js";
+export type { AnalyzeOptions } from "./environment/analyze.js";
+export type { FilterOptions } from "./environment/configuration.js";
+export {
+  Environment,
+  template,
+  type AnalyzeTagsOptions,
+  type FromStringOptions,
+  type GetTemplateOptions,
+  type SourceOptions,
+} from "./environment/environment.js";
+export { ChoiceLoader } from "./environment/loaders/choice.js";
+export { FetchLoader, type FetchLoaderOptions } from "./environment/loaders/fetch.js";
+export type { Loader, LoadRequest, TemplateSource } from "./environment/loaders/loader.js";
+export { MapLoader } from "./environment/loaders/map.js";
+export { UNTRUSTED_LIMITS, type EnvironmentOptions, type Limits, type TemplateData } from "./environment/options.js";
+export type { TagInfo } from "./environment/registry.js";
+export { Template, type TemplateHandle } from "./environment/template.js";
+export type { Position, SourceRange } from "./lexer/source.js";
+export type { CommentToken, Delimiters, MarkupToken, OutputToken, TagToken, TextToken, Token } from "./lexer/tokens.js";
+export type * from "./parser/ast.js";
+export type { Diagnostic, RelatedInformation } from "./parser/diagnostics.js";
+export type { SyntaxOptions } from "./parser/options.js";
+export * from "./runtime/index.js";
+export type { ContextAnalysis } from "./runtime/usage.js";

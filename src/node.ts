@@ -1,0 +1,2 @@
+export { FileSystemLoader, type FileSystemLoaderOptions } from "./environment/loaders/file-system.js";
+export { PackageLoader, type PackageLoaderOptions } from "./environment/loaders/package.js";

@@ -1,0 +1,53 @@
+// Runs every case under each of its grammars, optimised and not, in each of the three targets.
+
+import { Environment, float, MapLoader } from "liquid-compiler";
+import { CLOCK, hasCases, mismatch, readCases, report, revive, SHARED } from "./cases.js";
+
+const TARGETS = {
+  sync: (template, data) => template.render(data),
+  async: (template, data) => template.renderAsync(data),
+  stream: async (template, data) => Buffer.from(await new Response(template.stream(data)).arrayBuffer()).toString(),
+};
+
+async function run(testCase, options, render) {
+  const environment = new Environment({
+    ...options,
+    ...(testCase.recover && { tolerance: "warn", onError: () => "[error]" }),
+    loader: new MapLoader(testCase.partials ?? {}),
+    strictFilters: false,
+    now: () => new Date(CLOCK),
+  });
+  let stage = "parse";
+  try {
+    const template = environment.fromString(testCase.template);
+    stage = "render";
+    return { output: await render(template, revive(testCase.data ?? {}, float)) };
+  } catch (error) {
+    return { error, stage };
+  }
+}
+
+async function firstFault(testCase) {
+  for (const grammar of testCase.grammars) {
+    for (const optimize of [true, false]) {
+      for (const [target, render] of Object.entries(TARGETS)) {
+        const fault = mismatch(testCase, await run(testCase, { grammar, optimize }, render));
+        if (fault) return `${grammar}, ${target}, optimize ${optimize}: ${fault}`;
+      }
+    }
+  }
+  if (!testCase.strictRejects) return undefined;
+  return mismatch({ error: "parse" }, await run({ ...testCase, recover: false }, { grammar: "strict" }, TARGETS.sync));
+}
+
+if (hasCases()) {
+  const cases = readCases();
+  const failures = [];
+  for (const testCase of cases) {
+    const fault = await firstFault(testCase);
+    if (fault) failures.push(`${testCase.name}\n  ${JSON.stringify(testCase.template)}\n  ${fault}`);
+  }
+  report("conformance", cases.length, failures);
+} else {
+  console.log(`conformance: skipped, because the cases are not at ${SHARED}conformance`);
+}

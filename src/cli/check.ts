@@ -1,0 +1,101 @@
+import { readdirSync, realpathSync, statSync } from "node:fs";
+import { join, resolve, sep } from "node:path";
+import { Command } from "commander";
+import { originOf, Source } from "../lexer/source.js";
+import { diagnose, type Diagnostic } from "../parser/diagnostics.js";
+import { LiquidError } from "../runtime/errors.js";
+import { EXIT_FAULT, reasonOf, UsageError } from "./failure.js";
+import { labelOf, STANDARD_STREAM, writeOutput } from "./files.js";
+import { addCommonFlags, formatFlag, rootFlag, type FormatFlags } from "./flags.js";
+import { formatDiagnostic, paintFor } from "./report.js";
+import type { Workspace } from "./workspace.js";
+
+interface CheckFlags extends FormatFlags {
+  failOnWarnings?: boolean;
+}
+
+interface Target {
+  file: string;
+  /** The folder on the command line in which it was found. */
+  folder?: string;
+}
+
+interface Findings {
+  source: Source;
+  diagnostics: Diagnostic[];
+}
+
+export function checkCommand(): Command {
+  const command = new Command("check")
+    .description("report every fault that shows without rendering")
+    .argument("<path...>", "files, or folders to search for .liquid files; - is standard input")
+    .addOption(formatFlag())
+    .addOption(rootFlag("the folder given, or the file's"))
+    .option("--fail-on-warnings", "exit with 1 for a warning too")
+    .action(check);
+  return addCommonFlags(command);
+}
+
+async function check(paths: string[], flags: CheckFlags): Promise<void> {
+  const { Workspace } = await import("./workspace.js");
+  const workspace = await Workspace.open(flags);
+  const targets = new Map(paths.flatMap(findTargets).map((target) => [resolve(target.file), target]));
+  const findings: Findings[] = [];
+  for (const target of targets.values()) findings.push(await checkFile(target, workspace));
+
+  const all = findings.flatMap(({ diagnostics }) => diagnostics);
+  const errors = all.filter(({ severity }) => severity === "error").length;
+  if ((flags.failOnWarnings ? all.length : errors) > 0) process.exitCode = EXIT_FAULT;
+  if (flags.format === "json") return writeOutput(`${JSON.stringify(all, null, 2)}\n`);
+
+  const paint = paintFor(process.stdout);
+  for (const { source, diagnostics } of findings)
+    writeOutput(diagnostics.map((diagnostic) => `${formatDiagnostic(diagnostic, source, paint)}\n`).join(""));
+  const counts = [count(errors, "error"), count(all.length - errors, "warning")].filter((text) => text[0] !== "0");
+  writeOutput(`Checked ${count(targets.size, "file")}: ${counts.join(", ") || "no faults"}.\n`);
+}
+
+function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+}
+
+async function checkFile({ file, folder }: Target, workspace: Workspace): Promise<Findings> {
+  const { audit } = await import("../analysis/audit.js");
+  const { environment, anchor } = workspace.page(file, folder);
+  const origin = originOf(labelOf(file));
+  try {
+    const text = await workspace.read(file);
+    const { compiler } = environment.engine.configuration;
+    const { diagnostics } = audit(text, origin, compiler, environment.partialCheck(anchor));
+    return { source: new Source(diagnostics.length > 0 ? text : "", origin), diagnostics };
+  } catch (error) {
+    // One file that cannot be read must not hide the faults of the others.
+    if (!(error instanceof LiquidError || error instanceof UsageError)) throw error;
+    const source = new Source("", origin);
+    const message = error instanceof LiquidError ? error.detail : error.message;
+    return { source, diagnostics: [diagnose(source, "load-error", message, source.range(0, 0))] };
+  }
+}
+
+function findTargets(path: string): Target[] {
+  let files: string[];
+  try {
+    if (path === STANDARD_STREAM || !statSync(path).isDirectory()) return [{ file: path }];
+    files = findTemplates(path, join(realpathSync(path), sep));
+  } catch (error) {
+    throw new UsageError(`cannot read ${(error as NodeJS.ErrnoException).path ?? path}: ${reasonOf(error)}`);
+  }
+  if (files.length === 0) throw new UsageError(`there are no .liquid files in ${path}`);
+  return files.sort().map((file) => ({ file, folder: path }));
+}
+
+/** Passes over hidden entries, `node_modules`, links to folders, and links that lead out of `realRoot`. */
+function findTemplates(folder: string, realRoot: string): string[] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = join(folder, entry.name);
+    if (entry.name.startsWith(".") || entry.name === "node_modules") return [];
+    if (entry.isDirectory()) return findTemplates(path, realRoot);
+    const isTemplate = /\.liquid$/i.test(entry.name) && statSync(path, { throwIfNoEntry: false })?.isFile();
+    return isTemplate && realpathSync(path).startsWith(realRoot) ? [path] : [];
+  });
+}

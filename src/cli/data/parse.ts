@@ -1,0 +1,21 @@
+import { originOf, Source } from "../../lexer/source.js";
+import { LiquidError } from "../../runtime/errors.js";
+import { parseJson } from "./json.js";
+import { DataFault } from "./values.js";
+
+/** The variables in a data file. Its extension tells JSON from YAML or, failing that, a leading `{"` does. */
+export async function parseData(text: string, file: string): Promise<object> {
+  const isJson = /\.json$/i.test(file) || (!/\.ya?ml$/i.test(file) && /^\s*\{\s*"/.test(text));
+  try {
+    const data = isJson ? parseJson(text) : (await import("./yaml.js")).parseYaml(text);
+    if (data instanceof Map || (data && Object.getPrototypeOf(data) === Object.prototype)) return data;
+    const found = Array.isArray(data) ? "a list" : "a single value";
+    throw new DataFault(`the data has to be an object with a key for each variable, not ${found}`, text.search(/\S/));
+  } catch (error) {
+    if (!(error instanceof DataFault)) throw error;
+    const source = new Source(text, originOf(file));
+    const { line, column, frame } = source.place(source.range(error.start, error.end));
+    const message = `Invalid ${isJson ? "JSON" : "YAML"} data (${file}:${line}:${column}): ${error.message}`;
+    throw Object.assign(new LiquidError(error.message), { message, templateName: file, line, column, frame });
+  }
+}

@@ -1,0 +1,92 @@
+import { statSync } from "node:fs";
+import { basename, dirname, relative, resolve, sep } from "node:path";
+import { createEnvironment, loadProject, type Project } from "../build/config.js";
+import type { Environment } from "../environment/environment.js";
+import { ChoiceLoader } from "../environment/loaders/choice.js";
+import { decodeText, isEncoding } from "../environment/loaders/decode.js";
+import { FileSystemLoader, isInside } from "../environment/loaders/file-system.js";
+import { loadFrom, type Loader, type TemplateSource } from "../environment/loaders/loader.js";
+import type { Template } from "../environment/template.js";
+import { originOf } from "../lexer/source.js";
+import { messageOf } from "../runtime/errors.js";
+import { UsageError } from "./failure.js";
+import { displayPath, labelOf, readBytes, STANDARD_STREAM } from "./files.js";
+import { configFromFlags, type RootFlags } from "./flags.js";
+import { printError, rememberFile } from "./report.js";
+
+/** A template that is named on the command line, among its partials. */
+export interface Page {
+  environment: Environment;
+  /** What its `./` and `../` partial names are resolved against. */
+  anchor: string;
+}
+
+/** The configuration file and the flags together, and the files that they apply to. */
+export class Workspace {
+  readonly #environments = new Map<string, Environment>();
+
+  private constructor(
+    readonly project: Project,
+    private readonly flags: RootFlags,
+  ) {}
+
+  static async open(flags: RootFlags): Promise<Workspace> {
+    try {
+      if (flags.encoding !== undefined) isEncoding(flags.encoding, "encoding");
+      for (const root of flags.root ?? []) {
+        if (!statSync(root, { throwIfNoEntry: false })?.isDirectory()) throw new Error(`there is no folder ${root}`);
+      }
+      const project = await loadProject(flags.config, configFromFlags(flags));
+      // A wrong option is reported before anything waits for input.
+      createEnvironment(project);
+      return new Workspace(project, flags);
+    } catch (cause) {
+      const isOurs = cause instanceof TypeError || (cause as Error | undefined)?.name === "Error";
+      throw new UsageError(`${isOurs ? "" : "cannot load the configuration: "}${messageOf(cause)}`, { cause });
+    }
+  }
+
+  async read(file: string): Promise<string> {
+    return decodeText(await readBytes(file), labelOf(file), this.flags.encoding);
+  }
+
+  /** `folder` is the root unless `--root` names others. */
+  page(file: string, folder = dirname(file)): Page {
+    const roots = (this.flags.root ?? [folder]).map((root) => resolve(root));
+    const configured = this.flags.root ? undefined : this.project.options.loader;
+    const environment = this.#environments.get(roots[0]!) ?? this.#createEnvironment(roots, configured);
+    this.#environments.set(roots[0]!, environment);
+
+    const path = resolve(file);
+    const root = file === STANDARD_STREAM ? undefined : roots.find((candidate) => isInside(candidate, path));
+    // The roots of a configured loader are unknown, but a file loader takes an absolute name that lies inside them.
+    const anchor = root === undefined ? basename(file) : configured ? path : relative(root, path);
+    return { environment, anchor: anchor.replaceAll(sep, "/") };
+  }
+
+  async template(file: string): Promise<Template> {
+    const { environment, anchor } = this.page(file);
+    const program = environment.engine.fromString(await this.read(file), originOf(labelOf(file)), anchor);
+    return environment.templateOf(program, undefined, undefined, undefined);
+  }
+
+  #createEnvironment(roots: readonly string[], configured: Loader | undefined): Environment {
+    const files = new FileSystemLoader(roots, { encoding: this.flags.encoding });
+    return createEnvironment(this.project, {
+      loader: remembering(configured ? new ChoiceLoader([configured, files]) : files),
+      onError: this.project.options.onError ?? ((error) => printError(error, "warning")),
+    });
+  }
+}
+
+/** Notes which file each partial came from, so that an error's callers can be printed as files. */
+function remembering(loader: Loader): Loader {
+  const note = (name: string, found: TemplateSource | undefined): TemplateSource | undefined => {
+    if (found?.path !== undefined) rememberFile(name, displayPath(found.path));
+    return found;
+  };
+  return {
+    load: (name, request) => note(name, loadFrom(loader, name, request, false) as TemplateSource | undefined),
+    loadAsync: async (name, request) => note(name, await loadFrom(loader, name, request, true)),
+  };
+}

@@ -1,0 +1,65 @@
+// Runs the examples in README.md and docs/.
+//
+// - A `liquid` block, an optional `json` block of data, then a `text` block with the output. JSON after the word
+//   `liquid` gives the environment's options.
+// - A `liquid partial=NAME` block is a partial for the examples on its page.
+// - A row of a table that ends in the columns Example and Output.
+// - A `js` block runs as a module, unless it is marked `no-run`. `expression; // => value` is asserted.
+
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { blocksOf, exampleRowsOf, instrument } from "./support/markdown.js";
+import { render } from "./support/render.js";
+
+const ROOT = new URL("../", import.meta.url);
+const PAGES = ["README.md", ...readdirSync(new URL("docs/", ROOT)).map((file) => `docs/${file}`)].filter(
+  (file) => file.endsWith(".md") && existsSync(new URL(file, ROOT)),
+);
+
+const read = (file) => readFileSync(new URL(file, ROOT), "utf8");
+
+async function runModule(code) {
+  const checked = new Set();
+  globalThis.checkExample = (actual, expected, number) => {
+    checked.add(number);
+    expect(actual).toEqual(expected);
+  };
+  const { module, claims } = instrument(code, "checkExample", (name) => import.meta.resolve(name));
+  await import(`data:text/javascript;base64,${Buffer.from(module).toString("base64")}`);
+  expect(checked.size, "the claims that were reached").toBe(claims);
+}
+
+describe.each(PAGES)("%s", (file) => {
+  const page = read(file);
+  const blocks = blocksOf(page);
+  const partials = Object.fromEntries(
+    blocks.filter(({ info }) => info.startsWith("partial=")).map(({ info, text }) => [info.slice(8), text]),
+  );
+
+  blocks.forEach(({ language, info, text, line }, index) => {
+    if (language === "js" && info !== "no-run") test(`the module at line ${line}`, () => runModule(text));
+    if (language !== "liquid" || info.startsWith("partial=") || info === "no-run") return;
+    const data = blocks[index + 1]?.language === "json" ? blocks[index + 1] : undefined;
+    const output = blocks[index + (data ? 2 : 1)];
+    if (output?.language !== "text") return;
+    test(`the template at line ${line}`, async () => {
+      const actual = await render(text, data && JSON.parse(data.text), { partials, ...(info && JSON.parse(info)) });
+      expect(actual.replace(/\n$/, "")).toBe(output.text);
+    });
+  });
+
+  // The rows share the data of the page's `json data` block, which may go on to give the environment's options.
+  const shared = blocks.find(({ language, info }) => language === "json" && info.startsWith("data"));
+  for (const { source, output, line } of exampleRowsOf(page)) {
+    test(`the row at line ${line}`, async () => {
+      const options = { partials, ...JSON.parse(shared?.info.slice(4) || "{}") };
+      expect(await render(source, shared && JSON.parse(shared.text), options)).toBe(output);
+    });
+  }
+
+  test("links lead to files that exist", () => {
+    const prose = page.replace(/^ *(`{3,})[^]*?^ *\1$|`.*?`/gm, "");
+    const targets = [...prose.matchAll(/\]\((?!\w+:)([^)#]+)/g)].map(([, target]) => target);
+    expect(targets.filter((target) => !existsSync(new URL(target, new URL(file, ROOT))))).toEqual([]);
+  });
+});

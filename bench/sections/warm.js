@@ -1,0 +1,29 @@
+import { liquidJs, ours } from "../support/engines.js";
+import { liquidScript } from "../support/liquidscript.js";
+import { copiesOf, geometricMean, race } from "../support/measure.js";
+import { ownPages, workloads } from "../support/pages.js";
+import { figure, ratio, table } from "../support/table.js";
+
+export const title = "Warm render against LiquidJS";
+
+async function measure(page) {
+  const template = ours(page);
+  const inputs = copiesOf(page.data);
+  const other = liquidScript(page);
+  const times = await race({
+    ours: { render: (data) => template.render(data), inputs },
+    liquidJs: { render: liquidJs(page), inputs },
+    ...(other && { liquidScript: { render: other, inputs } }),
+  });
+  return { name: page.name, ...times, speedUp: times.liquidJs / times.ours };
+}
+
+export async function run() {
+  const [shared, own] = [[], []];
+  for (const page of workloads()) shared.push(await measure(page));
+  for (const page of ownPages()) own.push(await measure(page));
+  const row = ({ name, ours, liquidJs, speedUp, liquidScript }) => [name, figure(ours), figure(liquidJs), ratio(speedUp), liquidScript ? ratio(liquidScript / ours) : "–"];
+  const mean = shared.length > 0 ? [["Geometric mean of the public pages", "", "", ratio(geometricMean(shared.map(({ speedUp }) => speedUp)))]] : [];
+  const header = ["Page", "Ours, µs", "LiquidJS, µs", "Against LiquidJS", "Against LiquidScript"];
+  return { text: table(header, [...shared.map(row), ...mean, ...own.map(row)]), chart: shared };
+}

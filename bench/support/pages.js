@@ -1,0 +1,20 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { SHARED } from "../../test/conformance/cases.js";
+import * as email from "../pages/email.js";
+import * as listing from "../pages/listing.js";
+import * as table from "../pages/table.js";
+
+/** Our own pages. The hand-written renderer gives the output that the others have to match. */
+export function ownPages(scale = 1) {
+  return Object.entries({ listing, email, table }).map(([name, page]) => {
+    const data = page.makeData(scale);
+    return { ...page, name, data, output: page.handWritten(data) };
+  });
+}
+
+/** The public benchmark pages, if they are beside the checkout. */
+export function workloads() {
+  const folder = `${SHARED}workloads/`;
+  const files = existsSync(folder) ? readdirSync(folder) : [];
+  return files.map((file) => ({ ...JSON.parse(readFileSync(folder + file, "utf8")), name: file.replace(".json", "") }));
+}

@@ -7,7 +7,19 @@ import { parseArgs } from "node:util";
 import { drawChart } from "./support/chart.js";
 import { workloads } from "./support/pages.js";
 
-const SECTIONS = ["warm", "rivals", "overheads", "shapes", "cold", "growth", "memory", "stages", "runaways", "server", "builds"];
+const SECTIONS = [
+  "warm",
+  "rivals",
+  "overheads",
+  "shapes",
+  "cold",
+  "growth",
+  "memory",
+  "stages",
+  "runaways",
+  "server",
+  "builds",
+];
 const DOCUMENT = new URL("../docs/performance.md", import.meta.url);
 const CHART = new URL("../docs/speed.svg", import.meta.url);
 
@@ -20,12 +32,16 @@ if (unknown) {
 
 function publish(name, text) {
   const marked = new RegExp(`(<!-- ${name} -->\\n)[^]*?(<!-- /${name} -->)`);
-  writeFileSync(DOCUMENT, readFileSync(DOCUMENT, "utf8").replace(marked, (_, open, close) => `${open}${text}\n${close}`));
+  writeFileSync(
+    DOCUMENT,
+    readFileSync(DOCUMENT, "utf8").replace(marked, (_, open, close) => `${open}${text}\n${close}`),
+  );
 }
 
 const machine = `Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0].model.trim()}.`;
 console.log(machine);
-if (workloads().length === 0) console.log("The public pages are not beside the checkout, so only those in bench/pages run.");
+if (workloads().length === 0)
+  console.log("The public pages are not beside the checkout, so only those in bench/pages run.");
 if (values.write) publish("machine", machine);
 
 for (const name of positionals.length > 0 ? positionals : SECTIONS) {

@@ -1,6 +1,18 @@
 // An order e-mail in which nearly every value goes through filters.
 
-import { capitalize, escape, longDate, price, rows, slug, stripHtml, title, truncate, upcase, word } from "./helpers.js";
+import {
+  capitalize,
+  escape,
+  longDate,
+  price,
+  rows,
+  slug,
+  stripHtml,
+  title,
+  truncate,
+  upcase,
+  word,
+} from "./helpers.js";
 
 export function makeData(scale) {
   return {

@@ -3,7 +3,8 @@
 const ENTITIES = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 
-export const escape = (text) => (/[&<>"']/.test(text) ? text.replace(/[&<>"']/g, (character) => ENTITIES[character]) : text);
+export const escape = (text) =>
+  /[&<>"']/.test(text) ? text.replace(/[&<>"']/g, (character) => ENTITIES[character]) : text;
 export const upcase = (text) => text.toUpperCase();
 export const capitalize = (text) => text.charAt(0).toUpperCase() + text.slice(1).toLowerCase();
 export const truncate = (text, length) => (text.length > length ? `${text.slice(0, length - 3)}...` : text);

@@ -13,7 +13,10 @@ let serial = 0;
 /** V8 caches the code of a string that it has compiled, so each source gets text that none before it had. */
 function varied({ template, partials = {} }) {
   const vary = (source) => `${source}<!--${serial++}-->`;
-  return { template: vary(template), partials: Object.fromEntries(Object.entries(partials).map(([name, source]) => [name, vary(source)])) };
+  return {
+    template: vary(template),
+    partials: Object.fromEntries(Object.entries(partials).map(([name, source]) => [name, vary(source)])),
+  };
 }
 
 const ENGINES = {
@@ -50,7 +53,8 @@ function measure(page) {
   for (let round = 0; round < ROUNDS; round++) {
     for (const [name, open] of Object.entries(ENGINES)) samples[name].push(firstRenders(open(varied(page)), inputs));
   }
-  const totals = (name) => Array.from({ length: RENDERS }, (_, index) => median(samples[name].map((sample) => sample[index])));
+  const totals = (name) =>
+    Array.from({ length: RENDERS }, (_, index) => median(samples[name].map((sample) => sample[index])));
   const [mine, theirs] = [totals("ours"), totals("liquidJs")];
   // The first render from which we stay ahead.
   const ahead = mine.findLastIndex((total, index) => total >= theirs[index]) + 2;
@@ -64,7 +68,13 @@ export function run() {
     for (let round = 0; round < 30; round++) for (const open of Object.values(ENGINES)) open(varied(page))()(page.data);
   }
   const results = pages.map(measure);
-  const rows = results.map(({ name, mine, theirs, ahead }) => [name, figure(mine), figure(theirs), ratio(mine / theirs), ahead]);
+  const rows = results.map(({ name, mine, theirs, ahead }) => [
+    name,
+    figure(mine),
+    figure(theirs),
+    ratio(mine / theirs),
+    ahead,
+  ]);
   rows.push(["Geometric mean", "", "", ratio(geometricMean(results.map(({ mine, theirs }) => mine / theirs)))]);
   return { text: table(["Page", "Ours, µs", "LiquidJS, µs", "Our time", "Ahead from render"], rows) };
 }

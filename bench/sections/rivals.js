@@ -9,7 +9,9 @@ import { figure, ratio, table } from "../support/table.js";
 export const title = "Against hand-written JavaScript, Handlebars and Eta";
 
 const HANDLEBARS_HELPERS = {
-  ...Object.fromEntries(["capitalize", "upcase", "longDate", "slug", "truncate", "stripHtml", "price"].map((name) => [name, helpers[name]])),
+  ...Object.fromEntries(
+    ["capitalize", "upcase", "longDate", "slug", "truncate", "stripHtml", "price"].map((name) => [name, helpers[name]]),
+  ),
   either: (a, b) => a || b,
   join: (items, glue) => items.join(glue),
   plus: (a, b) => a + b,
@@ -47,9 +49,16 @@ export async function run() {
       handlebars: precompiledHandlebars(page.handlebars),
       eta: compiledEta(page.eta),
     };
-    for (const [name, render] of Object.entries(renderers)) checkOutput(`${page.name} in ${name}`, render(page.data), page.output);
-    const times = await race(Object.fromEntries(Object.entries(renderers).map(([name, render]) => [name, { render, inputs }])));
-    rows.push([page.name, figure(times.hand), ...[times.ours, times.handlebars, times.eta].map((time) => ratio(time / times.hand))]);
+    for (const [name, render] of Object.entries(renderers))
+      checkOutput(`${page.name} in ${name}`, render(page.data), page.output);
+    const times = await race(
+      Object.fromEntries(Object.entries(renderers).map(([name, render]) => [name, { render, inputs }])),
+    );
+    rows.push([
+      page.name,
+      figure(times.hand),
+      ...[times.ours, times.handlebars, times.eta].map((time) => ratio(time / times.hand)),
+    ]);
   }
   return { text: table(["Page", "Hand-written, µs", "Ours", "Handlebars", "Eta"], rows) };
 }

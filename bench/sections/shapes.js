@@ -49,5 +49,10 @@ export async function run() {
     results.push([page.name, times.liquidJs / times.shapes, times.liquidJs / times.drops]);
   }
   results.push(["Geometric mean", ...[1, 2].map((column) => geometricMean(results.map((result) => result[column])))]);
-  return { text: table(["Page", `${SHAPES} shapes`, "Drops"], results.map(([name, ...ratios]) => [name, ...ratios.map(ratio)])) };
+  return {
+    text: table(
+      ["Page", `${SHAPES} shapes`, "Drops"],
+      results.map(([name, ...ratios]) => [name, ...ratios.map(ratio)]),
+    ),
+  };
 }

@@ -22,8 +22,17 @@ export async function run() {
   const [shared, own] = [[], []];
   for (const page of workloads()) shared.push(await measure(page));
   for (const page of ownPages()) own.push(await measure(page));
-  const row = ({ name, ours, liquidJs, speedUp, liquidScript }) => [name, figure(ours), figure(liquidJs), ratio(speedUp), liquidScript ? ratio(liquidScript / ours) : "–"];
-  const mean = shared.length > 0 ? [["Geometric mean of the public pages", "", "", ratio(geometricMean(shared.map(({ speedUp }) => speedUp)))]] : [];
+  const row = ({ name, ours, liquidJs, speedUp, liquidScript }) => [
+    name,
+    figure(ours),
+    figure(liquidJs),
+    ratio(speedUp),
+    liquidScript ? ratio(liquidScript / ours) : "–",
+  ];
+  const mean =
+    shared.length > 0
+      ? [["Geometric mean of the public pages", "", "", ratio(geometricMean(shared.map(({ speedUp }) => speedUp)))]]
+      : [];
   const header = ["Page", "Ours, µs", "LiquidJS, µs", "Against LiquidJS", "Against LiquidScript"];
   return { text: table(header, [...shared.map(row), ...mean, ...own.map(row)]), chart: shared };
 }

@@ -33,7 +33,7 @@ export async function race(contenders) {
       return performance.now() - start;
     };
     let count = 1;
-    for (let spent = 0; spent < WARM_UP_MS; ) {
+    for (let spent = 0; spent < WARM_UP_MS;) {
       const elapsed = await time(count);
       spent += elapsed;
       count = Math.max(1, Math.min(count * 4, Math.round((count * ROUND_MS) / elapsed)));

@@ -1,30 +1,48 @@
 import type * as es from "estree";
 import type { SourceRange } from "../lexer/source.js";
 import * as b from "./builders.js";
-import { CONTEXT, TEMPORARY } from "./names.js";
+import { CHOICE, CONTEXT, TEMPORARY } from "./names.js";
 import { mapped, type Unit } from "./unit.js";
 
-/** Collects the statements of a function. This is the one place where text is merged and appended. */
+/** Text that has been written and not yet appended. */
+interface Text {
+  value: string;
+  from: SourceRange | undefined;
+}
+
+const NOTHING: readonly Text[] = [{ value: "", from: undefined }];
+
+/** These bound how often, and how much, text is copied in the generated code. */
+const MAX_CHOICES = 6;
+const MAX_COPIED_LENGTH = 1000;
+
+/**
+ * Collects the statements of a function. This is the one place where text is merged and appended.
+ *
+ * A render spends most of its time on joining pieces of output and flattening them, whatever their length. So text waits
+ * for the next value, across branches and around loops: what waits is one of a few known texts, and a local says which.
+ * `a{% if x %}b{% endif %}c` is then one piece, `"abc"` or `"ac"`, in place of three.
+ */
 export class Emitter {
+  usesChoice = false;
   #statements: es.Statement[] = [];
   #buffer: es.Identifier;
-  /** Text that has been written, but waits to share an append with what follows. */
-  #pending = "";
-  #pendingFrom: SourceRange | undefined;
-  /** Text may wait behind code that can throw only if an error would discard the output anyway. */
-  readonly defersText: boolean;
+  #waiting = NOTHING;
+  /** Text may wait behind code that can throw or suspend only if nobody sees the output before the end. */
+  readonly #defers: boolean;
 
   constructor(readonly unit: Unit) {
     this.#buffer = unit.target.output;
-    this.defersText = unit.options.optimize && unit.options.tolerance === "strict" && !unit.target.streams;
+    this.#defers = unit.optimizes && unit.options.tolerance === "strict" && !unit.target.streams;
   }
 
   get buffer(): es.Identifier {
     return this.#buffer;
   }
 
+  /** Text goes on waiting, so a statement that writes or jumps by itself needs a `flush` first. */
   emit(statement: es.Statement): void {
-    this.#flush();
+    if (!this.#defers) this.flush();
     this.#statements.push(statement);
   }
 
@@ -36,12 +54,6 @@ export class Emitter {
     this.emit(b.statement(expression));
   }
 
-  /** For an expression that neither writes nor jumps. */
-  runSilently(expression: es.Expression): void {
-    if (!this.defersText) this.#flush();
-    this.#statements.push(b.statement(expression));
-  }
-
   /** Evaluates something once, into a constant that lasts to the end of the current block. */
   keep(stem: string, value: es.Expression): es.Identifier {
     const name = this.unit.fresh(stem);
@@ -50,57 +62,139 @@ export class Emitter {
   }
 
   writeText(text: string, range?: SourceRange): void {
-    this.#pending += text;
-    this.#pendingFrom ??= range;
+    if (this.#waiting.length > 1 && this.#waitingLength() + text.length * this.#waiting.length > MAX_COPIED_LENGTH)
+      this.flush();
+    this.#waiting = this.#waiting.map(({ value, from }) => ({ value: value + text, from: from ?? range }));
   }
 
   /** Appends an expression whose value is a string. */
   write(text: es.Expression): void {
-    if (this.defersText && this.#pending) return this.#append(b.binary(this.#takePending(), "+", text));
-    this.#flush();
+    const before = this.#defers && this.#takeWaiting();
+    if (before) return this.#append(b.binary(before, "+", text));
+    this.flush();
     if (!this.unit.target.streams) return this.#append(text);
     // `+=` would read the buffer before a wait in its operand lets the stream empty it.
-    this.#statements.push(b.statement(b.assign(TEMPORARY, text)));
+    this.run(b.assign(TEMPORARY, text));
     this.#append(TEMPORARY);
   }
 
-  /** The statements that `generate` emits, for the body of another. */
+  flush(): void {
+    const text = this.#takeWaiting();
+    if (text) this.#append(text);
+  }
+
+  /** The statements that `generate` emits, for a body that may run any number of times. No text waits across its edges. */
   collect(generate: () => void, buffer = this.#buffer): es.Statement[] {
-    this.#flush();
-    const outer = { statements: this.#statements, buffer: this.#buffer };
-    const statements = (this.#statements = []);
+    this.flush();
+    const outer = this.#buffer;
     this.#buffer = buffer;
+    const statements = this.gather(() => {
+      generate();
+      this.flush();
+    });
+    this.#buffer = outer;
+    return statements;
+  }
+
+  /** The statements that `generate` emits, for a body that runs exactly once, here. */
+  gather(generate: () => void): es.Statement[] {
+    if (!this.#defers) this.flush();
+    const outer = this.#statements;
+    const statements = (this.#statements = []);
     generate();
-    this.#flush();
-    this.#statements = outer.statements;
-    this.#buffer = outer.buffer;
+    if (!this.#defers) this.flush();
+    this.#statements = outer;
     return statements;
   }
 
   /** Emits in a block of its own, so that a long template does not pile up locals. */
   enclose(generate: () => void): void {
-    const statements = this.collect(generate);
+    const statements = this.gather(generate);
     if (statements.some((statement) => statement.type === "VariableDeclaration")) this.emit(b.block(statements));
     else this.emitAll(statements);
   }
 
-  #takePending(): es.Expression {
-    const text = b.literal(this.#pending);
-    if (this.#pendingFrom) mapped(text, this.#pendingFrom);
-    this.#pending = "";
-    this.#pendingFrom = undefined;
-    return text;
+  /** The bodies of a choice, of which exactly one runs. `visit` calls `generate` for each of them in turn. */
+  collectBranches(count: number, visit: (generate: (body: () => void) => void) => void): es.Statement[][] {
+    if (!this.#defers || count > MAX_CHOICES || this.#waitingLength() * count > MAX_COPIED_LENGTH) this.flush();
+    const entering = this.#waiting;
+    const branches: { body: es.Statement[]; waiting: readonly Text[] }[] = [];
+    visit((generate) => {
+      this.#waiting = entering;
+      branches.push({ body: this.gather(generate), waiting: this.#waiting });
+    });
+
+    const left = (): Text[] => branches.flatMap((branch) => branch.waiting);
+    const isTooMuch = (texts: Text[]): boolean => texts.length > MAX_CHOICES || lengthOf(texts) > MAX_COPIED_LENGTH;
+    for (const most of [1, 0]) {
+      for (const branch of isTooMuch(left()) ? branches : []) {
+        if (branch.waiting.length <= most) continue;
+        this.#waiting = branch.waiting;
+        branch.body.push(...this.gather(() => this.flush()));
+        branch.waiting = NOTHING;
+      }
+    }
+
+    const texts = left();
+    this.#waiting = texts.every((text) => text.value === texts[0]!.value) ? texts.slice(0, 1) : texts;
+    let offset = 0;
+    for (const { body, waiting } of this.#waiting.length > 1 ? branches : []) {
+      if (waiting.length === 1 || offset > 0) body.push(this.#choose(offset, waiting.length === 1 ? "=" : "+="));
+      offset += waiting.length;
+    }
+    return branches.map((branch) => branch.body);
   }
 
-  #flush(): void {
-    if (this.#pending) this.#append(this.#takePending());
+  /** The body of a loop that ends with the text `tail` and has no jumps. The tail waits for the next iteration. */
+  collectRepeated(generate: () => void, tail: string, range: SourceRange | undefined): es.Statement[] {
+    if (!this.#defers || !tail || tail.length > MAX_COPIED_LENGTH / MAX_CHOICES) {
+      return this.collect(() => {
+        generate();
+        this.writeText(tail, range);
+      });
+    }
+    if (this.#waiting.length >= MAX_CHOICES / 2) this.flush();
+    if (this.#waiting.length === 1) this.emit(this.#choose(0, "="));
+    const around = (this.#waiting = [...this.#waiting, { value: tail, from: range }]);
+    const body = this.gather(() => {
+      generate();
+      this.flush();
+      this.emit(this.#choose(around.length - 1, "="));
+    });
+    this.#waiting = around;
+    return body;
+  }
+
+  #choose(index: number, operator: "=" | "+="): es.Statement {
+    this.usesChoice = true;
+    return b.statement(b.assign(CHOICE, b.literal(index), operator));
+  }
+
+  #waitingLength(): number {
+    return lengthOf(this.#waiting);
+  }
+
+  #takeWaiting(): es.Expression | undefined {
+    const waiting = this.#waiting;
+    this.#waiting = NOTHING;
+    if (lengthOf(waiting) === 0) return undefined;
+    const texts = waiting.map(({ value, from }) => (from ? mapped(b.literal(value), from) : b.literal(value)));
+    return texts.reduceRight((rest, text, index) =>
+      b.conditional(b.binary(CHOICE, "===", b.literal(index)), text, rest),
+    );
   }
 
   #append(text: es.Expression): void {
     const { unit } = this;
-    const counted = unit.options.counts.outputSize
-      ? b.call(unit.helper(unit.target.streams ? "writtenBytes" : "written"), CONTEXT, text)
-      : text;
-    this.#statements.push(b.statement(b.assign(unit.target.textOf(this.#buffer), counted, "+=")));
+    const counter = unit.options.counts.outputSize && unit.helper(unit.target.streams ? "writtenBytes" : "written");
+    this.#statements.push(
+      b.statement(b.assign(unit.target.textOf(this.#buffer), counter ? b.call(counter, CONTEXT, text) : text, "+=")),
+    );
   }
+}
+
+function lengthOf(texts: readonly Text[]): number {
+  let length = 0;
+  for (const text of texts) length += text.value.length;
+  return length;
 }

@@ -2,7 +2,7 @@ import type * as es from "estree";
 import type { Node } from "../parser/ast.js";
 import * as b from "./builders.js";
 import { emitEntry } from "./limits.js";
-import { DEPTH, ERROR, FRAME, SCOPE, SITE, TEMPORARY, VARIABLES } from "./names.js";
+import { CHOICE, DEPTH, ERROR, FRAME, SCOPE, SITE, TEMPORARY, VARIABLES } from "./names.js";
 import { compileBody } from "./nodes/body.js";
 import { Routine, type Storage } from "./routine.js";
 import type { Unit } from "./unit.js";
@@ -31,8 +31,9 @@ export function declareRoutine(
   const located =
     options.tolerance === "strict" ? routine.call("locate", ERROR, place) : routine.use("ignore", ERROR, place);
   const output: b.Declarator[] = target.suspends ? [] : [[target.output, target.emptyBuffer()]];
+  const choice: b.Declarator[] = routine.usesChoice ? [[CHOICE, b.literal(0)]] : [];
   return declare(routine, name, [
-    b.declare("let", [...output, [SITE, start], [TEMPORARY], ...routine.locals]),
+    b.declare("let", [...output, [SITE, start], [TEMPORARY], ...choice, ...routine.locals]),
     b.tryCatch(body, ERROR, [b.throws(located)]),
     ...(target.suspends ? [] : [b.returns(target.output)]),
   ]);

@@ -49,6 +49,7 @@ export function emitScopeCheck(routine: Routine): void {
 /** Calls a partial, a block or a macro. As in Shopify, the caller's own scopes count unless the callee is isolated. */
 export function emitInvocation(routine: Routine, callee: es.Expression, input: es.Expression, isolated: boolean): void {
   emitCallerNote(routine);
+  routine.flush();
   routine.run(
     routine.unit.target.invoke(callee, input, deeper(routine, isolated ? 1 : routine.nesting + 1), routine.buffer),
   );

@@ -8,6 +8,7 @@ import { typed, type Value } from "./value.js";
 export class LoopState implements JumpTarget {
   readonly label: es.Identifier;
   readonly index: es.Identifier;
+  readonly item: es.Identifier;
   isUsed = false;
   lengthName: es.Identifier | undefined;
   objectName: es.Identifier | undefined;
@@ -20,6 +21,7 @@ export class LoopState implements JumpTarget {
   ) {
     this.label = unit.fresh("loop");
     this.index = unit.fresh("i");
+    this.item = unit.fresh("item");
   }
 
   length(): es.Identifier {

@@ -13,6 +13,8 @@ export const SINK = id("sink");
 export const OUT = id("out");
 /** The site that is running, for an error to name. */
 export const SITE = id("at");
+/** Which of several texts is waiting to be appended. */
+export const CHOICE = id("choice");
 export const ERROR = id("error");
 /** One temporary serves all expressions, because each reads it back before it evaluates anything else. */
 export const TEMPORARY = id("t");

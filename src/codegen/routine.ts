@@ -73,7 +73,7 @@ export class Routine extends Emitter {
 
   /** Makes errors from here on point at a range. */
   at(range: SourceRange): void {
-    if (this.tracksSites) this.runSilently(b.assign(SITE, this.unit.site(range)));
+    if (this.tracksSites) this.run(b.assign(SITE, this.unit.site(range)));
   }
 
   /** `at`, in the middle of an expression. */
@@ -82,6 +82,7 @@ export class Routine extends Emitter {
   }
 
   jump(kind: "break" | "continue", target: JumpTarget): es.Statement {
+    this.flush();
     target.isUsed = true;
     this.jumps++;
     return b.jump(kind, target.label);
@@ -113,7 +114,7 @@ export class Routine extends Emitter {
     let inner: es.Identifier | undefined;
     this.#scope = () => (inner ??= this.unit.fresh("scope"));
     this.nesting++;
-    const body = this.collect(() => this.symbols.withBindings(bindings, generate));
+    const body = this.gather(() => this.symbols.withBindings(bindings, generate));
     this.nesting--;
     this.#scope = outer;
     if (inner) {
@@ -141,9 +142,9 @@ export class Routine extends Emitter {
   }
 
   assignVariable(name: string, value: Value): void {
-    if (this.unit.variant.observes) this.runSilently(this.use("observeLocal", b.literal(name)));
+    if (this.unit.variant.observes) this.run(this.use("observeLocal", b.literal(name)));
     const stored = this.options.counts.localNamespace ? this.use("stored", orNil(value)) : orNil(value);
-    this.runSilently(b.assign(this.storage === "locals" ? this.#variable(name) : b.entry(VARIABLES, name), stored));
+    this.run(b.assign(this.storage === "locals" ? this.#variable(name) : b.entry(VARIABLES, name), stored));
     this.symbols.markKnown(name);
   }
 

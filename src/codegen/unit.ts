@@ -22,6 +22,7 @@ export type Dependency =
 /** The code for one template as it grows: its functions, and a record of all that they use. */
 export class Unit {
   readonly target: Target;
+  readonly optimizes: boolean;
   readonly declarations: es.Statement[] = [];
   readonly helpers = new Set<HelperName>();
   readonly dependencies: { local: es.Identifier; dependency: Dependency }[] = [];
@@ -36,6 +37,7 @@ export class Unit {
     readonly variant: Variant,
   ) {
     this.target = TARGETS[variant.target];
+    this.optimizes = options.optimize;
   }
 
   /** A new identifier. The number keeps it apart from the helpers and the fixed names. */

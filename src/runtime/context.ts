@@ -49,12 +49,16 @@ export interface Context {
   readonly budget: Budget | undefined;
   /** Absent in a synchronous render. */
   suspension: Suspension | undefined;
+  /** When the render first needed a partial, on the clock by which an environment stamps its checks of sources. */
+  epoch: number;
   /** What the render has worked out once, by the object or name that it concerns. See `memo`. */
   memo: Map<unknown, unknown> | undefined;
 }
 
 /** What only an async or streaming render can do. */
 export interface Suspension {
+  /** False while a custom tag renders synchronously in the middle of the render. */
+  canWait: boolean;
   /** Gives the settled value of a promise, or the items of an async iterable. */
   wait(pending: object): Promise<unknown>;
   /** Runs a generated function at once as far as it goes, and gives a promise only if it has to wait. */
@@ -87,7 +91,7 @@ const NO_OPTIONS: RenderOptions = /* @__PURE__ */ newVariables();
 export function createContext(settings: Settings, data: unknown, given: RenderOptions | undefined): Context {
   const options: RenderOptions = given ? Object.assign(newVariables(), given) : NO_OPTIONS;
   options.signal?.throwIfAborted();
-  return { settings, data, options, budget: settings.openBudget?.(), suspension: undefined, memo: undefined };
+  return { settings, data, options, budget: settings.openBudget?.(), suspension: undefined, epoch: 0, memo: undefined };
 }
 
 /** Creates a value once per render and key. */

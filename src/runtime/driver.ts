@@ -11,6 +11,7 @@ type Step = IteratorResult<Promise<unknown> | undefined, unknown>;
  * or a call of a partial, that meets no promise never touches the microtask queue.
  */
 export class Driver implements Suspension {
+  canWait = true;
   readonly #context: Context;
   #open: Set<{ close(): void }> | undefined;
   #stopped = false;
@@ -45,10 +46,17 @@ export class Driver implements Suspension {
   }
 
   finishNow(steps: Steps): unknown {
-    let step = advance(steps, steps.next());
-    // Thrown into the template, so that the error gets the place that needed to wait.
-    while (!step.done) step = advance(steps, steps.throw(cannotWait(step.value)));
-    return step.value;
+    const { canWait } = this;
+    this.canWait = false;
+    try {
+      let step = advance(steps, steps.next());
+      // Thrown into the template, so that the error gets the place that needed to wait.
+      while (!step.done)
+        step = advance(steps, steps.throw(cannotWait(step.value, "use bodyAsync or renderTemplateAsync")));
+      return step.value;
+    } finally {
+      this.canWait = canWait;
+    }
   }
 
   /** Hands the outcome of a promise to the template, unless the render has been stopped meanwhile. */

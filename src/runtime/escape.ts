@@ -2,41 +2,45 @@ import { kindOf } from "./brands.js";
 import type { Context } from "./context.js";
 import { descend } from "./limits.js";
 import { formatNumber } from "./numbers/format.js";
-import { isList, listOf } from "./values/collections.js";
+import { isList, withSettled } from "./values/collections.js";
 import { SafeString } from "./values/safe.js";
-import { after, afterAll, settle } from "./values/settle.js";
+import { after, settleNow } from "./values/settle.js";
 import { joinItems, toText } from "./values/text.js";
 
 const HTML_SPECIAL = /[&<>"']/;
 
+/** Below this length, starting a regular expression takes longer than looking at every character. */
+const SHORT = 24;
+
 export function escapeHtml(text: string): string {
-  let index = text.search(HTML_SPECIAL);
-  if (index < 0) return text;
+  if (text.length > SHORT && !HTML_SPECIAL.test(text)) return text;
   let escaped = "";
   let copied = 0;
-  for (; index < text.length; index++) {
-    const entity = entityFor(text.charCodeAt(index));
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    const entity = unit < 63 && unit > 33 ? entityFor(unit) : undefined;
     if (entity) {
       escaped += text.slice(copied, index) + entity;
       copied = index + 1;
     }
   }
-  return escaped + text.slice(copied);
+  return copied ? escaped + text.slice(copied) : text;
 }
 
 function entityFor(unit: number): string | undefined {
-  if (unit > 62) return undefined;
-  return unit === 38
-    ? "&amp;"
-    : unit === 60
-      ? "&lt;"
-      : unit === 62
-        ? "&gt;"
-        : unit === 34
-          ? "&quot;"
-          : unit === 39
-            ? "&#39;"
-            : undefined;
+  switch (unit) {
+    case 34:
+      return "&quot;";
+    case 38:
+      return "&amp;";
+    case 39:
+      return "&#39;";
+    case 60:
+      return "&lt;";
+    case 62:
+      return "&gt;";
+  }
+  return undefined;
 }
 
 /** Makes JSON safe inside a `<script>` element and an HTML attribute in single quotes. */
@@ -102,21 +106,15 @@ export function keepingSafety(context: Context, filter: Filter, ...operands: unk
 /** `keepingSafety` for the filters that join the items of a list. */
 export function keepingItemSafety(context: Context, filter: Filter, input: unknown, ...args: unknown[]): unknown {
   if (!isList(input)) return keepingSafety(context, filter, input, ...args);
-  return after(listOf(context, input), (stored) =>
-    afterAll(
-      context,
-      stored.map((item) => settle(context, item)),
-      (items) => {
-        if (!items.some(isSafe) && !args.some(isSafe)) return filter(context, items, ...args);
-        const escape = (value: unknown, depth: number): unknown =>
-          Array.isArray(value)
-            ? value.map((item) => escape(item, descend(context, depth)))
-            : toEscapedText(context, value);
-        const joined = filter(context, escape(items, 0), ...args.map((arg) => toEscapedText(context, arg)));
-        return after(joined, (text) => new SafeString(text as string));
-      },
-    ),
-  );
+  return withSettled(context, input, (items) => {
+    const holdsSafe = (value: unknown, depth: number): boolean =>
+      Array.isArray(value) ? value.some((item) => holdsSafe(item, descend(context, depth))) : isSafe(value);
+    if (!holdsSafe([items, args], 0)) return filter(context, items, ...args);
+    const escape = (value: unknown): unknown =>
+      Array.isArray(value) ? value.map((item) => escape(settleNow(context, item))) : toEscapedText(context, value);
+    const joined = filter(context, escape(items), ...args.map((arg) => toEscapedText(context, arg)));
+    return after(joined, (text) => new SafeString(text as string));
+  });
 }
 
 function isSafe(value: unknown): boolean {

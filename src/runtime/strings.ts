@@ -2,12 +2,16 @@
 
 const SURROGATE = /[\ud800-\udfff]/;
 
+export function hasSurrogates(text: string): boolean {
+  return SURROGATE.test(text);
+}
+
 function isPairAt(text: string, index: number): boolean {
   return text.codePointAt(index)! > 0xffff;
 }
 
 export function countCharacters(text: string): number {
-  if (!SURROGATE.test(text)) return text.length;
+  if (!hasSurrogates(text)) return text.length;
   let count = 0;
   for (let index = 0; index < text.length; index += isPairAt(text, index) ? 2 : 1) count++;
   return count;
@@ -15,7 +19,7 @@ export function countCharacters(text: string): number {
 
 /** `start` and `count` are in code points, and not negative. */
 export function sliceCharacters(text: string, start: number, count: number): string {
-  if (!SURROGATE.test(text)) return text.slice(start, start + count);
+  if (!hasSurrogates(text)) return text.slice(start, start + count);
   const skip = (from: number, characters: number): number => {
     let index = from;
     for (let left = characters; left > 0 && index < text.length; left--) index += isPairAt(text, index) ? 2 : 1;

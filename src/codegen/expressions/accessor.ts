@@ -9,7 +9,7 @@ const OBJECT = b.id("object");
 const OBJECT_PROTOTYPE = b.member(b.id("Object"), "prototype");
 
 export function readProperty(object: es.Expression, key: string, routine: Routine): es.Expression {
-  if (!routine.options.optimize) return routine.use("readKey", object, b.literal(key));
+  if (!routine.unit.optimizes) return routine.use("readKey", object, b.literal(key));
   const { unit } = routine;
   return b.call(
     unit.once(`accessor ${key}`, () => declareAccessor(key, unit)),

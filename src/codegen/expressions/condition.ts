@@ -75,7 +75,7 @@ export function compileEquality(left: Expression | Value, right: Expression, rou
   }
 
   const [a, z] = [valueOf(left), valueOf(right)];
-  if (routine.options.optimize) {
+  if (routine.unit.optimizes) {
     if (a.type === z.type && (a.type === "integer" || a.type === "string" || a.type === "boolean"))
       return b.binary(a.code, "===", z.code);
     if (z.constant && z.type !== "number") return routine.call("equalsLiteral", a.code, z.code);

@@ -33,7 +33,7 @@ function compileRoot({ root, segments }: PathExpression, routine: Routine, purpo
     return [unknown(routine.wait(routine.use("lookupComputed", routine.scope(), name))), segments];
   }
   let loop = routine.symbols.binding(root);
-  for (let index = 0; routine.options.optimize && loop instanceof LoopState; index++) {
+  for (let index = 0; routine.unit.optimizes && loop instanceof LoopState; index++) {
     const segment = segments[index];
     const property = typeof segment === "string" && loop.property(segment);
     if (property) return [property, segments.slice(index + 1)];

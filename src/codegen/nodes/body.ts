@@ -1,5 +1,5 @@
 import { isBlank } from "../../analysis/blank.js";
-import type { Node } from "../../parser/ast.js";
+import type { CommentNode, LiquidNode, Node, RawNode, TextNode } from "../../parser/ast.js";
 import * as b from "../builders.js";
 import { DEPTH, ERROR, SITE } from "../names.js";
 import type { Routine } from "../routine.js";
@@ -15,8 +15,11 @@ import { compileInterrupt, emitInterruptCheck, leavesInterrupts } from "./interr
 import { compileCall, compileMacro } from "./macro.js";
 import { compileOutput, compileTranslate, print } from "./output.js";
 import { compilePartial } from "./partial.js";
-import { flatten, sinkText, type Statement } from "./simplify.js";
+
 import { compileTableRow } from "./tablerow.js";
+
+/** A node that generates code of its own. */
+type Statement = Exclude<Node, TextNode | RawNode | CommentNode | LiquidNode>;
 
 export function compileBody(nodes: readonly Node[], routine: Routine): void {
   if (!routine.mayBeInterrupted) return compileNodes(nodes, routine);
@@ -33,15 +36,15 @@ export function compileBody(nodes: readonly Node[], routine: Routine): void {
 }
 
 function compileNodes(nodes: readonly Node[], routine: Routine): void {
-  const statements = flatten(nodes);
-  for (const node of routine.defersText && !routine.mayBeInterrupted ? sinkText(statements) : statements) {
-    if (node.type === "Text") {
+  for (const node of nodes) {
+    if (node.type === "Text" || node.type === "Raw") {
       routine.writeText(node.value, node);
-      continue;
+    } else if (node.type === "Liquid") {
+      compileNodes(node.body, routine);
+    } else if (node.type !== "Comment") {
+      (routine.options.tolerance === "strict" ? compileNode : compileTolerantly)(node, routine);
+      if (routine.storage !== "locals" && leavesInterrupts(node)) emitInterruptCheck(routine);
     }
-    if (routine.options.tolerance === "strict") compileNode(node, routine);
-    else compileTolerantly(node, routine);
-    if (routine.storage !== "locals" && leavesInterrupts(node)) emitInterruptCheck(routine);
   }
 }
 

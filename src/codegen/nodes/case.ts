@@ -13,7 +13,7 @@ const MAX_VALUES_IN_ONE_TEST = 16;
 
 export function compileCase(node: CaseNode, routine: Routine): void {
   routine.enclose(() => {
-    if (routine.options.optimize && isExclusive(node, routine)) compileAsChoice(node, routine);
+    if (routine.unit.optimizes && isExclusive(node, routine)) compileAsChoice(node, routine);
     else compileEveryMatch(node, routine);
   });
 }

@@ -4,6 +4,7 @@ import * as b from "../builders.js";
 import { compileExpression } from "../expressions/expression.js";
 import type { Routine } from "../routine.js";
 import { typed } from "../value.js";
+import { emitChoice } from "./if.js";
 import { print } from "./output.js";
 
 export function compileCounter({ target: { name }, step }: CounterNode, routine: Routine): void {
@@ -12,20 +13,38 @@ export function compileCounter({ target: { name }, step }: CounterNode, routine:
 }
 
 export function compileCycle(node: CycleNode, routine: Routine): void {
-  routine.at(node.opening);
-  const position = routine.call("cycle", routine.frame(), compileGroup(node, routine), b.literal(node.values.length));
-  const choices = node.values.map((value) =>
-    routine.symbols.maybe(() => routine.collect(() => print(compileExpression(value, routine, "output"), routine))),
-  );
-  routine.emit(b.select(position, choices));
+  routine.enclose(() => {
+    routine.at(node.opening);
+    const position = advance(node, routine);
+    // In a named group, another tag with more values can leave the position past the end of this one's.
+    const branches = node.values.map((value, index) => ({
+      test: node.group || index < node.values.length - 1 ? () => b.binary(position, "===", b.literal(index)) : null,
+      body: () => print(compileExpression(value, routine, "output"), routine),
+    }));
+    emitChoice(branches, routine);
+  });
 }
 
-/** Without a name, tags with the same literal values are one group, and a tag with a variable is a group by itself. */
-function compileGroup(node: CycleNode, routine: Routine): es.Expression {
-  if (node.group) return compileExpression(node.group, routine).code;
+/**
+ * Gives the group's position and moves it on. Without a name, tags with the same literal values are one group, and a tag
+ * with a variable is a group by itself.
+ */
+function advance(node: CycleNode, routine: Routine): es.Identifier {
+  const { unit } = routine;
+  const length = b.literal(node.values.length);
+  const inFrame = (group: es.Expression): es.Identifier =>
+    routine.keep("position", routine.call("cycle", routine.frame(), group, length));
+  if (node.group) return inFrame(compileExpression(node.group, routine).code);
+
   const spellings = node.values.map(spelling);
-  if (!spellings.includes(undefined)) return b.literal(`[${spellings.join(", ")}]`);
-  return routine.unit.once(node, () => routine.unit.hoist("group", b.object([])));
+  const key = spellings.includes(undefined) ? undefined : `[${spellings.join(", ")}]`;
+  if (routine.storage !== "locals")
+    return inFrame(key ? b.literal(key) : unit.once(node, () => unit.hoist("group", b.object([]))));
+
+  const next = routine.local(`cycle ${key ?? node.start.offset}`, "cycle", b.literal(0));
+  const position = routine.keep("position", next);
+  routine.run(b.assign(next, b.binary(b.binary(position, "+", b.literal(1)), "%", length)));
+  return position;
 }
 
 function spelling(value: Expression): string | undefined {

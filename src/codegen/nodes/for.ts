@@ -1,5 +1,7 @@
 import type * as es from "estree";
-import type { Expression, ForNode } from "../../parser/ast.js";
+import { isBlank } from "../../analysis/blank.js";
+import { someNode } from "../../analysis/walk.js";
+import type { Expression, ForNode, TextNode } from "../../parser/ast.js";
 import * as b from "../builders.js";
 import { compileExpression } from "../expressions/expression.js";
 import { emitScopeCheck } from "../limits.js";
@@ -7,78 +9,105 @@ import type { LoopState } from "../loop-state.js";
 import { SCOPE } from "../names.js";
 import type { Routine } from "../routine.js";
 import { bodyCompiler } from "./body.js";
+import { emitChoice } from "./if.js";
+import { leavesInterrupts } from "./interrupt.js";
 import { collectIteration, compileCollection, createLoop, emitLoop } from "./loop.js";
 
+/** A loop whose body has been generated, so that it is known what the loop has to provide. */
+interface PendingLoop {
+  node: ForNode;
+  loop: LoopState;
+  collection: es.Expression;
+  /** It can be evaluated twice. */
+  offset: es.Expression;
+  limit: es.Expression;
+  body: es.Statement[];
+}
+
 export function compileFor(node: ForNode, routine: Routine): void {
-  const { unit } = routine;
   const compileBody = bodyCompiler(node, routine);
   routine.enclose(() => {
     routine.at(node.opening);
     emitScopeCheck(routine);
     const offset = compileOffset(node, routine);
-    const source = [
-      compileCollection(node.collection, routine),
-      offset,
-      node.limit ? compileBound(node.limit, routine) : b.UNDEFINED,
-    ];
+    const collection = compileCollection(node.collection, routine);
+    const limit = node.limit ? compileBound(node.limit, routine) : b.UNDEFINED;
 
     const loop = createLoop("for", routine);
-    const item = unit.fresh("item");
-    const body = collectIteration(node, loop, item, routine, () => compileBody(node.body));
-
-    // A partial or a later loop may resume from this one. That takes its length, which a feed knows only at its end.
-    const savesOffset = unit.survey.resumesLoops || routine.storage !== "locals";
-    const isFeed = unit.target.suspends && !loop.lengthName && !node.reversed;
-    const isWhole = !node.limit && !node.offset && !node.resumes;
-    const opened = isFeed
-      ? routine.use("openFeed", ...source)
-      : isWhole
-        ? routine.use("loopItems", source[0]!)
-        : routine.use("loopSegment", ...source);
-    const items = routine.keep("items", routine.wait(opened));
-    const length = isFeed ? b.member(items, "length") : loop.length();
-    const saveOffset = (): void => {
-      if (savesOffset)
-        routine.run(
-          routine.call("saveOffset", routine.frame(), b.literal(node.loopName), b.binary(offset, "+", length)),
-        );
-    };
-
-    if (!isFeed) routine.emit(b.constant(loop.length(), b.member(items, "length")));
-    saveOffset();
-    if (loop.objectName) {
-      routine.emit(
-        b.constant(loop.objectName, routine.call("forLoop", length, b.literal(node.loopName), parentOf(loop, routine))),
-      );
-    }
-
-    // Taking an item can run the host's code, so its errors point at the loop and not at the end of the last iteration.
-    const take = (code: es.Expression): es.Statement =>
-      b.constant(item, routine.located(node.opening, routine.wait(code)));
-    if (isFeed) {
-      const hasNext = routine.located(node.opening, routine.wait(routine.call("feedHas", items, loop.index)));
-      emitLoop(loop, hasNext, [take(routine.use("feedItem", items, loop.index)), ...body], routine);
-      if (savesOffset) routine.emit(b.when(routine.call("closeFeed", items), routine.collect(saveOffset)));
-      else routine.run(routine.call("closeFeed", items));
-    } else {
-      const position = node.reversed ? loop.property("rindex0")!.code : loop.index;
-      emitLoop(
-        loop,
-        b.binary(loop.index, "<", length),
-        [take(routine.use("itemAt", items, position)), ...body],
-        routine,
-      );
-    }
+    const tail = findTail(node, routine);
+    const body = collectIteration(
+      node,
+      loop,
+      routine,
+      () => compileBody(tail ? node.body.slice(0, -1) : node.body),
+      tail,
+    );
+    const isFeed = routine.unit.target.suspends && !loop.lengthName && !node.reversed;
+    const length = (isFeed ? emitFeedLoop : emitIndexedLoop)({ node, loop, collection, offset, limit, body }, routine);
 
     const { elseBody } = node;
     if (elseBody)
-      routine.emit(
-        b.when(
-          b.binary(length, "===", b.literal(0)),
-          routine.symbols.maybe(() => routine.collect(() => compileBody(elseBody))),
-        ),
-      );
+      emitChoice([{ test: () => b.binary(length, "===", b.literal(0)), body: () => compileBody(elseBody) }], routine);
   });
+}
+
+/** The text that ends every iteration, if each is certain to reach it. */
+function findTail(node: ForNode, routine: Routine): TextNode | undefined {
+  const last = node.body.at(-1);
+  if (last?.type !== "Text" || routine.mayBeInterrupted || isBlank(node)) return undefined;
+  return someNode(
+    node.body,
+    (inner) => inner.type === "Interrupt" || inner.type === "Extends" || leavesInterrupts(inner),
+  )
+    ? undefined
+    : last;
+}
+
+/** Gives the number of items. */
+function emitIndexedLoop(pending: PendingLoop, routine: Routine): es.Expression {
+  const { node, loop, collection, offset, limit, body } = pending;
+  const isWhole = !node.limit && !node.offset && !node.resumes;
+  const segment = isWhole
+    ? routine.use("loopItems", collection)
+    : routine.use("loopSegment", collection, offset, limit);
+  const items = routine.keep("items", routine.wait(segment));
+  const length = loop.length();
+  routine.emit(b.constant(length, b.member(items, "length")));
+  routine.emitAll(saveOffset(pending, length, routine));
+  if (loop.objectName) {
+    routine.emit(
+      b.constant(loop.objectName, routine.call("forLoop", length, b.literal(node.loopName), parentOf(loop, routine))),
+    );
+  }
+  const item = routine.use("itemAt", items, node.reversed ? loop.property("rindex0")!.code : loop.index);
+  emitLoop(node, loop, b.binary(loop.index, "<", length), item, body, routine);
+  return length;
+}
+
+/** For a loop that can wait and does not need its length, so that an iterator is read as the loop goes. */
+function emitFeedLoop(pending: PendingLoop, routine: Routine): es.Expression {
+  const { node, loop, collection, offset, limit, body } = pending;
+  const items = routine.keep("items", routine.wait(routine.use("openFeed", collection, offset, limit)));
+  const length = b.member(items, "length");
+  const save = saveOffset(pending, length, routine);
+  routine.emitAll(save);
+  const hasNext = b.logical(
+    "||",
+    b.binary(loop.index, "<", length),
+    routine.located(node.opening, routine.wait(routine.call("advanceFeed", items))),
+  );
+  emitLoop(node, loop, hasNext, routine.use("feedItem", items, loop.index), body, routine);
+  const close = routine.call("closeFeed", items);
+  routine.emit(save.length > 0 ? b.when(close, save) : b.statement(close));
+  return length;
+}
+
+/** A later loop, here or in a partial, may resume from this one. */
+function saveOffset({ node, offset }: PendingLoop, length: es.Expression, routine: Routine): es.Statement[] {
+  if (!routine.unit.survey.resumesLoops && routine.storage === "locals") return [];
+  return [
+    b.statement(routine.call("saveOffset", routine.frame(), b.literal(node.loopName), b.binary(offset, "+", length))),
+  ];
 }
 
 function compileBound(bound: Expression, routine: Routine): es.Expression {
@@ -86,7 +115,6 @@ function compileBound(bound: Expression, routine: Routine): es.Expression {
   return value.type === "integer" ? value.code : routine.use("loopBound", value.code);
 }
 
-/** Gives code that can be evaluated twice. */
 function compileOffset({ offset, resumes, loopName }: ForNode, routine: Routine): es.Expression {
   if (resumes) return routine.keep("offset", routine.call("resumeOffset", routine.frame(), b.literal(loopName)));
   return offset ? routine.keep("offset", b.logical("??", compileBound(offset, routine), b.literal(0))) : b.literal(0);

@@ -33,16 +33,19 @@ export function emitChoice(all: readonly Branch[], routine: Routine): void {
   const branches = elseIndex < 0 ? [...all, { test: null, body: () => undefined }] : all.slice(0, elseIndex + 1);
   // Only the first test is certain to run.
   const first = branches[0]!.test?.();
-  const compiled: { test: es.Expression | undefined; body: es.Statement[] }[] = [];
-  routine.symbols.oneOf(branches, ({ test, body }, index) => {
-    compiled.push({ test: index === 0 ? first : test?.(), body: routine.collect(body) });
-  });
+  const tests: (es.Expression | undefined)[] = [];
+  const bodies = routine.collectBranches(branches.length, (generate) =>
+    routine.symbols.oneOf(branches, ({ test, body }, index) => {
+      tests.push(index === 0 ? first : test?.());
+      generate(body);
+    }),
+  );
 
-  const otherwise = compiled.pop()!.body;
-  if (compiled.length <= MAX_NESTED_BRANCHES) {
-    return routine.emitAll(compiled.reduceRight((rest, { test, body }) => [b.when(test!, body, rest)], otherwise));
+  const otherwise = bodies.pop()!;
+  if (bodies.length <= MAX_NESTED_BRANCHES) {
+    return routine.emitAll(bodies.reduceRight((rest, body, index) => [b.when(tests[index]!, body, rest)], otherwise));
   }
   const label = routine.unit.fresh("choice");
-  const tries = compiled.map(({ test, body }) => b.when(test!, [...body, b.jump("break", label)]));
+  const tries = bodies.map((body, index) => b.when(tests[index]!, [...body, b.jump("break", label)]));
   routine.emit(b.labelled(label, b.block([...tries, ...otherwise])));
 }

@@ -18,9 +18,7 @@ export function compileMacro(node: MacroNode, routine: Routine): void {
     });
     return unit.hoist("parameters", b.array(list));
   });
-  routine.runSilently(
-    routine.call("defineMacro", SCOPE, b.literal(node.name), parameters, declareFragment(unit, node.body)),
-  );
+  routine.run(routine.call("defineMacro", SCOPE, b.literal(node.name), parameters, declareFragment(unit, node.body)));
 }
 
 export function compileCall(node: CallNode, routine: Routine): void {

@@ -58,21 +58,9 @@ export function findPartial(
   );
 }
 
-/** Runs `generate` for each of some items, or once if `items` has one. */
-function emitEach(
-  items: es.Identifier,
-  routine: Routine,
-  counts: es.Expression,
-  generate: (item: es.Identifier, index: es.Identifier) => void,
-): void {
+function emitEach(items: es.Identifier, routine: Routine, generate: (index: es.Identifier) => void): void {
   const index = routine.unit.fresh("i");
-  const body = routine.symbols.maybe(() =>
-    routine.collect(() => {
-      const iteration = routine.collect(() => emitIteration(routine, 0));
-      if (iteration.length > 0) routine.emit(b.when(counts, iteration));
-      generate(routine.keep("item", routine.wait(routine.use("itemAt", items, index))), index);
-    }),
-  );
+  const body = routine.symbols.maybe(() => routine.collect(() => generate(index)));
   routine.emit(b.countingLoop(index, b.binary(index, "<", b.member(items, "length")), b.increment(index), body));
 }
 
@@ -99,12 +87,14 @@ function compileRender({ node, name, callee, variable }: PartialCall, routine: R
     b.conditional(loops, routine.wait(routine.use("loopItems", value)), b.array([value])),
   );
   const forloop = routine.keep("loopObject", routine.call("forLoop", b.member(items, "length"), name, b.literal(null)));
-  emitEach(items, routine, loops, (item, index) =>
-    emitCall(item, (variables) => {
+  emitEach(items, routine, (index) => {
+    const iteration = routine.collect(() => emitIteration(routine, 0));
+    if (iteration.length > 0) routine.emit(b.when(loops, iteration));
+    emitCall(routine.keep("item", routine.wait(routine.use("itemAt", items, index))), (variables) => {
       routine.run(b.call(b.member(forloop, "moveTo"), index));
       routine.emit(b.when(loops, [b.statement(b.assign(b.entry(variables, "forloop"), forloop))]));
-    }),
-  );
+    });
+  });
 }
 
 function compileInclude({ node, name, callee, variable }: PartialCall, routine: Routine): void {
@@ -118,10 +108,8 @@ function compileInclude({ node, name, callee, variable }: PartialCall, routine: 
     : routine.wait(routine.use("lookupComputed", routine.scope(), name));
   const value = routine.keep("value", given);
   withKeywords(node.keywords, routine, () => {
-    const items = routine.keep("items", routine.wait(routine.use("includeItems", value)));
-    emitEach(items, routine, routine.call("isCollection", value), (item) =>
-      emitInvocation(routine, callee, routine.call("bind", routine.scope(), variable, item), false),
-    );
+    const scopes = routine.keep("scopes", routine.wait(routine.use("includeScopes", routine.scope(), variable, value)));
+    emitEach(scopes, routine, (index) => emitInvocation(routine, callee, b.index(scopes, index), false));
   });
 }
 

@@ -33,8 +33,8 @@ function compileTable(node: TableRowNode, collection: es.Identifier, routine: Ro
   routine.emit(b.constant(loop.length(), b.member(items, "length")));
   const columns = routine.keep("columns", bound(node.columns, loop.length()));
 
-  const item = routine.unit.fresh("item");
-  const body = collectIteration(node, loop, item, routine, () => {
+  routine.writeText('<tr class="row1">\n');
+  const body = collectIteration(node, loop, routine, () => {
     routine.write(routine.call("openCell", loop.index, columns));
     finishing(
       routine,
@@ -44,8 +44,13 @@ function compileTable(node: TableRowNode, collection: es.Identifier, routine: Ro
   });
 
   if (loop.objectName) routine.emit(b.constant(loop.objectName, routine.call("tableRowLoop", loop.length(), columns)));
-  routine.writeText('<tr class="row1">\n');
-  const take = b.constant(item, routine.located(node.opening, routine.wait(routine.use("itemAt", items, loop.index))));
-  emitLoop(loop, b.binary(loop.index, "<", loop.length()), [take, ...body], routine);
+  emitLoop(
+    node,
+    loop,
+    b.binary(loop.index, "<", loop.length()),
+    routine.use("itemAt", items, loop.index),
+    body,
+    routine,
+  );
   routine.writeText("</tr>\n");
 }

@@ -6,7 +6,8 @@ import { SafeString } from "../values/safe.js";
 import { toOutput, toText } from "../values/text.js";
 
 export function escape(context: Context, input: unknown): unknown {
-  if (input == null || (kindOf(input) === "safe" && escapesHtml(context))) return input ?? null;
+  if (typeof input !== "string" && (input == null || (kindOf(input) === "safe" && escapesHtml(context))))
+    return input ?? null;
   return htmlMarkup(context, escapeWithin(context, toText(context, input)));
 }
 
@@ -34,28 +35,40 @@ export function newlineToBr(context: Context, input: unknown): unknown {
   return htmlMarkup(context, text.replace(/\r?\n/g, "<br />\n"));
 }
 
-export function stripHtml(context: Context, input: unknown): string {
-  const text = toText(context, input);
-  const withoutBlocks = removeSpans(text, /<(?:script|!--|style)/g, (start) =>
-    start === "<!--" ? "-->" : `</${start.slice(1)}>`,
-  );
-  return removeSpans(withoutBlocks, /</g, () => ">");
-}
+const BLOCK_START = /<(?:script|!--|style)/;
+const BLOCKS = [
+  ["<script", "</script>"],
+  ["<!--", "-->"],
+  ["<style", "</style>"],
+] as const;
 
-/** An ending that is missing once is missing for good, and remembering that keeps the scan linear. */
-function removeSpans(text: string, opening: RegExp, endingOf: (start: string) => string): string {
-  let missing = "";
+export function stripHtml(context: Context, input: unknown): string {
+  const whole = toText(context, input);
+  const text = BLOCK_START.test(whole) ? removeBlocks(whole) : whole;
   let kept = "";
   let copied = 0;
-  for (let match; (match = opening.exec(text));) {
-    const ending = endingOf(match[0]);
-    if (missing.includes(ending)) continue;
-    const end = text.indexOf(ending, opening.lastIndex);
-    if (end < 0) {
-      missing += ending;
-    } else {
-      kept += text.slice(copied, match.index);
-      copied = opening.lastIndex = end + ending.length;
+  for (
+    let start, end;
+    (start = text.indexOf("<", copied)) >= 0 && (end = text.indexOf(">", start)) >= 0;
+    copied = end + 1
+  ) {
+    kept += text.slice(copied, start);
+  }
+  return kept + text.slice(copied);
+}
+
+function removeBlocks(text: string): string {
+  // An ending that is missing once is missing for good, and not looking for it again keeps the scan linear.
+  const blocks = new Set(BLOCKS);
+  let kept = "";
+  let copied = 0;
+  for (let start = text.indexOf("<"); start >= 0; start = text.indexOf("<", Math.max(start + 1, copied))) {
+    for (const block of blocks) {
+      const [opening, ending] = block;
+      if (!text.startsWith(opening, start)) continue;
+      const end = text.indexOf(ending, start + opening.length);
+      if (end < 0) blocks.delete(block);
+      else [kept, copied] = [kept + text.slice(copied, start), end + ending.length];
     }
   }
   return kept + text.slice(copied);

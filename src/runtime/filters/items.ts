@@ -3,42 +3,31 @@ import type { Context } from "../context.js";
 import { FilterError } from "../errors.js";
 import { checkCharacters, checkItems, descend } from "../limits.js";
 import { isInteger } from "../numbers/convert.js";
-import { isList, listOf } from "../values/collections.js";
+import { isList, withSettled, type List } from "../values/collections.js";
 import { textOf, toPrimitive } from "../values/primitive.js";
 import { readKey } from "../values/read.js";
-import { after, afterAll, settle, type Eventual } from "../values/settle.js";
+import { afterAll, type Eventual } from "../values/settle.js";
 import { inspect } from "../values/text.js";
 
 // How the array filters see their input and its items.
 
 /** Gives `use` the input as a new, flat array of settled items. Nil is no items, and any other value is one. */
 export function withItems<T>(context: Context, input: unknown, use: (items: unknown[]) => Eventual<T>): Eventual<T> {
-  return after(isList(input) ? flatten(context, input, 0) : input == null ? [] : [input], use);
+  return isList(input) ? flatten(context, input, 0, use) : use(input == null ? [] : [input]);
 }
 
-function flatten(
-  context: Context,
-  list: Iterable<unknown> | AsyncIterable<unknown>,
-  depth: number,
-): Eventual<unknown[]> {
-  return after(listOf(context, list), (stored) => {
-    let nested = false;
-    const items = stored.map((item) => {
-      const settled = settle(context, item);
-      if (Array.isArray(settled) || settled instanceof Promise) nested = true;
-      return settled ?? null;
-    });
-    if (!nested) return items;
+function flatten<T>(context: Context, list: List, depth: number, use: (items: unknown[]) => Eventual<T>): Eventual<T> {
+  return withSettled(context, list, (items) => {
+    if (!items.some((item) => Array.isArray(item))) return use(items);
     let count = 0;
+    const counted = (group: unknown[]): unknown[] => {
+      checkItems(context, (count += group.length));
+      return group;
+    };
     const groups = items.map((item) =>
-      after(item, (value) =>
-        after(Array.isArray(value) ? flatten(context, value, descend(context, depth)) : [value], (group) => {
-          checkItems(context, (count += group.length));
-          return group;
-        }),
-      ),
+      Array.isArray(item) ? flatten(context, item, descend(context, depth), counted) : [item],
     );
-    return afterAll(context, groups, (settled) => settled.flat());
+    return afterAll(context, groups, (settled) => use(settled.flat()));
   });
 }
 
@@ -48,8 +37,9 @@ export const NO_PROPERTIES: unique symbol = /* @__PURE__ */ Symbol();
 /** Ruby's `item[key]`, which on a string finds a substring and on an integer a bit. */
 export function property(context: Context, item: unknown, name: unknown): unknown {
   const key = toPrimitive(name);
+  const kind = kindOf(item);
+  if (isObject(item) && kind !== "float" && kind !== "safe") return readKey(context, item, key) ?? null;
   const text = textOf(item);
-  if (text === undefined && isObject(item) && kindOf(item) !== "float") return readKey(context, item, key) ?? null;
   if (text === undefined && !isInteger(item)) return NO_PROPERTIES;
   if (text !== undefined && typeof key === "string") return text.includes(key) ? key : null;
   if (!isInteger(key)) throw new FilterError(`cannot read ${inspect(context, name)} of ${inspect(context, item)}`);

@@ -1,14 +1,16 @@
 import { kindOf } from "../brands.js";
 import type { Context } from "../context.js";
 import { FilterError } from "../errors.js";
-import { checkCharacters, checked, checkItems } from "../limits.js";
+import { checked, checkItems } from "../limits.js";
 import { toInteger } from "../numbers/convert.js";
-import { countCharacters, isSpace, sliceCharacters, stripEnd, stripStart } from "../strings.js";
+import { countCharacters, hasSurrogates, isSpace, sliceCharacters, stripEnd, stripStart } from "../strings.js";
 import { isList, listOf } from "../values/collections.js";
 import { after } from "../values/settle.js";
 import { toText } from "../values/text.js";
 
 // A default applies only to an argument that is left out. Generated code passes a missing optional one as nil.
+
+const SPACES = /[\t-\r ]+/g;
 
 export function append(context: Context, input: unknown, suffix: unknown): string {
   return checked(context, toText(context, input) + toText(context, suffix));
@@ -24,20 +26,23 @@ export function upcase(context: Context, input: unknown): string {
 
 export function downcase(context: Context, input: unknown): string {
   const text = toText(context, input);
+  const lower = text.toLowerCase();
   // Ruby has no rule for the sigma that ends a word.
-  return checked(context, (text.includes("Σ") ? text.replaceAll("Σ", "σ") : text).toLowerCase());
+  return checked(context, lower !== text && text.includes("Σ") ? text.replaceAll("Σ", "σ").toLowerCase() : lower);
 }
 
 export function capitalize(context: Context, input: unknown): string {
   const text = toText(context, input);
-  const first = text.charCodeAt(0) < 0x80 ? text.charAt(0) : sliceCharacters(text, 0, 1);
-  return titleCase(first) + downcase(context, text.slice(first.length));
+  const unit = text.charCodeAt(0);
+  if (unit < 0x80)
+    return String.fromCharCode(unit > 96 && unit < 123 ? unit - 32 : unit) + downcase(context, text.slice(1));
+  const first = sliceCharacters(text, 0, 1);
+  return first && titleCase(first) + downcase(context, text.slice(first.length));
 }
 
 /** Differs from upper case for the characters that stand for two letters, such as ß and ǆ. */
 function titleCase(character: string): string {
   const upper = character.toUpperCase();
-  if (character < "\x80") return upper;
   const digraph = "ǄǇǊǱ".indexOf(upper);
   if (digraph >= 0) return "ǅǈǋǲ".charAt(digraph);
   const initial = sliceCharacters(upper, 0, 1);
@@ -57,11 +62,12 @@ export function rstrip(context: Context, input: unknown): string {
 }
 
 export function squish(context: Context, input: unknown): string | null {
-  return input == null ? null : strip(context, input).replace(/[\t-\r ]+/g, " ");
+  return input == null ? null : strip(context, input).replace(SPACES, " ");
 }
 
 export function stripNewlines(context: Context, input: unknown): string {
-  return toText(context, input).replace(/\r?\n/g, "");
+  const text = toText(context, input);
+  return text.includes("\n") ? text.replace(/\r?\n/g, "") : text;
 }
 
 export function split(context: Context, input: unknown, pattern: unknown): string[] {
@@ -104,8 +110,12 @@ export function truncate(
   if (input == null) return null;
   const text = toText(context, input);
   const most = toInteger(context, length, FilterError);
-  if (text.length <= most || countCharacters(text) <= most) return text;
+  if (text.length <= most) return text;
   const ending = toText(context, ellipsis);
+  // Without surrogates, which is the usual case, units and characters are the same.
+  const isSimple = !hasSurrogates(text) && (ending === "..." || !hasSurrogates(ending));
+  if (isSimple) return checked(context, text.slice(0, Math.max(most - ending.length, 0)) + ending);
+  if (countCharacters(text) <= most) return text;
   return checked(context, sliceCharacters(text, 0, Math.max(most - countCharacters(ending), 0)) + ending);
 }
 
@@ -118,21 +128,22 @@ export function truncatewords(
   if (input == null) return null;
   const text = toText(context, input);
   const most = Math.max(toInteger(context, words, FilterError), 1);
-  const skip = (from: number, spaces: boolean): number => {
-    let index = from;
-    while (index < text.length && isSpace(text.charCodeAt(index)) === spaces) index++;
-    return index;
-  };
-  let kept = "";
-  let end = 0;
+  const start = skipWhile(text, 0, true);
+  let end = start;
+  let isTidy = true;
   for (let count = 0; count < most; count++) {
-    const start = skip(end, true);
-    end = skip(start, false);
+    const word = skipWhile(text, end, true);
+    isTidy &&= count === 0 || (word === end + 1 && text.charCodeAt(end) === 32);
+    end = skipWhile(text, word, false);
     // Whitespace after the last word counts as the start of another.
     if (end === text.length) return text;
-    kept += (count ? " " : "") + text.slice(start, end);
   }
-  const ending = toText(context, ellipsis);
-  checkCharacters(context, kept.length + ending.length);
-  return kept + ending;
+  const kept = text.slice(start, end);
+  return checked(context, (isTidy ? kept : kept.replace(SPACES, " ")) + toText(context, ellipsis));
+}
+
+function skipWhile(text: string, from: number, spaces: boolean): number {
+  let index = from;
+  while (index < text.length && isSpace(text.charCodeAt(index)) === spaces) index++;
+  return index;
 }

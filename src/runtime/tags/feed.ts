@@ -73,11 +73,12 @@ export function openFeed(
   return loopSegment(context, collection, offset, limit);
 }
 
-export function feedHas(items: Segment | Feed, index: number): Eventual<boolean> {
-  return index < items.length || (items instanceof Feed && items.advance());
+export function advanceFeed(items: Segment | Feed): Eventual<boolean> {
+  return items instanceof Feed && items.advance();
 }
 
 export function feedItem(context: Context, items: Segment | Feed, index: number): unknown {
+  if (Array.isArray(items)) return settle(context, items[index]);
   return items instanceof Feed ? settle(context, items.current) : itemAt(context, items, index);
 }
 

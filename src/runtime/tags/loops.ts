@@ -2,7 +2,8 @@ import { isObject, kindOf } from "../brands.js";
 import type { Context } from "../context.js";
 import { LiquidError } from "../errors.js";
 import { leadingInteger, toInteger } from "../numbers/convert.js";
-import { entriesOf, isHash, isList, listOf } from "../values/collections.js";
+import { bind, type Scope } from "../scope.js";
+import { entriesOf, isHash, isList, listOf, withSettled } from "../values/collections.js";
 import { toPrimitive } from "../values/primitive.js";
 import { Range } from "../values/range.js";
 import { after, settle, type Eventual } from "../values/settle.js";
@@ -57,8 +58,14 @@ export function isCollection(value: unknown): boolean {
 }
 
 /** `include` renders its partial once for each item of a list, with `for`, `with` or neither. */
-export function includeItems(context: Context, value: unknown): Eventual<Segment> {
-  return isList(value) && !kindOf(value) ? listOf(context, value) : [value];
+export function includeScopes(context: Context, scope: Scope, name: string, value: unknown): Eventual<Scope[]> {
+  if (!isList(value) || kindOf(value)) return [bind(scope, name, value)];
+  return withSettled(context, value, (items) =>
+    items.map((item) => {
+      context.budget?.spendIteration(1);
+      return bind(scope, name, item);
+    }),
+  );
 }
 
 /** For `syntax.stringSequences`. */

@@ -23,11 +23,11 @@ export function partialName(context: Context, value: unknown): string {
 
 /** The variable that `with` or `for` binds when there is no `as`. */
 export function partialVariable(name: string): string {
-  return name.slice(name.lastIndexOf("/") + 1);
+  return name.includes("/") ? name.slice(name.lastIndexOf("/") + 1) : name;
 }
 
 export function isRelative(name: string): boolean {
-  return name.startsWith("./") || name.startsWith("../");
+  return name[0] === "." && (name.startsWith("./") || name.startsWith("../"));
 }
 
 /** Resolves a `./` or `../` name against the name of the template that uses it. */

@@ -2,7 +2,7 @@ import { isObject, kindOf } from "../brands.js";
 import { memo, type Context } from "../context.js";
 import { checkItems } from "../limits.js";
 import { readKey } from "./read.js";
-import { wait, type Eventual } from "./settle.js";
+import { afterAll, settle, wait, type Eventual } from "./settle.js";
 
 export type List = Iterable<unknown> | AsyncIterable<unknown>;
 
@@ -34,6 +34,15 @@ export function listOf(context: Context, list: List, count = Infinity): Eventual
   for (let step; items.length < count && !(step = iterator.next()).done;) checkItems(context, items.push(step.value));
   context.budget?.spend(items.length);
   return items;
+}
+
+/** Gives `use` a new array of a list's items, settled, with nil for any that is missing. */
+export function withSettled<T>(context: Context, list: List, use: (items: unknown[]) => Eventual<T>): Eventual<T> {
+  const stored = listOf(context, list);
+  if (stored instanceof Promise) return stored.then((items) => withSettled(context, items, use));
+  const items: unknown[] = [];
+  for (let index = 0; index < stored.length; index++) items.push(settle(context, stored[index]) ?? null);
+  return afterAll(context, items, use);
 }
 
 export function keysOf(hash: object): unknown[] {

@@ -4,15 +4,19 @@ import { LiquidError } from "../errors.js";
 import { descend } from "../limits.js";
 import { IDENTITY } from "../scope.js";
 import { compareText } from "../strings.js";
-import { isHash, isList, keysOf, listOf } from "./collections.js";
+import { isHash, isList, keysOf, listOf, withSettled } from "./collections.js";
 import { toPrimitive } from "./primitive.js";
 import { Range } from "./range.js";
 import { readKey } from "./read.js";
-import { after, afterAll, now, settle, settleNow, type Eventual } from "./settle.js";
+import { after, now, settleNow, type Eventual } from "./settle.js";
 import { inspect, toText } from "./text.js";
 
 export function isTruthy(value: unknown): boolean {
-  const plain = typeof value === "object" ? toPrimitive(value) : value;
+  return value !== false && value != null && (typeof value !== "object" || isTruthyObject(value));
+}
+
+function isTruthyObject(value: object): boolean {
+  const plain = kindOf(value) === "drop" ? toPrimitive(value) : value;
   return plain !== false && plain != null;
 }
 
@@ -95,20 +99,31 @@ function familyOf(value: unknown): string | undefined {
 }
 
 export function contains(context: Context, container: unknown, member: unknown): Eventual<boolean> {
-  const whole = toPrimitive(container);
+  if (typeof member === "string") {
+    if (typeof container === "string") return container.includes(member);
+    const found = Array.isArray(container) ? findAmongStrings(container, member) : undefined;
+    if (found !== undefined) return found;
+  }
+  return containsAny(context, toPrimitive(container), member);
+}
+
+/** Gives up at an item that is not a string, because that one may stand for one. */
+function findAmongStrings(items: readonly unknown[], text: string): boolean | undefined {
+  for (let index = 0; index < items.length; index++) {
+    if (typeof items[index] !== "string") return undefined;
+    if (items[index] === text) return true;
+  }
+  return false;
+}
+
+function containsAny(context: Context, whole: unknown, member: unknown): Eventual<boolean> {
   const part = toPrimitive(member);
   if (part == null || part === false) return false;
   if (typeof whole === "string") return whole.includes(toText(context, kindOf(member) === "float" ? member : part));
-  if (Array.isArray(whole) && typeof part === "string" && whole.every((item) => typeof item === "string")) {
-    return whole.includes(part);
-  }
   if (whole instanceof Range) return isNumber(part) && part >= whole.first && part <= whole.last;
   if (whole instanceof Map) return whole.has(part);
   if (!isList(whole)) return isHash(whole) && typeof part === "string" && Object.hasOwn(whole, part);
-  return after(listOf(context, whole), (stored) => {
-    const items = stored.map((item) => settle(context, item));
-    return afterAll(context, items, (settled) => settled.some((item) => equals(context, item, part)));
-  });
+  return withSettled(context, whole, (items) => items.some((item) => equals(context, item, part)));
 }
 
 export function isEmpty(context: Context, value: unknown): Eventual<boolean> {

@@ -14,7 +14,7 @@ interface Readable {
 export function readKey(context: Context, object: unknown, key: unknown): unknown {
   if (!isObject(object) || Array.isArray(object)) return undefined;
   if (object instanceof Map) return object.has(key) ? settle(context, object.get(key) ?? null) : undefined;
-  if (typeof key === "string" && Object.hasOwn(object, key)) {
+  if (typeof key === "string" && Object.prototype.hasOwnProperty.call(object, key)) {
     return settle(context, (object as Record<string, unknown>)[key] ?? null, object);
   }
   return settle(context, (object as Readable)[READ]?.(key, dropContext(context)));

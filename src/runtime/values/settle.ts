@@ -11,10 +11,15 @@ export type Eventual<T> = T | Promise<T>;
  * waited for. Every value passes through here on its way out of the host's data, so nothing else has to check.
  */
 export function settle(context: Context, value: unknown, owner?: unknown): unknown {
-  return isObject(value) || typeof value === "function" ? settleObject(context, value, owner) : value;
+  return typeof value === "object" || typeof value === "function" ? settleObject(context, value, owner) : value;
 }
 
-function settleObject(context: Context, stored: object, owner: unknown): unknown {
+function settleObject(context: Context, value: { then?: unknown; toLiquid?: unknown } | null, owner: unknown): unknown {
+  const isPlain = !value || (value.then === undefined && value.toLiquid === undefined && typeof value === "object");
+  return isPlain ? value : convert(context, value, owner);
+}
+
+function convert(context: Context, stored: object, owner: unknown): unknown {
   let value: unknown = typeof stored === "function" ? (stored.call(owner) ?? null) : stored;
   for (let depth = 0; isObject(value); depth = descend(context, depth)) {
     if (hasMethod(value, "then")) return wait(context, value);
@@ -47,10 +52,10 @@ export function wait(context: Context, pending: object): Promise<unknown> {
   return context.suspension.wait(pending);
 }
 
-export function cannotWait(pending: unknown): LiquidError {
+export function cannotWait(pending: unknown, remedy = "use renderAsync"): LiquidError {
   // Nobody else will look at this promise, and its rejection would end the process.
   if (pending instanceof Promise) pending.catch(() => undefined);
-  return new LiquidError("cannot wait for a promise here; use renderAsync", { code: "async-value" });
+  return new LiquidError(`cannot wait for a promise here; ${remedy}`, { code: "async-value" });
 }
 
 export function after<T, U>(value: Eventual<T>, next: (value: T) => Eventual<U>): Eventual<U> {
@@ -59,8 +64,8 @@ export function after<T, U>(value: Eventual<T>, next: (value: T) => Eventual<U>)
 
 export function afterAll<U>(
   context: Context,
-  values: readonly unknown[],
-  next: (values: readonly unknown[]) => Eventual<U>,
+  values: unknown[],
+  next: (values: unknown[]) => Eventual<U>,
 ): Eventual<U> {
   const pending = context.suspension && values.some((value) => value instanceof Promise);
   return pending ? Promise.all(values).then(next) : next(values);

@@ -9,21 +9,19 @@ import { now, settleNow } from "./settle.js";
 
 /** How `{{ value }}` prints: as `toText` gives it, except that a list prints its items one after another. */
 export function toOutput(context: Context, value: unknown): string {
-  return typeof value === "string"
-    ? value
-    : typeof value === "number"
-      ? formatNumber(value)
-      : concatenate(context, value, 0);
+  return typeof value === "string" ? value : concatenate(context, value);
 }
 
-function concatenate(context: Context, value: unknown, depth: number): string {
+function concatenate(context: Context, value: unknown, depth = 0): string {
+  if (typeof value === "number") return formatNumber(value);
+  if (value == null) return "";
   if (!isList(value) || kindOf(value)) return toText(context, value);
   return joinItems(context, value, "", (item) => concatenate(context, item, descend(context, depth)));
 }
 
 /** The string that a filter makes of a value: Ruby's `to_s`. */
 export function toText(context: Context, value: unknown): string {
-  return typeof value === "string" ? value : value == null ? "" : describe(context, value, 0);
+  return typeof value === "string" ? value : describe(context, value);
 }
 
 /** How a value prints inside a hash: Ruby's `inspect`. */
@@ -32,7 +30,8 @@ export function inspect(context: Context, value: unknown, depth = 0): string {
   return typeof value === "string" || kindOf(value) === "safe" ? quote(String(value)) : describe(context, value, depth);
 }
 
-function describe(context: Context, value: unknown, depth: number): string {
+function describe(context: Context, value: unknown, depth = 0): string {
+  if (value == null) return "";
   if (typeof value === "number") return formatNumber(value);
   if (!isObject(value) || kindOf(value)) return String(value);
   if (value instanceof Date) return formatDefault(value, timeZoneOf(context));

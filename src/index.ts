@@ -3,18 +3,17 @@ export type { Locations } from "./analysis/locations.js";
 export type { InnerTags, TagAnalysis } from "./analysis/tags.js";
 export type { TemplateAnalysis } from "./analysis/variables.js";
 export type { AnalyzeOptions } from "./environment/analyze.js";
+export type {
+  AnalyzeTagsOptions,
+  FromStringOptions,
+  GetTemplateOptions,
+  SourceOptions,
+} from "./environment/call-options.js";
 export type { FilterOptions } from "./environment/configuration.js";
-export {
-  Environment,
-  template,
-  type AnalyzeTagsOptions,
-  type FromStringOptions,
-  type GetTemplateOptions,
-  type SourceOptions,
-} from "./environment/environment.js";
+export { Environment, template } from "./environment/environment.js";
 export { ChoiceLoader } from "./environment/loaders/choice.js";
 export { FetchLoader, type FetchLoaderOptions } from "./environment/loaders/fetch.js";
-export type { Loader, LoadRequest, TemplateSource } from "./environment/loaders/loader.js";
+export type { LoadContext, Loader, LoadRequest, TemplateSource } from "./environment/loaders/loader.js";
 export { MapLoader } from "./environment/loaders/map.js";
 export { UNTRUSTED_LIMITS, type EnvironmentOptions, type Limits, type TemplateData } from "./environment/options.js";
 export type { TagInfo } from "./environment/registry.js";

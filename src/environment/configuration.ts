@@ -77,11 +77,7 @@ export class Configuration {
 
   addTag(name: string, given: TagFunction | TagDefinition, block: boolean): void {
     checkName("tag", name);
-    const definition = validate<TagDefinition>(
-      typeof given === "function" ? { render: given } : given,
-      TAG_DEFINITION,
-      name,
-    );
+    const definition = validate<TagDefinition>(toDefinition(name, given), TAG_DEFINITION, name);
     if (!definition.render && !definition.compile)
       throw new TypeError(`tag "${name}" needs a render or a compile function`);
     if (definition.compile && definition.clauses?.length)
@@ -107,6 +103,19 @@ export class Configuration {
     customTags.delete(name);
     return tags.delete(name);
   }
+}
+
+/** An instance of a class may inherit its members and keep state beside them. A plain object has only the members. */
+function toDefinition(name: string, given: TagFunction | TagDefinition): TagDefinition {
+  if (typeof given === "function") return { render: given };
+  if (typeof given !== "object" || given === null) throw new TypeError(`tag "${name}" must be a function or an object`);
+  if ([Object.prototype, null].includes(Object.getPrototypeOf(given) as null)) return given;
+  const members = Object.keys(TAG_DEFINITION).map((key): [string, unknown] => {
+    const member: unknown = Reflect.get(given, key);
+    if (member === Reflect.get(Object.prototype, key)) return [key, undefined];
+    return [key, typeof member === "function" ? member.bind(given) : member];
+  });
+  return Object.fromEntries(members);
 }
 
 function checkName(kind: string, name: unknown): void {

@@ -6,11 +6,10 @@ import { openSource, parseExpression } from "../parser/parser.js";
 import { memo, type Context, type Settings, type SharedRoutine } from "../runtime/context.js";
 import { LiquidSyntaxError } from "../runtime/errors.js";
 import { resolveName, type Entries, type Entry } from "../runtime/tags/partials.js";
-import { dropContext } from "../runtime/values/drop-context.js";
 import type { Eventual } from "../runtime/values/settle.js";
 import { Configuration } from "./configuration.js";
 import { link, type Services } from "./link.js";
-import type { LoadRequest } from "./loaders/loader.js";
+import { loadContext, type LoadRequest } from "./loaders/loader.js";
 import { LruCache } from "./lru.js";
 import type { EnvironmentOptions } from "./options.js";
 import { Program, type Mode } from "./program.js";
@@ -70,7 +69,7 @@ export class Engine {
     const request: LoadRequest = {
       from,
       args: (context.settings as TemplateSettings).args,
-      context: dropContext(context),
+      context: loadContext(context),
     };
     const key = isKeyed ? this.shelf.keyOf(name, request) : name;
     return memo(context, key, () => {

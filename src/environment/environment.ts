@@ -1,80 +1,38 @@
 import { audit, type Audit, type PartialCheck } from "../analysis/audit.js";
-import { analyzeTags, type InnerTags, type TagAnalysis } from "../analysis/tags.js";
+import { analyzeTags, type TagAnalysis } from "../analysis/tags.js";
 import { tokenize } from "../lexer/lexer.js";
-import { originOf, type Source, type SourceOrigin } from "../lexer/source.js";
+import type { Source } from "../lexer/source.js";
 import type { Token } from "../lexer/tokens.js";
 import type { TemplateNode } from "../parser/ast.js";
 import { openSource, parse, throwFirstFault } from "../parser/parser.js";
 import type { RenderOptions } from "../runtime/context.js";
 import type { FilterFunction } from "../runtime/extensions/filter.js";
 import type { TagDefinition, TagFunction } from "../runtime/extensions/tag-types.js";
-import { resolveName, templateNotFound } from "../runtime/tags/partials.js";
+import { resolveName } from "../runtime/tags/partials.js";
 import { after, type Eventual } from "../runtime/values/settle.js";
+import {
+  ANALYZE_TAGS_OPTIONS,
+  FROM_STRING_OPTIONS,
+  GET_TEMPLATE_OPTIONS,
+  SOURCE_OPTIONS,
+  toOrigin,
+  type AnalyzeTagsOptions,
+  type FromStringOptions,
+  type GetTemplateOptions,
+  type SourceOptions,
+} from "./call-options.js";
 import type { FilterOptions } from "./configuration.js";
 import { Engine } from "./engine.js";
-import { loadFrom, type TemplateSource } from "./loaders/loader.js";
+import type { LoadRequest } from "./loaders/loader.js";
 import type { EnvironmentOptions, TemplateData } from "./options.js";
 import type { Program } from "./program.js";
 import { listFilters, listTags, type TagInfo } from "./registry.js";
-
 import { loadError, originOfLoaded } from "./shelf.js";
 import { Template } from "./template.js";
-import { isAnything, isObject, isString, isStrings, rule, validate, type Schema } from "./validate.js";
+import { isObject, validate } from "./validate.js";
 
-/** Where a source comes from. */
-export interface SourceOptions {
-  /** What errors and analyses call it. */
-  name?: string;
-  /** Its file, for errors. It also anchors `./` and `../` partial names, which `name` does without it. */
-  path?: string;
-  /** The number of its first line, when it was cut from a larger file. */
-  line?: number;
-}
-
-/** The options of `Environment.fromString`. */
-export interface FromStringOptions extends SourceOptions {
-  /** Variables for this template, over the environment's. */
-  globals?: TemplateData;
-  /** Its front matter: variables over `globals`, and under the render's data. */
-  matter?: TemplateData;
-}
-
-/** The options of `Environment.getTemplate`. */
-export interface GetTemplateOptions {
-  /** Variables for this template, over the environment's. */
-  globals?: TemplateData;
-  /** Passed to the loader, for this template and for its partials. */
-  args?: unknown;
-}
-
-/** The options of `Environment.analyzeTags` and its kin. */
-export interface AnalyzeTagsOptions extends SourceOptions {
-  /** Clauses by the name of their block, in addition to those that the registered tags declare. */
-  innerTags?: InnerTags;
-  /** Passed to the loader. */
-  args?: unknown;
-}
-
-const SOURCE_OPTIONS: Schema<SourceOptions> = {
-  name: isString,
-  path: isString,
-  line: rule("a whole number, 1 or more", (value) => Number.isSafeInteger(value) && (value as number) >= 1),
-};
-const FROM_STRING_OPTIONS: Schema<FromStringOptions> = { ...SOURCE_OPTIONS, globals: isObject, matter: isObject };
-const ANALYZE_TAGS_OPTIONS: Schema<AnalyzeTagsOptions> = {
-  ...SOURCE_OPTIONS,
-  innerTags: (value, name) =>
-    Object.fromEntries(
-      Object.entries(isObject(value, name) as object).map(([block, inner]) => [
-        block,
-        isStrings(inner, `${name}.${block}`),
-      ]),
-    ),
-  args: isAnything,
-};
-
-function toOrigin({ name, path, line }: SourceOptions): SourceOrigin {
-  return originOf(name, path, line);
+function requestOf(from: string | undefined, args: unknown): LoadRequest {
+  return { from, context: undefined, args };
 }
 
 /** Options, tags, filters and a cache of compiled templates. Make one and keep it. */
@@ -84,6 +42,7 @@ export class Environment {
   /** A program without variables or arguments of its own is always the same template. */
   readonly #templates = new WeakMap<Program, Template>();
 
+  /** Throws a `TypeError` that names any unknown option or wrong value. */
   constructor(options?: EnvironmentOptions) {
     this.engine = new Engine(options);
     const { templateClass } = this.engine.configuration.options;
@@ -212,7 +171,7 @@ export class Environment {
     return (name) => {
       try {
         if (this.engine.configuration.options.loader)
-          void this.#load(resolveName(name, anchor), anchor, undefined, false);
+          void this.engine.shelf.read(resolveName(name, anchor), requestOf(anchor, undefined), false);
         return undefined;
       } catch (error) {
         const { code, detail } = loadError(name, error);
@@ -226,24 +185,16 @@ export class Environment {
   }
 
   #getTemplate(name: string, options: GetTemplateOptions | undefined, mayWait: boolean): Eventual<Template> {
-    const { globals, args } = validate(options, { globals: isObject, args: isAnything });
-    const found = this.engine.shelf.find(name, { from: undefined, context: undefined, args }, mayWait);
+    const { globals, args } = validate(options, GET_TEMPLATE_OPTIONS);
+    const resolved = typeof name === "string" ? resolveName(name, undefined) : name;
+    const found = this.engine.shelf.find(resolved, requestOf(undefined, args), mayWait);
     return after(found, (program) => this.templateOf(program, program.loaded?.matter, globals, args));
-  }
-
-  /** Gets a source without parsing or caching it. */
-  #load(name: string, from: string | undefined, args: unknown, mayWait: boolean): Eventual<TemplateSource> {
-    const { loader } = this.engine.configuration.options;
-    return after(loader && loadFrom(loader, name, { from, context: undefined, args }, mayWait), (found) => {
-      if (!found) throw templateNotFound(name);
-      return found;
-    });
   }
 
   #analyzeTags(name: string, options: AnalyzeTagsOptions | undefined, mayWait: boolean): Eventual<TagAnalysis> {
     const { innerTags = {}, args } = validate(options, ANALYZE_TAGS_OPTIONS);
     const { compiler } = this.engine.configuration;
-    return after(this.#load(name, undefined, args, mayWait), (found) =>
+    return after(this.engine.shelf.read(name, requestOf(undefined, args), mayWait), (found) =>
       analyzeTags(openSource(found.source, originOfLoaded(name, found), compiler), compiler, innerTags),
     );
   }

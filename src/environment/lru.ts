@@ -1,32 +1,54 @@
-/** A Map that drops the least recently used entry when it is full. */
+/** A link in a ring that runs from the least recently used entry to the most. */
+class Link<Value> {
+  older: Link<Value> = this;
+  newer: Link<Value> = this;
+
+  constructor(
+    readonly key: string,
+    readonly value: Value | undefined,
+  ) {}
+
+  detach(): void {
+    this.older.newer = this.newer;
+    this.newer.older = this.older;
+  }
+
+  insertBefore(next: Link<Value>): void {
+    this.older = next.older;
+    this.newer = next;
+    this.older.newer = this;
+    next.older = this;
+  }
+}
+
+/**
+ * A Map that drops the least recently used entry when it is full, all in constant time. A Map's own order would do,
+ * but then every hit would delete and insert, and finding the oldest would wade through the holes that this leaves.
+ */
 export class LruCache<Value> {
-  readonly #entries = new Map<string, { value: Value; usedAt: number }>();
-  #clock = 0;
+  readonly #links = new Map<string, Link<Value>>();
+  /** Closes the ring: the newest entry comes before it, and the oldest after it. */
+  readonly #end = new Link<Value>("", undefined);
 
   constructor(private readonly capacity: number) {}
 
-  /** Stamps the entry and does not move it, which keeps a hit down to one look-up. */
   get(key: string): Value | undefined {
-    const entry = this.#entries.get(key);
-    if (entry) entry.usedAt = ++this.#clock;
-    return entry?.value;
+    const link = this.#links.get(key);
+    link?.detach();
+    link?.insertBefore(this.#end);
+    return link?.value;
   }
 
   set(key: string, value: Value): void {
-    this.#entries.set(key, { value, usedAt: ++this.#clock });
-    if (this.#entries.size > this.capacity) this.#evict();
+    this.#links.get(key)?.detach();
+    const link = new Link(key, value);
+    link.insertBefore(this.#end);
+    this.#links.set(key, link);
+    if (this.#links.size > this.capacity) this.delete(this.#end.newer.key);
   }
 
   delete(key: string): void {
-    this.#entries.delete(key);
-  }
-
-  #evict(): void {
-    let oldestKey = "";
-    let oldest = Infinity;
-    this.#entries.forEach(({ usedAt }, key) => {
-      if (usedAt < oldest) [oldestKey, oldest] = [key, usedAt];
-    });
-    this.#entries.delete(oldestKey);
+    this.#links.get(key)?.detach();
+    this.#links.delete(key);
   }
 }

@@ -5,7 +5,14 @@ import { templateNotFound } from "../runtime/tags/partials.js";
 import { after, type Eventual } from "../runtime/values/settle.js";
 import { argsKey } from "./args-key.js";
 import type { Engine } from "./engine.js";
-import { loadFrom, type LoadRequest, type TemplateSource } from "./loaders/loader.js";
+import {
+  isCurrent,
+  loadFrom,
+  unlessAsync,
+  type Loader,
+  type LoadRequest,
+  type TemplateSource,
+} from "./loaders/loader.js";
 import type { LruCache } from "./lru.js";
 import { Program } from "./program.js";
 
@@ -25,19 +32,18 @@ export class Shelf {
   /** Without a `cacheKey`, different `args` never share a template, so one tenant cannot get another's. */
   keyOf(name: string, request: LoadRequest): string {
     const { loader } = this.engine.configuration.options;
-    const own = loader?.cacheKey?.(name, request) ?? argsKey(request.args);
+    const chosen: unknown = loader?.cacheKey?.(name, request);
+    const own = chosen == null ? argsKey(request.args) : `key ${argsKey(chosen)}`;
     return `\0name ${own.length} ${own}${name}`;
   }
 
   find(name: string, request: LoadRequest, mayWait: boolean): Eventual<Program> {
-    if (typeof name !== "string") throw new TypeError(`a template's name must be a string, not ${typeof name}`);
-    if (!this.engine.configuration.options.loader)
-      throw new TemplateNotFoundError(`there is no template "${name}": the environment has no loader`);
+    const loader = this.#loaderFor(name);
     let key: string;
     let offer: Eventual<Offer>;
     try {
       key = this.keyOf(name, request);
-      offer = (mayWait ? this.#pending.get(key) : undefined) ?? this.#ask(key, name, request, mayWait);
+      offer = (mayWait ? this.#pending.get(key) : undefined) ?? this.#ask(loader, key, name, request, mayWait);
     } catch (cause) {
       throw loadError(name, cause);
     }
@@ -49,22 +55,46 @@ export class Shelf {
     );
   }
 
-  #ask(key: string, name: string, request: LoadRequest, mayWait: boolean): Eventual<Offer> {
-    const { loader, autoReload = true } = this.engine.configuration.options;
-    const cached = this.programs.get(key);
-    let isFresh = cached ? !autoReload || isUpToDate(cached) : false;
-    if (isFresh instanceof Promise && !mayWait) {
-      // A synchronous render cannot wait for the answer, so it goes on with what it has.
-      isFresh.catch(() => undefined);
-      isFresh = true;
+  /** Gets a source without parsing or caching it. */
+  read(name: string, request: LoadRequest, mayWait: boolean): Eventual<TemplateSource> {
+    const loader = this.#loaderFor(name);
+    const fail = (cause: unknown): never => {
+      throw loadError(name, cause);
+    };
+    try {
+      const found = after(loadFrom(loader, name, request, mayWait), (source) => source ?? fail(templateNotFound(name)));
+      return found instanceof Promise ? found.catch(fail) : found;
+    } catch (cause) {
+      return fail(cause);
     }
-    const offer = after(isFresh, (fresh): Eventual<Offer> =>
-      fresh ? cached : loadFrom(loader!, name, request, mayWait),
-    );
-    if (!(offer instanceof Promise)) return offer;
-    const shared = offer.finally(() => this.#pending.delete(key));
-    this.#pending.set(key, shared);
-    return shared;
+  }
+
+  #loaderFor(name: string): Loader {
+    if (typeof name !== "string") throw new TypeError(`a template's name must be a string, not ${typeof name}`);
+    const { loader } = this.engine.configuration.options;
+    if (!loader) throw new TemplateNotFoundError(`there is no template "${name}": the environment has no loader`);
+    return loader;
+  }
+
+  #ask(loader: Loader, key: string, name: string, request: LoadRequest, mayWait: boolean): Eventual<Offer> {
+    const cached = this.programs.get(key);
+    const isFresh =
+      !!cached && (this.engine.configuration.options.autoReload === false || isCurrent(cached.loaded, mayWait));
+    if (isFresh === true) return cached;
+    const load = (): Eventual<Offer> => loadFrom(loader, name, request, mayWait);
+    if (isFresh === undefined) {
+      // A synchronous call cannot wait for the check. It compares the text if it can, or goes on with what it has.
+      const again = unlessAsync(load, cached!.loaded) as TemplateSource | undefined;
+      return again?.source === cached!.loaded!.source ? cached : again;
+    }
+    const offer = after(isFresh, (fresh) => (fresh ? cached : load()));
+    if (offer instanceof Promise) {
+      // This runs just before the first waiter fills the cache, so no request can slip in between.
+      const forget = (): boolean => this.#pending.delete(key);
+      offer.then(forget, forget);
+      this.#pending.set(key, offer);
+    }
+    return offer;
   }
 
   #accept(key: string, name: string, offer: Offer): Program {
@@ -81,11 +111,6 @@ export class Shelf {
   }
 }
 
-export function isUpToDate({ loaded }: Program): Eventual<boolean> {
-  const answer = loaded?.upToDate?.() ?? true;
-  return typeof answer === "object" ? Promise.resolve(answer) : answer;
-}
-
 /** Messages call a file by its name and extension, which keeps the server's folders out of them. */
 export function originOfLoaded(name: string, { path }: TemplateSource): SourceOrigin {
   const origin = originOf(name, path);
@@ -96,6 +121,7 @@ export function originOfLoaded(name: string, { path }: TemplateSource): SourceOr
 
 export function loadError(name: string, cause: unknown): LiquidError {
   if (cause instanceof TemplateNotFoundError) return new TemplateNotFoundError(cause.detail);
-  if (cause instanceof LiquidError) return new LiquidError(cause.detail, { code: cause.code, cause: cause.cause });
+  if (cause instanceof LiquidError && !cause.line)
+    return new LiquidError(cause.detail, { code: cause.code, cause: cause.cause ?? cause });
   return new LiquidError(`could not load "${name}": ${messageOf(cause)}`, { code: "load-error", cause });
 }

@@ -7,10 +7,10 @@ import { renderSync } from "../runtime/render-sync.js";
 import { usageOf, type ContextAnalysis } from "../runtime/usage.js";
 import { analyze, type AnalyzeOptions } from "./analyze.js";
 import type { Engine, TemplateSettings } from "./engine.js";
+import { isCurrent } from "./loaders/loader.js";
 import type { TemplateData } from "./options.js";
 import { MODES, type Mode, type Program } from "./program.js";
 import { RENDER_OPTIONS } from "./schemas.js";
-import { isUpToDate } from "./shelf.js";
 import { validate } from "./validate.js";
 
 /** What an environment makes a template from. A subclass passes it on to `super` unopened. */
@@ -29,6 +29,7 @@ export class Template {
   readonly #program: Program;
   readonly #settings: TemplateSettings;
 
+  /** For subclasses. Applications get templates from an `Environment`. */
   constructor(handle: TemplateHandle) {
     if (!handle?.program) throw new TypeError("a Template is made by an Environment, or by template()");
     this.#engine = handle.engine;
@@ -83,15 +84,14 @@ export class Template {
 
   /** Whether its source is unchanged since it was loaded. */
   isUpToDate(): boolean {
-    const answer = isUpToDate(this.#program);
-    if (!(answer instanceof Promise)) return answer;
-    answer.catch(() => undefined);
+    const answer = isCurrent(this.#program.loaded, false);
+    if (answer !== undefined) return answer as boolean;
     throw new LiquidError("the loader has to wait for the answer; use isUpToDateAsync", { code: "async-value" });
   }
 
   /** `isUpToDate`, for a loader that has to wait. */
   async isUpToDateAsync(): Promise<boolean> {
-    return isUpToDate(this.#program);
+    return isCurrent(this.#program.loaded, true)!;
   }
 
   /** Finds the variables, filters, tags and partials in use, without rendering. */

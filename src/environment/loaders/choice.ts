@@ -1,6 +1,9 @@
+import { after, type Eventual } from "../../runtime/values/settle.js";
 import { argsKey } from "../args-key.js";
 import { isLoader } from "../schemas.js";
-import { loadFrom, type Loader, type LoadRequest, type TemplateSource } from "./loader.js";
+import { loadFrom, unlessAsync, type Loader, type LoadRequest, type TemplateSource } from "./loader.js";
+
+const NO_REQUEST: LoadRequest = { from: undefined, context: undefined, args: undefined };
 
 /** Asks several loaders in turn, and takes the first that has the template. */
 export class ChoiceLoader implements Loader {
@@ -8,28 +11,55 @@ export class ChoiceLoader implements Loader {
   /** Present when one of the loaders has a key. */
   readonly cacheKey: Loader["cacheKey"];
 
+  /** Earlier loaders win. */
   constructor(loaders: readonly Loader[]) {
     if (!Array.isArray(loaders)) throw new TypeError("ChoiceLoader takes an array of loaders");
     this.#loaders = loaders.map((loader, index) => isLoader(loader, `loaders[${index}]`) as Loader);
     this.cacheKey = this.#loaders.some((loader) => loader.cacheKey !== undefined)
       ? (name, request) =>
-          JSON.stringify(this.#loaders.map((loader) => loader.cacheKey?.(name, request) ?? argsKey(request.args)))
+          argsKey(this.#loaders.map((loader) => loader.cacheKey?.(name, request) ?? argsKey(request.args)))
       : undefined;
   }
 
-  load(name: string, request: LoadRequest): TemplateSource | undefined {
-    for (const loader of this.#loaders) {
-      const found = loadFrom(loader, name, request, false) as TemplateSource | undefined;
-      if (found) return found;
-    }
-    return undefined;
+  /** Fails if it reaches a loader that has to wait. */
+  load(name: string, request: LoadRequest = NO_REQUEST): TemplateSource | undefined {
+    return this.#choose(name, request, false) as TemplateSource | undefined;
   }
 
-  async loadAsync(name: string, request: LoadRequest): Promise<TemplateSource | undefined> {
-    for (const loader of this.#loaders) {
-      const found = await loadFrom(loader, name, request, true);
-      if (found) return found;
-    }
-    return undefined;
+  /** `load`, waiting for each loader in turn. */
+  async loadAsync(name: string, request: LoadRequest = NO_REQUEST): Promise<TemplateSource | undefined> {
+    return this.#choose(name, request, true);
   }
+
+  #choose(name: string, request: LoadRequest, mayWait: boolean): Eventual<TemplateSource | undefined> {
+    return after(firstOffer(this.#loaders, name, request, mayWait), (offer) => {
+      if (!offer) return undefined;
+      const { found, index } = offer;
+      if (index === 0) return found;
+      // A source is also out of date once an earlier loader has a template to hide it.
+      const earlier = this.#loaders.slice(0, index);
+      const upToDate = (canWait: boolean): Eventual<boolean> =>
+        after(
+          unlessAsync(() => firstOffer(earlier, name, request, canWait), undefined),
+          (hiding) => !hiding && (found.upToDate?.(canWait) ?? true),
+        );
+      return { ...found, upToDate };
+    });
+  }
+}
+
+function firstOffer(
+  loaders: readonly Loader[],
+  name: string,
+  request: LoadRequest,
+  mayWait: boolean,
+  index = 0,
+): Eventual<{ found: TemplateSource; index: number } | undefined> {
+  const loader = loaders[index];
+  return (
+    loader &&
+    after(loadFrom(loader, name, request, mayWait), (found) =>
+      found ? { found, index } : firstOffer(loaders, name, request, mayWait, index + 1),
+    )
+  );
 }

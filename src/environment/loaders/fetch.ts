@@ -17,16 +17,23 @@ export class FetchLoader implements Loader {
   readonly #base: URL;
   readonly #options: FetchLoaderOptions;
 
+  /** In a browser, the URL may be relative to the page. */
   constructor(baseUrl: string | URL, options?: FetchLoaderOptions) {
-    this.#base = new URL(baseUrl, globalThis.location?.href);
+    try {
+      this.#base = new URL(baseUrl, globalThis.location?.href);
+    } catch (cause) {
+      throw new TypeError(`FetchLoader takes an absolute URL, not ${JSON.stringify(baseUrl)}`, { cause });
+    }
     if (!this.#base.pathname.endsWith("/")) this.#base.pathname += "/";
     this.#options = validate(options, { fetch: isFunction, headers: isObject, encoding: isEncoding });
   }
 
+  /** Always throws, because a request cannot be made synchronously. */
   load(name: string): never {
     throw needsAsync(name);
   }
 
+  /** Requests the name as written, then with `.liquid`. */
   async loadAsync(name: string): Promise<TemplateSource | undefined> {
     for (const candidate of candidates(name)) {
       const url = this.#urlOf(candidate);
@@ -48,33 +55,40 @@ export class FetchLoader implements Loader {
   async #get(url: URL, conditions: Record<string, string>): Promise<Response | undefined> {
     const { fetch: send = fetch, headers } = this.#options;
     const response = await send(url, { headers: { ...headers, ...conditions } });
-    if (response.ok || response.status === 304) return response;
+    if (response.ok || (response.status === 304 && Object.keys(conditions).length > 0)) return response;
     await response.body?.cancel();
     if (response.status === 404) return undefined;
-    throw new Error(`${url.origin}${url.pathname} answered ${response.status} ${response.statusText}`.trim());
+    throw new Error(`${addressOf(url)} answered ${response.status} ${response.statusText}`.trim());
   }
 
   async #read(url: URL, response: Response): Promise<string> {
     const charset = /charset="?([\w-]+)/i.exec(response.headers.get("content-type") ?? "")?.[1];
-    return decodeText(
-      new Uint8Array(await response.arrayBuffer()),
-      url.origin + url.pathname,
-      this.#options.encoding ?? charset,
-    );
+    return decodeText(new Uint8Array(await response.arrayBuffer()), addressOf(url), this.#options.encoding ?? charset);
   }
 
   async #toSource(url: URL, response: Response): Promise<TemplateSource> {
     const source = await this.#read(url, response);
-    const [etag, modified] = [response.headers.get("etag"), response.headers.get("last-modified")];
-    const conditions: Record<string, string> = etag
-      ? { "if-none-match": etag }
-      : modified
-        ? { "if-modified-since": modified }
-        : {};
-    const upToDate = async (): Promise<boolean> => {
+    let conditions = conditionsOf(response);
+    const revalidate = async (): Promise<boolean> => {
       const again = await this.#get(url, conditions);
-      return !!again && (again.status === 304 || (await this.#read(url, again)) === source);
+      if (again?.status === 304) return true;
+      if (!again || (await this.#read(url, again)) !== source) return false;
+      conditions = conditionsOf(again);
+      return true;
     };
-    return { source, path: url.origin + url.pathname, upToDate };
+    // A synchronous caller takes any promise for "cannot tell", so no request is made for it.
+    const upToDate = async (canWait = true): Promise<boolean> => !canWait || revalidate();
+    return { source, path: addressOf(url), upToDate };
   }
+}
+
+/** The headers that ask whether a response is still current. */
+function conditionsOf({ headers }: Response): Record<string, string> {
+  const [etag, modified] = [headers.get("etag"), headers.get("last-modified")];
+  return etag ? { "if-none-match": etag } : modified ? { "if-modified-since": modified } : {};
+}
+
+/** Without the query, which may hold a token. */
+function addressOf(url: URL): string {
+  return url.origin + url.pathname;
 }

@@ -1,4 +1,4 @@
-import { readFileSync, realpathSync, statSync } from "node:fs";
+import { readFileSync, realpathSync, statSync, type Stats } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -18,9 +18,16 @@ interface FoundFile {
   path: string;
   /** With symbolic links resolved. This is what was checked, so this is what is read. */
   real: string;
-  /** Changes whenever the file does. */
-  version: string;
+  stats: Stats;
+  seenAt: number;
+  /** The paths that were tried before it. */
+  missing: string[];
 }
+
+const VERSION = ["dev", "ino", "size", "mtimeMs", "ctimeMs"] as const;
+
+/** In milliseconds. FAT keeps times to two seconds, and others to a second or a few milliseconds. */
+const COARSEST_TICK = 2000;
 
 /** The codes that mean "no such file here". Any other failure, such as a lack of permission, is an error. */
 const ABSENT = new Set(["ENOENT", "ENOTDIR", "ENAMETOOLONG", "ELOOP", "ERR_INVALID_ARG_VALUE"]);
@@ -31,6 +38,7 @@ export class FileSystemLoader implements Loader {
   readonly #extension: string;
   readonly #encoding: string | undefined;
 
+  /** A relative folder is resolved now, against the working directory. */
   constructor(roots: string | URL | readonly (string | URL)[], options?: FileSystemLoaderOptions) {
     const { extension = ".liquid", encoding } = validate(options, { extension: isString, encoding: isEncoding });
     this.#roots = [roots]
@@ -40,43 +48,61 @@ export class FileSystemLoader implements Loader {
     this.#encoding = encoding;
   }
 
+  /** Reads the first file of that name, or of that name with the extension, in the order of the folders. */
   load(name: string): TemplateSource | undefined {
     const file = this.#find(name);
-    return file && this.#toSource(name, file, readFileSync(file.real));
+    return file && this.#toSource(file, readFileSync(file.real));
   }
 
+  /** `load`, without blocking while the file is read. */
   async loadAsync(name: string): Promise<TemplateSource | undefined> {
     const file = this.#find(name);
-    return file && this.#toSource(name, file, await readFile(file.real));
+    return file && this.#toSource(file, await readFile(file.real));
   }
 
-  #toSource(name: string, { path, version }: FoundFile, bytes: Uint8Array): TemplateSource {
-    // Searching again also notices a new file that hides this one.
-    return {
-      source: decodeText(bytes, path, this.#encoding),
-      path,
-      upToDate: () => this.#find(name)?.version === version,
-    };
+  #toSource(file: FoundFile, bytes: Buffer): TemplateSource {
+    return { source: decodeText(bytes, file.path, this.#encoding), path: file.path, upToDate: watch(file, bytes) };
   }
 
   #find(name: string): FoundFile | undefined {
+    const missing: string[] = [];
     for (const root of this.#roots) {
       for (const candidate of candidates(name, this.#extension)) {
         const path = resolve(root, candidate);
-        const file = this.#roots.some((any) => isInside(any, path)) ? this.#examine(path) : undefined;
-        if (file) return file;
+        if (!this.#roots.some((any) => isInside(any, path))) continue;
+        const seenAt = Date.now();
+        const stats = statFile(path);
+        const real = stats && realPath(path);
+        if (!real) missing.push(path);
+        else if (this.#roots.some((any) => isInside(realPath(any) ?? any, real)))
+          return { path, real, stats, seenAt, missing };
       }
     }
     return undefined;
   }
+}
 
-  #examine(path: string): FoundFile | undefined {
-    const stats = unlessAbsent(() => statSync(path, { throwIfNoEntry: false }));
-    const real = stats?.isFile() ? realPath(path) : undefined;
-    if (!stats || real === undefined || !this.#roots.some((root) => isInside(realPath(root) ?? root, real)))
-      return undefined;
-    return { path, real, version: `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${real}` };
-  }
+/**
+ * Makes the check that a file is unchanged, and that no new one hides it. Two writes within one tick of the file
+ * system's clock look alike, so a file that young is also compared by its bytes.
+ */
+function watch({ path, real, stats, seenAt, missing }: FoundFile, bytes: Buffer): () => boolean {
+  const isYoung = (time: number): boolean => Math.abs(time - stats.ctimeMs) < COARSEST_TICK;
+  let unproven = isYoung(seenAt) ? bytes : undefined;
+  return () => {
+    const now = statFile(path);
+    if (!now || VERSION.some((field) => now[field] !== stats[field]) || missing.some(statFile)) return false;
+    if (!unproven) return true;
+    const checkedAt = Date.now();
+    if (realPath(path) !== real || !unlessAbsent(() => readFileSync(real))?.equals(unproven)) return false;
+    if (!isYoung(checkedAt)) unproven = undefined;
+    return true;
+  };
+}
+
+function statFile(path: string): Stats | undefined {
+  const stats = unlessAbsent(() => statSync(path, { throwIfNoEntry: false }));
+  return stats?.isFile() ? stats : undefined;
 }
 
 export function isInside(folder: string, path: string): boolean {

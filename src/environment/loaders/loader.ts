@@ -1,14 +1,23 @@
+import type { Context } from "../../runtime/context.js";
 import { LiquidError } from "../../runtime/errors.js";
-import type { DropContext } from "../../runtime/values/drop-context.js";
-import { hasMethod, type Eventual } from "../../runtime/values/settle.js";
+import { dropContext, type DropContext } from "../../runtime/values/drop-context.js";
+import { toHost } from "../../runtime/values/host.js";
+import { lookupGlobal } from "../../runtime/values/read.js";
+import { after, hasMethod, type Eventual } from "../../runtime/values/settle.js";
 import type { TemplateData } from "../options.js";
+
+/** The render that asks a loader for a partial. A loader that chooses by it needs a `cacheKey` that does too. */
+export interface LoadContext extends DropContext {
+  /** Reads the render's data and globals. In an async render, data that is a promise stays one. */
+  get(name: string): unknown;
+}
 
 /** What a loader knows about a request besides the name. */
 export interface LoadRequest<Args = unknown> {
   /** The template that asks, for a partial. A `./` or `../` name has been resolved against it already. */
   from: string | undefined;
   /** The render that asks, for a partial. */
-  context: DropContext | undefined;
+  context: LoadContext | undefined;
   /** The `args` that `getTemplate` was given for the page. */
   args: Args;
 }
@@ -21,8 +30,8 @@ export interface TemplateSource {
   path?: string;
   /** Variables of its own, such as front matter. They apply when it is the page, not when it is a partial. */
   matter?: TemplateData;
-  /** Whether the text is still current. Without this it is taken to be. */
-  upToDate?(): boolean | Promise<boolean>;
+  /** Whether the text is still current. Without this it is taken to be. `canWait` is false in a synchronous call. */
+  upToDate?(canWait: boolean): boolean | Promise<boolean>;
 }
 
 /** A source of named templates. It gives `undefined` for a name that it does not have, and throws when it fails. */
@@ -33,6 +42,12 @@ export interface Loader<Args = unknown> {
   loadAsync?(name: string, request: LoadRequest<Args>): Promise<TemplateSource | undefined>;
   /** What tells apart the templates of one name, such as a tenant. By default it is all of `args`. */
   cacheKey?(name: string, request: LoadRequest<Args>): string | undefined;
+}
+
+export function loadContext(context: Context): LoadContext {
+  const { registers, timeZone, locale } = dropContext(context);
+  const get = (name: string): unknown => after(lookupGlobal(context, name), (value) => toHost(context, value));
+  return { registers, timeZone, locale, now: () => dropContext(context).now(), get };
 }
 
 /** A name is tried as written, then with the extension. */
@@ -54,6 +69,26 @@ export function loadFrom(
   if (mayWait) return pending.then(checkSource);
   pending.catch(() => undefined);
   throw needsAsync(name);
+}
+
+/** Gives `undefined` when the answer would take a wait that the caller cannot make. */
+export function isCurrent(source: TemplateSource | undefined, mayWait: boolean): Eventual<boolean> | undefined {
+  const answer = source?.upToDate?.(mayWait) ?? true;
+  if (typeof answer !== "object") return answer;
+  const pending = Promise.resolve(answer);
+  if (mayWait) return pending;
+  pending.catch(() => undefined);
+  return undefined;
+}
+
+/** What a synchronous call can learn, or `fallback` if it would have to wait. */
+export function unlessAsync<T>(ask: () => T, fallback: T): T {
+  try {
+    return ask();
+  } catch (error) {
+    if (error instanceof LiquidError && error.code === "async-value") return fallback;
+    throw error;
+  }
 }
 
 export function needsAsync(name: string): LiquidError {

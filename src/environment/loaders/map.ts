@@ -4,6 +4,7 @@ import { candidates, type Loader, type TemplateSource } from "./loader.js";
 export class MapLoader implements Loader {
   readonly #get: (name: string) => string | undefined;
 
+  /** Takes sources by name. */
   constructor(templates: Readonly<Record<string, string>> | ReadonlyMap<string, string>) {
     if (typeof templates !== "object" || templates === null)
       throw new TypeError("MapLoader takes an object or a Map of sources");
@@ -15,6 +16,7 @@ export class MapLoader implements Loader {
         : (name) => (Object.hasOwn(record, name) ? record[name] : undefined);
   }
 
+  /** Tries the name as written, then with `.liquid`, then without. */
   load(name: string): TemplateSource | undefined {
     const path = [...candidates(name), name.replace(/\.liquid$/, "")].find(
       (candidate) => this.#get(candidate) !== undefined,

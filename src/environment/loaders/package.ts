@@ -15,6 +15,7 @@ export interface PackageLoaderOptions extends FileSystemLoaderOptions {
 
 /** Templates in a folder of an installed npm package. */
 export class PackageLoader extends FileSystemLoader {
+  /** Throws a `TypeError` if the package is not installed, or lacks the folder. */
   constructor(packageName: string, options?: PackageLoaderOptions) {
     const schema = { directory: isString, from: isAnything, extension: isAnything, encoding: isAnything };
     const { directory = "templates", from, ...rest } = validate(options, schema);

@@ -3,7 +3,6 @@ import { LiquidError, LiquidSyntaxError, type TemplateLocation } from "../errors
 import { markup as asMarkup } from "../escape.js";
 import { evaluate, renderToText, type ExpressionCompiler } from "../invoke.js";
 import { checkDepth } from "../limits.js";
-
 import { bind, lookupComputed, type Scope } from "../scope.js";
 import type { PartialFinder } from "../tags/partials.js";
 import { toHost } from "../values/host.js";
@@ -112,8 +111,8 @@ function bindAll(context: Context, scope: Scope, variables: TagVariables = {}): 
 }
 
 /**
- * Many tags read only their markup, so a failure in the arguments counts only when they are read. An async render has
- * to evaluate them beforehand, because a getter cannot wait.
+ * Arguments are evaluated before the tag runs, because a getter cannot wait and the body may change the variables. Many
+ * tags read only their markup, so a failure counts only when the arguments are read.
  */
 function argumentReader(
   context: Context,
@@ -121,23 +120,20 @@ function argumentReader(
   depth: number,
   routine: SharedRoutine | string,
 ): Eventual<() => Arguments> {
-  const compute = (): Eventual<Arguments> => {
-    if (typeof routine === "string") throw new LiquidSyntaxError(routine);
-    return after(evaluate(context, routine, scope, depth) as Eventual<Arguments>, ([args, keywords]) => [
-      args.map((value) => toHost(context, value)),
-      keywordsToHost(context, keywords),
-    ]);
-  };
-  if (!context.suspension || typeof routine === "string") {
-    let known: Arguments | undefined;
-    return () => (known ??= compute() as Arguments);
+  if (typeof routine === "string") {
+    return () => {
+      throw new LiquidSyntaxError(routine);
+    };
   }
   const failing = (error: unknown) => (): never => {
     throw error;
   };
   try {
-    const values = compute();
-    return values instanceof Promise ? values.then((settled) => () => settled, failing) : () => values;
+    const reader = after(evaluate(context, routine, scope, depth) as Eventual<Arguments>, ([args, keywords]) => {
+      const values: Arguments = [args.map((value) => toHost(context, value)), keywordsToHost(context, keywords)];
+      return () => values;
+    });
+    return reader instanceof Promise ? reader.catch(failing) : reader;
   } catch (error) {
     return failing(error);
   }

@@ -3,15 +3,13 @@ import { originOf, type SourceOrigin } from "../lexer/source.js";
 import { Fault, quoted } from "../parser/diagnostics.js";
 import { Markup } from "../parser/grammar.js";
 import { openSource, parseExpression } from "../parser/parser.js";
-import { memo, type Context, type Settings, type SharedRoutine } from "../runtime/context.js";
+import type { Context, Settings, SharedRoutine } from "../runtime/context.js";
 import { LiquidSyntaxError } from "../runtime/errors.js";
-import { resolveName, type Entries, type Entry } from "../runtime/tags/partials.js";
-import type { Eventual } from "../runtime/values/settle.js";
 import { Configuration } from "./configuration.js";
 import { link, type Services } from "./link.js";
-import { loadContext, type LoadRequest } from "./loaders/loader.js";
 import { LruCache } from "./lru.js";
 import type { EnvironmentOptions } from "./options.js";
+import { Partials } from "./partials.js";
 import { Program, type Mode } from "./program.js";
 import { Shelf } from "./shelf.js";
 
@@ -47,42 +45,10 @@ export class Engine {
   }
 
   servicesFor(caller: Program, mode: Mode): Services {
-    const { anchor } = caller;
-    const from = caller.source.name ?? anchor;
     return {
-      findPartial: <E extends Entry>(context: Context, name: string, entry: E): Eventual<Entries[E]> => {
-        const found = this.#findOncePerRender(context, resolveName(name, anchor), from);
-        return found instanceof Program
-          ? found.routine(mode, entry)
-          : found.then((program) => program.routine(mode, entry));
-      },
+      findPartial: new Partials(this, this.#programs, caller, mode).find,
       compileExpression: (context, text) => this.#compileExpression(context, text, caller, mode),
     };
-  }
-
-  /** Within a render a name always means the same program, and its source is checked once. */
-  #findOncePerRender(context: Context, name: string, from: string | undefined): Eventual<Program> {
-    const isKeyed = this.configuration.options.loader?.cacheKey !== undefined;
-    const known = isKeyed ? undefined : (context.memo?.get(name) as Program | undefined);
-    if (known) return known;
-
-    const request: LoadRequest = {
-      from,
-      args: (context.settings as TemplateSettings).args,
-      context: loadContext(context),
-    };
-    const key = isKeyed ? this.shelf.keyOf(name, request) : name;
-    return memo(context, key, () => {
-      const found = this.shelf.find(name, request, context.suspension !== undefined);
-      // A failure is not remembered, and success spares the later calls their wait.
-      if (found instanceof Promise) {
-        found.then(
-          (program) => context.memo!.set(key, program),
-          () => context.memo!.delete(key),
-        );
-      }
-      return found;
-    });
   }
 
   #compileExpression(context: Context, text: string, caller: Program, mode: Mode): SharedRoutine {

@@ -28,6 +28,8 @@ export const MODES = {
 
 /** One source and what has been made of it, each part on first use. It holds no render state, so it can be shared. */
 export class Program {
+  /** When its source was last found to be current, on the clock of `Partials`. */
+  checkedAt = 0;
   /** What the syntax tree and the functions were made with. */
   #options: CompilerOptions | undefined;
   #parsed: ParsedTemplate | undefined;

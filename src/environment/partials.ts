@@ -2,8 +2,7 @@ import { memo, type Context } from "../runtime/context.js";
 import { resolveName, type Entries, type Entry, type PartialFinder } from "../runtime/tags/partials.js";
 import { after, type Eventual } from "../runtime/values/settle.js";
 import type { Engine, TemplateSettings } from "./engine.js";
-import { loadContext } from "./loaders/context.js";
-import { isCurrent, type LoadRequest } from "./loaders/loader.js";
+import { isCurrent, loadContext, type LoadRequest } from "./loaders/loader.js";
 import type { LruCache } from "./lru.js";
 import type { Mode, Program } from "./program.js";
 
@@ -69,15 +68,22 @@ export class Partials {
     const slot = isKeyed ? key : name;
     return memo(context, slot, () => {
       const cached = this.programs.get(key);
-      const found = cached && cached.checkedAt >= context.epoch ? cached : shelf.find(name, request, context.suspension?.canWait ?? false);
+      const found =
+        cached && cached.checkedAt >= context.epoch
+          ? cached
+          : shelf.find(name, request, context.suspension?.canWait ?? false);
       if (found instanceof Promise) {
         // A failure is not remembered, and success spares the later calls their wait.
-        found.then((program) => context.memo!.set(slot, program), () => context.memo!.delete(slot));
+        found.then(
+          (program) => context.memo!.set(slot, program),
+          () => context.memo!.delete(slot),
+        );
         return found;
       }
       found.checkedAt = clock;
       // Only a cached source has shown that it can be checked without waiting.
-      if (found === cached && !isKeyed && args === undefined) this.#remember(written, { key, program: found, epoch: context.epoch });
+      if (found === cached && !isKeyed && args === undefined)
+        this.#remember(written, { key, program: found, epoch: context.epoch });
       return found;
     });
   }

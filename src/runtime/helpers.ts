@@ -53,7 +53,7 @@ export { isFull, renderStream } from "./render-stream.js";
 export { renderSync } from "./render-sync.js";
 export { bind, checkIncludeAllowed, createFrame, createScope, lookup, lookupComputed, lookupSelf } from "./scope.js";
 export { closeFeed, advanceFeed, feedItem, openFeed } from "./tags/feed.js";
-export { inherit, layoutContent, openBlock } from "./tags/inheritance.js";
+export * from "./tags/inheritance.js";
 export { enclosingLoop, forLoop, openCell, tableRowLoop } from "./tags/loop-object.js";
 export * from "./tags/loops.js";
 export * from "./tags/macros.js";

@@ -15,7 +15,15 @@ export function renderStream(
   const sink = { text: "" };
   let driver: Driver | undefined;
   let chunks: AsyncGenerator<string> | undefined;
-  let cancelled = false;
+  let isStopped = false;
+  let abort: () => void;
+  const signal = options && Object.hasOwn(options, "signal") ? options.signal : undefined;
+
+  function stop(): void {
+    isStopped = true;
+    signal?.removeEventListener("abort", abort);
+    driver?.stop();
+  }
 
   /** Keeps back half a surrogate pair, which cannot be encoded without the text that follows. */
   function drain(): string {
@@ -44,23 +52,31 @@ export function renderStream(
       }
     } finally {
       active.stop();
+      signal?.removeEventListener("abort", abort);
       // Also before an error: the reader gets what was rendered up to it.
-      if (sink.text && !context.options.signal?.aborted) yield sink.text;
+      if (sink.text && !signal?.aborted) yield sink.text;
     }
   }
 
   return new ReadableStream<Uint8Array>(
     {
+      start(controller) {
+        // An abort must not wait for the next read to be noticed.
+        signal?.addEventListener(
+          "abort",
+          (abort = () => {
+            stop();
+            controller.error(signal.reason);
+          }),
+        );
+      },
       async pull(controller) {
         const chunk = await (chunks ??= produce()).next();
-        if (cancelled) return;
+        if (isStopped) return;
         if (chunk.done) controller.close();
         else controller.enqueue(encoder.encode(chunk.value));
       },
-      cancel() {
-        cancelled = true;
-        driver?.stop();
-      },
+      cancel: stop,
     },
     { highWaterMark: 0 },
   );

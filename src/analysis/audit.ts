@@ -1,8 +1,9 @@
-import { Source, type SourceOrigin } from "../lexer/source.js";
-import type { Expression, Node, TemplateNode } from "../parser/ast.js";
+import { Source, type SourceOrigin, type SourceRange } from "../lexer/source.js";
+import type { CustomNode, Expression, FilterCall, Node, TemplateNode } from "../parser/ast.js";
 import { diagnose, Fault, inSourceOrder, quoted, type Diagnostic } from "../parser/diagnostics.js";
 import { openSource, parse } from "../parser/parser.js";
-import { LimitError } from "../runtime/errors.js";
+import type { ErrorCode } from "../runtime/codes.js";
+import { LimitError, LiquidError } from "../runtime/errors.js";
 import { callFault, literalItemExpression } from "./filters/calls.js";
 import type { Dialect } from "./options.js";
 import { stringValue } from "./paths.js";
@@ -19,65 +20,124 @@ export interface Audit {
 /** Says why a partial cannot be used, or nothing if it can or if that cannot be told. */
 export type PartialCheck = (name: string) => Pick<Diagnostic, "code" | "message"> | undefined;
 
+/** Runs the compile hook of a custom tag, if it has one. Throws a `LiquidError` if that fails. */
+export type HookCheck = (node: CustomNode, source: Source) => void;
+
 /** An empty `capture`, `block` or `macro` has its uses. */
 const POINTLESS_WHEN_EMPTY = new Set<Node["type"]>(["If", "Case", "For", "TableRow", "IfChanged", "With"]);
 
-export function audit(text: string, origin: SourceOrigin, dialect: Dialect, checkPartial: PartialCheck): Audit {
-  let opened: Source | undefined;
+export function audit(
+  text: string,
+  origin: SourceOrigin,
+  dialect: Dialect,
+  checkPartial: PartialCheck,
+  checkHook?: HookCheck,
+): Audit {
+  let source = new Source("", origin);
   try {
-    const source = (opened = openSource(text, origin, dialect));
-    const { ast, diagnostics } = parse(source, dialect);
-    eachNode(ast.body, (node) => diagnostics.push(...auditNode(node, source, checkPartial)));
-    eachNode(ast.body, (node) => auditFilters(expressionsOf(node), source, dialect, diagnostics));
+    source = openSource(text, origin, dialect);
+    // A strict parse may stop early, since only its first fault is thrown.
+    const { ast, diagnostics } = parse(source, { ...dialect, tolerance: "warn" });
+    const auditor = new Auditor(source, dialect, diagnostics, checkPartial, checkHook);
+    eachNode(ast.body, (node) => auditor.visit(node));
     return { ast, diagnostics: inSourceOrder(diagnostics) };
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
-    const source = opened ?? new Source("", origin);
-    const start = source.offsetOf(error.line!, error.column!);
-    const diagnostic = diagnose(
-      source,
-      error.code,
-      error.detail,
-      source.range(start, start + (error.markup?.length ?? 0)),
-    );
-    const whole = source.range(0, source.text.length);
-    return {
-      ast: { type: "Template", body: [{ type: "Broken", diagnostic, body: [], ...whole }], ...whole },
-      diagnostics: [diagnostic],
-    };
+    return refusal(source, error);
   }
 }
 
-function auditNode(node: Node, source: Source, checkPartial: PartialCheck): Diagnostic[] {
-  if (node.type === "Partial" || node.type === "Extends") {
-    const name = stringValue(node.name);
-    const fault = name === undefined ? undefined : checkPartial(name);
-    return fault ? [diagnose(source, fault.code, fault.message, node.name!)] : [];
-  }
-  if (!POINTLESS_WHEN_EMPTY.has(node.type) || !("opening" in node)) return [];
-  // `{% unless forloop.last %} {% endunless %}` prints nothing either, which surprises many.
-  const isEmpty = bodiesOf(node).every((body) => body.every((child) => child.type === "Text" && !child.value.trim()));
-  return isEmpty ? [diagnose(source, "empty-block", `this ${quoted(node.tag)} is empty`, node.opening)] : [];
+/** A template past a limit is one broken node. */
+function refusal(source: Source, { code, detail, line, column, markup = "" }: LimitError): Audit {
+  const start = source.offsetOf(line!, column!);
+  const diagnostic = diagnose(source, code, detail, source.range(start, start + markup.length));
+  const whole = source.range(0, source.text.length);
+  return {
+    ast: { type: "Template", body: [{ type: "Broken", diagnostic, body: [], ...whole }], ...whole },
+    diagnostics: [diagnostic],
+  };
 }
 
-function auditFilters(expressions: readonly Expression[], source: Source, dialect: Dialect, into: Diagnostic[]): void {
-  eachExpression(expressions, (expression) => {
-    for (const call of expression.type === "Pipeline" ? expression.filters : []) {
-      const signature = dialect.filters.get(call.name);
-      const fault = callFault(call, dialect.filters);
-      if (fault) {
-        const range = signature ? call : source.range(call.start.offset, call.start.offset + call.name.length);
-        const diagnostic = diagnose(source, fault.code, fault.message, range);
-        into.push(signature || dialect.strictFilters ? diagnostic : { ...diagnostic, severity: "warning" });
-      } else if (signature?.kind === "builtin" && signature.evaluates) {
-        try {
-          const inner = literalItemExpression(call, source, dialect);
-          if (inner) auditFilters([inner], source, dialect, into);
-        } catch (error) {
-          if (!(error instanceof Fault)) throw error;
-          into.push(diagnose(source, "filter-arguments", error.message, error.range));
-        }
+/** Finds the faults that are not in the syntax. */
+class Auditor {
+  readonly #partials = new Map<string, ReturnType<PartialCheck>>();
+
+  constructor(
+    private readonly source: Source,
+    private readonly dialect: Dialect,
+    private readonly diagnostics: Diagnostic[],
+    private readonly checkPartial: PartialCheck,
+    private readonly checkHook: HookCheck | undefined,
+  ) {}
+
+  visit(node: Node): void {
+    this.#expressions(expressionsOf(node));
+    if (node.type === "Partial" || node.type === "Extends") this.#partial(node.name);
+    if (node.type === "Custom") this.#hook(node);
+    if (node.type === "If") for (const branch of node.branches) if (!branch.condition) this.#else(branch);
+    if ("opening" in node && POINTLESS_WHEN_EMPTY.has(node.type) && this.#isEmpty(node))
+      this.#report("empty-block", `this ${quoted(node.tag)} is empty`, node.opening);
+  }
+
+  #report(code: ErrorCode, message: string, range: SourceRange): Diagnostic {
+    const diagnostic = diagnose(this.source, code, message, range);
+    this.diagnostics.push(diagnostic);
+    return diagnostic;
+  }
+
+  /** `{% unless forloop.last %} {% endunless %}` prints nothing either, which surprises many. */
+  #isEmpty(block: Node): boolean {
+    const blank = this.dialect.suppressBlankBlocks ? /^[\t-\r ]*$/ : /^$/;
+    return bodiesOf(block).every((body) => body.every((child) => child.type === "Text" && blank.test(child.value)));
+  }
+
+  #else(tag: SourceRange): void {
+    const words = /\belse\s+if\b/.exec(this.source.slice(tag));
+    if (!words) return;
+    const start = tag.start.offset + words.index;
+    const message = '"else" takes no condition, so this one is ignored; did you mean "elsif"?';
+    this.#report("ignored-condition", message, this.source.range(start, start + words[0].length));
+  }
+
+  #partial(written: Expression | null): void {
+    const name = stringValue(written);
+    if (name === undefined) return;
+    if (!this.#partials.has(name)) this.#partials.set(name, this.checkPartial(name));
+    const fault = this.#partials.get(name);
+    if (fault) this.#report(fault.code, fault.message, written!);
+  }
+
+  #hook(node: CustomNode): void {
+    try {
+      this.checkHook?.(node, this.source);
+    } catch (error) {
+      if (!(error instanceof LiquidError)) throw error;
+      this.#report(error.code, error.detail, node.opening);
+    }
+  }
+
+  #expressions(expressions: readonly Expression[]): void {
+    eachExpression(expressions, (expression) => {
+      if (expression.type === "Pipeline") for (const call of expression.filters) this.#filter(call);
+    });
+  }
+
+  #filter(call: FilterCall): void {
+    const { source, dialect } = this;
+    const signature = dialect.filters.get(call.name);
+    const fault = callFault(call, dialect.filters);
+    if (fault) {
+      const range = signature ? call : source.range(call.start.offset, call.start.offset + call.name.length);
+      const diagnostic = this.#report(fault.code, fault.message, range);
+      if (!signature && !dialect.strictFilters) diagnostic.severity = "warning";
+    } else if (signature?.kind === "builtin" && signature.evaluates) {
+      try {
+        const inner = literalItemExpression(call, source, dialect);
+        if (inner) this.#expressions([inner]);
+      } catch (error) {
+        if (!(error instanceof Fault)) throw error;
+        this.#report("filter-arguments", error.message, error.range);
       }
     }
-  });
+  }
 }

@@ -5,4 +5,5 @@ import type { FilterSignature } from "./filters/signature.js";
 export interface Dialect extends ParserOptions {
   filters: ReadonlyMap<string, FilterSignature>;
   strictFilters: boolean;
+  suppressBlankBlocks: boolean;
 }

@@ -26,6 +26,11 @@ export class SymbolTable<Binding> {
     return this.#known.has(name);
   }
 
+  /** Every name that is bound or known. */
+  names(): string[] {
+    return [...this.#layers.flatMap((layer) => [...layer.keys()]), ...this.#log];
+  }
+
   markKnown(name: string): void {
     if (this.#known.has(name)) return;
     this.#known.add(name);

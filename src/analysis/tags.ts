@@ -1,10 +1,11 @@
-import { tokenize } from "../lexer/lexer.js";
+import { scan } from "../lexer/lexer.js";
 import { tokenizeLines } from "../lexer/lines.js";
 import type { Source } from "../lexer/source.js";
 import type { TagToken, Token } from "../lexer/tokens.js";
 import { Nesting, type Move } from "../parser/nesting.js";
 import type { ParserOptions, TagSyntax } from "../parser/options.js";
 import { tooDeep } from "../parser/grammar.js";
+import { STANDARD_TAGS } from "../parser/tags/standard.js";
 import { LocationIndex, toRecords, type Locations } from "./locations.js";
 
 /** The tags of a template, found from its tokens alone, so that it does not have to parse. */
@@ -15,7 +16,7 @@ export interface TagAnalysis {
   unknownTags: Locations;
   /** Blocks without an end tag, at their opening tags. */
   unclosedTags: Locations;
-  /** End tags and clauses outside their blocks. */
+  /** End tags and clauses outside their blocks, and `break` and `continue` outside a loop. */
   unexpectedTags: Locations;
 }
 
@@ -31,37 +32,59 @@ export function analyzeTags(source: Source, options: ParserOptions, innerTags: I
   };
   const tags = withInnerTags(options.tags, innerTags);
 
-  function scan(tokens: readonly Token[], depth: number): void {
+  function visit(tokens: () => Iterable<Token>, outer: readonly TagToken[]): void {
     const nesting = new Nesting(tags, tokens);
-    const open: TagToken[] = [];
+    const open = [...outer];
     const note = (index: LocationIndex, token: TagToken): void => index.add(token.name, source, token);
     const abandon = (count: number): void =>
       open.splice(open.length - count).forEach((token) => note(found.unclosedTags, token));
 
+    // Unlike a diagnostic, these lists also have what follows from another fault.
     function follow(move: Move, token: TagToken): void {
-      if (move.kind === "open") open.push(token);
-      if (move.kind === "clause" || move.kind === "close") abandon(move.unclosed);
-      if (move.kind === "close") open.pop();
-      if (move.kind === "unknown" && move.standsFor) follow(move.standsFor, token);
+      switch (move.kind) {
+        case "leaf":
+        case "open":
+          if (move.kind === "open") open.push(token);
+          else if (isStrayInterrupt(token, open)) note(found.unexpectedTags, token);
+          if (!options.tags.has(token.name)) note(found.unknownTags, token);
+          return note(found.tags, token);
+        case "clause":
+        case "close":
+          abandon(move.unclosed);
+          if (move.kind === "close") open.pop();
+          return;
+        case "unknown":
+          if (move.standsFor?.kind === "open") open.push(token);
+          if (move.standsFor?.kind === "close") abandon(1);
+          if (!token.name.startsWith("end")) note(found.tags, token);
+          return note(found.unknownTags, token);
+        case "unexpected":
+          if (move.endsInstead !== undefined) abandon(1);
+          return note(found.unexpectedTags, token);
+        case "knock-on":
+          if (tags.has(token.name.slice(3)) || !token.name.startsWith("end")) note(found.unexpectedTags, token);
+      }
     }
 
-    for (const token of tokens) {
+    for (const token of tokens()) {
       if (token.type !== "tag" || !token.name) continue;
-      const move = nesting.step(token);
-      if (move.kind === "leaf" || move.kind === "open" || move.kind === "unknown") {
-        note(found.tags, token);
-        if (!options.tags.has(token.name)) note(found.unknownTags, token);
-      }
-      if (move.kind === "unexpected") note(found.unexpectedTags, token);
-      follow(move, token);
-      if (depth + open.length > options.nestingDepth) throw tooDeep(source, options, token);
-      if (token.name === "liquid") scan(tokenizeLines(source, options, token), depth + open.length + 1);
+      follow(nesting.step(token), token);
+      if (open.length > options.nestingDepth) throw tooDeep(source, options, token);
+      if (token.name === "liquid" && tags.get("liquid") === STANDARD_TAGS.get("liquid"))
+        visit(() => tokenizeLines(source, options, token), [...open, token]);
     }
-    abandon(open.length);
+    abandon(open.length - outer.length);
   }
 
-  scan(tokenize(source, options), 0);
+  visit(() => scan(source, options), []);
   return toRecords(found);
+}
+
+/** Legal, because an included partial can end its caller's loop, but worth a look. A custom block may be a loop. */
+function isStrayInterrupt({ name }: TagToken, open: readonly TagToken[]): boolean {
+  const mayLoop = (block: TagToken): boolean =>
+    ["for", "tablerow"].includes(block.name) || !STANDARD_TAGS.has(block.name);
+  return (name === "break" || name === "continue") && !open.some(mayLoop);
 }
 
 function withInnerTags(

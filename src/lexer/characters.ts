@@ -2,6 +2,7 @@ import { isSpace } from "../runtime/strings.js";
 
 /** The inside of a character class for Ruby's `\w`, widened to the letters of every script. */
 export const WORD = String.raw`\p{L}\p{M}\p{N}_`;
+export const WORD_RUN = new RegExp(`[${WORD}]+`, "uy");
 
 /** In markup, a pasted no-break space is a space. */
 export function isMarkupSpace(unit: number): boolean {
@@ -28,4 +29,23 @@ export function matchEnd(pattern: RegExp, text: string, index: number): number {
 
 export function isQuote(character: string | undefined): character is '"' | "'" {
   return character === '"' || character === "'";
+}
+
+export function isDigit(unit: number): boolean {
+  return unit >= 0x30 && unit <= 0x39;
+}
+
+/** The underscore counts as one. */
+export function isAsciiLetter(unit: number): boolean {
+  return (unit >= 0x61 && unit <= 0x7a) || (unit >= 0x41 && unit <= 0x5a) || unit === 0x5f;
+}
+
+/** The end of a run of word characters. Most are ASCII, which spares running, and even compiling, the Unicode pattern. */
+export function wordEnd(text: string, from: number): number {
+  for (let index = from; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit >= 0x80) return matchEnd(WORD_RUN, text, index);
+    if (!isAsciiLetter(unit) && !isDigit(unit)) return index;
+  }
+  return text.length;
 }

@@ -7,11 +7,11 @@ export class Finder {
     readonly needle: string,
   ) {}
 
-  /** Gives `Infinity` when there is none. */
+  /** Gives the length of the text when there is none. */
   from(offset: number): number {
     if (this.#found < offset) {
       const index = this.text.indexOf(this.needle, offset);
-      this.#found = index < 0 ? Infinity : index;
+      this.#found = index < 0 ? this.text.length : index;
     }
     return this.#found;
   }

@@ -3,7 +3,7 @@ import { isQuote, skipSpace, skipSpaceBackwards } from "./characters.js";
 import { Finder } from "./finder.js";
 import type { Source } from "./source.js";
 import { readTagName, tagToken } from "./tag-token.js";
-import type { LexerOptions, TagToken, Token } from "./tokens.js";
+import type { LexerOptions, Token } from "./tokens.js";
 
 interface Fence {
   type: "tag" | "output" | "comment";
@@ -13,57 +13,71 @@ interface Fence {
 
 /** Splits a source into text, outputs, tags and comments. It never fails: the parser reports what is not closed. */
 export function tokenize(source: Source, options: LexerOptions): Token[] {
-  return new Lexer(source, options).run();
+  return [...scan(source, options)];
+}
+
+/**
+ * Gives the tokens one at a time, so that a reader who stops early has not paid for the rest. A `wary` scan ends every
+ * tag at the opening of another, also where Shopify would read on.
+ */
+export function scan(source: Source, options: LexerOptions, wary = false): Iterable<Token> {
+  return new Lexer(source, options, wary).run();
 }
 
 class Lexer {
   readonly #text: string;
-  readonly #tokens: Token[] = [];
   readonly #tag: Fence;
   readonly #output: Fence;
   /** The longest opening delimiter first, so that `<%=` wins over `<%`. */
   readonly #fences: Fence[];
+  /** Looks past the end of an output, where the other finders have yet to come. */
+  #beyond: Fence | undefined;
   #offset = 0;
   #trimsNextText = false;
 
   constructor(
     private readonly source: Source,
     private readonly options: LexerOptions,
+    private readonly wary: boolean,
   ) {
-    const text = (this.#text = source.text);
-    const fence = (type: Fence["type"]): Fence => ({
-      type,
-      open: new Finder(text, options.delimiters[`${type}Start`]),
-      close: new Finder(text, options.delimiters[`${type}End`]),
-    });
-    this.#tag = fence("tag");
-    this.#output = fence("output");
-    this.#fences = [this.#tag, this.#output, ...(options.templateComments ? [fence("comment")] : [])];
+    this.#text = source.text;
+    this.#tag = this.#fence("tag");
+    this.#output = this.#fence("output");
+    this.#fences = [this.#tag, this.#output, ...(options.templateComments ? [this.#fence("comment")] : [])];
     this.#fences.sort((a, b) => b.open.needle.length - a.open.needle.length);
   }
 
-  run(): Token[] {
-    while (this.#offset < this.#text.length) {
+  *run(): Iterable<Token> {
+    const text = this.#text;
+    while (this.#offset < text.length) {
       let fence = this.#fences[0]!;
       for (const other of this.#fences)
         if (other.open.from(this.#offset) < fence.open.from(this.#offset)) fence = other;
       const start = fence.open.from(this.#offset);
-      this.#readText(Math.min(start, this.#text.length), this.#text[start + fence.open.needle.length] === "-");
-      if (start === Infinity) break;
+      if (start === text.length) return yield this.#readText(start, false);
+      if (start > this.#offset) yield this.#readText(start, text[start + fence.open.needle.length] === "-");
       const token = this.#readMarkup(fence);
-      if (token.type === "tag" && token.closed) this.#readVerbatimBody(token);
+      yield token;
+      if (token.type !== "tag" || !token.closed) continue;
+      const body = this.options.tags.get(token.name)?.body;
+      if (body === "raw") yield* this.#readVerbatimBody(this.#findEndTag(token.name, this.#offset));
+      if (body === "comment") yield* this.#readVerbatimBody(this.#findCommentEnd());
     }
-    return this.#tokens;
   }
 
-  #readText(end: number, trimsEnd: boolean): void {
+  #fence(type: Fence["type"]): Fence {
+    const { delimiters } = this.options;
+    const [open, close] = [delimiters[`${type}Start`], delimiters[`${type}End`]];
+    return { type, open: new Finder(this.#text, open), close: new Finder(this.#text, close) };
+  }
+
+  #readText(end: number, trimsEnd: boolean): Token {
     const start = this.#offset;
-    if (end === start) return;
     let value = this.#text.slice(start, end);
     if (this.#trimsNextText) value = stripStart(value);
     if (trimsEnd) value = stripEnd(value);
-    this.#tokens.push({ type: "text", value, start: this.source.position(start), end: this.source.position(end) });
     this.#offset = end;
+    return { type: "text", value, start: this.source.position(start), end: this.source.position(end) };
   }
 
   #readMarkup(fence: Fence): Token {
@@ -80,16 +94,10 @@ class Lexer {
     const contentEnd = Math.max(cut ?? (this.#trimsNextText ? close - 1 : close), contentStart);
     const range = this.source.range(start, this.#offset);
 
-    let token: Token;
-    if (fence.type === "tag") {
-      token = tagToken(this.source, this.options, [contentStart, contentEnd], range, closed);
-    } else {
-      const markupOffset = skipSpace(text, contentStart, contentEnd);
-      const markup = text.slice(markupOffset, skipSpaceBackwards(text, markupOffset, contentEnd));
-      token = { type: fence.type, markup, markupOffset, closed, start: range.start, end: range.end };
-    }
-    this.#tokens.push(token);
-    return token;
+    if (fence.type === "tag") return tagToken(this.source, this.options, contentStart, contentEnd, range, closed);
+    const markupOffset = skipSpace(text, contentStart, contentEnd);
+    const markup = text.slice(markupOffset, skipSpaceBackwards(text, markupOffset, contentEnd));
+    return { type: fence.type, markup, markupOffset, closed, start: range.start, end: range.end };
   }
 
   /**
@@ -100,13 +108,16 @@ class Lexer {
     const text = this.#text;
     const nextTag = this.#tag.open.from(from);
     const nextOpening = Math.min(nextTag, this.#output.open.from(from));
-    if (close === Infinity) return Math.min(nextOpening, text.length);
+    if (close === text.length) return nextOpening;
     if (fence.type === "comment") return undefined;
 
-    const isStrict = this.options.grammar === "strict";
+    const isStrict = this.wary || this.options.grammar === "strict";
     const endsAtBrace = fence.type === "output" && fence.close.needle === "}}";
     if (nextOpening >= close && !(endsAtBrace && text.indexOf("}", from) < close)) return undefined;
-    if (fence.type === "tag") {
+    // `{% if {{ a }} %}` and `{{ a | append: {{ b }} }}` are closed. The grammar has a better message for them.
+    if (nextTag >= close && (fence.type === "tag" || (nextOpening < close && this.#closesAgain(close))))
+      return undefined;
+    if (fence.type === "tag" && !this.wary) {
       const tag = this.options.tags.get(readTagName(text, skipSpace(text, from), close, this.options));
       if (!isStrict || !tag || tag.freeform) return undefined;
     }
@@ -123,14 +134,17 @@ class Lexer {
     return undefined;
   }
 
+  #closesAgain(close: number): boolean {
+    const beyond = (this.#beyond ??= this.#fence("output"));
+    const after = close + beyond.close.needle.length;
+    return this.options.grammar === "strict" && beyond.close.from(after) < beyond.open.from(after);
+  }
+
   /** Reads the body of `raw`, `comment` and the like as one text, whitespace and all, and then the end tag. */
-  #readVerbatimBody({ name }: TagToken): void {
-    const kind = this.options.tags.get(name)?.body;
-    if (kind !== "raw" && kind !== "comment") return;
-    const end = kind === "raw" ? this.#findEndTag(name, this.#offset) : this.#findCommentEnd();
+  *#readVerbatimBody(end: number): Iterable<Token> {
     this.#trimsNextText = false;
-    this.#readText(Math.min(end, this.#text.length), false);
-    if (end !== Infinity) this.#readMarkup(this.#tag);
+    if (end > this.#offset) yield this.#readText(end, false);
+    if (end < this.#text.length) yield this.#readMarkup(this.#tag);
   }
 
   #nameOfTagAt(start: number): string {
@@ -142,19 +156,19 @@ class Lexer {
   /** An end tag counts only if it is closed before another tag opens. */
   #findEndTag(name: string, from: number): number {
     const { open, close } = this.#tag;
-    for (let start = open.from(from); start !== Infinity;) {
+    for (let start = open.from(from); start < this.#text.length;) {
       const inside = start + open.needle.length;
       const next = open.from(inside);
       if (this.#nameOfTagAt(start) === `end${name}` && close.from(inside) <= next) return start;
       start = next;
     }
-    return Infinity;
+    return this.#text.length;
   }
 
   #findCommentEnd(): number {
     const { open, close } = this.#tag;
     let depth = 1;
-    for (let start = open.from(this.#offset); start !== Infinity;) {
+    for (let start = open.from(this.#offset); start < this.#text.length;) {
       const name = this.#nameOfTagAt(start);
       if (name === "comment") depth++;
       if (name === "endcomment" && --depth === 0) return start;
@@ -162,6 +176,6 @@ class Lexer {
       if (name === "raw") end = this.#findEndTag(name, end) + open.needle.length;
       start = open.from(end);
     }
-    return Infinity;
+    return this.#text.length;
   }
 }

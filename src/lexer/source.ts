@@ -31,6 +31,8 @@ export function originOf(name: string | undefined, path?: string, line = 1): Sou
   return { name, path, label: path ?? name ?? "<template>", line };
 }
 
+const LANDMARK = /\r\n?|\n|[\ud800-\udbff][\udc00-\udfff]/g;
+
 /** The text of a template, and the way from offsets to lines and columns. */
 export class Source {
   readonly name: string | undefined;
@@ -40,6 +42,9 @@ export class Source {
   readonly #lineStarts: number[] = [0];
   /** The offset after each character that takes two UTF-16 units. */
   readonly #pairEnds: number[] = [];
+  /** Both lists are made only as far as needed, so that a huge source can be refused at its first fault. */
+  #indexedTo = 0;
+  #lastLineIndex = 0;
 
   constructor(
     readonly text: string,
@@ -49,18 +54,36 @@ export class Source {
     this.name = name;
     this.path = path;
     this.#firstLine = line;
-    const landmark = /\r\n?|\n|[\ud800-\udbff][\udc00-\udfff]/g;
-    while (landmark.test(text)) {
-      const end = landmark.lastIndex;
-      (text.charCodeAt(end - 1) > 0xff ? this.#pairEnds : this.#lineStarts).push(end);
-    }
   }
 
   position(offset: number): Position {
-    const lineIndex = countUpTo(this.#lineStarts, offset) - 1;
+    if (offset >= this.#indexedTo) this.#indexPast(offset);
+    const lineIndex = this.#lineIndexOf(offset);
     const lineStart = this.#lineStarts[lineIndex]!;
-    const pairs = countUpTo(this.#pairEnds, offset) - countUpTo(this.#pairEnds, lineStart);
+    const pairs = this.#pairEnds.length && countUpTo(this.#pairEnds, offset) - countUpTo(this.#pairEnds, lineStart);
     return { line: this.#firstLine + lineIndex, column: offset - lineStart - pairs + 1, offset };
+  }
+
+  /** Goes on to the end of the line that holds `offset`. */
+  #indexPast(offset: number): void {
+    const { text } = this;
+    LANDMARK.lastIndex = this.#indexedTo;
+    while (LANDMARK.test(text)) {
+      const end = LANDMARK.lastIndex;
+      const isPair = text.charCodeAt(end - 1) > 0xff;
+      (isPair ? this.#pairEnds : this.#lineStarts).push(end);
+      this.#indexedTo = end;
+      if (!isPair && end > offset) return;
+    }
+    this.#indexedTo = text.length + 1;
+  }
+
+  /** Most positions are on the same line as the one before. */
+  #lineIndexOf(offset: number): number {
+    const starts = this.#lineStarts;
+    const last = this.#lastLineIndex;
+    if (starts[last]! <= offset && (last + 1 === starts.length || offset < starts[last + 1]!)) return last;
+    return (this.#lastLineIndex = countUpTo(starts, offset) - 1);
   }
 
   offsetOf(line: number, column: number): number {

@@ -1,13 +1,12 @@
-import { matchEnd, skipSpace, skipSpaceBackwards, WORD } from "./characters.js";
+import { matchEnd, skipSpace, skipSpaceBackwards, WORD, wordEnd } from "./characters.js";
 import type { Source, SourceRange } from "./source.js";
 import type { LexerOptions, TagToken } from "./tokens.js";
 
-const NAME = new RegExp(`#|[${WORD}]+`, "uy");
 const HYPHENATED_NAME = new RegExp(`[${WORD}-]{1,100}`, "uy");
 
 /** A hyphen ends a name, as in Shopify, unless a custom tag has been given such a name. */
 export function readTagName(text: string, offset: number, end: number, { tags }: LexerOptions): string {
-  const nameEnd = Math.min(matchEnd(NAME, text, offset), end);
+  const nameEnd = Math.min(text[offset] === "#" ? offset + 1 : wordEnd(text, offset), end);
   if (text[nameEnd] === "-") {
     const longer = text.slice(offset, Math.min(matchEnd(HYPHENATED_NAME, text, offset), end));
     if (tags.has(longer) || tags.has(longer.replace(/^end/, ""))) return longer;
@@ -19,7 +18,8 @@ export function readTagName(text: string, offset: number, end: number, { tags }:
 export function tagToken(
   source: Source,
   options: LexerOptions,
-  [contentStart, contentEnd]: [number, number],
+  contentStart: number,
+  contentEnd: number,
   { start, end }: SourceRange,
   closed: boolean,
 ): TagToken {

@@ -26,7 +26,7 @@ export function diagnose(
   { start, end }: SourceRange,
   related: RelatedInformation[] = [],
 ): Diagnostic {
-  const severity = code === "empty-block" ? "warning" : "error";
+  const severity = code === "empty-block" || code === "ignored-condition" ? "warning" : "error";
   const range = { start, end };
   return { code, severity, message, templateName: source.name, range, markup: source.slice(range), related };
 }
@@ -35,14 +35,17 @@ export function inSourceOrder(diagnostics: Diagnostic[]): Diagnostic[] {
   return diagnostics.sort((a, b) => a.range.start.offset - b.range.start.offset);
 }
 
+/** An `Error` to the type checker only. Capturing a stack would cost many times more than parsing the markup. */
+const Stackless = class {} as ErrorConstructor;
+
 /** Ends the parsing of one tag or output. The parser catches it, reports it and goes on. */
-export class Fault extends Error {
+export class Fault extends Stackless {
   constructor(
-    message: string,
+    override message: string,
     readonly range: SourceRange,
     readonly code: ErrorCode = "syntax-error",
   ) {
-    super(message);
+    super();
   }
 }
 
@@ -58,6 +61,6 @@ export function attempt<T>(read: () => T): T | undefined {
 
 /** Quotes a piece of the template in a message. */
 export function quoted(text: string): string {
-  const shown = text.length > 40 ? `${text.slice(0, 40)}…` : text;
+  const shown = text.length > 40 ? `${text.slice(0, 40).replace(/[\ud800-\udbff]$/, "")}…` : text;
   return `"${shown.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`)}"`;
 }

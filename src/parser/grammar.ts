@@ -66,6 +66,8 @@ export interface Grammar {
   partial(markup: Markup, isolated: boolean): Header<ast.PartialNode>;
 }
 
+export type Reader<T> = (grammar: Grammar, markup: Markup) => T;
+
 // Both grammars build their leaves and their loop headers alike.
 
 export function literal(value: ast.LiteralExpression["value"], { start, end }: SourceRange): ast.Expression {
@@ -88,7 +90,9 @@ export function keywordLiteral(word: string, range: SourceRange): ast.Expression
 export function numberLiteral(text: string, range: SourceRange): ast.NumberExpression {
   if (text.length > MAX_DIGITS) throw new Fault(`a number cannot have more than ${MAX_DIGITS} digits`, range);
   const isFloat = text.includes(".");
-  return { type: "Number", value: isFloat ? parseFloat(text) : narrow(BigInt(text)), isFloat, ...range };
+  // Adding 0 makes the integer -0 a plain 0.
+  const value = isFloat ? parseFloat(text) : text.length < 16 ? Number(text) + 0 : narrow(BigInt(text));
+  return { type: "Number", value, isFloat, start: range.start, end: range.end };
 }
 
 export function pipeline(input: ast.Expression, filters: ast.FilterCall[]): ast.Expression {

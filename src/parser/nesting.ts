@@ -9,96 +9,145 @@ export type Move =
   | { kind: "clause" | "close"; unclosed: number }
   /** `standsFor` is the move of the tag that was probably meant, where following it avoids further faults. */
   | { kind: "unknown"; suggestion: string | undefined; standsFor: Move | undefined }
-  | { kind: "unexpected"; owners: string[] }
-  /** The end tag of a block that has been reported already. */
-  | { kind: "excused" };
+  /** `endsInstead` is the innermost block, if this end tag was probably meant for it. That block is given up. */
+  | { kind: "unexpected"; owners: string[]; endsInstead: string | undefined }
+  /** A clause or an end tag that is out of place only because of a fault that has been reported. */
+  | { kind: "knock-on" };
 
 type Tags = ReadonlyMap<string, TagSyntax>;
 
 /** Matches tags with their clauses and end tags, and chooses the reading of a damaged template with the fewest faults. */
 export class Nesting {
-  readonly #open: string[] = [];
-  /** For each name, the end tags still to come less the opening tags still to come. */
-  readonly #surplus = new Map<string, number>();
-  readonly #excused = new Map<string, number>();
+  readonly #open: { name: string; clauses: readonly string[] }[] = [];
+  /** By name: blocks that are not open because of a fault, but whose end tags are still to come. */
+  readonly #phantoms = new Map<string, number>();
+  /** By name: the end tags to come, less the blocks that will need one. Counted at the first fault, and not before. */
+  #spareEnds: Map<string, number> | undefined;
+  #offset = 0;
 
+  /** `lookAhead` gives all the tokens again. */
   constructor(
     private readonly tags: Tags,
-    tokens: readonly Token[],
-  ) {
-    for (const token of tokens) if (token.type === "tag") this.#count(token.name, 1);
-  }
+    private readonly lookAhead: () => Iterable<Token>,
+  ) {}
 
   /** The name of the innermost open block. */
   get current(): string | undefined {
-    return this.#open.at(-1);
+    return this.#open.at(-1)?.name;
   }
 
-  step({ name }: TagToken): Move {
-    this.#count(name, -1);
-    const move = this.#known(name);
-    if (move) return move;
-    const block = name.startsWith("end") ? name.slice(3) : undefined;
-    if (block !== undefined && add(this.#excused, block, 0) > 0) {
-      add(this.#excused, block, -1);
-      return { kind: "excused" };
-    }
-    const owners = [...this.tags].filter(
-      ([owner, { body, clauses }]) => clauses.includes(name) || (body && owner === block),
-    );
-    return owners.length > 0 ? { kind: "unexpected", owners: owners.map(([owner]) => owner) } : this.#unknown(name);
+  step({ name, start }: TagToken): Move {
+    this.#offset = start.offset;
+    if (this.#spareEnds) this.#count(name, -1);
+    return this.#known(name) ?? this.#stray(name);
   }
 
   #known(name: string): Move | undefined {
     const open = this.#open;
+    const ended = name.startsWith("end") ? name.slice(3) : undefined;
     for (let index = open.length - 1; index >= 0; index--) {
-      const block = open[index]!;
-      const closes = name.length === block.length + 3 && name === `end${block}`;
-      if (!closes && !this.tags.get(block)?.clauses.includes(name)) continue;
-      const inner = open.slice(index + 1);
-      // A clause in the wrong block is the likelier fault while the inner blocks can still be closed.
-      if (!closes && !inner.every((other) => this.#lacksEnd(other))) break;
-      for (const other of inner) if (!this.#lacksEnd(other)) add(this.#excused, other, 1);
-      open.length = closes ? index : index + 1;
-      return { kind: closes ? "close" : "clause", unclosed: inner.length };
+      const closes = open[index]!.name === ended;
+      if (!closes && !open[index]!.clauses.includes(name)) continue;
+      const unclosed = open.length - 1 - index;
+      if (unclosed > 0 && !this.#givesUpAbove(index, closes)) break;
+      if (closes) this.#pop();
+      return { kind: closes ? "close" : "clause", unclosed };
     }
     const syntax = this.tags.get(name);
-    if (syntax?.body) open.push(name);
-    return syntax && { kind: syntax.body ? "open" : "leaf", syntax };
+    if (!syntax?.body) return syntax && { kind: "leaf", syntax };
+    open.push({ name, clauses: syntax.clauses });
+    if (this.#spareEnds) add(this.#spareEnds, name, -1);
+    return { kind: "open", syntax };
+  }
+
+  /** A tag belongs to the block at `index`, but others are open inside that. Drops them, unless the tag is at fault. */
+  #givesUpAbove(index: number, closes: boolean): boolean {
+    const inner = this.#open.slice(index + 1).map(({ name }) => name);
+    const isMisnamed = closes && this.#spare(this.#open[index]!.name) >= 0 && this.#spare(this.current!) < 0;
+    // A clause in the wrong block is the likelier fault while the inner blocks can still be closed.
+    if (isMisnamed || (!closes && inner.some((name) => this.#spare(name) >= 0))) return false;
+    for (const name of inner.reverse()) {
+      this.#pop();
+      if (this.#spare(name) > 0) this.#addPhantom(name, 1);
+    }
+    return true;
+  }
+
+  #stray(name: string): Move {
+    const ended = name.startsWith("end") ? name.slice(3) : undefined;
+    if (ended !== undefined && this.#phantoms.has(ended)) {
+      this.#addPhantom(ended, -1);
+      return { kind: "knock-on" };
+    }
+    const { current } = this;
+    if (ended !== undefined && this.tags.get(ended)?.body) {
+      const endsInstead = current !== undefined && this.#spare(current) < 0 ? current : undefined;
+      if (endsInstead !== undefined) this.#pop();
+      return { kind: "unexpected", owners: [ended], endsInstead };
+    }
+    const owners = [...this.tags.keys()].filter((owner) => this.tags.get(owner)!.clauses.includes(name));
+    if (owners.length === 0) return this.#unknown(name);
+
+    // An unknown block may have any clauses.
+    for (const block of this.#phantoms.keys()) {
+      if (owners.includes(block) || !this.tags.has(block)) return { kind: "knock-on" };
+    }
+    const unopened = owners.find((owner) => this.#spare(owner) > 0);
+    if (unopened !== undefined) this.#addPhantom(unopened, 1);
+    return { kind: "unexpected", owners, endsInstead: undefined };
   }
 
   #unknown(name: string): Move {
-    const { current } = this;
-    const inside = current === undefined ? [] : [`end${current}`, ...(this.tags.get(current)?.clauses ?? [])];
-    const suggestion =
-      name === "end" ? inside[0] : closest(name === "elif" ? "elsif" : name, [...inside, ...this.tags.keys()]);
-    const hasOwnEnd = add(this.#surplus, name, 0) > 0;
-    if (hasOwnEnd) add(this.#excused, name, 1);
-
-    let follows = false;
-    if (suggestion !== undefined && !hasOwnEnd) {
-      const opensBlock = this.tags.get(suggestion)?.body === "liquid" && this.#spareEnds(suggestion) > 0;
-      follows = suggestion === inside[0] ? this.#lacksEnd(current!) : opensBlock;
+    const block = this.#open.at(-1);
+    const ending = block && `end${block.name}`;
+    const candidates = [...(block ? [ending!, ...block.clauses] : []), ...this.tags.keys()];
+    const suggestion = name === "end" ? ending : closest(name, candidates);
+    if (name && this.#spare(name) > 0) {
+      this.#addPhantom(name, 1);
+      // With an end tag of its own it is no slip of the finger, and short names resemble each other by chance.
+      return { kind: "unknown", suggestion: name.length > 4 ? suggestion : undefined, standsFor: undefined };
     }
-    return { kind: "unknown", suggestion, standsFor: follows ? this.#known(suggestion!) : undefined };
+    let standsFor: Move | undefined;
+    if (suggestion !== undefined && suggestion === ending) {
+      if (this.#spare(block!.name) < 0) standsFor = this.#known(suggestion);
+    } else if (suggestion !== undefined && this.#spare(suggestion) > 0) {
+      if (this.tags.get(suggestion)?.body === "liquid") standsFor = this.#known(suggestion);
+      else this.#addPhantom(suggestion, 1);
+    }
+    return { kind: "unknown", suggestion, standsFor };
   }
 
-  #spareEnds(block: string): number {
-    return add(this.#surplus, block, 0) - this.#open.filter((name) => name === block).length;
+  #pop(): void {
+    const { name } = this.#open.pop()!;
+    if (this.#spareEnds) add(this.#spareEnds, name, 1);
   }
 
-  #lacksEnd(block: string): boolean {
-    return this.#spareEnds(block) < 0;
+  #addPhantom(name: string, step: number): void {
+    add(this.#phantoms, name, step);
+    add(this.#spareEnds!, name, -step);
+  }
+
+  /** Below 0, a block of this name will lack its end tag. Above 0, an end tag will lack its block. */
+  #spare(block: string): number {
+    if (!this.#spareEnds) {
+      this.#spareEnds = new Map();
+      for (const { name } of this.#open) add(this.#spareEnds, name, -1);
+      for (const token of this.lookAhead()) {
+        if (token.type === "tag" && token.start.offset > this.#offset) this.#count(token.name, 1);
+      }
+    }
+    return this.#spareEnds.get(block) ?? 0;
   }
 
   #count(name: string, step: number): void {
-    if (name.startsWith("end") && !this.tags.has(name)) add(this.#surplus, name.slice(3), step);
-    else add(this.#surplus, name, -step);
+    if (name.startsWith("end") && !this.tags.has(name)) add(this.#spareEnds!, name.slice(3), step);
+    else add(this.#spareEnds!, name, -step);
   }
 }
 
-function add(counts: Map<string, number>, name: string, step: number): number {
+/** A count of 0 has no entry. */
+function add(counts: Map<string, number>, name: string, step: number): void {
   const count = (counts.get(name) ?? 0) + step;
-  counts.set(name, count);
-  return count;
+  if (count === 0) counts.delete(name);
+  else counts.set(name, count);
 }

@@ -47,4 +47,5 @@ export interface ParserOptions extends LexerOptions {
   tags: ReadonlyMap<string, TagSyntax>;
   sourceSize: number;
   nestingDepth: number;
+  tolerance: "strict" | "warn" | "lax";
 }

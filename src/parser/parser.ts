@@ -1,14 +1,15 @@
-import { tokenize } from "../lexer/lexer.js";
+import { scan } from "../lexer/lexer.js";
 import { Source, type SourceOrigin, type SourceRange } from "../lexer/source.js";
-import type { MarkupToken, Token } from "../lexer/tokens.js";
+import type { MarkupToken, TagToken, Token } from "../lexer/tokens.js";
 import type { ErrorCode } from "../runtime/codes.js";
 import { LimitError, LiquidSyntaxError } from "../runtime/errors.js";
 import { locate } from "../runtime/locate.js";
 import type { Expression, TemplateNode } from "./ast.js";
 import { attempt, diagnose, Fault, inSourceOrder, type Diagnostic, type RelatedInformation } from "./diagnostics.js";
-import { Markup, tooDeep, type Grammar } from "./grammar.js";
+import { Markup, tooDeep, type Reader } from "./grammar.js";
+import { EXTENSIONS, hintFor } from "./hints.js";
 import { legacyGrammar } from "./legacy/grammar.js";
-import type { ParserOptions, SyntaxOptions } from "./options.js";
+import type { ParserOptions } from "./options.js";
 import { strictGrammar } from "./strict/grammar.js";
 import { parseBody } from "./structure.js";
 
@@ -19,15 +20,39 @@ export interface ParsedTemplate {
   diagnostics: Diagnostic[];
 }
 
+/** Where only the first fault will be thrown, a flood of them need not be read to its end. */
+const MAX_FAULTS_WHEN_STRICT = 100;
+
+/** What a tag's hook threw. It is kept beside the diagnostic, which stays plain data. */
+const causes = new WeakMap<Diagnostic, ErrorOptions>();
+
 /** Always recovers from a syntax fault. Only a limit makes it throw. */
 export function parse(source: Source, options: ParserOptions): ParsedTemplate {
+  const parsed = read(source, options, false);
+  if (parsed.diagnostics.length === 0 || !hasTagInsideTag(source, options)) return parsed;
+  // Shopify lets some tags hold an opening delimiter. Among faults, it more likely shows that a closing one is missing.
+  const wary = read(source, options, true);
+  return wary.diagnostics.length > 0 && wary.diagnostics.length <= parsed.diagnostics.length ? wary : parsed;
+}
+
+function read(source: Source, options: ParserOptions, wary: boolean): ParsedTemplate {
   const parser = new Parser(source, options);
-  const body = parseBody(parser, tokenize(source, options), source.range(source.text.length, source.text.length));
-  const ast: TemplateNode = { type: "Template", body, ...source.range(0, source.text.length) };
+  const { length } = source.text;
+  const body = parseBody(parser, () => scan(source, options, wary), length);
+  const ast: TemplateNode = { type: "Template", body, start: source.position(0), end: source.position(length) };
   return { source, ast, diagnostics: inSourceOrder(parser.diagnostics) };
 }
 
-/** Checks the size first, because even indexing the lines of a huge text takes long. */
+function hasTagInsideTag({ text }: Source, { delimiters: { tagStart, tagEnd } }: ParserOptions): boolean {
+  for (let start = text.indexOf(tagStart); start >= 0;) {
+    const end = text.indexOf(tagEnd, start + tagStart.length);
+    start = end < 0 ? -1 : text.indexOf(tagStart, start + tagStart.length);
+    if (start >= 0 && start < end) return true;
+  }
+  return false;
+}
+
+/** The way in for every text, so that none escapes the limit on its size. */
 export function openSource(text: string, origin: SourceOrigin, { sourceSize }: ParserOptions): Source {
   if (typeof text !== "string") throw new TypeError(`a template's source must be a string, not ${typeof text}`);
   if (text.length <= sourceSize) return new Source(text, origin);
@@ -42,7 +67,9 @@ export function openSource(text: string, origin: SourceOrigin, { sourceSize }: P
 }
 
 export function throwFirstFault({ source, diagnostics: [first] }: ParsedTemplate): void {
-  if (first) throw locate(new LiquidSyntaxError(first.message, { code: first.code }), source.place(first.range));
+  if (!first) return;
+  const error = new LiquidSyntaxError(first.message, { code: first.code, ...causes.get(first) });
+  throw locate(error, source.place(first.range));
 }
 
 /** Parses text that is not part of a template, such as what a custom tag evaluates. Throws a `Fault`. */
@@ -52,29 +79,23 @@ export function parseExpression(markup: Markup): Expression {
   return condition ?? readWithGrammar(markup, (grammar) => grammar.output(markup));
 }
 
-/** The switches that make the strict grammar accept more. */
-const EXTENSIONS: readonly (keyof SyntaxOptions)[] = [
-  "logicalNot",
-  "logicalParentheses",
-  "ternary",
-  "shorthandIndexes",
-  "keywordAssignment",
-  "dynamicRender",
-];
-
-type Reader<T> = (grammar: Grammar, markup: Markup) => T;
-
 /** The state of parsing one template. */
 export class Parser {
   readonly diagnostics: Diagnostic[] = [];
   /** The names of the inheritance blocks so far. */
   readonly blockNames = new Map<string, SourceRange>();
+  /** The `layout` tags so far, less those that were found inside a custom tag. */
+  readonly layouts: TagToken[] = [];
   #depth = 0;
 
   constructor(
     readonly source: Source,
     readonly options: ParserOptions,
   ) {}
+
+  get hasSeenEnough(): boolean {
+    return this.diagnostics.length >= MAX_FAULTS_WHEN_STRICT && this.options.tolerance === "strict";
+  }
 
   markup(token: MarkupToken): Markup {
     return new Markup(this.source, this.options, token);
@@ -87,7 +108,7 @@ export class Parser {
     try {
       return readWithGrammar(markup, read);
     } catch (error) {
-      if (error instanceof Fault && this.options.grammar === "strict") error.message += this.#hint(token, read);
+      if (error instanceof Fault) error.message += hintFor(markup, read);
       throw error;
     }
   }
@@ -111,7 +132,8 @@ export class Parser {
       return part();
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
-      this.report(error.code, error.message, error.range);
+      const diagnostic = this.report(error.code, error.message, error.range);
+      if (error.cause !== undefined) causes.set(diagnostic, { cause: error.cause });
       return undefined;
     }
   }
@@ -122,25 +144,6 @@ export class Parser {
 
   leave(): void {
     this.#depth--;
-  }
-
-  #hint(token: MarkupToken, read: Reader<unknown>): string {
-    const { source, options } = this;
-    const accepts = (grammar: Grammar, switches: readonly string[]): boolean => {
-      const syntax = { ...options.syntax, ...Object.fromEntries(switches.map((name) => [name, true])) };
-      return attempt(() => read(grammar, new Markup(source, { ...options, syntax }, token))) !== undefined;
-    };
-    if (accepts(strictGrammar, EXTENSIONS)) {
-      const needed = EXTENSIONS.filter(
-        (name) =>
-          !accepts(
-            strictGrammar,
-            EXTENSIONS.filter((other) => other !== name),
-          ),
-      );
-      return ` (${needed.map((name) => `syntax.${name}`).join(" and ")} would allow this)`;
-    }
-    return accepts(legacyGrammar, []) ? ' (only grammar: "legacy" accepts this)' : "";
   }
 }
 

@@ -1,5 +1,5 @@
 import type { SourceRange } from "../lexer/source.js";
-import type { TagToken, Token } from "../lexer/tokens.js";
+import type { CommentToken, OutputToken, TagToken, Token } from "../lexer/tokens.js";
 import type { Node } from "./ast.js";
 import { quoted, type Diagnostic } from "./diagnostics.js";
 import { Nesting, type Move } from "./nesting.js";
@@ -17,12 +17,25 @@ interface OpenBlock {
 }
 
 /** Builds the tree for a template's tokens, or for the lines of a `liquid` tag. `end` is where they stop. */
-export function parseBody(parser: Parser, tokens: readonly Token[], end: SourceRange): Node[] {
+export function parseBody(parser: Parser, tokens: () => Iterable<Token>, end: number): Node[] {
   return new TreeBuilder(parser, tokens).build(end);
 }
 
 function broken(diagnostic: Diagnostic, { start, end }: SourceRange, body: Node[] = []): Node {
   return { type: "Broken", diagnostic, body, start, end };
+}
+
+function buildMarkup(token: OutputToken | CommentToken, parser: Parser): Node {
+  const { start, end } = token;
+  if (token.type === "output") {
+    return { type: "Output", expression: parser.read(token, (grammar, markup) => grammar.output(markup)), start, end };
+  }
+  if (!token.closed) throw parser.notClosed(token);
+  return { type: "Comment", tag: "#", value: token.markup, opening: { start, end }, start, end };
+}
+
+function isExtraTag(name: string): boolean {
+  return EXTRA_TAGS.has(name) || [...EXTRA_TAGS.values()].some(({ clauses }) => clauses.includes(name));
 }
 
 class TreeBuilder {
@@ -32,35 +45,24 @@ class TreeBuilder {
 
   constructor(
     private readonly parser: Parser,
-    private readonly tokens: readonly Token[],
+    private readonly tokens: () => Iterable<Token>,
   ) {
     this.#nesting = new Nesting(parser.options.tags, tokens);
   }
 
-  build(end: SourceRange): Node[] {
+  build(end: number): Node[] {
     const { parser } = this;
-    for (const token of this.tokens) {
-      if (token.type === "text") {
-        this.#add({ type: "Text", value: token.value, start: token.start, end: token.end });
-      } else if (token.type === "tag") {
-        this.#follow(this.#nesting.step(token), token, undefined);
-      } else {
-        this.#addParsed(token, [], () => {
-          const { start, end } = token;
-          if (token.type === "output") {
-            return {
-              type: "Output",
-              expression: parser.read(token, (grammar, markup) => grammar.output(markup)),
-              start,
-              end,
-            };
-          }
-          if (!token.closed) throw parser.notClosed(token);
-          return { type: "Comment", tag: "#", value: token.markup, opening: { start, end }, start, end };
-        });
+    for (const token of this.tokens()) {
+      if (token.type === "text") this.#add({ type: "Text", value: token.value, start: token.start, end: token.end });
+      else if (token.type === "tag") this.#follow(this.#nesting.step(token), token, undefined);
+      else this.#addParsed(token, [], () => buildMarkup(token, parser));
+      // The headers of the open blocks are still to be read, and one of them may hold the first fault.
+      while (parser.hasSeenEnough) {
+        if (this.#open.length === 0) return this.#root;
+        this.#finish(this.#close(), undefined, token);
       }
     }
-    this.#abandon(this.#open.length, end);
+    if (this.#open.length > 0) this.#abandon(this.#open.length, parser.source.range(end, end));
     return this.#root;
   }
 
@@ -89,11 +91,23 @@ class TreeBuilder {
         return move.standsFor ? this.#follow(move.standsFor, token, diagnostic) : this.#add(broken(diagnostic, token));
       }
       case "unexpected": {
-        const owners = move.owners.map((owner) => `"${owner}"`).join(" or ");
-        const message = `unexpected "${token.name}": it is not directly inside ${owners}`;
-        return this.#add(broken(this.parser.report("unexpected-tag", message, token), token));
+        const { owners, endsInstead } = move;
+        if (endsInstead !== undefined) this.#abandon(1, token);
+        const names = owners
+          .map((owner) => `"${owner}"`)
+          .join(", ")
+          .replace(/, (?=[^,]*$)/, " or ");
+        const reason =
+          endsInstead !== undefined
+            ? didYouMean(`end${endsInstead}`)
+            : token.name === `end${owners[0]}`
+              ? `: there is no open ${names}`
+              : `: it is not directly inside ${names}`;
+        return this.#add(
+          broken(this.parser.report("unexpected-tag", `unexpected "${token.name}"${reason}`, token), token),
+        );
       }
-      case "excused":
+      case "knock-on":
     }
   }
 
@@ -106,7 +120,7 @@ class TreeBuilder {
         token.closed ? "expected the name of a tag" : parser.notClosed(token).message,
         token,
       );
-    const advice = EXTRA_TAGS.has(name) ? "; the option extra: true adds it" : didYouMean(suggestion);
+    const advice = isExtraTag(name) ? "; the option extra: true adds it" : didYouMean(suggestion);
     return parser.report(
       "unknown-tag",
       `unknown tag ${quoted(name)}${advice}`,
@@ -126,7 +140,8 @@ class TreeBuilder {
       const { token } = block.sections[0]!;
       // A tag that was never closed has most likely swallowed its end tag.
       if (token.closed) {
-        const related = [{ range: { start, end }, message: `expected "end${block.name}" before this` }];
+        const where = start.offset === end.offset ? "here" : "before this";
+        const related = [{ range: { start, end }, message: `expected "end${block.name}" ${where}` }];
         block.fault ??= this.parser.report("unclosed-tag", `"${block.name}" has no "end${block.name}"`, token, related);
       }
       this.#finish(block, undefined, { start, end: start });
@@ -135,33 +150,34 @@ class TreeBuilder {
 
   #finish({ name, syntax, sections, fault }: OpenBlock, closing: TagToken | undefined, last: SourceRange): void {
     const { parser } = this;
-    const [{ token, body }, ...clauses] = sections as [Section, ...Section[]];
+    const { token, body } = sections[0]!;
     const base = { tag: name, opening: { start: token.start, end: token.end }, start: token.start, end: last.end };
     const build = (): Node => {
       const unclosed =
         sections.find((section) => !section.token.closed)?.token ?? (closing?.closed === false && closing);
       if (unclosed) throw parser.notClosed(unclosed);
-      return syntax.build({ base, token, body, clauses, closing }, parser);
+      return syntax.build({ base, token, body, clauses: sections.slice(1), closing }, parser);
     };
-    this.#addParsed(base, syntax.body === "liquid" ? sections : [], build, fault);
+    const node = this.#addParsed(base, syntax.body === "liquid" ? sections : [], build, fault);
+    if (node.type === "Extends" && node.keepsContent) parser.layouts.push(token);
   }
 
   /** Adds a node, or a broken one in its place if a fault is reported while it is built. */
-  #addParsed(range: SourceRange, sections: readonly Section[], build: () => Node, known?: Diagnostic): void {
+  #addParsed(range: SourceRange, sections: readonly Section[], build: () => Node, known?: Diagnostic): Node {
     const { diagnostics } = this.parser;
     const before = diagnostics.length;
     const node = this.parser.recovering(build);
     // The lines of a `liquid` tag break one by one.
     const fault = known ?? (node?.type === "Liquid" ? undefined : diagnostics[before]);
-    this.#add(
-      fault
-        ? broken(
-            fault,
-            range,
-            sections.flatMap((section) => section.body),
-          )
-        : node!,
-    );
+    const added = fault
+      ? broken(
+          fault,
+          range,
+          sections.flatMap((section) => section.body),
+        )
+      : node!;
+    this.#add(added);
+    return added;
   }
 
   #add(node: Node): void {

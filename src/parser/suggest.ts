@@ -1,10 +1,32 @@
+/** What other template languages call Liquid's tags and filters. */
+const FOREIGN_NAMES = new Map(
+  Object.entries({
+    elif: "elsif",
+    set: "assign",
+    switch: "case",
+    foreach: "for",
+    each: "for",
+    upper: "upcase",
+    uppercase: "upcase",
+    lower: "downcase",
+    lowercase: "downcase",
+    length: "size",
+    count: "size",
+    trim: "strip",
+    striptags: "strip_html",
+  }),
+);
+
 /** The candidate that a misspelt name most likely meant. */
 export function closest(name: string, candidates: Iterable<string>): string | undefined {
+  const written = name.toLowerCase();
+  const translated = FOREIGN_NAMES.get(written);
   let best: string | undefined;
   let least = name.length < 5 ? 2 : 3;
   for (const candidate of candidates) {
+    if (candidate === translated) return candidate;
     if (Math.abs(candidate.length - name.length) >= least || candidate.length < 2) continue;
-    const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
+    const distance = editDistance(written, candidate.toLowerCase(), least);
     if (distance < least) [best, least] = [candidate, distance];
   }
   return best;
@@ -14,18 +36,15 @@ export function didYouMean(suggestion: string | undefined): string {
   return suggestion === undefined ? "" : `; did you mean "${suggestion}"?`;
 }
 
-/** Insertions, deletions, substitutions and swaps of neighbours. */
-function editDistance(from: string, to: string): number {
-  let twoAbove: number[] = [];
-  let above = Array.from({ length: to.length + 1 }, (_, index) => index);
-  for (let i = 1; i <= from.length; i++) {
-    const row = [i];
-    for (let j = 1; j <= to.length; j++) {
-      const isSwap = i > 1 && j > 1 && from[i - 1] === to[j - 2] && from[i - 2] === to[j - 1];
-      const substitution = above[j - 1]! + Number(from[i - 1] !== to[j - 1]);
-      row[j] = Math.min(above[j]! + 1, row[j - 1]! + 1, substitution, isSwap ? twoAbove[j - 2]! + 1 : Infinity);
-    }
-    [twoAbove, above] = [above, row];
+/** Insertions, deletions, substitutions and swaps of neighbours. It stops counting at `limit`. */
+function editDistance(from: string, to: string, limit: number): number {
+  function between(i: number, j: number, left: number): number {
+    while (i < from.length && from[i] === to[j]) [i, j] = [i + 1, j + 1];
+    if (i === from.length || j === to.length) return from.length - i + (to.length - j);
+    if (left <= 1) return 1;
+    const isSwap = from[i] === to[j + 1] && from[i + 1] === to[j];
+    const replaced = isSwap ? between(i + 2, j + 2, left - 1) : between(i + 1, j + 1, left - 1);
+    return 1 + Math.min(replaced, between(i + 1, j, left - 1), between(i, j + 1, left - 1));
   }
-  return above[to.length]!;
+  return between(0, 0, limit);
 }

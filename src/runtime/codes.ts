@@ -6,6 +6,7 @@ export const CODES = {
   "unexpected-tag": "An end tag or a clause outside its block.",
   "duplicate-block": "Two blocks of one name in one template.",
   "empty-block": "A block with nothing in it. A warning, from `audit` only.",
+  "ignored-condition": "An `else` with a condition, which has no effect. A warning, from `audit` only.",
   "undefined-filter": "A filter that is not registered.",
   "filter-arguments": "A filter with too few or too many arguments.",
   "filter-error": "A filter that could not work with its input, or that threw.",

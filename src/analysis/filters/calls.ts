@@ -1,10 +1,11 @@
 import type { Expression, FilterCall } from "../../parser/ast.js";
-import { quoted } from "../../parser/diagnostics.js";
+import { attempt, quoted } from "../../parser/diagnostics.js";
 import { Markup } from "../../parser/grammar.js";
 import type { ParserOptions } from "../../parser/options.js";
 import { parseExpression } from "../../parser/parser.js";
 import { closest, didYouMean } from "../../parser/suggest.js";
 import type { Source } from "../../lexer/source.js";
+import type { Dialect } from "../options.js";
 import { stringValue } from "../paths.js";
 import { EXTRA_FILTERS } from "./extra.js";
 import { arityFault, type FilterSignature } from "./signature.js";
@@ -25,6 +26,13 @@ export function callFault(call: FilterCall, filters: ReadonlyMap<string, FilterS
   const message = signature.kind === "builtin" ? arityFault(call, signature) : undefined;
   const advice = extra && !arityFault(call, extra) ? "; the option extra: true allows that" : "";
   return message === undefined ? undefined : { code: "filter-arguments", message: message + advice };
+}
+
+/** The expression that a call evaluates for each item, if it has one that is a literal and parses. */
+export function itemExpression(call: FilterCall, source: Source, dialect: Dialect): Expression | undefined {
+  const signature = dialect.filters.get(call.name);
+  if (signature?.kind !== "builtin" || !signature.evaluates) return undefined;
+  return attempt(() => literalItemExpression(call, source, dialect));
 }
 
 /** Parses the expression of a `*_exp` filter if it is a literal. Throws a `Fault`. */

@@ -5,8 +5,11 @@ import { DataFault } from "./values.js";
 
 /** The variables in a data file. Its extension tells JSON from YAML or, failing that, a leading `{"` does. */
 export async function parseData(text: string, file: string): Promise<object> {
-  const isJson = /\.json$/i.test(file) || (!/\.ya?ml$/i.test(file) && /^\s*\{\s*"/.test(text));
+  const isYaml = /\.ya?ml$/i.test(file);
+  const isJson = /\.json$/i.test(file) || (!isYaml && /^\s*\{\s*"/.test(text));
   try {
+    // A YAML file may be empty, but anything else that is has most likely come from a command that failed.
+    if (!isYaml && !/\S/.test(text)) throw new DataFault("it is empty", 0);
     const data = isJson ? parseJson(text) : (await import("./yaml.js")).parseYaml(text);
     if (data instanceof Map || (data && Object.getPrototypeOf(data) === Object.prototype)) return data;
     const found = Array.isArray(data) ? "a list" : "a single value";

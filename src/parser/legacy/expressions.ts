@@ -1,23 +1,25 @@
-import { isMarkupSpace, isQuote, matchEnd, skipSpace, skipSpaceBackwards, WORD } from "../../lexer/characters.js";
+import {
+  isMarkupSpace,
+  isQuote,
+  matchEnd,
+  skipSpace,
+  skipSpaceBackwards,
+  WORD,
+  WORD_RUN,
+} from "../../lexer/characters.js";
 import type * as ast from "../ast.js";
 import { distinct, keywordLiteral, literal, logical, numberLiteral, pipeline, type Markup } from "../grammar.js";
-import {
-  attributeAt,
-  findSpan,
-  fragmentEnd,
-  matching,
-  spanAt,
-  WORD_RUN,
-  type Attribute,
-  type Span,
-} from "./fragments.js";
+import { attributeAt, findSpan, fragmentEnd, matching, spanAt, type Attribute, type Span } from "./fragments.js";
 
 const SEGMENT = new RegExp(String.raw`[${WORD}-]+\??`, "uy");
 const BOOLEAN_OPERATOR = new RegExp(`(?:and|or)(?![${WORD}])`, "uy");
 const OPERATOR = /[=!<>a-z_]+/y;
 const ANY_WORD = /[^]\S*/y;
 
-export function parseValue(markup: Markup, span: Span, depth = 0): ast.Expression {
+/** From the offset of each `[` to that of its `]`. */
+type Brackets = (open: number) => number | undefined;
+
+export function parseValue(markup: Markup, span: Span, depth = 0, known?: Brackets): ast.Expression {
   const start = skipSpace(markup.text, span.start, span.end);
   const end = skipSpaceBackwards(markup.text, start, span.end);
   markup.checkNesting(depth, start, end);
@@ -36,33 +38,40 @@ export function parseValue(markup: Markup, span: Span, depth = 0): ast.Expressio
   }
   const keyword = keywordLiteral(text, range);
   if (keyword) return keyword;
-  const [root = literal(null, range), ...segments] = parseSegments(markup, text, start, depth);
+  const [root = literal(null, range), ...segments] = parseSegments(markup, text, start, depth, known);
   return { type: "Path", root, segments, ...range };
 }
 
 /** Names and balanced brackets. Anything else, dots included, only separates them. */
-function parseSegments(markup: Markup, text: string, offset: number, depth: number): (string | ast.Expression)[] {
-  const closers = matchBrackets(text);
+function parseSegments(
+  markup: Markup,
+  text: string,
+  offset: number,
+  depth: number,
+  known: Brackets | undefined,
+): (string | ast.Expression)[] {
   const segments: (string | ast.Expression)[] = [];
+  let brackets = known;
   for (let index = 0; index < text.length;) {
-    const close = closers.get(index);
-    const end = close === undefined ? matchEnd(SEGMENT, text, index) : close + 1;
+    const close = text[index] === "[" ? (brackets ??= matchBrackets(text, offset))(offset + index) : undefined;
+    const end = close === undefined ? matchEnd(SEGMENT, text, index) : close - offset + 1;
     if (close !== undefined)
-      segments.push(parseValue(markup, { start: offset + index + 1, end: offset + close }, depth + 1));
+      segments.push(parseValue(markup, { start: offset + index + 1, end: close }, depth + 1, brackets));
     else if (end > index) segments.push(text.slice(index, end));
     index = Math.max(end, index + 1);
   }
   return segments;
 }
 
-function matchBrackets(text: string): Map<number, number> {
-  const closers = new Map<number, number>();
+/** One pass serves the keys inside the brackets too, however deep. */
+function matchBrackets(text: string, offset: number): Brackets {
+  const closers = new Int32Array(text.length);
   const open: number[] = [];
   for (let index = 0; index < text.length; index++) {
     if (text[index] === "[") open.push(index);
-    else if (text[index] === "]" && open.length > 0) closers.set(open.pop()!, index);
+    else if (text[index] === "]" && open.length > 0) closers[open.pop()!] = offset + index;
   }
-  return closers;
+  return (at) => closers[at - offset] || undefined;
 }
 
 export function parseAttribute(markup: Markup, { name, value }: Attribute): ast.KeywordArgument {

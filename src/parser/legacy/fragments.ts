@@ -8,7 +8,6 @@ export interface Span {
   end: number;
 }
 
-export const WORD_RUN = new RegExp(`[${WORD}]+`, "uy");
 export const NAME_RUN = new RegExp(`[${WORD}-]+`, "uy");
 const ATTRIBUTE_NAME = new RegExp(`[${WORD}][${WORD}-]*`, "uy");
 

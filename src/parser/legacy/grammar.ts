@@ -1,4 +1,4 @@
-import { isQuote, skipSpace, WORD } from "../../lexer/characters.js";
+import { isQuote, skipSpace, WORD, WORD_RUN } from "../../lexer/characters.js";
 import type * as ast from "../ast.js";
 import { distinct, loopWindow, valueOf, type Grammar, type Markup } from "../grammar.js";
 import { attempt } from "../diagnostics.js";
@@ -14,7 +14,6 @@ import {
   runEnd,
   spanAt,
   stringEnd,
-  WORD_RUN,
   type Span,
 } from "./fragments.js";
 

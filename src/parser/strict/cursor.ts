@@ -5,6 +5,7 @@ import type { Name } from "../ast.js";
 import { Fault, quoted } from "../diagnostics.js";
 import type { Markup } from "../grammar.js";
 import type { SyntaxOptions } from "../options.js";
+import { adviceFor } from "./advice.js";
 
 /** A place in the tokens of one markup. */
 export class Cursor {
@@ -49,8 +50,9 @@ export class Cursor {
 
   name(description: string): Name {
     if (this.token.type !== "name") throw this.unexpected(description);
-    const { text, start } = this.next();
-    return { name: text, ...this.rangeFrom(start) };
+    const token = this.next();
+    const { start, end } = this.rangeFrom(token.start);
+    return { name: token.text, start, end };
   }
 
   /** Checks that nothing is left, and passes on what was parsed. */
@@ -71,14 +73,17 @@ export class Cursor {
     return result;
   }
 
+  /** For a token that is wrong in a way that the caller can name. */
+  fault(message: string): Fault {
+    return new Fault(message, this.markup.range(this.token.start, this.token.end));
+  }
+
   unexpected(expected: string | undefined): Fault {
-    const { type, text, start, end } = this.token;
-    if (type === "invalid" && isQuote(text[0])) {
-      return new Fault(`this string has no closing ${text[0]}`, this.markup.range(start, end));
-    }
+    const { type, text } = this.token;
+    if (type === "invalid" && isQuote(text[0])) return this.fault(`this string has no closing ${text[0]}`);
     if (type !== "end") {
       const message = expected ? `expected ${expected}, found ${quoted(text)}` : `unexpected ${quoted(text)}`;
-      return new Fault(message, this.markup.range(start, end));
+      return this.fault(message + adviceFor(this.markup, this.token, this.#previous));
     }
     const last = this.#previous;
     if (!last) return this.markup.fault(`expected ${expected}`);

@@ -1,4 +1,5 @@
 import type * as ast from "../ast.js";
+import { quoted } from "../diagnostics.js";
 import { distinct, keywordLiteral, literal, logical, numberLiteral, pipeline } from "../grammar.js";
 import type { Cursor } from "./cursor.js";
 
@@ -68,16 +69,19 @@ function parsePipeline(cursor: Cursor): ast.Expression {
 function parseFilters(cursor: Cursor): ast.FilterCall[] {
   const filters: ast.FilterCall[] = [];
   do {
-    const { start } = cursor.token;
-    const { name } = cursor.name("a filter name");
+    if (cursor.token.type !== "name") throw cursor.unexpected("a filter name");
+    const { text: name, start } = cursor.next();
     const call: ast.Arguments = { args: [], keywords: [] };
     if (cursor.accept(":")) {
       do {
         if (cursor.atEnd || cursor.at("|")) break;
         parseArgument(cursor, call);
       } while (cursor.accept(","));
+    } else if (["string", "number"].includes(cursor.token.type) || cursor.at("(")) {
+      throw cursor.unexpected(`":" after ${quoted(name)}`);
     }
-    filters.push({ name, args: call.args, keywords: distinct(call.keywords), ...cursor.rangeFrom(start) });
+    const range = cursor.rangeFrom(start);
+    filters.push({ name, args: call.args, keywords: distinct(call.keywords), start: range.start, end: range.end });
   } while (cursor.accept("|"));
   return filters;
 }
@@ -135,6 +139,7 @@ function parseOperand(cursor: Cursor): ast.Expression {
     return { type: "Not", operand, ...cursor.rangeFrom(start) };
   }
   const left = parseGroupOrValue(cursor);
+  if (cursor.at("=")) throw cursor.fault('unexpected "="; compare with "=="');
   if (cursor.token.type !== "operator" && !cursor.at("contains")) return left;
   const operator = cursor.next().text;
   const right = parseGroupOrValue(cursor);

@@ -107,11 +107,11 @@ function parseLoopStart(cursor: Cursor): Pick<ast.LoopHeader, "variable" | "coll
 }
 
 function parseLoopOption(cursor: Cursor, known: readonly string[]): ast.KeywordArgument {
-  const { type, text, start, end } = cursor.token;
+  const { type, text } = cursor.token;
   if (type !== "name" || known.includes(text)) return parseKeyword(cursor);
   const message =
     text === "reversed" && !known.includes("cols")
       ? '"reversed" has to follow the collection directly'
       : `unknown loop option ${quoted(text)}${didYouMean(closest(text, known))}`;
-  throw new Fault(message, cursor.markup.range(start, end));
+  throw cursor.fault(message);
 }

@@ -2,7 +2,7 @@ import { messageOf } from "../../runtime/errors.js";
 import type { TagDefinition } from "../../runtime/extensions/tag-types.js";
 import type { TagToken } from "../../lexer/tokens.js";
 import type { Arguments, CustomExpression, CustomSection } from "../ast.js";
-import { attempt, Fault } from "../diagnostics.js";
+import { attempt, Fault, quoted } from "../diagnostics.js";
 import { Markup } from "../grammar.js";
 import type { TagSyntax } from "../options.js";
 import { parseExpression, type Parser } from "../parser.js";
@@ -18,6 +18,7 @@ export function customTag(definition: TagDefinition): TagSyntax {
     clauses,
     freeform: true,
     build({ base, token, body, clauses }, parser) {
+      forbidLayoutsInside(token, parser);
       const expressions: CustomExpression[] = [];
       const [binds, assigns] = [new Set<string>(), new Set<string>()];
       const sections = [{ token, body }, ...clauses].map(({ token, body }): CustomSection => {
@@ -39,6 +40,12 @@ export function customTag(definition: TagDefinition): TagSyntax {
       return { type: "Custom", sections, expressions, binds: [...binds], assigns: [...assigns], ...base };
     },
   };
+}
+
+/** A custom tag renders its body apart from the template. It is built when it ends, so any later start is inside it. */
+function forbidLayoutsInside({ name, start }: TagToken, parser: Parser): void {
+  while ((parser.layouts.at(-1)?.start.offset ?? -1) > start.offset)
+    parser.report("unexpected-tag", `"layout" cannot be used inside ${quoted(name)}`, parser.layouts.pop()!);
 }
 
 function callHook<T>(parser: Parser, token: TagToken, hook: () => T): T {

@@ -58,7 +58,7 @@ const partial = inlineTag(({ base, token }, parser) => ({
 const liquid = inlineTag(({ base, token }, parser) => {
   const end = token.markupOffset + token.markup.length;
   parser.enter(token);
-  const body = parseBody(parser, tokenizeLines(parser.source, parser.options, token), parser.source.range(end, end));
+  const body = parseBody(parser, () => tokenizeLines(parser.source, parser.options, token), end);
   parser.leave();
   return { type: "Liquid", body, ...base };
 }, true);
@@ -70,7 +70,7 @@ const inlineComment = inlineTag(({ base, token }, parser) => {
     if (markup[index] !== "#") {
       throw new Fault(
         'each line of an inline comment has to begin with "#"',
-        parser.markup(token).range(index, index + 1),
+        parser.markup(token).range(index, index + String.fromCodePoint(markup.codePointAt(index)!).length),
       );
     }
   }

@@ -1,0 +1,61 @@
+import type { ParsedTemplate } from "../parser/parser.js";
+import { Needs, ScopeWalk, type Need, type Read, type Reference } from "./needs.js";
+import type { Dialect } from "./options.js";
+
+type References = ReadonlyMap<ParsedTemplate, ReadonlyMap<Reference, ParsedTemplate>>;
+
+/**
+ * Passing names from partials to their callers can take the product of their numbers. Past this many steps, all that a
+ * partial needs is taken to be global, which lists too much and never too little.
+ */
+const MAX_STEPS = 2_000_000;
+
+/** The reads, in a page and all its partials, that may fall through to the render's data. */
+export function findGlobals(page: ParsedTemplate, references: References, dialect: Dialect): Read[] {
+  const { order, hasCycle } = calleesFirst(page, references);
+  const summaries = new Map(order.map((template) => [template, new Needs()]));
+  const all = [...summaries.values()];
+  const countNames = (): number => all.reduce((sum, { byName }) => sum + byName.size, 0);
+  const outside: Need = { reads: [], inner: new Set() };
+  const budget = { steps: MAX_STEPS };
+
+  // In a cycle, some caller comes before its partial. Walking again passes on what was found since.
+  let [before, after] = [-1, 0];
+  while (before < after && budget.steps > 0) {
+    for (const template of order) {
+      const needsOf = (tag: Reference): Needs | undefined => summaries.get(references.get(template)!.get(tag)!);
+      new ScopeWalk(template.source, summaries.get(template)!, { dialect, needsOf, outside, budget }).run(template.ast);
+    }
+    [before, after] = hasCycle ? [after, countNames()] : [0, 0];
+  }
+
+  const exposed = new Set([outside]);
+  for (const { byName } of budget.steps > 0 ? [summaries.get(page)!] : all)
+    for (const need of byName.values()) exposed.add(need);
+  for (const { inner } of exposed) for (const need of inner) exposed.add(need);
+
+  const rank = new Map([...references.keys()].map(({ source }, index) => [source, index]));
+  return [...exposed]
+    .flatMap(({ reads }) => reads)
+    .sort((a, b) => rank.get(a.source)! - rank.get(b.source)! || a.path.start.offset - b.path.start.offset);
+}
+
+/** A depth-first search with a stack of its own, since a chain of partials can be any length. */
+function calleesFirst(page: ParsedTemplate, references: References): { order: ParsedTemplate[]; hasCycle: boolean } {
+  const done = new Set<ParsedTemplate>();
+  const seen = new Set([page]);
+  const stack = [{ template: page, callees: references.get(page)!.values() }];
+  let hasCycle = false;
+  for (let top; (top = stack.at(-1));) {
+    const { value: callee } = top.callees.next();
+    if (!callee) {
+      done.add(stack.pop()!.template);
+    } else if (seen.has(callee)) {
+      hasCycle ||= !done.has(callee);
+    } else {
+      seen.add(callee);
+      stack.push({ template: callee, callees: references.get(callee)!.values() });
+    }
+  }
+  return { order: [...done], hasCycle };
+}

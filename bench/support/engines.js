@@ -3,8 +3,10 @@ import { Liquid } from "liquidjs";
 import { CLOCK } from "../../test/conformance/cases.js";
 import { checkOutput } from "./measure.js";
 
+const NOW = new Date(CLOCK);
+
 export function ourEnvironment(partials, options) {
-  return new Environment({ loader: new MapLoader(partials ?? {}), now: () => new Date(CLOCK), ...options });
+  return new Environment({ loader: new MapLoader(partials ?? {}), now: () => NOW, ...options });
 }
 
 /** Our template for a page, with its output checked. */

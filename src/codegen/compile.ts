@@ -5,6 +5,7 @@ import type { Source } from "../lexer/source.js";
 import type { Expression, Node } from "../parser/ast.js";
 import type { ParsedTemplate } from "../parser/parser.js";
 import type { Entry } from "../runtime/tags/partials.js";
+import { declareAccessors } from "./accessors.js";
 import * as b from "./builders.js";
 import { compileExpression } from "./expressions/expression.js";
 import { declareExpressionRoutine, declareRoutine } from "./functions.js";
@@ -33,6 +34,8 @@ export function compile(
       compileTemplateBody(ast.body, routine);
     });
   }
+  // In process they are declared later, if the template proves busy.
+  if (variant.precompiled) unit.declarations.unshift(...declareAccessors(unit.accessors));
   return unit;
 }
 
@@ -42,12 +45,14 @@ export function compileLoneExpression(
   expression: Expression,
   options: CompilerOptions,
   variant: Variant,
-): [Unit, es.Identifier] {
+): Unit {
   const unit = createUnit(source, [], options, variant);
-  return [unit, declareExpressionRoutine(unit, (routine) => compileExpression(expression, routine).code)];
+  declareExpressionRoutine(unit, (routine) => compileExpression(expression, routine).code);
+  return unit;
 }
 
 export function print(body: es.Program["body"], sourceMap?: PrintOptions["sourceMap"]): string {
+  if (body.length === 0) return "";
   const program: es.Program = { type: "Program", sourceType: "module", body };
   // astring reads its options through the prototype chain.
   return generate(program, Object.assign(Object.create(null) as PrintOptions, { sourceMap }));
@@ -56,6 +61,7 @@ export function print(body: es.Program["body"], sourceMap?: PrintOptions["source
 function createUnit(source: Source, body: readonly Node[], options: CompilerOptions, variant: Variant): Unit {
   return new Unit(
     source,
+    body,
     survey(body, options.filters, (tag) => options.customTags.get(tag)?.compile !== undefined),
     options,
     variant,

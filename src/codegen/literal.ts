@@ -16,11 +16,12 @@ export function literal(value: Primitive): es.Expression {
 const UNSAFE = /<(?=\/?script|!--)|[\u2028\u2029]/gi;
 
 export function escapeForScript(code: string): string {
+  if (code.search(UNSAFE) < 0) return code;
   return code.replace(UNSAFE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 function quote(text: string): string {
-  return escapeForScript(JSON.stringify(text));
+  return /[^\w -]/.test(text) ? escapeForScript(JSON.stringify(text)) : `"${text}"`;
 }
 
 /** Plain data, as JSON holds it. */

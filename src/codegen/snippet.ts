@@ -9,7 +9,7 @@ import { locate } from "../runtime/locate.js";
 import * as b from "./builders.js";
 import { escapeForScript } from "./literal.js";
 
-/** Runs a tag's compile-time hook. Gives a function of one array: the body, the arguments, then the keywords' values. */
+/** Runs a tag's compile-time hook. Gives a function of one array: `safe`, the body, the arguments, then the keywords' values. */
 export function compileHook(
   definition: TagDefinition,
   section: CustomSection,
@@ -27,9 +27,10 @@ export function compileHook(
       args: positional,
       kwargs: Object.assign(Object.create(null) as object, Object.fromEntries(named)),
       body: "body",
+      safe: (text) => `markSafe(\`\${(${text}\n)}\`)`,
       literal: (value) => generate(b.literal(value)),
     });
-    const elements = ["body", ...positional, ...named.map(([, local]) => local)].map(b.id);
+    const elements = ["markSafe", "body", ...positional, ...named.map(([, local]) => local)].map(b.id);
     return b.arrow([{ type: "ArrayPattern", elements }], parseSnippet(code));
   } catch (cause) {
     const error = new LiquidError(`the compile hook of "${name}" failed: ${messageOf(cause)}`, {

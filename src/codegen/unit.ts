@@ -1,7 +1,9 @@
 import type * as es from "estree";
 import type { HelperName } from "../analysis/filters/signature.js";
+import { soleUseTest } from "../analysis/repeats.js";
 import type { Survey } from "../analysis/survey.js";
 import type { Source, SourceRange } from "../lexer/source.js";
+import type { Expression, Node } from "../parser/ast.js";
 import type { Entry } from "../runtime/tags/partials.js";
 import * as b from "./builders.js";
 import type { CompilerOptions, Variant } from "./options.js";
@@ -26,18 +28,26 @@ export class Unit {
   readonly declarations: es.Statement[] = [];
   readonly helpers = new Set<HelperName>();
   readonly dependencies: { local: es.Identifier; dependency: Dependency }[] = [];
+  /** The function that reads each key. See `declareAccessors`. */
+  readonly accessors = new Map<string, es.Identifier>();
   readonly sites: SourceRange[] = [];
+  #soleUseTest: ((expression: Expression) => boolean) | undefined;
   readonly #counts = new Map<string, number>();
   readonly #shared = new Map<unknown, es.Identifier>();
 
   constructor(
     readonly source: Source,
+    private readonly body: readonly Node[],
     readonly survey: Survey,
     readonly options: CompilerOptions,
     readonly variant: Variant,
   ) {
     this.target = TARGETS[variant.target];
     this.optimizes = options.optimize;
+  }
+
+  isSoleUse(expression: Expression): boolean {
+    return (this.#soleUseTest ??= soleUseTest(this.body))(expression);
   }
 
   /** A new identifier. The number keeps it apart from the helpers and the fixed names. */

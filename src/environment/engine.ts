@@ -6,7 +6,7 @@ import { openSource, parseExpression } from "../parser/parser.js";
 import type { Context, Settings, SharedRoutine } from "../runtime/context.js";
 import { LiquidSyntaxError } from "../runtime/errors.js";
 import { Configuration } from "./configuration.js";
-import { link, type Services } from "./link.js";
+import { LinkedUnit, type Services } from "./link.js";
 import { LruCache } from "./lru.js";
 import type { EnvironmentOptions } from "./options.js";
 import { Partials } from "./partials.js";
@@ -63,8 +63,8 @@ export class Engine {
       const expression = parseExpression(
         new Markup(source, options, { markup: text, markupOffset: 0, closed: true, ...source.range(0, text.length) }),
       );
-      const routine = link<SharedRoutine>(
-        ...compileLoneExpression(source, expression, options, mode),
+      const { routine } = new LinkedUnit<SharedRoutine>(
+        compileLoneExpression(source, expression, options, mode),
         this.servicesFor(caller, mode),
       );
       if (text.length < 1000) this.#expressions.set(key, { options, routine });

@@ -1,8 +1,8 @@
-import type * as es from "estree";
-import * as b from "../codegen/builders.js";
+import { declareAccessors } from "../codegen/accessors.js";
 import { print } from "../codegen/compile.js";
 import type { Dependency, Unit } from "../codegen/unit.js";
 import type { Source, SourceRange } from "../lexer/source.js";
+import type { Context } from "../runtime/context.js";
 import * as helpers from "../runtime/helpers.js";
 import type { ExpressionCompiler } from "../runtime/invoke.js";
 import type { Locator } from "../runtime/locate.js";
@@ -17,32 +17,58 @@ export interface Services {
 /** A plain copy, because reading from a module namespace is slow. */
 const HELPERS = { ...helpers };
 
-/** The body of a function of `helpers` and `linked`, which returns the unit's function `entry`. */
-export function printFunctionBody(unit: Unit, entry: es.Identifier): string {
-  const take = (from: string, names: es.Identifier[]): es.Statement[] =>
-    names.length > 0 ? [b.constant(b.fields(names), b.id(from))] : [];
-  return print([
-    b.statement(b.literal("use strict")),
-    ...take("helpers", [...unit.helpers].map(b.id)),
-    ...take(
-      "linked",
-      unit.dependencies.map(({ local }) => local),
-    ),
-    ...unit.declarations,
-    b.returns(entry),
-  ]);
+/**
+ * A unit as a function in this process.
+ *
+ * Its accessors take the engine as long to compile as all the rest, and pay only once the engine optimises. So the same
+ * code first runs with closures in their place, and is instantiated again with the real ones when it has proved busy.
+ */
+export class LinkedUnit<Routine> {
+  routine: Routine;
+  /** Dropped when there is nothing left to improve. */
+  #recipe: { parameters: string[]; values: unknown[]; body: string; accessors: Unit["accessors"] } | undefined;
+  #heat = 0;
+
+  /** The unit's last declaration is the function to give. */
+  constructor(unit: Unit, services: Services) {
+    const { declarations, dependencies, accessors } = unit;
+    const parameters: string[] = [...unit.helpers, ...dependencies.map(({ local }) => local.name)];
+    const values = [
+      ...[...unit.helpers].map((name) => HELPERS[name]),
+      ...dependencies.map(({ dependency }) => provide(dependency, unit, services)),
+    ];
+    // The parentheses tell the engine to compile the function at once, and not to skim it first.
+    const body = `${print(declarations.slice(0, -1))}return (${print(declarations.slice(-1))});`;
+    this.#recipe = accessors.size > 0 ? { parameters, values, body, accessors } : undefined;
+    this.routine = instantiate([...parameters, ...[...accessors.values()].map(({ name }) => name)], body, [
+      ...values,
+      ...[...accessors.keys()].map(readerOf),
+    ]);
+  }
+
+  /** Gives the function for a use that counts as `heat` calls. */
+  use(heat: number): Routine {
+    if (this.#recipe && (this.#heat += heat) > BUSY) {
+      const { parameters, values, body, accessors } = this.#recipe;
+      this.#recipe = undefined;
+      this.routine = instantiate(parameters, print(declareAccessors(accessors)) + body, values);
+    }
+    return this.routine;
+  }
 }
 
-/** Turns a unit into a function in this process. */
-export function link<Routine>(unit: Unit, entry: es.Identifier, services: Services): Routine {
-  const linked = Object.fromEntries(
-    unit.dependencies.map(({ local, dependency }) => [local.name, provide(dependency, unit, services)]),
-  );
+/** In calls of a partial. A render of a page counts for many, so that the second instance comes with its ninth. */
+const BUSY = 256;
+export const PAGE_HEAT = 32;
+
+function instantiate<Routine>(parameters: string[], body: string, values: unknown[]): Routine {
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this is the compiler's back end
-  const instantiate = new Function("helpers", "linked", printFunctionBody(unit, entry)) as (
-    ...args: object[]
-  ) => Routine;
-  return instantiate(HELPERS, linked);
+  const create = new Function(parameters.join(), `"use strict";${body}`) as (...values: unknown[]) => Routine;
+  return create(...values);
+}
+
+function readerOf(key: string): (context: Context, object: unknown) => unknown {
+  return (context, object) => helpers.readKey(context, object, key);
 }
 
 function provide(dependency: Dependency, { source, sites, options }: Unit, services: Services): unknown {

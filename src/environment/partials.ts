@@ -34,9 +34,9 @@ export class Partials {
   readonly find: PartialFinder = <E extends Entry>(context: Context, name: string, entry: E): Eventual<Entries[E]> => {
     const shortcut = this.#shortcuts.get(name);
     if (shortcut && (shortcut.epoch === context.epoch || this.#renew(context, shortcut))) {
-      return shortcut.program.routine(this.mode, entry);
+      return shortcut.program.routine(this.mode, entry, 1);
     }
-    return after(this.#ask(context, name), (program) => program.routine(this.mode, entry));
+    return after(this.#ask(context, name), (program) => program.routine(this.mode, entry, 1));
   };
 
   #renew(context: Context, shortcut: Shortcut): boolean {

@@ -1,4 +1,5 @@
-import { compile, ENTRY_NAMES } from "../codegen/compile.js";
+import { declareAccessors } from "../codegen/accessors.js";
+import { compile, print } from "../codegen/compile.js";
 import type { CompilerOptions, TargetName, Variant } from "../codegen/options.js";
 import type { Unit } from "../codegen/unit.js";
 import type { Source } from "../lexer/source.js";
@@ -6,7 +7,7 @@ import { parse, throwFirstFault, type ParsedTemplate } from "../parser/parser.js
 import { locate } from "../runtime/locate.js";
 import type { Entries, Entry } from "../runtime/tags/partials.js";
 import type { Engine } from "./engine.js";
-import { link, printFunctionBody } from "./link.js";
+import { LinkedUnit, PAGE_HEAT } from "./link.js";
 import type { TemplateSource } from "./loaders/loader.js";
 
 /** A variant in which templates run in process. `slot` tells a program where it keeps that variant's functions. */
@@ -26,6 +27,8 @@ export const MODES = {
   observedAsync: mode(4, "async", true),
 };
 
+const UNLINKED = Object.values(MODES).flatMap(() => [null, null]);
+
 /** One source and what has been made of it, each part on first use. It holds no render state, so it can be shared. */
 export class Program {
   /** When its source was last found to be current, on the clock of `Partials`. */
@@ -33,7 +36,8 @@ export class Program {
   /** What the syntax tree and the functions were made with. */
   #options: CompilerOptions | undefined;
   #parsed: ParsedTemplate | undefined;
-  #functions: Partial<Entries>[] = [];
+  /** Two to a mode, one for each entry. */
+  #linked: (LinkedUnit<unknown> | null)[] = [];
 
   constructor(
     private readonly engine: Engine,
@@ -51,23 +55,25 @@ export class Program {
       if (options.tolerance === "strict") throwFirstFault(parsed);
       this.#options = options;
       this.#parsed = parsed;
-      this.#functions = Object.values(MODES).map(() => ({ isolated: undefined, shared: undefined }));
+      this.#linked = UNLINKED.slice();
     }
     return this.#parsed!;
   }
 
-  routine<E extends Entry>(mode: Mode, entry: E): Entries[E] {
-    this.parsed();
-    return (this.#functions[mode.slot]![entry] ??= this.#link(mode, entry));
+  routine<E extends Entry>(mode: Mode, entry: E, heat = PAGE_HEAT): Entries[E] {
+    if (this.engine.configuration.compiler !== this.#options) this.parsed();
+    const index = mode.slot * 2 + (entry === "shared" ? 1 : 0);
+    return (this.#linked[index] ??= this.#link(mode, entry)).use(heat) as Entries[E];
   }
 
   code(): string {
-    return printFunctionBody(this.#compile(MODES.sync, "isolated"), ENTRY_NAMES.isolated);
+    const { accessors, declarations } = this.#compile(MODES.sync, "isolated");
+    return print([...declarations, ...declareAccessors(accessors)]);
   }
 
-  #link<E extends Entry>(mode: Mode, entry: E): Entries[E] {
+  #link(mode: Mode, entry: Entry): LinkedUnit<unknown> {
     try {
-      return link(this.#compile(mode, entry), ENTRY_NAMES[entry], this.engine.servicesFor(this, mode));
+      return new LinkedUnit(this.#compile(mode, entry), this.engine.servicesFor(this, mode));
     } catch (error) {
       // Deep in a recursion the compiler itself can run out of stack, and a host may forbid `new Function`.
       throw (error as { line?: number }).line ? error : locate(error, this.source.place(this.source.range(0, 0)));

@@ -65,6 +65,9 @@ export interface Suspension {
   finish(steps: Steps): unknown;
   /** Runs a generated function for a caller that cannot wait. */
   finishNow(steps: Steps): unknown;
+  /** Throws for an iterator that a loop has read as it went, because it has nothing left to give. */
+  checkUnread(list: object): void;
+  markRead(iterator: object): void;
   /** Async iterators that loops have opened and not yet closed. */
   readonly open: Set<{ close(): void }>;
 }

@@ -1,4 +1,5 @@
 import { memo, type Context, type IsolatedRoutine, type Sink, type Steps, type Suspension } from "./context.js";
+import { LiquidError } from "./errors.js";
 import { checkItems } from "./limits.js";
 import { cannotWait, settle } from "./values/settle.js";
 
@@ -14,6 +15,7 @@ export class Driver implements Suspension {
   canWait = true;
   readonly #context: Context;
   #open: Set<{ close(): void }> | undefined;
+  #read: WeakSet<object> | undefined;
   #stopped = false;
 
   constructor(context: Context) {
@@ -23,6 +25,17 @@ export class Driver implements Suspension {
 
   get open(): Set<{ close(): void }> {
     return (this.#open ??= new Set());
+  }
+
+  checkUnread(list: object): void {
+    if (!this.#read?.has(list)) return;
+    throw new LiquidError(
+      "an earlier loop has used up this iterator; pass an array, or a function that makes a new iterator",
+    );
+  }
+
+  markRead(iterator: object): void {
+    (this.#read ??= new WeakSet()).add(iterator);
   }
 
   wait(pending: object): Promise<unknown> {

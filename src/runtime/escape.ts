@@ -78,6 +78,11 @@ export function markup(context: Context, text: string): string | SafeString {
   return context.settings.escape ? new SafeString(text) : text;
 }
 
+/** A tag that hands back its body must not have it escaped a second time. */
+export function keepingBody(context: Context, result: unknown, body: string): unknown {
+  return result === body ? markup(context, body) : result;
+}
+
 /** What a filter that makes HTML returns. It is safe in HTML, but still has to be escaped for JSON. */
 export function htmlMarkup(context: Context, html: string): string | SafeString {
   return escapesHtml(context) ? new SafeString(html) : html;

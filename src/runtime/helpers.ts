@@ -16,6 +16,7 @@ export { fail } from "./errors.js";
 export {
   escapeHtml,
   escapeJson,
+  keepingBody,
   keepingItemSafety,
   keepingSafety,
   markup,
@@ -69,6 +70,7 @@ export { readFirst, readIndex, readIndexOrCharacter, readLast, readSize, unlessT
 export { toPrimitive } from "./values/primitive.js";
 export { range } from "./values/range.js";
 export { lookupGlobal, readKey } from "./values/read.js";
+export { safe } from "./values/safe.js";
 export { settle } from "./values/settle.js";
 export { toOutput, toText } from "./values/text.js";
 export { newVariables } from "./variables.js";

@@ -7,7 +7,7 @@ import { LoopState } from "../loop-state.js";
 import type { Routine } from "../routine.js";
 import { unknown, type Value } from "../value.js";
 import { metered } from "../limits.js";
-import { readProperty } from "./accessor.js";
+import { readProperty } from "../accessors.js";
 import { chain, compileExpression, type Purpose } from "./expression.js";
 
 type Segment = string | Expression;

@@ -78,10 +78,12 @@ function compileInlined(node: CustomNode, definition: TagDefinition, routine: Ro
     routine.at(node.opening);
     const values = [...list.args, ...list.keywords.map(({ value }) => value)];
     const operands = b.array([
+      unit.helper("safe"),
       body,
       ...values.map((value) => routine.use("toHost", compileExpression(value, routine).code)),
     ]);
-    print(unknown(routine.wait(routine.use("settle", b.call(hook, operands)))), routine);
+    const result = routine.wait(routine.use("settle", b.call(hook, operands)));
+    print(unknown(routine.options.autoescape ? routine.use("keepingBody", result, body) : result), routine);
   };
   const { body } = section;
   if (typeof body === "string" || body.length === 0) emitCall(b.literal(typeof body === "string" ? body : ""));

@@ -42,7 +42,7 @@ export function compileFor(node: ForNode, routine: Routine): void {
       () => compileBody(tail ? node.body.slice(0, -1) : node.body),
       tail,
     );
-    const isFeed = routine.unit.target.suspends && !loop.lengthName && !node.reversed;
+    const isFeed = routine.unit.target.suspends && !loop.lengthName && !node.reversed && readsOnce(node, routine);
     const length = (isFeed ? emitFeedLoop : emitIndexedLoop)({ node, loop, collection, offset, limit, body }, routine);
 
     const { elseBody } = node;
@@ -61,6 +61,15 @@ function findTail(node: ForNode, routine: Routine): TextNode | undefined {
   )
     ? undefined
     : last;
+}
+
+/** An iterator has nothing to give a second time, so one that the template may come back to has to be collected. */
+function readsOnce({ collection }: ForNode, routine: Routine): boolean {
+  if (collection.type !== "Path" || typeof collection.root !== "string") return false;
+  const outer = routine.loops.at(-1);
+  const root = routine.symbols.binding(collection.root);
+  const isNewEachTime = !outer || (root && "code" in root && root.code === outer.item);
+  return !!isNewEachTime && routine.unit.isSoleUse(collection);
 }
 
 /** Gives the number of items. */

@@ -59,6 +59,8 @@ export interface TagCompilation<Parsed = unknown> {
   readonly kwargs: Readonly<Record<string, string>>;
   /** An identifier for the rendered body. */
   readonly body: string;
+  /** Marks the text that some code gives as escaped already, as `safe()` does. */
+  safe(code: string): string;
   /** A string, number, boolean or null as a JavaScript literal. */
   literal(value: string | number | boolean | null): string;
 }

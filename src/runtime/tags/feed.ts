@@ -21,6 +21,8 @@ export class Feed {
     this.#iterator = iterator;
     this.#toSkip = offset;
     this.#limit = limit + Math.min(offset, 0);
+    context.suspension!.checkUnread(iterator);
+    context.suspension!.markRead(iterator);
     context.suspension!.open.add(this);
   }
 

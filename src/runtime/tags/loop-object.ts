@@ -62,6 +62,17 @@ export class LoopObject {
     return undefined;
   }
 
+  /** Its properties as they are now, for the host's code. */
+  snapshot(): Record<string, unknown> {
+    const keys = "length index index0 rindex rindex0 first last name parentloop col col0 col_first col_last row".split(
+      " ",
+    );
+    const entries = keys.map((key) => [key, this[READ](key)] as const).filter(([, value]) => value !== undefined);
+    return Object.fromEntries(
+      entries.map(([key, value]) => [key, value instanceof LoopObject ? value.snapshot() : value]),
+    );
+  }
+
   toString(): string {
     return this.#columns === undefined ? "Liquid::ForloopDrop" : "Liquid::TablerowloopDrop";
   }

@@ -25,6 +25,7 @@ export function isHash(value: unknown): value is object {
  */
 export function listOf(context: Context, list: List, count = Infinity): Eventual<readonly unknown[]> {
   if (Array.isArray(list)) return list as unknown[];
+  context.suspension?.checkUnread(list);
   if (!(Symbol.iterator in list)) return wait(context, list) as Promise<unknown[]>;
   const start = (): [unknown[], Iterator<unknown>] => [[], list[Symbol.iterator]()];
   // A range is the template's own, and remembering each would keep them all alive.

@@ -1,10 +1,12 @@
-import { existsSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { FilterOptions } from "../environment/configuration.js";
 import { Environment } from "../environment/environment.js";
 import type { EnvironmentOptions } from "../environment/options.js";
 import { isObject, isStrings } from "../environment/validate.js";
+import { messageOf } from "../runtime/errors.js";
 import type { FilterFunction } from "../runtime/extensions/filter.js";
 import type { TagDefinition } from "../runtime/extensions/tag-types.js";
 
@@ -35,19 +37,24 @@ export interface Project {
   /** The configuration file, if there is one. */
   file: string | undefined;
   options: EnvironmentOptions;
+  /** The names of the options that do not come from the file. */
+  overridden: string[];
   filters: Extension[];
   tags: Extension[];
 }
 
-/** Reads `file`, or else `liquid.config.js` in `folder` if it is there. `overrides` win, and their paths start at `folder`. */
+/**
+ * Reads `file`, or else `liquid.config.js` in `folder` if it is there, or with `false` neither. `overrides` win, and
+ * their paths start at `folder`.
+ */
 export async function loadProject(
-  file: string | undefined,
+  file: string | false | undefined,
   overrides: LiquidConfig = {},
   folder = ".",
 ): Promise<Project> {
-  const path = resolve(folder, file ?? CONFIG_FILE);
-  const exists = existsSync(path);
-  if (!exists && file !== undefined) throw new TypeError(`there is no configuration file ${file}`);
+  const path = resolve(folder, file || CONFIG_FILE);
+  const exists = file !== false && existsSync(path);
+  if (!exists && file) throw new TypeError(`there is no configuration file ${file}`);
   const stored = exists
     ? (isObject((await importModule(path)).default, `the default export of ${path}`) as LiquidConfig)
     : {};
@@ -59,9 +66,15 @@ export async function loadProject(
   return {
     file: exists ? path : undefined,
     options,
+    overridden: Object.keys(given),
     filters: await loadExtensions(filters, baseOf("filters"), "filters"),
     tags: await loadExtensions(tags, baseOf("tags"), "tags"),
   };
+}
+
+/** The files that a project was read from. */
+export function filesOf({ file, filters, tags }: Project): string[] {
+  return [...new Set([...(file ? [file] : []), ...[...filters, ...tags].map(({ module }) => module)])];
 }
 
 export function createEnvironment({ options, filters, tags }: Project, extra: EnvironmentOptions = {}): Environment {
@@ -86,6 +99,22 @@ async function loadExtensions(paths: string | readonly string[], base: string, o
   return extensions;
 }
 
+/** The version of each module when it was first imported. */
+const firstVersions = new Map<string, string>();
+
+/** Node keeps a module for ever, so one that has changed since is imported under another URL. */
 async function importModule(path: string): Promise<Record<string, unknown>> {
-  return (await import(pathToFileURL(path).href)) as Record<string, unknown>;
+  const { mtimeMs, size } = statSync(path);
+  const version = `${mtimeMs}-${size}`;
+  if (!firstVersions.has(path)) firstVersions.set(path, version);
+  const url = pathToFileURL(path);
+  if (firstVersions.get(path) !== version) {
+    url.search = version;
+    delete createRequire(url).cache[realpathSync(path)];
+  }
+  try {
+    return (await import(url.href)) as Record<string, unknown>;
+  } catch (cause) {
+    throw new TypeError(`could not load ${path}: ${messageOf(cause)}`, { cause });
+  }
 }

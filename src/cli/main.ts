@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { analyzeCommand } from "./analyze.js";
+import { buildCommand } from "./build.js";
 import { checkCommand } from "./check.js";
 import { compileCommand } from "./compile.js";
 import { EXIT_FAULT, EXIT_USAGE, UsageError } from "./failure.js";
@@ -25,6 +26,7 @@ function register(command: Command, isDefault = false): void {
 
 register(renderCommand(), true);
 register(compileCommand());
+register(buildCommand());
 register(checkCommand());
 register(analyzeCommand());
 

@@ -1,0 +1,62 @@
+import { loadProject, type Project } from "./config.js";
+import { TemplateFolder } from "./folder.js";
+import { compileFolder, type TemplateCache } from "./graph.js";
+import { settingsModule } from "./modules/settings.js";
+import type { BuildResult, Plan } from "./options.js";
+import { bundleFiles } from "./output/bundle.js";
+import type { OutputFile } from "./output/files.js";
+import { ModuleFolder } from "./output/modules.js";
+import { bundleWarnings, packageFiles } from "./output/package-type.js";
+import { manifestFile, writeOutput } from "./output/write.js";
+import { Precompiler } from "./precompiler.js";
+
+/** Builds one folder with one configuration, as often as it is asked. Each time it compiles only what has changed. */
+export class Builder {
+  readonly #folder: TemplateFolder;
+  readonly #cache: TemplateCache = new Map();
+  readonly #modules: ModuleFolder | undefined;
+
+  private constructor(
+    private readonly plan: Plan,
+    private readonly precompiler: Precompiler,
+    private readonly settings: string,
+  ) {
+    this.#folder = new TemplateFolder(plan.root, plan.encoding, precompiler.project.options.loader);
+    this.#modules = plan.out === undefined ? undefined : new ModuleFolder(plan.out, plan, precompiler);
+  }
+
+  static async open(plan: Plan): Promise<Builder> {
+    const precompiler = new Precompiler(await loadProject(plan.config, plan.overrides), plan.target, plan.sourcemap);
+    return new Builder(plan, precompiler, await settingsModule(precompiler));
+  }
+
+  get project(): Project {
+    return this.precompiler.project;
+  }
+
+  /** The files that the last build read as templates. */
+  get sources(): string[] {
+    return [...this.#cache.values()].map(({ file }) => file.path);
+  }
+
+  async build(startedAt = performance.now()): Promise<BuildResult> {
+    const { plan, settings } = this;
+    const { out, bundle, format } = plan;
+    const graph = compileFolder(this.#folder, this.precompiler, this.#cache, plan.onProgress);
+
+    let files: OutputFile[] = [];
+    if (this.#modules) {
+      files = [...(await this.#modules.files(graph, settings)), ...packageFiles(out!, this.#modules.format)];
+      files.push(manifestFile(out!, files));
+    }
+    if (bundle) files = files.concat(await bundleFiles(bundle, graph, settings, this.project, plan));
+
+    return {
+      templates: graph.templates.map(({ template }) => template.file.name),
+      compiled: graph.compiled,
+      files: writeOutput(new Map(files), out),
+      warnings: graph.warnings.concat(bundle && format !== "iife" ? bundleWarnings(bundle, format) : []),
+      milliseconds: performance.now() - startedAt,
+    };
+  }
+}

@@ -1,0 +1,114 @@
+import { readFileSync } from "node:fs";
+import { join, posix, relative } from "node:path";
+import { build, transform, type BuildOptions, type Plugin } from "esbuild";
+import { escapeForScript } from "../codegen/literal.js";
+import { isInside } from "../environment/loaders/file-system.js";
+import type { Plan } from "./options.js";
+import { RUNTIME_FOLDER, withSlashes } from "./paths.js";
+import { remapEscapes, type SourceMap } from "./source-map.js";
+
+export interface Script {
+  code: string;
+  map: SourceMap | undefined;
+}
+
+/** Nothing about the machine or the project around the templates shapes the output. */
+export const ESBUILD_OPTIONS = {
+  bundle: true,
+  write: false,
+  target: "es2022",
+  tsconfigRaw: { compilerOptions: { alwaysStrict: true } },
+  logLevel: "silent",
+} as const satisfies BuildOptions;
+
+const RUNTIME_NAMESPACE = "liquid-runtime";
+
+/** Loads the runtime under names of its own, which keeps the place where this package is installed out of the output. */
+export const carryRuntime: Plugin = {
+  name: RUNTIME_NAMESPACE,
+  setup(bundler) {
+    const carried = { namespace: RUNTIME_NAMESPACE, sideEffects: false };
+    bundler.onResolve({ filter: /./, namespace: RUNTIME_NAMESPACE }, ({ path, importer }) => ({
+      ...carried,
+      path: posix.join(importer, "..", path),
+    }));
+    bundler.onResolve({ filter: /^(\/|\w:).*\.js$/ }, ({ path }) =>
+      isInside(RUNTIME_FOLDER, path) ? { ...carried, path: withSlashes(relative(RUNTIME_FOLDER, path)) } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: RUNTIME_NAMESPACE }, ({ path }) => ({
+      contents: readFileSync(join(RUNTIME_FOLDER, path)),
+    }));
+  },
+};
+
+export const HELPERS = withSlashes(join(RUNTIME_FOLDER, "helpers.js"));
+
+const GENERATED = "liquid";
+
+/** The specifier of one of the modules that are given to `bundleModules`. It also ends up in a comment. */
+export function generated(name: string): string {
+  return `${GENERATED}:${encodeURI(name)}`;
+}
+
+/** Bundles generated modules, from the first on, with the runtime that they use. `external` imports stay imports. */
+export async function bundleModules(
+  modules: ReadonlyMap<string, string>,
+  { root, format, minify, sourcemap }: Pick<Plan, "root" | "format" | "minify" | "sourcemap">,
+  file: string,
+  external: ReadonlySet<string> = new Set(),
+): Promise<Script> {
+  const fromMemory: Plugin = {
+    name: GENERATED,
+    setup(bundler) {
+      bundler.onResolve({ filter: /^liquid:/ }, ({ path }) => ({
+        namespace: GENERATED,
+        path: path.slice(GENERATED.length + 1),
+      }));
+      bundler.onResolve({ filter: /./, namespace: GENERATED }, ({ path }) =>
+        external.has(path) ? { path, external: true } : undefined,
+      );
+      bundler.onLoad({ filter: /./, namespace: GENERATED }, ({ path }) => ({
+        contents: modules.get(`${GENERATED}:${path}`)!,
+        resolveDir: root,
+      }));
+    },
+  };
+  const { outputFiles } = await build({
+    ...ESBUILD_OPTIONS,
+    absWorkingDir: root,
+    entryPoints: [modules.keys().next().value!],
+    outfile: file,
+    allowOverwrite: true,
+    format,
+    // For Node, esbuild lists a CommonJS module's exports where `import` finds them.
+    platform: format === "cjs" ? "node" : "browser",
+    minify,
+    sourcemap: sourcemap && "external",
+    plugins: [fromMemory, carryRuntime],
+  });
+  const [code, map] = [outputFiles.at(-1)!.text, sourcemap ? outputFiles[0]!.text : ""];
+  return safeInScript(code, map);
+}
+
+export async function minifyModule(script: Script, format: Plan["format"]): Promise<Script> {
+  const { target, tsconfigRaw, logLevel } = ESBUILD_OPTIONS;
+  const sourcemap = script.map && "external";
+  const { code, map } = await transform(withInlineMap(script), {
+    ...{ target, tsconfigRaw, logLevel, sourcemap, format },
+    minify: true,
+  });
+  return safeInScript(code, map);
+}
+
+export function withInlineMap({ code, map }: Script): string {
+  if (!map) return code;
+  return `${code}//# sourceMappingURL=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString("base64")}\n`;
+}
+
+/** esbuild prints strings its own way, which brings back `<!--` and `<script`. */
+function safeInScript(printed: string, mapText: string): Script {
+  const code = escapeForScript(printed);
+  const map = mapText ? (JSON.parse(mapText) as SourceMap) : undefined;
+  if (map && code !== printed) map.mappings = remapEscapes(map.mappings, printed, code);
+  return { code, map };
+}

@@ -1,0 +1,91 @@
+import { asLiquidError } from "../runtime/locate.js";
+import type { LiquidError } from "../runtime/errors.js";
+import { templateNotFound, type Entry } from "../runtime/tags/partials.js";
+import { BuildError, fileFault } from "./errors.js";
+import type { TemplateFolder } from "./folder.js";
+import { needsTable, type CompiledTemplate, type Faults, type Partials, type Precompiler } from "./precompiler.js";
+
+export interface LinkedTemplate {
+  template: CompiledTemplate;
+  partials: Partials;
+}
+
+/** All templates of a folder, compiled, and how they refer to one another. */
+export interface Graph {
+  /** Sorted by name. */
+  templates: LinkedTemplate[];
+  /** The names of those that could not be taken from the cache. */
+  compiled: string[];
+  warnings: LiquidError[];
+}
+
+/** By name. It outlives a build, so that the next one compiles only what has changed. */
+export type TemplateCache = Map<string, CompiledTemplate>;
+
+const PAGE: readonly Entry[] = ["isolated"];
+const PAGE_AND_INCLUDED: readonly Entry[] = ["isolated", "shared"];
+
+/** Throws a `BuildError` with the faults of every template. */
+export function compileFolder(
+  folder: TemplateFolder,
+  precompiler: Precompiler,
+  cache: TemplateCache,
+  onProgress: ((done: number, total: number) => void) | undefined,
+): Graph {
+  const faults: Faults = { errors: [], warnings: [] };
+  const names = new Set(folder.list(faults.warnings));
+  if (names.size === 0) throw new BuildError([fileFault(`there are no .liquid files in ${folder.root}`)]);
+
+  const compiled = new Set<string>();
+  const included = new Set<string>();
+  let anyIsIncluded = false;
+  const entriesOf = (name: string): readonly Entry[] =>
+    anyIsIncluded || included.has(name) ? PAGE_AND_INCLUDED : PAGE;
+
+  function compile(name: string, file = folder.read(name)): CompiledTemplate {
+    if (!file) throw templateNotFound(name);
+    const template = precompiler.compile(file, entriesOf(name));
+    cache.set(name, template);
+    compiled.add(name);
+    return template;
+  }
+
+  const found = new Map<string, string | undefined>();
+  function find(name: string): string | undefined {
+    if (!found.has(name)) found.set(name, folder.read(name)?.name);
+    return found.get(name);
+  }
+
+  const templates: LinkedTemplate[] = [];
+  // The set grows on the way, by the partials that have another extension.
+  for (const name of names) {
+    try {
+      const cached = cache.get(name);
+      const template = cached?.file.upToDate?.() ? cached : compile(name);
+      faults.errors = faults.errors.concat(template.faults.errors);
+      faults.warnings = faults.warnings.concat(template.faults.warnings);
+      const partials = precompiler.resolvePartials(template, find, faults);
+      for (const partial of partials.values()) names.add(partial);
+      for (const { dependency } of template.dependencies) {
+        const isShared = dependency.kind === "partial" && dependency.entry === "shared";
+        if (isShared && partials.has(dependency.name)) included.add(partials.get(dependency.name)!);
+      }
+      anyIsIncluded ||= needsTable(template);
+      templates.push({ template, partials });
+    } catch (error) {
+      faults.errors.push(asLiquidError(error));
+    }
+    onProgress?.(templates.length, names.size);
+  }
+  for (const name of cache.keys()) if (!names.has(name)) cache.delete(name);
+  if (faults.errors.length > 0) throw new BuildError(faults.errors);
+
+  // Only now is it known which templates something includes.
+  for (const linked of templates) {
+    const { file, entries } = linked.template;
+    if (entries !== entriesOf(file.name)) linked.template = compile(file.name, file);
+    if (linked.template.faults.errors.length > 0) throw new BuildError(linked.template.faults.errors);
+  }
+  templates.sort((a, b) => (a.template.file.name < b.template.file.name ? -1 : 1));
+  return { templates, compiled: [...compiled].sort(), warnings: faults.warnings };
+}

@@ -1,0 +1,51 @@
+import { isBuiltin } from "node:module";
+import { dirname, join } from "node:path";
+import { build, type BuildFailure, type Plugin } from "esbuild";
+import { messageOf } from "../../runtime/errors.js";
+import { carryRuntime, ESBUILD_OPTIONS } from "../esbuild.js";
+import { RUNTIME_FOLDER, withSlashes } from "../paths.js";
+
+const RUNTIME = `export * from ${JSON.stringify(withSlashes(join(RUNTIME_FOLDER, "index.js")))};`;
+
+/** What a configuration file gets from this package once it is in the output, where no loader is ever asked. */
+const STAND_INS: Record<string, string> = {
+  "liquid-compiler": `${RUNTIME}
+    export class MapLoader {}
+    export class ChoiceLoader {}
+    export class FetchLoader {}
+    export class Template {}
+    export const UNTRUSTED_LIMITS = {};`,
+  "liquid-compiler/runtime": RUNTIME,
+  "liquid-compiler/node": "export class FileSystemLoader {} export class PackageLoader {}",
+  "liquid-compiler/build": "export const defineConfig = (config) => config;",
+};
+
+const standIns: Plugin = {
+  name: "stand-ins",
+  setup(bundler) {
+    bundler.onResolve({ filter: /./ }, ({ path }) => {
+      if (isBuiltin(path)) return { errors: [{ text: `it imports ${path}` }] };
+      return Object.hasOwn(STAND_INS, path) ? { path, namespace: "stand-in" } : undefined;
+    });
+    bundler.onLoad({ filter: /./, namespace: "stand-in" }, ({ path }) => ({ contents: STAND_INS[path]! }));
+  },
+};
+
+/** Statements that run the configuration file, with all that it imports, and declare its default export as `name`. */
+export async function bundleConfig(file: string, name: string, reason: Error): Promise<string> {
+  try {
+    const { outputFiles } = await build({
+      ...ESBUILD_OPTIONS,
+      absWorkingDir: dirname(file),
+      entryPoints: [file],
+      format: "iife",
+      globalName: "configModule",
+      logOverride: { "empty-import-meta": "error" },
+      plugins: [standIns, carryRuntime],
+    });
+    return `${outputFiles[0]!.text}const ${name} = configModule.default;\n`;
+  } catch (cause) {
+    const obstacle = (cause as Partial<BuildFailure>).errors?.[0]?.text ?? messageOf(cause);
+    throw new TypeError(`${reason.message}, and ${file} cannot be copied there either: ${obstacle}`, { cause });
+  }
+}

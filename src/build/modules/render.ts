@@ -1,0 +1,70 @@
+import type * as es from "estree";
+import type { HelperName } from "../../analysis/filters/signature.js";
+import * as b from "../../codegen/builders.js";
+import { ENTRY_NAMES } from "../../codegen/compile.js";
+import type { TargetName } from "../../codegen/options.js";
+import type { Entry } from "../../runtime/tags/partials.js";
+import type { Links } from "./links.js";
+import { construct, Module } from "./module.js";
+
+// The functions that applications call.
+
+const DRIVERS: Record<TargetName, HelperName> = { sync: "renderSync", async: "renderAsync", stream: "renderStream" };
+
+const RENDER = b.id("render");
+const NAME = b.id("name");
+
+function declareRender(
+  module: Module,
+  leading: es.Identifier[],
+  routine: es.Expression,
+  target: TargetName,
+  links: Links,
+): void {
+  const [data, options] = [b.id("data"), b.id("options")];
+  const driver = module.import(links.runtime, DRIVERS[target]);
+  const call = b.call(driver, routine, module.import(links.settings, "settings"), data, options);
+  // An unknown name has to reject, and not throw.
+  module.statements.push({
+    ...b.func(RENDER, [...leading, data, options], [b.returns(call)]),
+    async: target === "async",
+  });
+}
+
+/** Gives a module that has a template's function its default export, `(data, options)`. */
+export function exportPage(module: Module, target: TargetName, links: Links): void {
+  declareRender(module, [], ENTRY_NAMES.isolated, target, links);
+  module.export(RENDER, "default");
+}
+
+/** Exports `render(name, data, options)`, or puts it in a global. */
+export function indexModule(target: TargetName, links: Links, globalName?: string): Module {
+  const module = new Module();
+  const found = b.call(module.import(links.table, "findTemplate"), NAME);
+  declareRender(module, [NAME], b.member(found, "isolated"), target, links);
+  if (globalName === undefined) module.export(RENDER);
+  else
+    module.statements.push(
+      b.statement(b.assign(b.entry(b.id("globalThis"), globalName), b.object([["render", RENDER]]))),
+    );
+  return module;
+}
+
+/** Imports every template, so only the index and the templates that compute a partial's name import this. */
+export function tableModule(templates: readonly { name: string; entries: readonly Entry[] }[], links: Links): Module {
+  const module = new Module();
+  const rows = templates.map(({ name, entries }, index) => {
+    const routines = entries.map((entry) => {
+      const exported = ENTRY_NAMES[entry].name;
+      return [entry, module.import(links.template(name, entry), exported, b.id(`${exported}_${index}`))] as const;
+    });
+    return b.array([b.literal(name), b.object(routines)]);
+  });
+  const [table, find] = [b.id("templates"), b.id("findTemplate")];
+  module.statements.push(
+    b.constant(table, construct("Map", b.array(rows))),
+    b.func(find, [NAME], [b.returns(b.call(module.import(links.runtime, "findByName"), table, NAME))]),
+  );
+  module.export(find);
+  return module;
+}

@@ -1,0 +1,65 @@
+import { join } from "node:path";
+import type * as es from "estree";
+import * as b from "../../codegen/builders.js";
+import type { Settings } from "../../runtime/context.js";
+import { RUNTIME_FOLDER, withSlashes } from "../paths.js";
+import type { Precompiler } from "../precompiler.js";
+import { bundleConfig } from "./config-bundle.js";
+import { embed, NotEmbeddable } from "./embed.js";
+import { Module } from "./module.js";
+
+/** The settings that hold what the user gave, and the option that each comes from. */
+const GIVEN = { globals: "globals", now: "now", onError: "onError", supplyUndefined: "undefined" } as const;
+
+const CONFIG = b.id("config");
+
+/** A module that exports `settings`. It imports the runtime by absolute paths, so it has to be bundled. */
+export async function settingsModule({ configuration, project }: Precompiler): Promise<string> {
+  const { compiler, budgetLimits, options } = configuration;
+  const module = new Module();
+  const fromRuntime = (file: string, name: string): es.Identifier =>
+    module.import(withSlashes(join(RUNTIME_FOLDER, file)), name);
+  let unwritable: NotEmbeddable | undefined;
+
+  /** Writes an option's value out if that can be done, and otherwise takes it from a copy of the configuration file. */
+  function option(name: (typeof GIVEN)[keyof typeof GIVEN]): es.Expression {
+    try {
+      return embed(options[name], name, (maker) => fromRuntime("index.js", maker));
+    } catch (error) {
+      if (!(error instanceof NotEmbeddable)) throw error;
+      if (project.overridden.includes(name))
+        throw new TypeError(`${error.message}; make it self-contained, or set it in the configuration file`, {
+          cause: error,
+        });
+      unwritable ??= error;
+      return b.entry(CONFIG, name);
+    }
+  }
+
+  function setting(key: keyof Settings, value: unknown): es.Expression {
+    if (value === undefined || (key === "onError" && compiler.tolerance !== "warn")) return b.UNDEFINED;
+    switch (key) {
+      case "globals":
+        return b.array(options.globals ? [option("globals")] : []);
+      case "now":
+      case "onError":
+      case "supplyUndefined":
+        return option(GIVEN[key]);
+      case "openBudget":
+        return b.call(fromRuntime("helpers.js", "budgeting"), b.data(budgetLimits));
+      case "escape":
+        return fromRuntime("helpers.js", compiler.autoescape === "json" ? "escapeJson" : "escapeHtml");
+      default:
+        return b.data(value);
+    }
+  }
+
+  const fields = Object.entries(compiler.settings).map(
+    ([key, value]) => [key, setting(key as keyof Settings, value)] as const,
+  );
+  const settings = b.id("settings");
+  module.statements.push(b.constant(settings, b.object(fields)));
+  module.export(settings);
+  const config = unwritable ? await bundleConfig(project.file!, CONFIG.name, unwritable) : "";
+  return config + module.print("esm");
+}

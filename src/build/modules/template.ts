@@ -1,0 +1,58 @@
+import type * as es from "estree";
+import * as b from "../../codegen/builders.js";
+import { ENTRY_NAMES } from "../../codegen/compile.js";
+import { CONTEXT } from "../../codegen/names.js";
+import { resolveName } from "../../runtime/tags/partials.js";
+import type { Project } from "../config.js";
+import type { LinkedTemplate } from "../graph.js";
+import type { Links } from "./links.js";
+import { construct, Module } from "./module.js";
+
+/** All that comes before a template's functions. It is to a build what `link` is to an environment. */
+export function templatePreamble({ template, partials }: LinkedTemplate, project: Project, links: Links): Module {
+  const module = new Module();
+  const { name } = template.file;
+  const helper = (helperName: string): es.Identifier => module.import(links.runtime, helperName);
+  const declare = (statement: es.Statement): void => void module.statements.push(statement);
+  template.helpers.forEach(helper);
+  for (const entry of template.entries) module.export(ENTRY_NAMES[entry]);
+
+  for (const { local, dependency } of template.dependencies) {
+    switch (dependency.kind) {
+      case "place":
+        declare(b.constant(local, b.call(helper("locator"), b.literal(name), b.data(template.positions))));
+        break;
+      case "filter":
+      case "tag": {
+        const extensions = dependency.kind === "filter" ? project.filters : project.tags;
+        const extension = extensions.findLast((candidate) => candidate.name === dependency.name)!;
+        module.import(links.extension(extension.module), extension.name, local);
+        break;
+      }
+      case "findPartial": {
+        const [wanted, entry] = [b.id("name"), b.id("entry")];
+        const resolved = b.call(helper("resolveName"), wanted, b.literal(name));
+        const found = b.call(module.import(links.table, "findTemplate"), resolved);
+        declare(b.func(local, [CONTEXT, wanted, entry], [b.returns(b.index(found, entry))]));
+        break;
+      }
+      case "partial": {
+        const partial = partials.get(dependency.name);
+        const routine = ENTRY_NAMES[dependency.entry];
+        if (partial === undefined) {
+          // The tolerance has let a missing partial pass, so it fails when it is rendered.
+          const missing = b.literal(resolveName(dependency.name, name));
+          declare(b.func(local, [], [b.returns(b.call(helper("findByName"), construct("Map"), missing))]));
+        } else if (partial === name && template.entries.includes(dependency.entry)) {
+          declare(b.constant(local, routine));
+        } else {
+          module.import(links.template(partial, dependency.entry), routine.name, local);
+        }
+        break;
+      }
+      case "compileExpression":
+        throw new Error("precompiled code has no compiler");
+    }
+  }
+  return module;
+}

@@ -1,0 +1,133 @@
+import { resolve } from "node:path";
+import type { TargetName } from "../codegen/options.js";
+import { isEncoding } from "../environment/loaders/decode.js";
+import { ENVIRONMENT_OPTIONS } from "../environment/schemas.js";
+import { isAnything, isBoolean, isFunction, isString, oneOf, rule, validate } from "../environment/validate.js";
+import type { Schema } from "../environment/validate.js";
+import type { LiquidError } from "../runtime/errors.js";
+import type { LiquidConfig } from "./config.js";
+
+/** What `build()` and the bundler plugins have in common. These win over the configuration file. */
+export interface PrecompileOptions extends LiquidConfig {
+  /** What a template returns: a string (`"sync"`, the default), a promise of one, or a stream of bytes. */
+  target?: "sync" | "async" | "stream";
+  /** The configuration file. Default: `liquid.config.js`, if there is one. `false` reads none. */
+  config?: string | false;
+  /** For templates without a byte-order mark. Default: UTF-8. */
+  encoding?: string;
+}
+
+/** The options of `build()`. It needs `out`, `bundle` or both. Paths start at the working directory. */
+export interface BuildOptions extends PrecompileOptions {
+  /** The folder of templates. */
+  root: string;
+  /** The folder that receives a module for each template, and `index.js`. */
+  out?: string;
+  /** The one file that receives all templates. */
+  bundle?: string;
+  /** Default: `"esm"`. `"iife"` is for `bundle` only. */
+  format?: "esm" | "cjs" | "iife";
+  /** The global that an `"iife"` bundle sets to `{ render }`. Default: `"liquidTemplates"`. */
+  globalName?: string;
+  /** Makes the code small, not readable. */
+  minify?: boolean;
+  /** Writes a source map beside each file that holds templates. */
+  sourcemap?: boolean;
+  /** Builds again after each change, until the watcher is closed. */
+  watch?: boolean;
+  /** Under `watch`, receives the outcome of each build, the first included. By default failures go to the console. */
+  onBuild?: (outcome: BuildResult | Error) => void;
+  /** Called as templates are compiled. */
+  onProgress?: (done: number, total: number) => void;
+}
+
+/** What a build has made. */
+export interface BuildResult {
+  /** The names of all templates, such as `cards/item.liquid`. */
+  templates: string[];
+  /** Those that were compiled this time: under `watch`, only what has changed. */
+  compiled: string[];
+  /** The output. A file that already had the right content is not written again, and `changed` is false. */
+  files: { path: string; bytes: number; changed: boolean }[];
+  /** Faults that did not stop the build. */
+  warnings: LiquidError[];
+  /** How long it took. */
+  milliseconds: number;
+}
+
+/** A build that goes on watching. */
+export interface BuildWatcher {
+  /** Stops watching, and waits for a build that is under way. */
+  close(): Promise<void>;
+}
+
+/** How modules import and export. */
+export type ModuleFormat = "esm" | "cjs";
+
+/** `BuildOptions`, checked, with the defaults filled in and the paths absolute. */
+export interface Plan {
+  root: string;
+  out: string | undefined;
+  bundle: string | undefined;
+  format: ModuleFormat | "iife";
+  globalName: string;
+  target: TargetName;
+  minify: boolean;
+  sourcemap: boolean;
+  encoding: string | undefined;
+  config: string | false | undefined;
+  overrides: LiquidConfig;
+  watch: boolean;
+  onBuild: BuildOptions["onBuild"];
+  onProgress: BuildOptions["onProgress"];
+}
+
+export const isPath = rule("a path", (value) => typeof value === "string" && value !== "");
+
+export const PRECOMPILE_OPTIONS: Schema<PrecompileOptions> = {
+  ...ENVIRONMENT_OPTIONS,
+  filters: isAnything,
+  tags: isAnything,
+  target: oneOf("sync", "async", "stream"),
+  config: rule("a path or false", (value) => value === false || typeof value === "string"),
+  encoding: isEncoding,
+};
+
+const BUILD_OPTIONS: Schema<BuildOptions> = {
+  ...PRECOMPILE_OPTIONS,
+  root: isPath,
+  out: isPath,
+  bundle: isPath,
+  format: oneOf("esm", "cjs", "iife"),
+  globalName: isString,
+  minify: isBoolean,
+  sourcemap: isBoolean,
+  watch: isBoolean,
+  onBuild: isFunction,
+  onProgress: isFunction,
+};
+
+export function planOf(options: BuildOptions): Plan {
+  const {
+    root,
+    out,
+    bundle,
+    format = "esm",
+    globalName = "liquidTemplates",
+    target = "sync",
+    minify = false,
+    sourcemap = false,
+    encoding,
+    config,
+    watch = false,
+    onBuild,
+    onProgress,
+    ...overrides
+  } = validate(options, BUILD_OPTIONS);
+  if (root === undefined) throw new TypeError('a build needs "root", the folder of templates');
+  if (!out && !bundle) throw new TypeError('a build needs "out" (a folder) or "bundle" (a file) to write to');
+  if (format === "iife" && !bundle) throw new TypeError('the format "iife" makes one file, so it needs "bundle"');
+  const paths = { root: resolve(root), out: out && resolve(out), bundle: bundle && resolve(bundle) };
+  const output = { format, globalName, target, minify, sourcemap };
+  return { ...paths, ...output, encoding, config, overrides, watch, onBuild, onProgress };
+}

@@ -1,0 +1,78 @@
+import { dirname, relative } from "node:path";
+import type { BuildFailure } from "esbuild";
+import type { Project } from "../config.js";
+import { BuildError, fileFault } from "../errors.js";
+import { bundleModules, generated, HELPERS, withInlineMap, type Script } from "../esbuild.js";
+import type { Graph } from "../graph.js";
+import { indexDeclaration } from "../modules/declarations.js";
+import type { Links } from "../modules/links.js";
+import { indexModule, tableModule } from "../modules/render.js";
+import { templatePreamble } from "../modules/template.js";
+import type { Plan } from "../options.js";
+import { asUrl, realLocation, specifierFrom, withSlashes } from "../paths.js";
+import { prefixed, sourceMapOf } from "../source-map.js";
+import { markedText, scriptFiles, type OutputFile } from "./files.js";
+
+/** Lays a build out as one file, with its declaration and its source map beside it. */
+export async function bundleFiles(
+  file: string,
+  { templates }: Graph,
+  settings: string,
+  project: Project,
+  plan: Plan,
+): Promise<OutputFile[]> {
+  const { format, target } = plan;
+  const realFolder = realLocation(dirname(file));
+  const external = new Set<string>();
+  const links: Links = {
+    runtime: HELPERS,
+    settings: generated("settings"),
+    table: generated("table"),
+    template: (name) => generated(`templates/${name}`),
+    extension(path) {
+      // A plain script cannot import, so it takes the user's modules in.
+      if (format === "iife") return withSlashes(path);
+      const specifier = specifierFrom(realFolder, realLocation(path));
+      const written = format === "esm" ? asUrl(specifier) : specifier;
+      external.add(written);
+      return written;
+    },
+  };
+
+  const rows = templates.map(({ template }) => ({ name: template.file.name, entries: template.entries }));
+  const modules = new Map([
+    [generated("index"), indexModule(target, links, format === "iife" ? plan.globalName : undefined).print("esm")],
+    [links.settings, settings],
+    [links.table, tableModule(rows, links).print("esm")],
+  ]);
+  // esbuild leaves a source alone only if it is a full URL, so the real paths are put in afterwards.
+  const sources = new Map<string, string>();
+  for (const linked of templates) {
+    const { name, path, source } = linked.template.file;
+    const url = `template:${sources.size}`;
+    sources.set(url, asUrl(withSlashes(relative(dirname(file), path))));
+    const { code, mappings } = prefixed(
+      templatePreamble(linked, project, links).print("esm"),
+      linked.template.functions,
+    );
+    const map = mappings === undefined ? undefined : sourceMapOf(mappings, url, source);
+    modules.set(links.template(name, "isolated"), withInlineMap({ code, map }));
+  }
+
+  const script: Script = await bundleModules(modules, plan, file, external).catch(rethrow);
+  if (script.map) script.map.sources = script.map.sources.map((url) => sources.get(url) ?? url);
+  const files = scriptFiles(file, script, plan);
+  if (format === "iife" || !/\.[cm]?js$/.test(file)) return files;
+  const names = rows.map(({ name }) => name);
+  return [...files, [file.replace(/\.([cm]?)js$/, ".d.$1ts"), markedText(indexDeclaration(names, target))]];
+}
+
+/** What esbuild can fail on is a module of the user's. */
+function rethrow(failure: Partial<BuildFailure>): never {
+  if (!failure.errors) throw failure as Error;
+  throw new BuildError(
+    failure.errors.map(({ text, location }) =>
+      fileFault(`could not bundle${location ? ` ${location.file}:${location.line}` : ""}: ${text}`, failure),
+    ),
+  );
+}

@@ -1,0 +1,130 @@
+import { dirname, join, relative } from "node:path";
+import { bundleModules, generated, HELPERS, minifyModule } from "../esbuild.js";
+import type { TemplateFile } from "../folder.js";
+import type { Graph, LinkedTemplate } from "../graph.js";
+import { indexDeclaration, pageDeclaration } from "../modules/declarations.js";
+import type { Links } from "../modules/links.js";
+import { Module } from "../modules/module.js";
+import { exportPage, indexModule, tableModule } from "../modules/render.js";
+import { templatePreamble } from "../modules/template.js";
+import type { ModuleFormat, Plan } from "../options.js";
+import { asUrl, realLocation, specifierFrom, withSlashes } from "../paths.js";
+import type { CompiledTemplate, Precompiler } from "../precompiler.js";
+import { prefixed, sourceMapOf } from "../source-map.js";
+import { markedText, scriptFiles, type OutputFile } from "./files.js";
+
+const INDEX = "index.js";
+const RUNTIME = "liquid-runtime.js";
+const TABLE = "liquid-templates.js";
+
+/** How many modules esbuild is given to minify at once. */
+const BATCH = 64;
+
+/** Lays a build out as a folder: a module for each template, the runtime that they share, and an index. */
+export class ModuleFolder {
+  readonly format: ModuleFormat;
+  readonly #realOut: string;
+  /** A template's files stay the same while it and its preamble do. */
+  readonly #made = new WeakMap<CompiledTemplate, { preamble: string; files: OutputFile[] }>();
+  /** The names that the modules of the current build import from the runtime. */
+  #used = new Set<string>();
+  /** The file of each template of the current build. */
+  #moduleNames = new Map<string, string>();
+
+  constructor(
+    readonly out: string,
+    private readonly plan: Plan,
+    private readonly precompiler: Precompiler,
+  ) {
+    this.format = plan.format === "cjs" ? "cjs" : "esm";
+    this.#realOut = realLocation(out);
+  }
+
+  async files({ templates }: Graph, settings: string): Promise<OutputFile[]> {
+    const { target } = this.plan;
+    this.#used = new Set();
+    this.#moduleNames = new Map(templates.map(({ template: { file } }) => [file.name, moduleName(file)]));
+    const files: OutputFile[][] = [];
+    for (let start = 0; start < templates.length; start += BATCH)
+      files.push(...(await Promise.all(templates.slice(start, start + BATCH).map((each) => this.#template(each)))));
+
+    const links = this.#linksFrom(INDEX);
+    const rows = templates.map(({ template }) => ({ name: template.file.name, entries: template.entries }));
+    const names = rows.map(({ name }) => name);
+    files.push(
+      await this.#script(TABLE, this.#print(tableModule(rows, links), links)),
+      await this.#script(INDEX, this.#print(indexModule(target, links), links)),
+      [[join(this.out, "index.d.ts"), markedText(indexDeclaration(names, target))]],
+    );
+    return [...(await this.#runtime(settings)), ...files.flat()];
+  }
+
+  async #template(linked: LinkedTemplate): Promise<OutputFile[]> {
+    const { template } = linked;
+    const { target } = this.plan;
+    const name = moduleName(template.file);
+    const links = this.#linksFrom(name);
+    const module = templatePreamble(linked, this.precompiler.project, links);
+    exportPage(module, target, links);
+    const preamble = this.#print(module, links);
+    const made = this.#made.get(template);
+    if (made?.preamble === preamble) return made.files;
+
+    const path = join(this.out, name);
+    const index = specifierFrom(dirname(path), join(this.out, INDEX));
+    const files: OutputFile[] = [
+      ...(await this.#script(name, preamble, template)),
+      [path.replace(/js$/, "d.ts"), markedText(pageDeclaration(index, target, this.format))],
+    ];
+    this.#made.set(template, { preamble, files });
+    return files;
+  }
+
+  #print(module: Module, links: Links): string {
+    for (const name of module.importsFrom(links.runtime)) this.#used.add(name);
+    return module.print(this.format);
+  }
+
+  async #script(name: string, preamble: string, template?: CompiledTemplate): Promise<OutputFile[]> {
+    const { format, plan } = this;
+    const path = join(this.out, name);
+    const { code, mappings } = prefixed(preamble, template?.functions ?? { code: "", mappings: undefined });
+    const source = template && asUrl(withSlashes(relative(dirname(path), template.file.path)));
+    const map = mappings === undefined ? undefined : sourceMapOf(mappings, source!, template!.file.source);
+    const script = plan.minify ? await minifyModule({ code, map }, format) : { code, map };
+    return scriptFiles(path, script, { ...plan, format });
+  }
+
+  async #runtime(settings: string): Promise<OutputFile[]> {
+    const entry = new Module();
+    for (const name of [...this.#used].sort())
+      entry.export(entry.import(name === "settings" ? generated("settings") : HELPERS, name));
+    const modules = new Map([
+      [generated("runtime"), entry.print("esm")],
+      [generated("settings"), settings],
+    ]);
+    const path = join(this.out, RUNTIME);
+    const plan = { ...this.plan, format: this.format, sourcemap: false };
+    return scriptFiles(path, await bundleModules(modules, plan, path), plan);
+  }
+
+  #linksFrom(name: string): Links {
+    const folder = dirname(join(this.#realOut, name));
+    const to = (path: string): string =>
+      this.format === "esm" ? asUrl(specifierFrom(folder, path)) : specifierFrom(folder, path);
+    const runtime = to(join(this.#realOut, RUNTIME));
+    return {
+      runtime,
+      settings: runtime,
+      table: to(join(this.#realOut, TABLE)),
+      template: (partial) => to(join(this.#realOut, this.#moduleNames.get(partial)!)),
+      extension: (path) => to(realLocation(path)),
+    };
+  }
+}
+
+/** Each kind has an ending that no other file of the output can have. A loader's names need not be paths. */
+function moduleName({ name, isForeign }: TemplateFile): string {
+  if (isForeign) return `${encodeURIComponent(name)}.loaded.js`;
+  return name.endsWith(".liquid") ? `${name}.js` : `${name}.partial.js`;
+}

@@ -1,0 +1,27 @@
+import { existsSync, realpathSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+
+/** The compiled runtime, from which output takes what it uses. */
+export const RUNTIME_FOLDER = fileURLToPath(new URL("../runtime", import.meta.url));
+
+export function withSlashes(path: string): string {
+  return path.replaceAll(sep, "/");
+}
+
+/** How a module in `folder` imports a file. */
+export function specifierFrom(folder: string, file: string): string {
+  const way = relative(folder, file);
+  return withSlashes(isAbsolute(way) || way.startsWith(`..${sep}`) ? way : `.${sep}${way}`);
+}
+
+/** Node reads an ES module's imports as URLs. Bundlers do not, so only what has to be is encoded. */
+export function asUrl(specifier: string): string {
+  return specifier.replace(/[%#?\\\t\r\n]/g, encodeURIComponent);
+}
+
+/** Node resolves imports from where a file really is. The path does not have to exist yet. */
+export function realLocation(path: string): string {
+  if (existsSync(path)) return realpathSync.native(path);
+  return dirname(path) === path ? path : join(realLocation(dirname(path)), basename(path));
+}

@@ -1,0 +1,127 @@
+import { audit } from "../analysis/audit.js";
+import type { HelperName } from "../analysis/filters/signature.js";
+import { compile } from "../codegen/compile.js";
+import type { CompilerOptions, TargetName } from "../codegen/options.js";
+import type { Unit } from "../codegen/unit.js";
+import type { Configuration } from "../environment/configuration.js";
+import { Source, type SourceOrigin, type SourceRange } from "../lexer/source.js";
+import { openSource, parse } from "../parser/parser.js";
+import { LiquidError, LiquidSyntaxError, FilterError, UnknownFilterError } from "../runtime/errors.js";
+import { asLiquidError, locate } from "../runtime/locate.js";
+import { resolveName, templateNotFound, type Entry } from "../runtime/tags/partials.js";
+import { createEnvironment, type Project } from "./config.js";
+import type { TemplateFile } from "./folder.js";
+import { printMapped, printUnmapped, type MappedCode } from "./source-map.js";
+
+/** A template's functions as text, which depends on no other template. Its syntax trees are gone. */
+export interface CompiledTemplate {
+  file: TemplateFile;
+  entries: readonly Entry[];
+  functions: MappedCode;
+  helpers: readonly HelperName[];
+  dependencies: Unit["dependencies"];
+  /** A line and a column for each site. */
+  positions: number[];
+  faults: Faults;
+}
+
+export interface Faults {
+  errors: LiquidError[];
+  warnings: LiquidError[];
+}
+
+/** The names of the templates that a template's literal partial names lead to. A missing one is absent. */
+export type Partials = ReadonlyMap<string, string>;
+
+/** Compiles templates one at a time, with a project's options. */
+export class Precompiler {
+  readonly configuration: Configuration;
+  readonly #options: CompilerOptions;
+
+  constructor(
+    readonly project: Project,
+    readonly target: TargetName,
+    private readonly sourcemap: boolean,
+  ) {
+    this.configuration = createEnvironment(project).engine.configuration;
+    this.#options = this.configuration.compiler;
+  }
+
+  /** Never throws for a fault in the template. */
+  compile(file: TemplateFile, entries: readonly Entry[]): CompiledTemplate {
+    const faults: Faults = { errors: [], warnings: [] };
+    try {
+      const source = openSource(file.source, originOf(file), this.#options);
+      const parsed = parse(source, this.#options);
+      for (const { message, code, range } of parsed.diagnostics)
+        this.#tolerable(faults).push(locate(new LiquidSyntaxError(message, { code }), source.place(range)));
+
+      const unit = compile(parsed, entries, this.#options, { target: this.target, observes: false, precompiled: true });
+      if (unit.helpers.has("fail")) this.#auditFilters(source, file, faults);
+      return {
+        file,
+        entries,
+        functions: this.sourcemap ? printMapped(unit.declarations) : printUnmapped(unit.declarations),
+        helpers: [...unit.helpers],
+        dependencies: unit.dependencies,
+        positions: unit.sites.flatMap(({ start }) => [start.line, start.column]),
+        faults,
+      };
+    } catch (thrown) {
+      const error = asLiquidError(thrown);
+      faults.errors.push(error.line ? error : placed(error, file));
+      const functions = { code: "", mappings: undefined };
+      return { file, entries, functions, helpers: [], dependencies: [], positions: [], faults };
+    }
+  }
+
+  /** `find` gives the name of the template that a name leads to. */
+  resolvePartials(
+    { file, dependencies }: CompiledTemplate,
+    find: (name: string) => string | undefined,
+    faults: Faults,
+  ): Partials {
+    const partials = new Map<string, string>();
+    for (const { dependency } of dependencies) {
+      if (dependency.kind !== "partial") continue;
+      const name = resolveName(dependency.name, file.name);
+      try {
+        const found = find(name);
+        if (found === undefined) this.#tolerable(faults).push(placed(templateNotFound(name), file, dependency.range));
+        else partials.set(dependency.name, found);
+      } catch (error) {
+        faults.errors.push(placed(error, file, dependency.range));
+      }
+    }
+    return partials;
+  }
+
+  /** Where the environment would go on after a fault, so does the build. */
+  #tolerable(faults: Faults): LiquidError[] {
+    return this.#options.tolerance === "strict" ? faults.errors : faults.warnings;
+  }
+
+  /** Wrong arguments fail only a render that reaches them, and Shopify themes have some that none does. */
+  #auditFilters(source: Source, file: TemplateFile, faults: Faults): void {
+    const { diagnostics } = audit(file.source, originOf(file), this.#options, () => undefined);
+    for (const { code, severity, message, range } of diagnostics) {
+      if (code === "undefined-filter" && severity === "error")
+        this.#tolerable(faults).push(locate(new UnknownFilterError(message), source.place(range)));
+      else if (code === "filter-arguments")
+        faults.warnings.push(locate(new FilterError(message, { code }), source.place(range)));
+    }
+  }
+}
+
+export function needsTable({ dependencies }: CompiledTemplate): boolean {
+  return dependencies.some(({ dependency }) => dependency.kind === "findPartial");
+}
+
+function originOf({ name, path }: TemplateFile): SourceOrigin {
+  return { name, path, label: name, line: 1 };
+}
+
+function placed(error: unknown, file: TemplateFile, range?: SourceRange): LiquidError {
+  const source = new Source(file.source, originOf(file));
+  return locate(error, source.place(range ?? source.range(0, 0)));
+}

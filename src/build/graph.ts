@@ -61,7 +61,7 @@ export function compileFolder(
   for (const name of names) {
     try {
       const cached = cache.get(name);
-      const template = cached?.file.upToDate?.() ? cached : compile(name);
+      const template = cached?.file.upToDate?.(false) ? cached : compile(name);
       faults.errors = faults.errors.concat(template.faults.errors);
       faults.warnings = faults.warnings.concat(template.faults.warnings);
       const partials = precompiler.resolvePartials(template, find, faults);

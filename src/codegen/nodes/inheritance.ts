@@ -1,6 +1,5 @@
 import type * as es from "estree";
-
-import { someNode } from "../../analysis/walk.js";
+import { eachNode, someNode } from "../../analysis/walk.js";
 import type { BlockNode, ExtendsNode, Node } from "../../parser/ast.js";
 import { LiquidSyntaxError } from "../../runtime/errors.js";
 import { locate } from "../../runtime/locate.js";
@@ -12,7 +11,6 @@ import type { Routine } from "../routine.js";
 import type { Unit } from "../unit.js";
 import { capturing } from "./assign.js";
 import { compileBody } from "./body.js";
-
 import { compileName, findPartial, withKeywords } from "./partial.js";
 
 function isLayout(node: Node): node is ExtendsNode {
@@ -20,9 +18,14 @@ function isLayout(node: Node): node is ExtendsNode {
 }
 
 /** From its `layout` tag on, a template is rendered aside, to fill the layout's unnamed block. */
-export function compileTemplateBody(nodes: readonly Node[], routine: Routine): void {
-  const { unit } = routine;
-  const first = routine.storage === "locals" ? -1 : nodes.findIndex((node) => someNode([node], isLayout));
+export function compileTemplateBody(written: readonly Node[], routine: Routine): void {
+  const { unit, storage } = routine;
+  if (storage === "locals" || !someNode(written, ({ type }) => type === "Extends" || type === "Block"))
+    return compileBody(written, routine);
+  if (storage === "shared-scope") routine.run(b.assign(SCOPE, routine.call("enterTemplate", SCOPE, allBlocks(unit))));
+
+  const nodes = withMacrosFirst(written);
+  const first = nodes.findIndex((node) => someNode([node], isLayout));
   if (first < 0) return compileBody(nodes, routine);
 
   compileBody(nodes.slice(0, first), routine);
@@ -36,44 +39,61 @@ export function compileTemplateBody(nodes: readonly Node[], routine: Routine): v
   );
   const useLayout = routine.collect(() => {
     routine.at(nodes[first]!);
-    emitParentCall(routine, layout.callee, layout.scope, content);
+    emitParentCall(routine, layout.callee, layout.scope, filledBlocks(routine), content);
   });
-  routine.emit(
-    b.when(
-      layout.callee,
-      useLayout,
-      routine.collect(() => routine.write(content)),
-    ),
-  );
+  const printContent = routine.collect(() => routine.write(content));
+  routine.emit(b.when(layout.callee, useLayout, printContent));
+}
+
+/** Nothing after `extends` runs, but the blocks there may call the macros beside them. */
+function withMacrosFirst(nodes: readonly Node[]): readonly Node[] {
+  const index = nodes.findIndex((node) => node.type === "Extends" && !node.keepsContent);
+  if (index < 0) return nodes;
+  const rest = nodes.slice(index);
+  const isMacro = (node: Node): boolean => node.type === "Macro";
+  return [...nodes.slice(0, index), ...rest.filter(isMacro), ...rest.filter((node) => !isMacro(node))];
+}
+
+/** Under `layout`, a block counts only if the template reaches it. Under `extends` all do. */
+function filledBlocks(routine: Routine): es.Identifier {
+  return routine.local("filled blocks", "filled", b.array([]));
 }
 
 export function compileExtends(node: ExtendsNode, routine: Routine): void {
-  const { name } = node;
-  const { layout } = routine;
-  if (!name) return;
+  const { name: written } = node;
+  const { layout, unit } = routine;
+  if (!written) return;
   if (node.keepsContent && !layout) {
-    const detail = '"layout" cannot be used inside a block, a macro or a custom tag';
-    throw locate(new LiquidSyntaxError(detail, { code: "unexpected-tag" }), routine.unit.source.place(node.opening));
+    const detail = '"layout" cannot be used inside a custom tag';
+    throw locate(new LiquidSyntaxError(detail, { code: "unexpected-tag" }), unit.source.place(node.opening));
   }
   routine.enclose(() => {
     routine.at(node.opening);
-    const callee = findPartial(name, compileName(name, routine), "shared", routine);
+    const name = compileName(written, routine);
+    const callee = findPartial(written, name, "shared", routine);
+    const parent = routine.keep("parent", routine.call("chooseParent", SCOPE, name, callee));
     if (node.keepsContent) {
       withKeywords(node.keywords, routine, () => routine.run(b.assign(layout!.scope, routine.scope())));
-      routine.run(b.assign(layout!.callee, callee));
+      routine.run(b.assign(layout!.callee, parent));
     } else {
-      emitParentCall(routine, callee, routine.scope(), b.UNDEFINED);
+      emitParentCall(routine, parent, routine.scope(), allBlocks(unit));
       routine.emit(routine.jump("break", routine.exit));
     }
   });
 }
 
-function emitParentCall(routine: Routine, callee: es.Expression, scope: es.Expression, content: es.Expression): void {
-  const { unit } = routine;
-  const blocks = unit.once(unit.survey.blocks, () =>
-    unit.hoist("blocks", b.array(unit.survey.blocks.map((block) => definitionOf(block, unit)))),
-  );
-  emitInvocation(routine, callee, routine.call("inherit", scope, SCOPE, blocks, content), false);
+function emitParentCall(
+  routine: Routine,
+  parent: es.Identifier,
+  scope: es.Expression,
+  ...passed: es.Expression[]
+): void {
+  emitInvocation(routine, b.member(parent, "body"), routine.call("inherit", scope, parent, ...passed), false);
+}
+
+function allBlocks(unit: Unit): es.Identifier {
+  const { blocks } = unit.survey;
+  return unit.once(blocks, () => unit.hoist("blocks", b.array(blocks.map((block) => definitionOf(block, unit)))));
 }
 
 function definitionOf(node: BlockNode, unit: Unit): es.Identifier {
@@ -84,29 +104,33 @@ function definitionOf(node: BlockNode, unit: Unit): es.Identifier {
 }
 
 export function compileBlock(node: BlockNode, routine: Routine): void {
-  if (!node.name) return compileContentBlock(node, routine);
-  const statements = routine.collect(() => {
-    routine.at(node.opening);
-    const chosen = routine.keep(
-      "chosen",
-      routine.use("openBlock", routine.scope(), DEPTH, definitionOf(node, routine.unit)),
-    );
-    emitInvocation(routine, b.member(chosen, "body"), b.member(chosen, "scope"), false);
+  const { layout, unit } = routine;
+  const print = routine.collect(() => (node.name ? emitBlock : emitUnnamedBlock)(node, routine));
+  if (!layout) return routine.emit(b.block(print));
+
+  const fill = routine.collect(() => {
+    const definitions = [definitionOf(node, unit)];
+    eachNode(node.body, (inner) => {
+      if (inner.type === "Block" && inner.name) definitions.push(definitionOf(inner, unit));
+    });
+    routine.run(b.call(b.member(filledBlocks(routine), "push"), ...definitions));
   });
-  // Once there is a layout, a block is printed where the layout has it, and not here.
-  routine.emit(routine.layout ? b.when(b.not(routine.layout.callee), statements) : b.block(statements));
+  // Once there is a layout, a block is printed where the layout has it. But a layout can wrap its own child's content.
+  if (node.name) return routine.emit(b.when(layout.callee, fill, print));
+  routine.emit(b.when(layout.callee, fill));
+  routine.emit(b.when(b.conditional(layout.callee, routine.call("hasContent", SCOPE), b.literal(true)), print));
 }
 
-function compileContentBlock(node: BlockNode, routine: Routine): void {
-  routine.enclose(() => {
-    const content = routine.keep("content", routine.call("layoutContent", routine.scope()));
-    const fallback = routine.symbols.maybe(() => routine.collect(() => compileBody(node.body, routine)));
-    routine.emit(
-      b.when(
-        b.binary(content, "===", b.UNDEFINED),
-        fallback,
-        routine.collect(() => routine.write(content)),
-      ),
-    );
-  });
+function emitBlock(node: BlockNode, routine: Routine): void {
+  routine.at(node.opening);
+  const definition = definitionOf(node, routine.unit);
+  const chosen = routine.keep("chosen", routine.use("openBlock", routine.scope(), DEPTH, definition));
+  emitInvocation(routine, b.member(chosen, "body"), b.member(chosen, "scope"), false);
+}
+
+function emitUnnamedBlock(node: BlockNode, routine: Routine): void {
+  const content = routine.keep("content", routine.call("layoutContent", SCOPE));
+  const asBlock = routine.collect(() => emitBlock(node, routine));
+  const asText = routine.collect(() => routine.write(content));
+  routine.emit(b.when(b.binary(content, "===", b.UNDEFINED), asBlock, asText));
 }

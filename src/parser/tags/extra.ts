@@ -18,7 +18,19 @@ function parseLabel(cursor: Cursor): string {
   return cursor.token.type === "string" ? cursor.next().text.slice(1, -1) : cursor.name("a name").name;
 }
 
+/** The last `extends` or `layout` that each parser has read. */
+const lastParentTags = new WeakMap<Parser, TagToken>();
+
+/** A tag is built when it ends, so any `extends` or `layout` that was read after its start is inside it. */
+function forbidParentInside(token: TagToken, parser: Parser): void {
+  const inner = lastParentTags.get(parser);
+  if (!inner || inner.start.offset < token.start.offset) return;
+  lastParentTags.delete(parser);
+  throw new Fault(`${quoted(inner.name)} cannot be used inside ${quoted(token.name)}`, inner, "unexpected-tag");
+}
+
 const extendsTag = inlineTag(({ base, token }, parser) => {
+  lastParentTags.set(parser, token);
   const keepsContent = base.tag === "layout";
   const header = read(parser, token, (cursor) => ({
     name: keepsContent && cursor.accept("none") ? null : parseValue(cursor),
@@ -28,6 +40,7 @@ const extendsTag = inlineTag(({ base, token }, parser) => {
 });
 
 const block = blockTag([], ({ base, token, body, closing }, parser) => {
+  forbidParentInside(token, parser);
   const header = read(parser, token, (cursor) => ({
     name: cursor.atEnd ? "" : parseLabel(cursor),
     required: cursor.accept("required"),
@@ -49,6 +62,7 @@ const block = blockTag([], ({ base, token, body, closing }, parser) => {
 });
 
 const macro = blockTag([], ({ base, token, body }, parser) => {
+  forbidParentInside(token, parser);
   const header = read(parser, token, (cursor) => {
     const name = parseLabel(cursor);
     const parameters: MacroParameter[] = [];

@@ -7,15 +7,27 @@ import { checkDepth } from "../limits.js";
 import { bind, findBinding, type Scope } from "../scope.js";
 import { after } from "../values/settle.js";
 
-/** One template's version of a block. A `required` block has no body. */
-export type BlockDefinition = readonly [name: string, body: SharedRoutine | null];
+/** One template's version of a block. A `required` block has no body, and the unnamed block has the name `""`. */
+type BlockDefinition = readonly [name: string, body: SharedRoutine | null];
 
-/** What the templates below a layout have passed up to it. */
+/** A template that another names in `extends` or `layout`. */
+interface Parent {
+  name: string;
+  body: SharedRoutine;
+}
+
+/** What the templates below a parent have passed up to it. */
 interface Inheritance {
   /** The versions of each block, the most derived first. */
   blocks: ReadonlyMap<string, readonly (SharedRoutine | null)[]>;
-  /** What the child printed outside its blocks. */
+  /** What a child printed outside its blocks, to fill the unnamed one. */
   content: string | undefined;
+  /** The parents so far. A partial that is only included has none. */
+  parents: readonly Parent[];
+  /** It came through a `layout` tag. */
+  isLayout: boolean;
+  /** The parent's own blocks, once it has begun. Any template that begins after that is a partial. */
+  parentBlocks: readonly BlockDefinition[] | undefined;
 }
 
 const INHERITANCE: unique symbol = /* @__PURE__ */ Symbol();
@@ -24,21 +36,64 @@ function inheritanceOf(scope: Scope): Inheritance | undefined {
   return findBinding(scope, INHERITANCE)?.value as Inheritance | undefined;
 }
 
-/** The scope for a template's parent. `entered` is the scope in which the template itself began. */
-export function inherit(
-  scope: Scope,
-  entered: Scope,
-  definitions: readonly BlockDefinition[],
-  content: string | undefined,
-): Scope {
-  // A partial that a layout includes starts a chain of its own.
-  const below = entered.name === INHERITANCE ? (entered.value as Inheritance) : undefined;
-  const blocks = new Map(below?.blocks);
-  for (const [name, body] of definitions) blocks.set(name, [...(blocks.get(name) ?? []), body]);
-  return bind(scope, INHERITANCE, { blocks, content: content ?? below?.content } satisfies Inheritance);
+/** What a template has to pass on. A partial that has a parent starts a chain of its own. */
+function inheritedBy(scope: Scope): Inheritance | undefined {
+  const inheritance = inheritanceOf(scope);
+  return inheritance?.parents.length ? inheritance : undefined;
 }
 
-/** What fills a layout's unnamed block. */
+/**
+ * The scope of a template that has blocks or a parent. The blocks of an included partial can be overridden under
+ * `extends`, as in Python Liquid, and cannot under `layout`, as in LiquidJS.
+ */
+export function enterTemplate(scope: Scope, definitions: readonly BlockDefinition[]): Scope {
+  const inheritance = inheritanceOf(scope);
+  if (!inheritance) return scope;
+  if (scope.name !== INHERITANCE || inheritance.parentBlocks)
+    return bind(scope, INHERITANCE, inheritance.isLayout ? undefined : { ...inheritance, parents: [] });
+  inheritance.parentBlocks = definitions;
+  return scope;
+}
+
+export function chooseParent(scope: Scope, name: string, body: SharedRoutine): Parent {
+  const parents = inheritedBy(scope)?.parents ?? [];
+  const start = parents.findIndex((parent) => parent.body === body);
+  if (start < 0) return { name, body };
+  const cycle = [...parents.slice(start).map((parent) => parent.name), name].map((each) => `"${each}"`);
+  throw new LiquidError(`circular inheritance: these templates form a cycle: ${cycle.join(" -> ")}`, {
+    code: "inheritance-cycle",
+  });
+}
+
+/** The scope for a template's parent. Only `layout` gives `content`. */
+export function inherit(
+  scope: Scope,
+  parent: Parent,
+  definitions: readonly BlockDefinition[],
+  content?: string,
+): Scope {
+  const below = inheritedBy(scope);
+  const own = new Map(definitions);
+  const blocks = new Map(below?.blocks);
+  for (const [name, body] of own) blocks.set(name, [...(blocks.get(name) ?? []), body]);
+  // A template's text fills the unnamed block when it has wrapped its child's, or when nothing else does.
+  const fills = content !== undefined && own.has("") === hasContent(scope);
+  return bind(scope, INHERITANCE, {
+    blocks,
+    content: fills ? content : below?.content,
+    parents: [...(below?.parents ?? []), parent],
+    isLayout: content !== undefined,
+    parentBlocks: undefined,
+  } satisfies Inheritance);
+}
+
+/** Whether a child has something for the unnamed block. */
+export function hasContent(scope: Scope): boolean {
+  const below = inheritedBy(scope);
+  return !!below && (below.content !== undefined || below.blocks.has(""));
+}
+
+/** The text for the unnamed block, unless a child has defined that as a block. */
 export function layoutContent(scope: Scope): string | undefined {
   return inheritanceOf(scope)?.content;
 }
@@ -50,8 +105,11 @@ export function openBlock(
   depth: number,
   [name, own]: BlockDefinition,
 ): { body: SharedRoutine; scope: Scope } {
-  const inherited = inheritanceOf(scope)?.blocks.get(name) ?? [];
-  const versions = inherited.includes(own) ? inherited : [...inherited, own];
+  const inheritance = inheritanceOf(scope);
+  const inherited = inheritance?.blocks.get(name) ?? [];
+  // A child can move a block into another of its own, and the parent's version is still the one above it.
+  const last = inherited.includes(own) ? inheritance!.parentBlocks?.find((block) => block[0] === name)?.[1] : own;
+  const versions = [...inherited, last];
   const body = versions[0];
   if (!body) throw new LiquidError(`the required block "${name}" was not filled`, { code: "required-block" });
 

@@ -1,59 +1,70 @@
 import type { Context } from "../context.js";
 import { LiquidError } from "../errors.js";
 import { markup, toEscapedOutput } from "../escape.js";
+import { keyword, type Keywords } from "../filters/extra/keywords.js";
 import { checked } from "../limits.js";
 import { toNumeric } from "../numbers/convert.js";
 import { lookupComputed, type Scope } from "../scope.js";
 import { after, afterAll, hasMethod, settle } from "../values/settle.js";
 import { toOutput, toText } from "../values/text.js";
 
-export type Keywords = Readonly<Record<string, unknown>>;
-
-export interface Message {
-  singular: string;
-  /** With `count`, for a message that has a plural form. */
-  plural: string | undefined;
-  count: number;
+/** A message as a template gives it. Nil stands for a part that it does not have. */
+interface Message {
+  singular: unknown;
+  plural: unknown;
+  count: unknown;
   /** gettext's message context. */
-  domain: string | undefined;
+  domain: unknown;
 }
 
-export function keyword(keywords: Keywords, name: string): unknown {
-  return Object.hasOwn(keywords, name) ? keywords[name] : undefined;
+export function translateTag(
+  context: Context,
+  scope: Scope,
+  singular: string,
+  plural: string | null,
+  keywords: Keywords,
+): unknown {
+  const [count, domain] = [keyword(keywords, "count"), keyword(keywords, "context")];
+  return translate(context, scope, { singular, plural, count, domain }, keywords, true);
 }
 
-export function toCount(context: Context, value: unknown): number {
-  return Math.trunc(Number(toNumeric(context, value ?? 1).valueOf()));
+/** Under autoescape the variables of a message are escaped, and so is its text unless it is `trusted`. */
+export function translate(
+  context: Context,
+  scope: Scope,
+  message: Message,
+  keywords: Keywords,
+  trusted: boolean,
+): unknown {
+  return after(findTranslation(context, scope, message), (text) =>
+    interpolate(context, scope, text, keywords, trusted),
+  );
 }
 
-/** Asks the `translations` variable for a message. Without that variable a message stands for itself. */
-export function findTranslation(context: Context, scope: Scope, { singular, plural, count, domain }: Message): unknown {
+/** Asks the `translations` variable. Without that variable, or an answer from it, a message stands for itself. */
+function findTranslation(context: Context, scope: Scope, { singular, plural, count, domain }: Message): unknown {
+  const amount = Math.trunc(Number(toNumeric(context, count ?? 1)));
+  const original = plural == null || amount === 1 ? singular : plural;
+  const text = toText(context, singular);
+  // To gettext the empty message means the catalog's header.
+  if (!text) return original;
   return after(lookupComputed(context, scope, "translations"), (catalog) => {
-    if (catalog == null) return plural === undefined || count === 1 ? singular : plural;
-    const method = `${plural === undefined ? "" : "n"}${domain === undefined ? "" : "p"}gettext`;
+    if (catalog == null) return original;
+    const method = `${plural == null ? "" : "n"}${domain == null ? "" : "p"}gettext`;
     if (typeof catalog !== "object" || !hasMethod(catalog, method)) {
       throw new LiquidError(`the "translations" variable has no ${method} function`);
     }
     const args = [
-      ...(domain === undefined ? [] : [domain]),
-      singular,
-      ...(plural === undefined ? [] : [plural, count]),
+      ...(domain == null ? [] : [toText(context, domain)]),
+      text,
+      ...(plural == null ? [] : [toText(context, plural), amount]),
     ];
-    return settle(context, Reflect.apply(catalog[method]!, catalog, args));
+    return after(settle(context, Reflect.apply(catalog[method]!, catalog, args)), (found) => found ?? original);
   });
 }
 
-/**
- * Fills in each `%(name)s` from the keywords or the variables in scope. Under autoescape the values are escaped, and so
- * is a message that is not `trusted`.
- */
-export function formatMessage(
-  context: Context,
-  scope: Scope,
-  message: unknown,
-  keywords: Keywords,
-  trusted: boolean,
-): unknown {
+/** Fills in each `%(name)s` from the keywords or the variables in scope. */
+function interpolate(context: Context, scope: Scope, message: unknown, keywords: Keywords, trusted: boolean): unknown {
   const { escape } = context.settings;
   const parts = toText(context, message).split(/%(?:\(([^()%]+)\)s|%)/);
   const values = parts.map((part: string | undefined, index) => {
@@ -69,21 +80,4 @@ export function formatMessage(
     });
     return markup(context, text);
   });
-}
-
-export function translateTag(
-  context: Context,
-  scope: Scope,
-  singular: string,
-  plural: string | null,
-  keywords: Keywords,
-): unknown {
-  const domain = keyword(keywords, "context");
-  const translation = findTranslation(context, scope, {
-    singular,
-    plural: plural ?? undefined,
-    count: toCount(context, keyword(keywords, "count")),
-    domain: domain == null ? undefined : toText(context, domain),
-  });
-  return after(translation, (message) => formatMessage(context, scope, message, keywords, true));
 }

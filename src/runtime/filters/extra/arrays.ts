@@ -1,0 +1,62 @@
+import type { Context } from "../../context.js";
+import { FilterError } from "../../errors.js";
+import { checked } from "../../limits.js";
+import { toInteger } from "../../numbers/convert.js";
+import { isList } from "../../values/collections.js";
+import { equals } from "../../values/compare.js";
+import { after, type Eventual } from "../../values/settle.js";
+import { toOutput, toText } from "../../values/text.js";
+import { itemsOf } from "./sequence.js";
+import { checkedWeight } from "./weight.js";
+
+export function push(context: Context, input: unknown, item: unknown): Eventual<unknown[]> {
+  return after(itemsOf(context, input), (items) => {
+    items.push(item ?? null);
+    return checkedWeight(context, items, items);
+  });
+}
+
+export function unshift(context: Context, input: unknown, item: unknown): Eventual<unknown[]> {
+  return after(itemsOf(context, input), (items) => {
+    items.unshift(item ?? null);
+    return checkedWeight(context, items, items);
+  });
+}
+
+export function pop(context: Context, input: unknown): Eventual<unknown[]> {
+  return after(itemsOf(context, input), (items) => items.slice(0, -1));
+}
+
+export function shift(context: Context, input: unknown): Eventual<unknown[]> {
+  return after(itemsOf(context, input), (items) => items.slice(1));
+}
+
+export function indexOf(context: Context, input: unknown, wanted: unknown): Eventual<number | null> {
+  return after(itemsOf(context, input), (items) => {
+    const index = items.findIndex((item) => equals(context, item, wanted));
+    return index < 0 ? null : index;
+  });
+}
+
+/** One random item, or an array of several. The items of a string are its characters. */
+export function sample(context: Context, input: unknown, count?: unknown): unknown {
+  const wanted = toInteger(context, count ?? 1, FilterError);
+  return after(isList(input) ? itemsOf(context, input) : Array.from(toText(context, input)), (items: unknown[]) => {
+    const length = Math.max(Math.min(wanted, items.length), 0);
+    for (let index = 0; index < length; index++) {
+      const other = index + Math.floor(Math.random() * (items.length - index));
+      [items[index], items[other]] = [items[other], items[index]];
+    }
+    return wanted === 1 ? (items[0] ?? null) : items.slice(0, length);
+  });
+}
+
+export function arrayToSentence(context: Context, input: unknown, connector: unknown = "and"): Eventual<string> {
+  return after(itemsOf(context, input), (items) => {
+    const beforeLast = `${items.length > 2 ? "," : ""} ${toText(context, connector)} `;
+    return items.reduce<string>((text, item, index) => {
+      const separator = index === 0 ? "" : index === items.length - 1 ? beforeLast : ", ";
+      return checked(context, text + separator + toOutput(context, item));
+    }, "");
+  });
+}

@@ -1,0 +1,38 @@
+import type { Context } from "../../context.js";
+import { checked } from "../../limits.js";
+import { toText } from "../../values/text.js";
+import { urlEncode, wellFormed } from "../encoding.js";
+
+const PIECE = 0x10000;
+
+/** An escape can be many times as long as its character, so long text is escaped, and measured, a piece at a time. */
+export function escapeInPieces(context: Context, text: string, escape: (piece: string) => string): string {
+  let escaped = "";
+  for (let start = 0, end; start < text.length; start = end) {
+    end = start + PIECE;
+    if (end < text.length && text.codePointAt(end - 1)! > 0xffff) end++;
+    escaped = checked(context, escaped + escape(text.slice(start, end)));
+  }
+  return escaped;
+}
+
+export function cgiEscape(context: Context, input: unknown): string {
+  return escapeInPieces(context, toText(context, input), (piece) => urlEncode(context, piece)!);
+}
+
+/** Keeps the characters that have a meaning in a URL. */
+export function uriEscape(context: Context, input: unknown): string {
+  return escapeInPieces(context, toText(context, input), (piece) =>
+    encodeURI(wellFormed(piece)).replaceAll("%5B", "[").replaceAll("%5D", "]"),
+  );
+}
+
+/** For the inside of a JavaScript string in single or double quotes. HTML escaping finds nothing left to change in the result. */
+export function escapeJs(context: Context, input: unknown): string {
+  return escapeInPieces(context, toText(context, input), (piece) =>
+    piece.replace(
+      /[\0-\x1f\\'"`<>&=;\u2028\u2029-]/g,
+      (character) => `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`,
+    ),
+  );
+}

@@ -1,0 +1,64 @@
+import type { Context, Steps } from "../../context.js";
+import { narrow } from "../../numbers/convert.js";
+import { entriesOf, isHash } from "../../values/collections.js";
+import { readFirst, readIndex, readLast, readSize } from "../../values/members.js";
+import { toPrimitive } from "../../values/primitive.js";
+import { readKey } from "../../values/read.js";
+import { after, type Eventual } from "../../values/settle.js";
+import { toText } from "../../values/text.js";
+import type { ItemEvaluator } from "./item-evaluator.js";
+import { itemsOf, run } from "./sequence.js";
+import { checkedWeight } from "./weight.js";
+
+interface Group {
+  name: unknown;
+  items: unknown[];
+}
+
+/** `name` is a key, or else a path such as `author.name` or `tags[0]`. */
+export function groupBy(context: Context, input: unknown, name: unknown): Eventual<Group[]> {
+  const path = toText(context, name);
+  const keys = path.match(/[^.[\]"']+/g) ?? [path];
+  return groupByExp(context, input, (item) => {
+    const own = readKey(context, item, path);
+    return own === undefined ? run(context, follow(context, item, keys)) : own;
+  });
+}
+
+function* follow(context: Context, item: unknown, keys: readonly string[]): Steps {
+  let value = item;
+  for (const key of keys) {
+    if (value == null) break;
+    context.budget?.spend(1);
+    const read = key === "size" ? readSize : key === "first" ? readFirst : key === "last" ? readLast : readIndex;
+    value = read(context, value, Array.isArray(value) && /^-?\d+$/.test(key) ? Number(key) : key);
+    if (value instanceof Promise) value = yield value;
+  }
+  return value;
+}
+
+export function groupByExp(context: Context, input: unknown, nameOf: ItemEvaluator): Eventual<Group[]> {
+  return after(itemsOf(context, isHash(input) ? entriesOf(context, input) : input), (items) =>
+    run(context, collect(context, items, nameOf)),
+  );
+}
+
+function* collect(context: Context, items: readonly unknown[], nameOf: ItemEvaluator): Steps<Group[]> {
+  const groups: Group[] = [];
+  const [byValue, byTime] = [new Map<unknown, Group>(), new Map<unknown, Group>()];
+  for (const item of items) {
+    const found = nameOf(item);
+    const name = (found instanceof Promise ? yield found : found) ?? null;
+    const plain = toPrimitive(name);
+    const index = plain instanceof Date ? byTime : byValue;
+    const key = plain instanceof Date ? plain.getTime() : typeof plain === "bigint" ? narrow(plain) : plain;
+    let group = index.get(key);
+    if (!group) {
+      index.set(key, (group = { name, items: [] }));
+      groups.push(group);
+    }
+    group.items.push(item);
+  }
+  for (const group of groups) checkedWeight(context, group, [group.name, group.items]);
+  return checkedWeight(context, groups, groups);
+}

@@ -1,0 +1,110 @@
+import { isObject, KIND, kindOf } from "../../brands.js";
+import type { Context, Steps } from "../../context.js";
+import { FilterError } from "../../errors.js";
+import { hardenJson } from "../../escape.js";
+import { checked, descend } from "../../limits.js";
+import { formatNumber } from "../../numbers/format.js";
+import { isList, keysOf, listOf } from "../../values/collections.js";
+import { toPrimitive } from "../../values/primitive.js";
+import { readKey } from "../../values/read.js";
+import { hasMethod, settle } from "../../values/settle.js";
+import { toText } from "../../values/text.js";
+import { escapeInPieces } from "./encoding.js";
+import { keyword, type Keywords } from "./keywords.js";
+import { run } from "./sequence.js";
+
+/** As in `JSON.stringify`. */
+const MAX_INDENT = 10;
+
+/** Nothing in the result can end a `<script>`. It has quotes, though, so under autoescape it is text like any other. */
+export function json(context: Context, input: unknown, keywords: Keywords, indent?: unknown): unknown {
+  return run(context, serialize(context, input, indentation(indent ?? keyword(keywords, "indent")), false));
+}
+
+/** `json` for a person to read: it marks a cycle in place of failing. */
+export function inspectJson(context: Context, input: unknown, keywords: Keywords, indent?: unknown): unknown {
+  return run(context, serialize(context, input, indentation(indent ?? keyword(keywords, "indent")), true));
+}
+
+/** A number of spaces, or the whitespace itself. Anything else would not be JSON. */
+function indentation(given: unknown): string {
+  const plain = toPrimitive(given) ?? 0;
+  if (typeof plain === "string" && /^[\t ]*$/.test(plain)) return plain.slice(0, MAX_INDENT);
+  const spaces = isObject(plain) ? NaN : Number(plain);
+  if (Number.isNaN(spaces)) throw new FilterError("the indent must be a number, or a string of spaces or tabs");
+  return " ".repeat(Math.max(Math.min(spaces, MAX_INDENT), 0));
+}
+
+function* serialize(context: Context, root: unknown, indent: string, marksCycles: boolean): Steps<string> {
+  const ancestors = new Set<object>();
+  /** By depth. With each shared branch written once, data that stands for too much text fails at once. */
+  const written: Map<object, string>[] = [];
+  let cycles = 0;
+
+  function* branch(value: object, depth: number): Steps<string> {
+    if (ancestors.has(value)) {
+      if (!marksCycles) throw new FilterError("the data is cyclic, which JSON cannot express; inspect can show it");
+      cycles++;
+      return '"[Circular]"';
+    }
+    let text = written[depth]?.get(value);
+    if (text !== undefined) return text;
+    const cyclesBefore = cycles;
+    const inner = descend(context, depth);
+    ancestors.add(value);
+    // A class often hides members from JSON with `toJSON`.
+    let shown = !Array.isArray(value) && hasMethod(value, "toJSON") ? settle(context, value.toJSON()) : value;
+    if (shown instanceof Promise) shown = yield shown;
+    text = leaf(context, shown) ?? (yield* members(shown as object, depth, inner));
+    ancestors.delete(value);
+    if (cycles === cyclesBefore) (written[depth] ??= new Map()).set(value, text);
+    return text;
+  }
+
+  function* members(value: object, depth: number, inner: number): Steps<string> {
+    const isArray = isList(value) && kindOf(value) !== "keyed";
+    const listed = isList(value) ? listOf(context, value) : namesOf(value);
+    const lineBreak = indent && `\n${indent.repeat(depth)}`;
+    let text = "";
+    for (const entry of (listed instanceof Promise ? yield listed : listed) as unknown[]) {
+      context.budget?.spend(1);
+      let member = isArray ? (settle(context, entry) ?? null) : readKey(context, value, entry);
+      if (member instanceof Promise) member = (yield member) ?? null;
+      if (member === undefined) continue;
+      const label = isArray ? "" : `${quote(context, toText(context, entry))}:${indent && " "}`;
+      const shown = leaf(context, member) ?? (yield* branch(member as object, inner));
+      text = checked(context, text + (text && ",") + lineBreak + indent + label + shown);
+    }
+    return checked(context, (isArray ? "[" : "{") + text + (text && lineBreak) + (isArray ? "]" : "}"));
+  }
+
+  return leaf(context, root) ?? (yield* branch(root as object, 0));
+}
+
+/** The JSON of a value that has no members. */
+function leaf(context: Context, value: unknown): string | undefined {
+  const plain = toPrimitive(value);
+  if (typeof plain === "string") return quote(context, plain);
+  if (typeof plain === "number")
+    return !Number.isFinite(plain) ? "null" : kindOf(value) === "float" ? String(value) : formatNumber(plain);
+  if (typeof plain === "bigint" || typeof plain === "boolean") return `${plain}`;
+  if (plain instanceof Date) return Number.isNaN(plain.getTime()) ? "null" : `"${plain.toISOString()}"`;
+  return isObject(plain) ? undefined : "null";
+}
+
+function quote(context: Context, text: string): string {
+  if (!/[^ !#-%(-;=?-[\]-~]/.test(text)) return checked(context, `"${text}"`);
+  return `"${escapeInPieces(context, text, (piece) => hardenJson(JSON.stringify(piece).slice(1, -1)))}"`;
+}
+
+/** A drop also shows its getters, but not its methods, which may do more than answer. */
+function namesOf(hash: object): unknown[] {
+  if (kindOf(hash) !== "drop") return keysOf(hash);
+  const names = new Set(keysOf(hash));
+  for (let owner: object | null = hash; owner && KIND in owner; owner = Reflect.getPrototypeOf(owner)) {
+    for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
+      if (Object.hasOwn(descriptor, "get")) names.add(name);
+    }
+  }
+  return [...names];
+}

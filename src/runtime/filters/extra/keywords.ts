@@ -1,0 +1,13 @@
+import { textOf } from "../../values/primitive.js";
+
+/** A call's keyword arguments, with the variables that its signature names as defaults. */
+export type Keywords = Readonly<Record<string, unknown>>;
+
+export function keyword(keywords: Keywords, name: string): unknown {
+  return Object.hasOwn(keywords, name) ? keywords[name] : undefined;
+}
+
+/** A page may use a name such as `locale` for an object of its own, so only text counts as a setting. */
+export function setting(keywords: Keywords, name: string): string | undefined {
+  return textOf(keyword(keywords, name)) || undefined;
+}

@@ -1,0 +1,33 @@
+import { isObject, kindOf } from "../../brands.js";
+import { memo, type Context } from "../../context.js";
+import { checkCharacters, checkItems, descend } from "../../limits.js";
+
+// An array that is pushed into itself doubles what it stands for, yet grows by one item. So the filters that nest values
+// answer for all that is inside their result, as many times as it occurs there.
+
+type Weight = readonly [items: number, characters: number];
+
+/** Holds a new array, or a new hash with the given values, to `valueSize`. */
+export function checkedWeight<T extends object>(context: Context, container: T, contents: readonly unknown[]): T {
+  const known = memo(context, checkedWeight, () => new WeakMap<object, Weight>());
+
+  function weigh(owner: object, values: readonly unknown[], depth: number): Weight {
+    // The host's arrays may be cyclic.
+    known.set(owner, [0, 0]);
+    let [items, characters] = [values.length, 0];
+    for (const value of values) {
+      if (typeof value === "string" || kindOf(value) === "safe") characters += String(value).length;
+      if (!isObject(value)) continue;
+      const inner = known.get(value) ?? (Array.isArray(value) ? weigh(value, value, descend(context, depth)) : [0, 0]);
+      items += inner[0];
+      characters += inner[1];
+    }
+    known.set(owner, [items, characters]);
+    return [items, characters];
+  }
+
+  const [items, characters] = weigh(container, contents, 0);
+  checkItems(context, items);
+  checkCharacters(context, characters);
+  return container;
+}

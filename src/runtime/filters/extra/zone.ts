@@ -1,0 +1,11 @@
+import { zoneOffset } from "../../dates/zone.js";
+import { FilterError } from "../../errors.js";
+
+export function checkedZone(name: string): string {
+  try {
+    zoneOffset(name, 0);
+    return name;
+  } catch {
+    throw new FilterError(`${JSON.stringify(name)} is not a time zone`);
+  }
+}

@@ -1,0 +1,7 @@
+import liquid from "liquid-compiler/eleventy";
+import site from "./site.js";
+
+export default function (eleventyConfig) {
+  eleventyConfig.addPlugin(liquid);
+  return site(eleventyConfig);
+}

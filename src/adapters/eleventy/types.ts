@@ -1,0 +1,47 @@
+// What the plugin uses of Eleventy, which publishes no types for it.
+
+export type Callback = (this: object, ...args: unknown[]) => unknown;
+
+/** What a site has given to `setLiquidOptions`. */
+export interface LiquidJsOptions {
+  root?: string | string[];
+  partials?: string | string[];
+  layouts?: string | string[];
+  extname?: string;
+  globals?: object;
+  locale?: string;
+  timezoneOffset?: string | number;
+  strictFilters?: boolean;
+  strictVariables?: boolean;
+  lenientIf?: boolean;
+  outputEscape?: unknown;
+  groupedExpressions?: boolean;
+  tagDelimiterLeft?: string;
+  tagDelimiterRight?: string;
+  outputDelimiterLeft?: string;
+  outputDelimiterRight?: string;
+  [other: string]: unknown;
+}
+
+/** The object that a plugin is given. */
+export interface UserConfig {
+  directories: { input: string; includes: string };
+  on(event: string, listener: () => void): void;
+  addExtension(extension: string, definition: object): void;
+}
+
+/** The configuration once every plugin has run. */
+export interface SiteConfig {
+  liquidOptions: LiquidJsOptions;
+  liquidFilters: Record<string, Callback>;
+  liquidShortcodes: Record<string, Callback>;
+  liquidPairedShortcodes: Record<string, Callback>;
+  liquidTags: Record<string, unknown>;
+  javascriptFunctions: Record<string, Callback | undefined>;
+}
+
+/** `this` in an extension's `compile`. */
+export interface Compiler {
+  config: SiteConfig;
+  addDependencies(from: string, to: string[]): void;
+}

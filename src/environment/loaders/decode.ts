@@ -3,7 +3,7 @@ import { rule } from "../validate.js";
 
 export const isEncoding = rule('an encoding such as "utf-8" or "windows-1252"', (value) => {
   try {
-    return typeof value === "string" && !!new TextDecoder(value);
+    return typeof value === "string" && !!new TextDecoder(standardName(value));
   } catch {
     return false;
   }
@@ -14,7 +14,7 @@ export const isEncoding = rule('an encoding such as "utf-8" or "windows-1252"', 
  * dropped. Bytes that do not fit are an error, never garbled text.
  */
 export function decodeText(bytes: Uint8Array, file: string, encoding?: string): string {
-  const chosen = markedEncoding(bytes) ?? encoding ?? unmarkedUtf16(bytes) ?? "utf-8";
+  const chosen = markedEncoding(bytes) ?? (encoding && standardName(encoding)) ?? unmarkedUtf16(bytes) ?? "utf-8";
   try {
     if (chosen === "utf-32") throw new RangeError(chosen);
     const decoder = new TextDecoder(chosen, { fatal: true });
@@ -29,6 +29,11 @@ export function decodeText(bytes: Uint8Array, file: string, encoding?: string): 
       cause,
     });
   }
+}
+
+/** Node has spellings of its own for UTF-16. */
+function standardName(encoding: string): string {
+  return /^(?:utf16le|ucs2)$/i.test(encoding) ? "utf-16le" : encoding;
 }
 
 function markedEncoding([first, second, third, fourth]: Uint8Array): string | undefined {

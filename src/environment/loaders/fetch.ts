@@ -16,6 +16,8 @@ export interface FetchLoaderOptions {
 export class FetchLoader implements Loader {
   readonly #base: URL;
   readonly #options: FetchLoaderOptions;
+  /** By URL, what a check has just downloaded, for the load that follows it at once. */
+  readonly #edited = new Map<string, TemplateSource>();
 
   /** In a browser, the URL may be relative to the page. */
   constructor(baseUrl: string | URL, options?: FetchLoaderOptions) {
@@ -35,10 +37,12 @@ export class FetchLoader implements Loader {
 
   /** Requests the name as written, then with `.liquid`. */
   async loadAsync(name: string): Promise<TemplateSource | undefined> {
-    for (const candidate of candidates(name)) {
-      const url = this.#urlOf(candidate);
-      const response = url && (await this.#get(url, {}));
-      if (response) return this.#toSource(url, response);
+    const urls = candidates(name).flatMap((candidate) => this.#urlOf(candidate) ?? []);
+    const edited = urls.find(({ href }) => this.#edited.has(href));
+    if (edited) return this.#edited.get(edited.href);
+    for (const url of urls) {
+      const response = await this.#get(url, {});
+      if (response) return this.#toSource(url, response, await this.#read(url, response));
     }
     return undefined;
   }
@@ -66,15 +70,20 @@ export class FetchLoader implements Loader {
     return decodeText(new Uint8Array(await response.arrayBuffer()), addressOf(url), this.#options.encoding ?? charset);
   }
 
-  async #toSource(url: URL, response: Response): Promise<TemplateSource> {
-    const source = await this.#read(url, response);
+  #toSource(url: URL, response: Response, source: string): TemplateSource {
     let conditions = conditionsOf(response);
     const revalidate = async (): Promise<boolean> => {
+      this.#edited.delete(url.href);
       const again = await this.#get(url, conditions);
-      if (again?.status === 304) return true;
-      if (!again || (await this.#read(url, again)) !== source) return false;
-      conditions = conditionsOf(again);
-      return true;
+      if (!again || again.status === 304) return !!again;
+      const text = await this.#read(url, again);
+      if (text === source) {
+        conditions = conditionsOf(again);
+      } else {
+        this.#edited.set(url.href, this.#toSource(url, again, text));
+        setTimeout(() => this.#edited.delete(url.href));
+      }
+      return text === source;
     };
     // A synchronous caller takes any promise for "cannot tell", so no request is made for it.
     const upToDate = async (canWait = true): Promise<boolean> => !canWait || revalidate();

@@ -104,7 +104,8 @@ function checkSource(found: TemplateSource | undefined): TemplateSource | undefi
   const field = <Key extends keyof TemplateSource>(key: Key): TemplateSource[Key] | undefined =>
     Object.hasOwn(found, key) || !(key in Object.prototype) ? found[key] : undefined;
   return {
-    source: found.source,
+    // `readFile(path, "utf8")` keeps a byte-order mark.
+    source: found.source.replace(/^\ufeff/, ""),
     path: field("path"),
     matter: field("matter"),
     upToDate: field("upToDate")?.bind(found),

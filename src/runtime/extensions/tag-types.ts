@@ -1,8 +1,8 @@
 import type { TemplateLocation } from "../errors.js";
 import type { RenderContext } from "./context.js";
 
-/** Variables to add for a body or a partial. */
-export type TagVariables = Readonly<Record<string, unknown>>;
+/** Variables to add for a body or a partial: the own properties of an object. */
+export type TagVariables = object;
 
 /** A part of a custom block: the opening tag with its body, or a clause with its own. */
 export interface TagSection<Parsed = unknown> {

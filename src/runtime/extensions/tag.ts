@@ -4,7 +4,7 @@ import { markup as asMarkup } from "../escape.js";
 import { evaluate, renderToText, type ExpressionCompiler } from "../invoke.js";
 import { checkDepth } from "../limits.js";
 import { bind, lookupComputed, type Scope } from "../scope.js";
-import type { PartialFinder } from "../tags/partials.js";
+import type { Entries, Entry, PartialFinder } from "../tags/partials.js";
 import { toHost } from "../values/host.js";
 import { readFirst, readIndex, readLast, readSize } from "../values/members.js";
 import { after, afterAll, now, settle, settleNow, type Eventual } from "../values/settle.js";
@@ -31,6 +31,7 @@ export interface CompiledTag {
   compileExpression: ExpressionCompiler | null;
 }
 
+type Bindings = [name: string, value: unknown][];
 type Arguments = [unknown[], Record<string, unknown>];
 
 export function callTag(
@@ -51,22 +52,29 @@ export function callTag(
   function renderTemplate(
     mayWait: boolean,
     name: string,
-    variables: TagVariables = {},
+    variables?: TagVariables,
     options?: RenderTemplateOptions,
   ): Eventual<string> {
-    const found = <T>(routine: Eventual<T>): Eventual<T> => (mayWait ? routine : now(routine));
-    if (options && Object.hasOwn(options, "isolated") && options.isolated) {
-      const own = newVariables();
-      for (const [key, value] of Object.entries(variables)) own[key] = settleNow(context, value) ?? null;
-      return after(found(compiled.findPartial(context, name, "isolated")), (routine) => render(routine, own, mayWait));
-    }
-    const inner = bindAll(context, scope, variables);
-    return after(found(compiled.findPartial(context, name, "shared")), (routine) => render(routine, inner, mayWait));
+    const find = <E extends Entry>(entry: E): Eventual<Entries[E]> =>
+      mayWait
+        ? compiled.findPartial(context, name, entry)
+        : withoutWaiting(context, () => compiled.findPartial(context, name, entry));
+    return after(settleVariables(context, variables, mayWait), (entries) => {
+      if (options && Object.hasOwn(options, "isolated") && options.isolated) {
+        const own = newVariables();
+        for (const [key, value] of entries) own[key] = value;
+        return after(find("isolated"), (routine) => render(routine, own, mayWait));
+      }
+      return after(find("shared"), (routine) => render(routine, bindAll(scope, entries), mayWait));
+    });
   }
 
   function openSection({ name, markup, parsed, args, body }: CompiledSection): Eventual<TagSection> {
     const renderBody = (variables: TagVariables | undefined, mayWait: boolean): Eventual<string> => {
-      if (typeof body !== "string") return render(body, bindAll(context, scope, variables), mayWait);
+      if (typeof body !== "string")
+        return after(settleVariables(context, variables, mayWait), (entries) =>
+          render(body, bindAll(scope, entries), mayWait),
+        );
       rendered.add(body);
       return body;
     };
@@ -103,11 +111,28 @@ export function callTag(
   });
 }
 
-function bindAll(context: Context, scope: Scope, variables: TagVariables = {}): Scope {
-  return Object.entries(variables).reduce(
-    (outer, [name, value]) => bind(outer, name, settleNow(context, value) ?? null),
-    scope,
+function settleVariables(context: Context, variables: TagVariables | undefined, mayWait: boolean): Eventual<Bindings> {
+  const entries = Object.entries(variables ?? {});
+  const values = entries.map(([, value]) => (mayWait ? settle : settleNow)(context, value));
+  return afterAll(context, values, (settled): Bindings =>
+    entries.map(([name], index) => [name, settled[index] ?? null]),
   );
+}
+
+function bindAll(scope: Scope, bindings: Bindings): Scope {
+  return bindings.reduce((outer, [name, value]) => bind(outer, name, value), scope);
+}
+
+/** A loader that can answer either way has to answer at once, even in an async render. */
+function withoutWaiting<T>({ suspension }: Context, ask: () => Eventual<T>): T {
+  if (!suspension) return ask() as T;
+  const { canWait } = suspension;
+  suspension.canWait = false;
+  try {
+    return now(ask());
+  } finally {
+    suspension.canWait = canWait;
+  }
 }
 
 /**

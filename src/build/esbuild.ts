@@ -3,6 +3,7 @@ import { join, posix, relative } from "node:path";
 import { build, transform, type BuildOptions, type Plugin } from "esbuild";
 import { escapeForScript } from "../codegen/literal.js";
 import { isInside } from "../environment/loaders/file-system.js";
+import type * as features from "../runtime/features.js";
 import type { Plan } from "./options.js";
 import { RUNTIME_FOLDER, withSlashes } from "./paths.js";
 import { remapEscapes, type SourceMap } from "./source-map.js";
@@ -24,22 +25,42 @@ export const ESBUILD_OPTIONS = {
 const RUNTIME_NAMESPACE = "liquid-runtime";
 
 /** Loads the runtime under names of its own, which keeps the place where this package is installed out of the output. */
-export const carryRuntime: Plugin = {
-  name: RUNTIME_NAMESPACE,
-  setup(bundler) {
-    const carried = { namespace: RUNTIME_NAMESPACE, sideEffects: false };
-    bundler.onResolve({ filter: /./, namespace: RUNTIME_NAMESPACE }, ({ path, importer }) => ({
-      ...carried,
-      path: posix.join(importer, "..", path),
-    }));
-    bundler.onResolve({ filter: /^(\/|\w:).*\.js$/ }, ({ path }) =>
-      isInside(RUNTIME_FOLDER, path) ? { ...carried, path: withSlashes(relative(RUNTIME_FOLDER, path)) } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: RUNTIME_NAMESPACE }, ({ path }) => ({
-      contents: readFileSync(join(RUNTIME_FOLDER, path)),
-    }));
-  },
-};
+function carrying(prepare: (code: string) => string): Plugin {
+  return {
+    name: RUNTIME_NAMESPACE,
+    setup(bundler) {
+      const carried = { namespace: RUNTIME_NAMESPACE, sideEffects: false };
+      bundler.onResolve({ filter: /./, namespace: RUNTIME_NAMESPACE }, ({ path, importer }) => ({
+        ...carried,
+        path: posix.join(importer, "..", path),
+      }));
+      bundler.onResolve({ filter: /^(\/|\w:).*\.js$/ }, ({ path }) =>
+        isInside(RUNTIME_FOLDER, path) ? { ...carried, path: withSlashes(relative(RUNTIME_FOLDER, path)) } : undefined,
+      );
+      bundler.onLoad({ filter: /./, namespace: RUNTIME_NAMESPACE }, ({ path }) => ({
+        contents: prepare(readFileSync(join(RUNTIME_FOLDER, path), "utf8")),
+      }));
+    },
+  };
+}
+
+export const carryRuntime = carrying((code) => code);
+
+/** Without their import the features are globals, which esbuild's `define` replaces before it drops dead code. */
+const carryTrimmedRuntime = carrying((code) => code.replace(/^import .*\/features\.js";$/m, ""));
+
+function defineFeatures(
+  modules: Iterable<string>,
+  { target, minify }: Pick<Plan, "target" | "minify">,
+): Record<keyof typeof features, string> {
+  return {
+    IS_PACKAGE: "false",
+    CAN_SUSPEND: `${target !== "sync"}`,
+    // The settings can open a budget only through this helper.
+    HAS_BUDGET: `${[...modules].some((code) => code.includes("budgeting"))}`,
+    FAST_PATHS: `${!minify}`,
+  };
+}
 
 export const HELPERS = withSlashes(join(RUNTIME_FOLDER, "helpers.js"));
 
@@ -53,7 +74,7 @@ export function generated(name: string): string {
 /** Bundles generated modules, from the first on, with the runtime that they use. `external` imports stay imports. */
 export async function bundleModules(
   modules: ReadonlyMap<string, string>,
-  { root, format, minify, sourcemap }: Pick<Plan, "root" | "format" | "minify" | "sourcemap">,
+  { root, format, target, minify, sourcemap }: Pick<Plan, "root" | "format" | "target" | "minify" | "sourcemap">,
   file: string,
   external: ReadonlySet<string> = new Set(),
 ): Promise<Script> {
@@ -84,7 +105,8 @@ export async function bundleModules(
     platform: format === "cjs" ? "node" : "browser",
     minify,
     sourcemap: sourcemap && "external",
-    plugins: [fromMemory, carryRuntime],
+    define: defineFeatures(modules.values(), { target, minify }),
+    plugins: [fromMemory, carryTrimmedRuntime],
   });
   const [code, map] = [outputFiles.at(-1)!.text, sourcemap ? outputFiles[0]!.text : ""];
   return safeInScript(code, map);

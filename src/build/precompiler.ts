@@ -20,8 +20,8 @@ export interface CompiledTemplate {
   functions: MappedCode;
   helpers: readonly HelperName[];
   dependencies: Unit["dependencies"];
-  /** A line and a column for each site. */
-  positions: number[];
+  /** What its `locator` needs to unpack a site. */
+  lineBound: number;
   faults: Faults;
 }
 
@@ -64,14 +64,14 @@ export class Precompiler {
         functions: this.sourcemap ? printMapped(unit.declarations) : printUnmapped(unit.declarations),
         helpers: [...unit.helpers],
         dependencies: unit.dependencies,
-        positions: unit.sites.flatMap(({ start }) => [start.line, start.column]),
+        lineBound: unit.lineBound,
         faults,
       };
     } catch (thrown) {
       const error = asLiquidError(thrown);
       faults.errors.push(error.line ? error : placed(error, file));
       const functions = { code: "", mappings: undefined };
-      return { file, entries, functions, helpers: [], dependencies: [], positions: [], faults };
+      return { file, entries, functions, helpers: [], dependencies: [], lineBound: 0, faults };
     }
   }
 

@@ -5,6 +5,7 @@ import type { Routine } from "./routine.js";
 import type { Unit } from "./unit.js";
 
 const OBJECT = b.id("object");
+const KEY = b.id("key");
 const OBJECT_PROTOTYPE = b.member(b.id("Object"), "prototype");
 
 /** A template with more keys than this is too large for the engine to optimise anyway. */
@@ -30,12 +31,16 @@ export function declareAccessors(accessors: Unit["accessors"]): es.Statement[] {
       "&&",
       b.isType(OBJECT, "===", "object"),
       b.binary(OBJECT, "!==", b.literal(null)),
-      b.binary(b.literal(key), "in", OBJECT),
+      b.binary(KEY, "in", OBJECT),
       b.binary(b.call(b.member(b.id("Object"), "getPrototypeOf"), OBJECT), "===", OBJECT_PROTOTYPE),
-      b.not(b.binary(b.literal(key), "in", OBJECT_PROTOTYPE)),
+      b.not(b.binary(KEY, "in", OBJECT_PROTOTYPE)),
     );
-    const fast = b.call(b.id("settle"), CONTEXT, b.logical("??", b.entry(OBJECT, key), b.literal(null)), OBJECT);
-    const slow = b.call(b.id("readKey"), CONTEXT, OBJECT, b.literal(key));
-    return b.func(name, [CONTEXT, OBJECT], [b.returns(b.conditional(isPlainOwn, fast, slow))]);
+    const fast = b.call(b.id("settle"), CONTEXT, b.logical("??", b.index(OBJECT, KEY), b.literal(null)), OBJECT);
+    const slow = b.call(b.id("readKey"), CONTEXT, OBJECT, KEY);
+    return b.func(
+      name,
+      [CONTEXT, OBJECT],
+      [b.constant(KEY, b.literal(key)), b.returns(b.conditional(isPlainOwn, fast, slow))],
+    );
   });
 }

@@ -21,6 +21,7 @@ function workIn(characters: number): es.Expression {
 /** Begins an iteration of a loop whose body is `characters` long in the source. */
 export function emitIteration(routine: Routine, characters: number): void {
   const { counts } = routine.options;
+  routine.canExhaust = true;
   if (counts.loopIterations || counts.time) routine.run(routine.use("spendIteration", workIn(characters)));
   offerText(routine);
 }
@@ -56,6 +57,7 @@ export function emitInvocation(routine: Routine, callee: es.Expression, input: e
 }
 
 export function emitCallerNote(routine: Routine): void {
+  routine.canExhaust = true;
   if (routine.options.tolerance === "strict") return;
   routine.run(routine.use("noteCaller", DEPTH, routine.unit.require({ kind: "place" }), SITE));
 }

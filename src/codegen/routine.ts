@@ -42,6 +42,8 @@ export class Routine extends Emitter {
   /** How many layers of bindings are open. */
   nesting = 0;
   usesFrame = false;
+  /** It loops or calls other code, and so can use up the stack or the longest string. */
+  canExhaust = false;
   /** Set in a template that has a `layout` tag: the locals in which the tag leaves its choice. */
   layout: { callee: es.Identifier; scope: es.Identifier } | undefined;
   readonly #named = new Map<string, es.Identifier>();

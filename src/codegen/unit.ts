@@ -30,7 +30,9 @@ export class Unit {
   readonly dependencies: { local: es.Identifier; dependency: Dependency }[] = [];
   /** The function that reads each key. See `declareAccessors`. */
   readonly accessors = new Map<string, es.Identifier>();
+  /** In process a site is an index into this. Precompiled, it is a position packed with `lineBound`; see `locator`. */
   readonly sites: SourceRange[] = [];
+  readonly lineBound: number;
   #soleUseTest: ((expression: Expression) => boolean) | undefined;
   readonly #counts = new Map<string, number>();
   readonly #shared = new Map<unknown, es.Identifier>();
@@ -43,6 +45,7 @@ export class Unit {
     readonly variant: Variant,
   ) {
     this.target = TARGETS[variant.target];
+    this.lineBound = source.position(source.text.length).line + 1;
     this.optimizes = options.optimize;
   }
 
@@ -89,7 +92,11 @@ export class Unit {
 
   /** The number by which generated code refers to a range. It also anchors the source map. */
   site(range: SourceRange): es.Expression {
-    return mapped(b.literal(this.sites.push(range) - 1), range);
+    const { line, column } = range.start;
+    return mapped(
+      b.literal(this.variant.precompiled ? column * this.lineBound + line : this.sites.push(range) - 1),
+      range,
+    );
   }
 }
 

@@ -1,7 +1,9 @@
 import type { Budget } from "./budget.js";
 import type { LiquidError } from "./errors.js";
 
+import { HAS_BUDGET } from "./features.js";
 import type { Scope } from "./scope.js";
+import type { DropContext } from "./values/drop-context.js";
 import type { SafeString } from "./values/safe.js";
 import { newVariables, type Variables } from "./variables.js";
 
@@ -53,6 +55,8 @@ export interface Context {
   epoch: number;
   /** What the render has worked out once, by the object or name that it concerns. See `memo`. */
   memo: Map<unknown, unknown> | undefined;
+  /** See `dropContext`. */
+  view: DropContext | undefined;
 }
 
 /** What only an async or streaming render can do. */
@@ -94,7 +98,8 @@ const NO_OPTIONS: RenderOptions = /* @__PURE__ */ newVariables();
 export function createContext(settings: Settings, data: unknown, given: RenderOptions | undefined): Context {
   const options: RenderOptions = given ? Object.assign(newVariables(), given) : NO_OPTIONS;
   options.signal?.throwIfAborted();
-  return { settings, data, options, budget: settings.openBudget?.(), suspension: undefined, epoch: 0, memo: undefined };
+  const budget = HAS_BUDGET ? settings.openBudget?.() : undefined;
+  return { settings, data, options, budget, suspension: undefined, epoch: 0, memo: undefined, view: undefined };
 }
 
 /** Creates a value once per render and key. */

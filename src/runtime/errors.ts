@@ -1,5 +1,6 @@
 import { ERROR } from "./brands.js";
 import type { ErrorCode } from "./codes.js";
+import { IS_PACKAGE } from "./features.js";
 
 /** A place in a template. Lines and columns count from 1, columns in code points. */
 export interface TemplateLocation {
@@ -35,41 +36,54 @@ export class LiquidError extends Error {
   /** The message without its prefix and place. */
   declare detail: string;
   /** The name of the template or partial that holds the fault. */
-  templateName: string | undefined;
+  declare templateName: string | undefined;
   /** Where that template was loaded from. */
-  path: string | undefined;
+  declare path: string | undefined;
   /** From 1. */
   line: number | undefined;
   /** From 1, in code points. */
-  column: number | undefined;
+  declare column: number | undefined;
   /** The source text at fault. Precompiled output does not carry it. */
-  markup: string | undefined;
+  declare markup: string | undefined;
   /** The source line with the fault underlined. Precompiled output does not carry it. */
-  frame: string | undefined;
+  declare frame: string | undefined;
   /** The tags through which the template was reached, innermost first. */
   trace: TemplateLocation[] = [];
 
   constructor(detail: string, options?: LiquidErrorOptions) {
     super(`Liquid error: ${detail}`, options);
-    Object.assign(this, { [ERROR]: true, name: new.target.errorName, detail });
-    this.code = options && Object.hasOwn(options, "code") && options.code ? options.code : new.target.defaultCode;
+    Object.assign(this, { [ERROR]: true, name: new.target.errorName, code: new.target.defaultCode, detail });
+    if (options?.code && Object.hasOwn(options, "code")) this.code = options.code;
   }
+}
 
-  /** Also recognises errors from another copy of the runtime, such as the one in precompiled output. */
-  static override [Symbol.hasInstance](value: unknown): boolean {
-    const error = value as (Error & { [ERROR]?: true }) | undefined;
-    return (
-      super[Symbol.hasInstance](value) ||
-      (!!error?.[ERROR] &&
-        (this === LiquidError || (Object.hasOwn(this, "errorName") && error.name === this.errorName)))
-    );
-  }
+// Precompiled output has its own copy of these classes, and an application has to be able to recognise its errors.
+if (IS_PACKAGE) {
+  Object.defineProperty(LiquidError, Symbol.hasInstance, {
+    value(this: typeof LiquidError, value: unknown): boolean {
+      if (Object.prototype.isPrototypeOf.call(this.prototype, value as object)) return true;
+      return (
+        isLiquidError(value) &&
+        (this === LiquidError || (Object.hasOwn(this, "errorName") && value.name === Reflect.get(this, "errorName")))
+      );
+    },
+  });
+}
+
+/** True of an error from any copy of the runtime. */
+export function isLiquidError(value: unknown): value is LiquidError {
+  return !!(value as { [ERROR]?: true } | undefined)?.[ERROR];
 }
 
 /** A template that does not parse. */
 export class LiquidSyntaxError extends LiquidError {
   protected static override errorName = "LiquidSyntaxError";
   protected static override defaultCode: ErrorCode = "syntax-error";
+
+  constructor(detail: string, options?: LiquidErrorOptions) {
+    super(detail, options);
+    this.message = `Liquid syntax error: ${detail}`;
+  }
 }
 
 /** A missing variable or property, where the `undefined` option forbids it. */

@@ -1,5 +1,6 @@
 import { kindOf } from "./brands.js";
 import type { Context } from "./context.js";
+import { FAST_PATHS } from "./features.js";
 import { descend } from "./limits.js";
 import { formatNumber } from "./numbers/format.js";
 import { isList, withSettled } from "./values/collections.js";
@@ -12,7 +13,11 @@ const HTML_SPECIAL = /[&<>"']/;
 /** Below this length, starting a regular expression takes longer than looking at every character. */
 const SHORT = 24;
 
-export function escapeHtml(text: string): string {
+export const escapeHtml: (text: string) => string = FAST_PATHS
+  ? escapeHtmlQuickly
+  : (text) => text.replace(/[&<>"']/g, (character) => entityFor(character.charCodeAt(0))!);
+
+function escapeHtmlQuickly(text: string): string {
   if (text.length > SHORT && !HTML_SPECIAL.test(text)) return text;
   let escaped = "";
   let copied = 0;

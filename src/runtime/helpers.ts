@@ -46,7 +46,7 @@ export * from "./filters/select.js";
 export { sort, sortNatural } from "./filters/sort.js";
 export * from "./filters/strings.js";
 export { checkDepth, checked } from "./limits.js";
-export { locate, locator } from "./locate.js";
+export { explainExhaustion, locate, locator } from "./locate.js";
 export { float } from "./numbers/float.js";
 export { formatNumber } from "./numbers/format.js";
 export { renderAsync } from "./render-async.js";

@@ -1,5 +1,6 @@
 import type { Context } from "./context.js";
 import { LimitError } from "./errors.js";
+import { HAS_BUDGET } from "./features.js";
 
 // The limits that always apply. Those that have to be counted are in `budget.ts`.
 
@@ -7,18 +8,20 @@ import { LimitError } from "./errors.js";
 const MAX_DATA_DEPTH = 200;
 
 export function checkCharacters(context: Context, length: number): void {
-  const max = context.settings.maxCharacters;
-  if (length > max) throw new LimitError("valueSize", `a string of more than ${max} characters`);
+  checkSize(length, context.settings.maxCharacters, "characters");
 }
 
 export function checkItems(context: Context, length: number): void {
-  const max = context.settings.maxItems;
-  if (length > max) throw new LimitError("valueSize", `an array of more than ${max} items`);
+  checkSize(length, context.settings.maxItems, "items");
+}
+
+export function checkSize(size: number, max: number, unit: string): void {
+  if (size > max) throw new LimitError("valueSize", `a value of more than ${max} ${unit}`);
 }
 
 /** For text that is a rope of checked pieces, or at most a few times the size of its source. */
 export function checked(context: Context, text: string): string {
-  checkCharacters(context, text.length);
+  checkSize(text.length, context.settings.maxCharacters, "characters");
   return text;
 }
 
@@ -28,9 +31,14 @@ export function checkDepth(context: Context, depth: number): number {
   return depth;
 }
 
+/** Counts work against the time limit, if there is one. A unit is about one iteration of a short loop. */
+export function spend(context: Context, work: number): void {
+  if (HAS_BUDGET) context.budget?.spend(work);
+}
+
 /** One step down into nested data. Shared branches can make such a walk exponential, so it also spends time. */
 export function descend(context: Context, depth: number): number {
   if (depth > MAX_DATA_DEPTH) throw new LimitError("nestingDepth", "the data is cyclic or too deep");
-  context.budget?.spend(1);
+  spend(context, 1);
   return depth + 1;
 }

@@ -1,7 +1,8 @@
 import { memo, type Context } from "./context.js";
-import { LimitError, LiquidError, LiquidSyntaxError } from "./errors.js";
+import { LiquidError, LiquidSyntaxError } from "./errors.js";
 import type { ErrorCode } from "./codes.js";
-import { locate, type Place } from "./locate.js";
+import { spend } from "./limits.js";
+import { explainExhaustion, locate, type Place } from "./locate.js";
 import { textOf } from "./values/primitive.js";
 
 type Caller = (() => Place) | undefined;
@@ -27,14 +28,14 @@ export function noteCaller(context: Context, depth: number, locator: (site: numb
 export function ignore(context: Context, thrown: unknown, place: Place): LiquidError {
   const { callers, fatal } = recoveryOf(context);
   if (fatal.has(thrown)) throw thrown;
-  const error = locate(thrown, place);
-  if (error instanceof LimitError) {
+  const error = locate(explainExhaustion(thrown), place);
+  if (error.code === "limit-exceeded") {
     addCallers(error, callers);
     fatal.add(error);
     throw error;
   }
   // Creating an error takes as long as hundreds of iterations.
-  context.budget?.spend(256);
+  spend(context, 256);
   return error;
 }
 

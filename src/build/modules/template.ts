@@ -20,7 +20,7 @@ export function templatePreamble({ template, partials }: LinkedTemplate, project
   for (const { local, dependency } of template.dependencies) {
     switch (dependency.kind) {
       case "place":
-        declare(b.constant(local, b.call(helper("locator"), b.literal(name), b.data(template.positions))));
+        declare(b.constant(local, b.call(helper("locator"), b.literal(name), b.literal(template.lineBound))));
         break;
       case "filter":
       case "tag": {

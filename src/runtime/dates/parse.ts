@@ -1,4 +1,5 @@
 import { currentTime, timeZoneOf, type Context } from "../context.js";
+import { FAST_PATHS } from "../features.js";
 import { isInteger } from "../numbers/convert.js";
 import { textOf } from "../values/primitive.js";
 import { instantOfClock, MONTHS, startOfDay, timeInZone, type Time } from "./time.js";
@@ -64,7 +65,7 @@ export function toTime(context: Context, input: unknown): Time | undefined {
   if (isInteger(input)) return timeInZone(Number(input) * 1000, zone);
   const text = textOf(input);
   if (!text || text.length > MAX_LENGTH) return undefined;
-  const iso = ISO.exec(text);
+  const iso = FAST_PATHS && ISO.exec(text);
   if (iso) return fromFields(context, iso.slice(1));
   if (/^(?:now|today)$/i.test(text)) return timeInZone(currentTime(context).getTime(), zone);
   if (/^\d+$/.test(text)) return timeInZone(Number(text) * 1000, zone);

@@ -1,6 +1,6 @@
 import type { Context } from "../context.js";
-import { FilterError, LiquidError, messageOf } from "../errors.js";
-import { checkCharacters, checkItems } from "../limits.js";
+import { FilterError, isLiquidError, messageOf } from "../errors.js";
+import { checkCharacters, checkItems, spend } from "../limits.js";
 import { toHost } from "../values/host.js";
 import { settle } from "../values/settle.js";
 import type { RenderContext } from "./context.js";
@@ -23,7 +23,7 @@ export function callFilter(
 ): unknown {
   try {
     const result = filter.apply(self!, operands.map((operand) => toHost(context, operand)) as [unknown]);
-    context.budget?.spend(64);
+    spend(context, 64);
     const value = settle(context, result ?? null);
     if (!(value instanceof Promise)) return checkSize(context, value);
     return value.then(
@@ -42,7 +42,5 @@ function checkSize(context: Context, value: unknown): unknown {
 }
 
 function rethrow(name: string, cause: unknown): never {
-  throw cause instanceof LiquidError
-    ? cause
-    : new FilterError(`filter "${name}" failed: ${messageOf(cause)}`, { cause });
+  throw isLiquidError(cause) ? cause : new FilterError(`filter "${name}" failed: ${messageOf(cause)}`, { cause });
 }

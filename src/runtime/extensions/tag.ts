@@ -2,7 +2,7 @@ import type { Context, Routine, SharedRoutine } from "../context.js";
 import { LiquidError, LiquidSyntaxError, type TemplateLocation } from "../errors.js";
 import { markup as asMarkup } from "../escape.js";
 import { evaluate, renderToText, type ExpressionCompiler } from "../invoke.js";
-import { checkDepth } from "../limits.js";
+import { checkDepth, spend } from "../limits.js";
 import { bind, lookupComputed, type Scope } from "../scope.js";
 import type { Entries, Entry, PartialFinder } from "../tags/partials.js";
 import { toHost } from "../values/host.js";
@@ -103,7 +103,7 @@ export function callTag(
       renderTemplate: (...args: Parameters<Tag["renderTemplate"]>) => renderTemplate(false, ...args) as string,
       renderTemplateAsync: async (...args: Parameters<Tag["renderTemplate"]>) => renderTemplate(true, ...args),
     });
-    context.budget?.spend(64);
+    spend(context, 64);
     const result = typeof definition === "function" ? definition(tag) : definition.render!(tag);
     return after(settle(context, result), (value) =>
       rendered.has(value) ? asMarkup(context, value as string) : value,

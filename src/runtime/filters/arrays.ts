@@ -1,7 +1,7 @@
 import { kindOf } from "../brands.js";
 import type { Context } from "../context.js";
 import { FilterError } from "../errors.js";
-import { checkCharacters, checkItems } from "../limits.js";
+import { checkCharacters, checkItems, spend } from "../limits.js";
 import { narrow, type Numeric } from "../numbers/convert.js";
 import { isHash, isList, listOf } from "../values/collections.js";
 import { equals, isEmpty, isTruthy } from "../values/compare.js";
@@ -110,7 +110,7 @@ function noveltyTest(context: Context): (value: unknown) => boolean {
 
 /** The same for equal values, whatever the order of their keys. It looks only a little way into cyclic data. */
 function fingerprint(context: Context, value: unknown, levels = 3): string {
-  context.budget?.spend(1);
+  spend(context, 1);
   if (!Array.isArray(value) && !isHash(value)) {
     return value instanceof Date
       ? `${value.getTime()}`

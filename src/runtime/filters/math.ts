@@ -1,5 +1,6 @@
 import type { Context } from "../context.js";
 import { FilterError } from "../errors.js";
+import { FAST_PATHS } from "../features.js";
 import { checkDigits, isInteger, narrow, toNumeric, type Integer, type Numeric } from "../numbers/convert.js";
 import {
   calculate,
@@ -16,26 +17,32 @@ import { float } from "../numbers/float.js";
 const isSmall = Number.isSafeInteger as (value: unknown) => value is number;
 
 export function plus(context: Context, left: unknown, right: unknown): Numeric {
-  return isSmall(left) && isSmall(right) && isSmall(left + right) ? left + right : operate(context, "+", left, right);
+  return FAST_PATHS && isSmall(left) && isSmall(right) && isSmall(left + right)
+    ? left + right
+    : operate(context, "+", left, right);
 }
 
 export function minus(context: Context, left: unknown, right: unknown): Numeric {
-  return isSmall(left) && isSmall(right) && isSmall(left - right) ? left - right : operate(context, "-", left, right);
+  return FAST_PATHS && isSmall(left) && isSmall(right) && isSmall(left - right)
+    ? left - right
+    : operate(context, "-", left, right);
 }
 
 export function times(context: Context, left: unknown, right: unknown): Numeric {
   // Adding zero turns -0, which is no integer, into 0.
-  return isSmall(left) && isSmall(right) && isSmall(left * right)
+  return FAST_PATHS && isSmall(left) && isSmall(right) && isSmall(left * right)
     ? left * right + 0
     : operate(context, "*", left, right);
 }
 
 export function dividedBy(context: Context, left: unknown, right: unknown): Numeric {
-  return isSmall(left) && isSmall(right) && right > 0 ? Math.floor(left / right) : operate(context, "/", left, right);
+  return FAST_PATHS && isSmall(left) && isSmall(right) && right > 0
+    ? Math.floor(left / right)
+    : operate(context, "/", left, right);
 }
 
 export function modulo(context: Context, left: unknown, right: unknown): Numeric {
-  return isSmall(left) && isSmall(right) && right > 0
+  return FAST_PATHS && isSmall(left) && isSmall(right) && right > 0
     ? flooredRemainder(left, right)
     : operate(context, "%", left, right);
 }
@@ -94,7 +101,8 @@ export function round(context: Context, input: unknown, precision?: unknown): Nu
   if (places >= 0 && isInteger(value)) return value;
   if (places > 0 && !Number.isFinite(value.valueOf())) return value;
   const plain = finite(context, value);
-  const quick = typeof plain === "number" && places >= 0 && places < 15 ? roundScaled(plain, places) : NaN;
+  const quick =
+    FAST_PATHS && typeof plain === "number" && places >= 0 && places < 15 ? roundScaled(plain, places) : NaN;
   if (!Number.isNaN(quick)) return places > 0 ? float(quick) : quick + 0;
   const rounded = roundDecimal(plain, places);
   return typeof rounded === "bigint" ? narrow(rounded) : float(rounded);

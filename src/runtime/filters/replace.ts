@@ -1,6 +1,6 @@
 import type { Context } from "../context.js";
 import { FilterError } from "../errors.js";
-import { checked } from "../limits.js";
+import { checked, spend } from "../limits.js";
 import { toText } from "../values/text.js";
 
 export function replace(context: Context, input: unknown, pattern: unknown, replacement?: unknown): string {
@@ -57,7 +57,7 @@ function substitute(context: Context, text: string, target: string, replacement:
 
 /** Shopify passes the replacement to Ruby's `gsub`, which reads backslash references in it even for a plain pattern. */
 function expand(context: Context, replacement: string, text: string, start: number, end: number): string {
-  context.budget?.spend(replacement.length);
+  spend(context, replacement.length);
   let result = "";
   for (const [index, part] of replacement.split(/\\([\d&`'+\\]|k<)/).entries()) {
     if (index % 2 === 0 || part === "\\") result += part;

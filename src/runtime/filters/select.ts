@@ -1,4 +1,5 @@
 import type { Context } from "../context.js";
+import { CAN_SUSPEND } from "../features.js";
 import { equals } from "../values/compare.js";
 import { after, type Eventual } from "../values/settle.js";
 import { NO_PROPERTIES, property, withItems, withProperties } from "./items.js";
@@ -41,7 +42,7 @@ function search(
 ): Eventual<number | null> {
   for (let index = from; index < items.length; index++) {
     const value = property(context, items[index], name);
-    if (value instanceof Promise) {
+    if (CAN_SUSPEND && value instanceof Promise) {
       return value.then((settled) =>
         matches(context, settled, target) ? index : search(context, items, name, target, index + 1),
       );

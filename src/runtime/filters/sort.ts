@@ -1,11 +1,12 @@
 import type { Context } from "../context.js";
 import { FilterError } from "../errors.js";
+import { FAST_PATHS } from "../features.js";
 import { compareText } from "../strings.js";
 import { equals, order } from "../values/compare.js";
 import { toPrimitive } from "../values/primitive.js";
 import type { Eventual } from "../values/settle.js";
 import { inspect, toText } from "../values/text.js";
-import { descend } from "../limits.js";
+import { descend, spend } from "../limits.js";
 import { NO_PROPERTIES, withProperties } from "./items.js";
 
 /** A stable sort by a key that is worked out once for each item. Nil goes last. */
@@ -20,10 +21,13 @@ export function sortBy<Key>(
     if (values.includes(NO_PROPERTIES)) return null;
     const keys = values.map((value) => (value == null ? null : keyOf(value)));
     const isAfter = (left: Key | null, right: Key | null): boolean => {
-      context.budget?.spend(typeof left === "string" ? 1 + (left.length >> 6) : 1);
+      spend(context, typeof left === "string" ? 1 + (left.length >> 6) : 1);
       return right !== null && (left === null || compare(left, right) > 0);
     };
-    return sortedOrder(keys, isAfter).map((index) => items[index]);
+    const order = FAST_PATHS
+      ? sortedOrder(keys, isAfter)
+      : [...keys.keys()].sort((a, b) => (isAfter(keys[b]!, keys[a]!) ? -1 : +isAfter(keys[a]!, keys[b]!)));
+    return order.map((index) => items[index]);
   });
 }
 

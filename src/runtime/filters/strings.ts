@@ -1,6 +1,7 @@
 import { kindOf } from "../brands.js";
 import type { Context } from "../context.js";
 import { FilterError } from "../errors.js";
+import { FAST_PATHS } from "../features.js";
 import { checked, checkItems } from "../limits.js";
 import { toInteger } from "../numbers/convert.js";
 import { countCharacters, hasSurrogates, isSpace, sliceCharacters, stripEnd, stripStart } from "../strings.js";
@@ -34,7 +35,7 @@ export function downcase(context: Context, input: unknown): string {
 export function capitalize(context: Context, input: unknown): string {
   const text = toText(context, input);
   const unit = text.charCodeAt(0);
-  if (unit < 0x80)
+  if (FAST_PATHS && unit < 0x80)
     return String.fromCharCode(unit > 96 && unit < 123 ? unit - 32 : unit) + downcase(context, text.slice(1));
   const first = sliceCharacters(text, 0, 1);
   return first && titleCase(first) + downcase(context, text.slice(first.length));
@@ -113,7 +114,7 @@ export function truncate(
   if (text.length <= most) return text;
   const ending = toText(context, ellipsis);
   // Without surrogates, which is the usual case, units and characters are the same.
-  const isSimple = !hasSurrogates(text) && (ending === "..." || !hasSurrogates(ending));
+  const isSimple = FAST_PATHS && !hasSurrogates(text) && (ending === "..." || !hasSurrogates(ending));
   if (isSimple) return checked(context, text.slice(0, Math.max(most - ending.length, 0)) + ending);
   if (countCharacters(text) <= most) return text;
   return checked(context, sliceCharacters(text, 0, Math.max(most - countCharacters(ending), 0)) + ending);

@@ -1,6 +1,7 @@
 import { kindOf } from "../brands.js";
 import type { Context } from "../context.js";
-import { LimitError, LiquidError } from "../errors.js";
+import { LiquidError } from "../errors.js";
+import { checkSize, spend } from "../limits.js";
 import { toPrimitive } from "../values/primitive.js";
 import { inspect } from "../values/text.js";
 import { float, type Float } from "./float.js";
@@ -22,9 +23,8 @@ export function narrow(value: bigint): Integer {
 }
 
 export function checkDigits(context: Context, digits: number): void {
-  const max = Math.min(MAX_DIGITS, context.settings.maxCharacters);
-  if (digits > max) throw new LimitError("valueSize", `an integer of more than ${max} digits`);
-  context.budget?.spend(digits);
+  checkSize(digits, Math.min(MAX_DIGITS, context.settings.maxCharacters), "digits");
+  spend(context, digits);
 }
 
 /** How arithmetic reads its operands. Text that is no number, and anything else, counts as 0. */

@@ -1,3 +1,5 @@
+import { FAST_PATHS } from "../features.js";
+
 // Shopify does arithmetic on the decimal that a float prints as, then rounds once to a float again.
 
 export type Operator = "+" | "-" | "*" | "/" | "%";
@@ -22,7 +24,7 @@ function unitOf(value: number): number {
 }
 
 export function calculate(operator: Operator, left: number | bigint, right: number | bigint): number {
-  if (typeof left === "number" && typeof right === "number") {
+  if (FAST_PATHS && typeof left === "number" && typeof right === "number") {
     const result = calculateScaled(operator, left, right);
     if (!Number.isNaN(result)) return result;
   }

@@ -1,5 +1,6 @@
 import { isObject } from "../brands.js";
 import type { Context } from "../context.js";
+import { spend } from "../limits.js";
 import { settle, type Eventual } from "../values/settle.js";
 import { itemAt, loopSegment, type Segment } from "./loops.js";
 
@@ -50,7 +51,7 @@ export class Feed {
   }
 
   #accept(item: unknown): boolean {
-    this.#context.budget?.spend(1);
+    spend(this.#context, 1);
     if (this.#toSkip-- > 0) return false;
     this.current = item;
     this.length++;

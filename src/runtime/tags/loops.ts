@@ -3,9 +3,9 @@ import type { Context } from "../context.js";
 import { LiquidError } from "../errors.js";
 import { leadingInteger, toInteger } from "../numbers/convert.js";
 import { bind, type Scope } from "../scope.js";
-import { entriesOf, isHash, isList, listOf, withSettled } from "../values/collections.js";
+import { entriesOf, isHash, isList, isRange, listOf, withSettled } from "../values/collections.js";
 import { toPrimitive } from "../values/primitive.js";
-import { Range } from "../values/range.js";
+import type { Range } from "../values/range.js";
 import { after, settle, type Eventual } from "../values/settle.js";
 import { inspect } from "../values/text.js";
 
@@ -27,7 +27,7 @@ export function loopSegment(
 ): Eventual<Segment> {
   const start = Math.max(offset, 0);
   const end = limit === undefined ? Infinity : Math.max(offset + limit, 0);
-  if (collection instanceof Range) return collection.slice(start, end);
+  if (isRange(collection)) return collection.slice(start, end);
   if (isList(collection)) return after(listOf(context, collection, end), (items) => items.slice(start, end));
   if (isHash(collection)) return entriesOf(context, collection).slice(start, end);
   const text = kindOf(collection) === "safe" ? toPrimitive(collection) : collection;

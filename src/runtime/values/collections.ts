@@ -1,6 +1,8 @@
 import { isObject, kindOf } from "../brands.js";
 import { memo, type Context } from "../context.js";
-import { checkItems } from "../limits.js";
+import { CAN_SUSPEND, HAS_BUDGET } from "../features.js";
+import { checkItems, spend } from "../limits.js";
+import type { Range } from "./range.js";
 import { readKey } from "./read.js";
 import { afterAll, settle, wait, type Eventual } from "./settle.js";
 
@@ -15,6 +17,10 @@ export function isList(value: unknown): value is List {
   );
 }
 
+export function isRange(value: unknown): value is Range {
+  return kindOf(value) === "range";
+}
+
 export function isHash(value: unknown): value is object {
   return isObject(value) && !(isList(value) || kindOf(value) || value instanceof Date || value instanceof Uint8Array);
 }
@@ -25,24 +31,22 @@ export function isHash(value: unknown): value is object {
  */
 export function listOf(context: Context, list: List, count = Infinity): Eventual<readonly unknown[]> {
   if (Array.isArray(list)) return list as unknown[];
-  context.suspension?.checkUnread(list);
+  if (CAN_SUSPEND) context.suspension?.checkUnread(list);
   if (!(Symbol.iterator in list)) return wait(context, list) as Promise<unknown[]>;
-  const start = (): [unknown[], Iterator<unknown>] => [[], list[Symbol.iterator]()];
-  // A range is the template's own, and remembering each would keep them all alive.
-  const isRange = kindOf(list) === "range";
-  if (isRange) checkItems(context, (list as Iterable<unknown> & { length: number }).length);
-  const [items, iterator] = isRange ? start() : memo(context, list, start);
+  // Remembering each range would keep them all alive.
+  if (isRange(list)) return list.toArray(context);
+  const [items, iterator] = memo(context, list, (): [unknown[], Iterator<unknown>] => [[], list[Symbol.iterator]()]);
   for (let step; items.length < count && !(step = iterator.next()).done;) checkItems(context, items.push(step.value));
-  context.budget?.spend(items.length);
+  if (HAS_BUDGET) spend(context, items.length);
   return items;
 }
 
 /** Gives `use` a new array of a list's items, settled, with nil for any that is missing. */
 export function withSettled<T>(context: Context, list: List, use: (items: unknown[]) => Eventual<T>): Eventual<T> {
   const stored = listOf(context, list);
-  if (stored instanceof Promise) return stored.then((items) => withSettled(context, items, use));
+  if (CAN_SUSPEND && stored instanceof Promise) return stored.then((items) => withSettled(context, items, use));
   const items: unknown[] = [];
-  for (let index = 0; index < stored.length; index++) items.push(settle(context, stored[index]) ?? null);
+  for (const item of stored as unknown[]) items.push(settle(context, item) ?? null);
   return afterAll(context, items, use);
 }
 
@@ -53,6 +57,6 @@ export function keysOf(hash: object): unknown[] {
 /** `[key, value]` pairs. A value may be a promise, which is settled like any item when it is read. */
 export function entriesOf(context: Context, hash: object, count = Infinity): [unknown, unknown][] {
   const keys = keysOf(hash);
-  context.budget?.spend(keys.length);
+  spend(context, keys.length);
   return keys.slice(0, count).map((key) => [key, readKey(context, hash, key)]);
 }

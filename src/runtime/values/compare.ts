@@ -1,12 +1,12 @@
 import { isObject, kindOf } from "../brands.js";
 import type { Context } from "../context.js";
 import { LiquidError } from "../errors.js";
+import { FAST_PATHS } from "../features.js";
 import { descend } from "../limits.js";
 import { IDENTITY } from "../scope.js";
 import { compareText } from "../strings.js";
-import { isHash, isList, keysOf, listOf, withSettled } from "./collections.js";
+import { isHash, isList, isRange, keysOf, listOf, withSettled } from "./collections.js";
 import { toPrimitive } from "./primitive.js";
-import { Range } from "./range.js";
 import { readKey } from "./read.js";
 import { after, now, settleNow, type Eventual } from "./settle.js";
 import { inspect, toText } from "./text.js";
@@ -38,9 +38,9 @@ function standsFor(value: unknown, literal: unknown): boolean {
 }
 
 export function equals(context: Context, left: unknown, right: unknown): boolean {
-  if (left === right) return true;
-  const type = typeof left;
-  return (type !== typeof right || type === "object") && deepEquals(context, left, right, 0);
+  if (FAST_PATHS && (left === right || (typeof left === typeof right && typeof left !== "object")))
+    return left === right;
+  return deepEquals(context, left, right, 0);
 }
 
 function deepEquals(context: Context, leftValue: unknown, rightValue: unknown, depth: number): boolean {
@@ -51,7 +51,7 @@ function deepEquals(context: Context, leftValue: unknown, rightValue: unknown, d
   if (isNumber(left) && isNumber(right)) return left == right;
   if (!isObject(left) || !isObject(right)) return false;
   if (left instanceof Date && right instanceof Date) return left.getTime() === right.getTime();
-  if (left instanceof Range && right instanceof Range) return left.first == right.first && left.last == right.last;
+  if (isRange(left) && isRange(right)) return String(left) === String(right);
   if (IDENTITY in left && IDENTITY in right) return left[IDENTITY] === right[IDENTITY];
   if (kindOf(left) || kindOf(right)) return false;
 
@@ -81,7 +81,7 @@ export function order(left: unknown, right: unknown): number {
 
 /** For `<` and its kin, which are all false of `NaN`. Only mixing numbers, strings and times is an error. */
 export function compare(context: Context, left: unknown, right: unknown): number {
-  if (typeof left === "number" && typeof right === "number") return left === right ? 0 : left - right;
+  if (FAST_PATHS && typeof left === "number" && typeof right === "number") return left === right ? 0 : left - right;
   return compareAny(context, left, right);
 }
 
@@ -99,7 +99,7 @@ function familyOf(value: unknown): string | undefined {
 }
 
 export function contains(context: Context, container: unknown, member: unknown): Eventual<boolean> {
-  if (typeof member === "string") {
+  if (FAST_PATHS && typeof member === "string") {
     if (typeof container === "string") return container.includes(member);
     const found = Array.isArray(container) ? findAmongStrings(container, member) : undefined;
     if (found !== undefined) return found;
@@ -120,7 +120,7 @@ function containsAny(context: Context, whole: unknown, member: unknown): Eventua
   const part = toPrimitive(member);
   if (part == null || part === false) return false;
   if (typeof whole === "string") return whole.includes(toText(context, kindOf(member) === "float" ? member : part));
-  if (whole instanceof Range) return isNumber(part) && part >= whole.first && part <= whole.last;
+  if (isRange(whole)) return isNumber(part) && part >= whole.first && part <= whole.last;
   if (whole instanceof Map) return whole.has(part);
   if (!isList(whole)) return isHash(whole) && typeof part === "string" && Object.hasOwn(whole, part);
   return withSettled(context, whole, (items) => items.some((item) => equals(context, item, part)));
@@ -129,7 +129,7 @@ function containsAny(context: Context, whole: unknown, member: unknown): Eventua
 export function isEmpty(context: Context, value: unknown): Eventual<boolean> {
   const plain = toPrimitive(value);
   if (!isObject(plain)) return plain === "";
-  if (plain instanceof Range) return false;
+  if (isRange(plain)) return false;
   if (!isList(plain)) return isHash(plain) && keysOf(plain).length === 0;
   return after(listOf(context, plain, 1), (items) => items.length === 0);
 }

@@ -1,4 +1,4 @@
-import { currentTime, localeOf, memo, timeZoneOf, type Context } from "../context.js";
+import { currentTime, localeOf, timeZoneOf, type Context } from "../context.js";
 
 /** What a drop's `liquidMethodMissing` can know about the render. */
 export interface DropContext {
@@ -12,11 +12,15 @@ export interface DropContext {
   now(): Date;
 }
 
+/**
+ * A drop of this release can be handed the context of any earlier precompiled output. So the options and settings that
+ * are read here, and the place where the view is kept, are a stored format like the brands.
+ */
 export function dropContext(context: Context): DropContext {
-  return memo(context, dropContext, () => ({
+  return (context.view ??= {
     registers: context.options.registers ?? {},
     timeZone: timeZoneOf(context),
     locale: localeOf(context),
     now: () => currentTime(context),
-  }));
+  });
 }

@@ -1,5 +1,6 @@
 import { KIND, READ } from "../brands.js";
-import type { DropContext } from "./drop-context.js";
+import type { Context } from "../context.js";
+import { dropContext, type DropContext } from "./drop-context.js";
 
 const HOOKS = [
   "constructor",
@@ -39,12 +40,12 @@ export class Drop {
   }
 
   /** @internal */
-  [READ](key: unknown, context: DropContext): unknown {
+  [READ](key: unknown, context: Context): unknown {
     const member = membersOf(Object.getPrototypeOf(this) as object).get(key);
     if (member) return member.call(this) ?? null;
     return key == null || typeof key === "object"
       ? undefined
-      : this.#hook("liquidMethodMissing")?.call(this, key as string, context);
+      : this.#hook("liquidMethodMissing")?.call(this, key as string, dropContext(context));
   }
 
   #hook<Name extends "toLiquidValue" | "liquidMethodMissing">(name: Name): Drop[Name] {

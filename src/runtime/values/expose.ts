@@ -1,8 +1,8 @@
 import { KIND, READ } from "../brands.js";
-import type { DropContext } from "./drop-context.js";
+import type { Context } from "../context.js";
 import { hasMethod } from "./settle.js";
 
-type Reader = (this: Record<string, unknown>, key: unknown, context: DropContext) => unknown;
+type Reader = (this: Record<string, unknown>, key: unknown, context: Context) => unknown;
 
 /** Lets templates read the named getters and methods on instances of a class, and of its subclasses. */
 export function expose<Class extends abstract new (...args: never) => object>(

@@ -1,9 +1,9 @@
 import { kindOf } from "../brands.js";
 import type { Context } from "../context.js";
+import { FAST_PATHS } from "../features.js";
 import { characterAt, countCharacters } from "../strings.js";
-import { entriesOf, isHash, isList, keysOf, listOf } from "./collections.js";
+import { entriesOf, isHash, isList, isRange, keysOf, listOf } from "./collections.js";
 import { textOf, toPrimitive } from "./primitive.js";
-import { Range } from "./range.js";
 import { readKey } from "./read.js";
 import { after, settle } from "./settle.js";
 
@@ -12,7 +12,7 @@ import { after, settle } from "./settle.js";
 /** `object[key]` */
 export function readIndex(context: Context, object: unknown, index: unknown): unknown {
   const key = kindOf(index) === "float" ? index : toPrimitive(index);
-  if (!Number.isInteger(key) || !isList(object) || object instanceof Range) return readKey(context, object, key);
+  if (!Number.isInteger(key) || !isList(object) || isRange(object)) return readKey(context, object, key);
   return after(listOf(context, object), (items) => {
     const position = key as number;
     return position < items.length && position >= -items.length
@@ -22,7 +22,7 @@ export function readIndex(context: Context, object: unknown, index: unknown): un
 }
 
 export function sizeOf(context: Context, value: unknown): unknown {
-  if (Array.isArray(value) || value instanceof Range) return value.length;
+  if (Array.isArray(value) || isRange(value)) return value.length;
   const text = textOf(value);
   if (text !== undefined) return countCharacters(text);
   // Ruby's `Integer#size` is the number of bytes, in whole machine words.
@@ -40,13 +40,13 @@ export function sizeOf(context: Context, value: unknown): unknown {
 }
 
 export function firstOf(context: Context, value: unknown): unknown {
-  if (value instanceof Range) return value.first;
+  if (isRange(value)) return value.first;
   if (isHash(value)) return entriesOf(context, value, 1)[0] ?? null;
   return endOf(context, value, 0);
 }
 
 export function lastOf(context: Context, value: unknown): unknown {
-  return value instanceof Range ? value.last : endOf(context, value, -1);
+  return isRange(value) ? value.last : endOf(context, value, -1);
 }
 
 function endOf(context: Context, value: unknown, index: 0 | -1): unknown {
@@ -59,7 +59,7 @@ function endOf(context: Context, value: unknown, index: 0 | -1): unknown {
 // A property called `size`, `first` or `last` wins over the built-in meaning.
 
 export function readSize(context: Context, object: unknown): unknown {
-  if (Array.isArray(object)) return object.length;
+  if (FAST_PATHS && Array.isArray(object)) return object.length;
   const own = readKey(context, object, "size");
   return own === undefined ? sizeOf(context, object) : own;
 }

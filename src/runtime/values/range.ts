@@ -1,5 +1,6 @@
 import { KIND, kindOf } from "../brands.js";
 import type { Context } from "../context.js";
+import { checkItems, spend } from "../limits.js";
 import { leadingInteger, narrow, toExactInteger, type Integer } from "../numbers/convert.js";
 import { formatNumber } from "../numbers/format.js";
 import { toPrimitive } from "./primitive.js";
@@ -44,6 +45,12 @@ export class Range {
     const { length } = this;
     if (start >= length) return new Range(1, 0);
     return new Range(this.at(start), end < length ? this.at(end - 1) : this.#last);
+  }
+
+  toArray(context: Context): Integer[] {
+    checkItems(context, this.length);
+    spend(context, this.length);
+    return [...this];
   }
 
   *[Symbol.iterator](): Iterator<Integer> {

@@ -1,10 +1,9 @@
 import { isObject, READ } from "../brands.js";
 import type { Context } from "../context.js";
-import { dropContext, type DropContext } from "./drop-context.js";
 import { settle } from "./settle.js";
 
 interface Readable {
-  [READ]?: (key: unknown, context: DropContext) => unknown;
+  [READ]?: (key: unknown, context: Context) => unknown;
 }
 
 /**
@@ -17,7 +16,7 @@ export function readKey(context: Context, object: unknown, key: unknown): unknow
   if (typeof key === "string" && Object.prototype.hasOwnProperty.call(object, key)) {
     return settle(context, (object as Record<string, unknown>)[key] ?? null, object);
   }
-  return settle(context, (object as Readable)[READ]?.(key, dropContext(context)));
+  return settle(context, (object as Readable)[READ]?.(key, context));
 }
 
 export function lookupGlobal(context: Context, name: string): unknown {

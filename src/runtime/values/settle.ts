@@ -1,6 +1,7 @@
 import { isObject } from "../brands.js";
 import type { Context } from "../context.js";
 import { LiquidError } from "../errors.js";
+import { CAN_SUSPEND, FAST_PATHS } from "../features.js";
 import { descend } from "../limits.js";
 
 /** Only an async or streaming render ever gets the promise. */
@@ -10,7 +11,11 @@ export type Eventual<T> = T | Promise<T>;
  * Turns what the host stored into what a template sees: a function is called, `toLiquid()` is followed, a promise is
  * waited for. Every value passes through here on its way out of the host's data, so nothing else has to check.
  */
-export function settle(context: Context, value: unknown, owner?: unknown): unknown {
+export const settle: (context: Context, value: unknown, owner?: unknown) => unknown = FAST_PATHS
+  ? settleQuickly
+  : convert;
+
+function settleQuickly(context: Context, value: unknown, owner?: unknown): unknown {
   return typeof value === "object" || typeof value === "function" ? settleObject(context, value, owner) : value;
 }
 
@@ -19,7 +24,7 @@ function settleObject(context: Context, value: { then?: unknown; toLiquid?: unkn
   return isPlain ? value : convert(context, value, owner);
 }
 
-function convert(context: Context, stored: object, owner: unknown): unknown {
+function convert(context: Context, stored: unknown, owner: unknown): unknown {
   let value: unknown = typeof stored === "function" ? (stored.call(owner) ?? null) : stored;
   for (let depth = 0; isObject(value); depth = descend(context, depth)) {
     if (hasMethod(value, "then")) return wait(context, value);
@@ -37,8 +42,8 @@ export function settleNow(context: Context, value: unknown, owner?: unknown): un
 }
 
 export function now<T>(value: Eventual<T>): T {
-  if (value instanceof Promise) throw cannotWait(value);
-  return value;
+  if (CAN_SUSPEND && value instanceof Promise) throw cannotWait(value);
+  return value as T;
 }
 
 /** A method that was planted on `Object.prototype` does not count. */
@@ -48,8 +53,8 @@ export function hasMethod<Name extends string>(value: object, name: Name): value
 }
 
 export function wait(context: Context, pending: object): Promise<unknown> {
-  if (!context.suspension) throw cannotWait(pending);
-  return context.suspension.wait(pending);
+  if (CAN_SUSPEND && context.suspension) return context.suspension.wait(pending);
+  throw cannotWait(pending);
 }
 
 export function cannotWait(pending: unknown, remedy = "use renderAsync"): LiquidError {
@@ -59,7 +64,7 @@ export function cannotWait(pending: unknown, remedy = "use renderAsync"): Liquid
 }
 
 export function after<T, U>(value: Eventual<T>, next: (value: T) => Eventual<U>): Eventual<U> {
-  return value instanceof Promise ? value.then(next) : next(value);
+  return CAN_SUSPEND && value instanceof Promise ? value.then(next) : next(value as T);
 }
 
 export function afterAll<U>(
@@ -67,6 +72,7 @@ export function afterAll<U>(
   values: unknown[],
   next: (values: unknown[]) => Eventual<U>,
 ): Eventual<U> {
-  const pending = context.suspension && values.some((value) => value instanceof Promise);
-  return pending ? Promise.all(values).then(next) : next(values);
+  if (CAN_SUSPEND && context.suspension && values.some((value) => value instanceof Promise))
+    return Promise.all(values).then(next);
+  return next(values);
 }

@@ -1,11 +1,13 @@
 import { isObject, kindOf } from "../brands.js";
 import { timeZoneOf, type Context } from "../context.js";
 import { formatDefault } from "../dates/zone.js";
+import { FAST_PATHS } from "../features.js";
 import { checked, descend } from "../limits.js";
 import { formatNumber } from "../numbers/format.js";
-import { entriesOf, isList, listOf, type List } from "./collections.js";
+import { isList, keysOf, listOf, type List } from "./collections.js";
 import { decodeBytes } from "./primitive.js";
-import { now, settleNow } from "./settle.js";
+import { readKey } from "./read.js";
+import { now, settle } from "./settle.js";
 
 /** How `{{ value }}` prints: as `toText` gives it, except that a list prints its items one after another. */
 export function toOutput(context: Context, value: unknown): string {
@@ -13,9 +15,8 @@ export function toOutput(context: Context, value: unknown): string {
 }
 
 function concatenate(context: Context, value: unknown, depth = 0): string {
-  if (typeof value === "number") return formatNumber(value);
-  if (value == null) return "";
-  if (!isList(value) || kindOf(value)) return toText(context, value);
+  if (FAST_PATHS && typeof value === "number") return formatNumber(value);
+  if (!isList(value) || kindOf(value)) return describe(context, value);
   return joinItems(context, value, "", (item) => concatenate(context, item, descend(context, depth)));
 }
 
@@ -27,34 +28,41 @@ export function toText(context: Context, value: unknown): string {
 /** How a value prints inside a hash: Ruby's `inspect`. */
 export function inspect(context: Context, value: unknown, depth = 0): string {
   if (value == null) return "nil";
-  return typeof value === "string" || kindOf(value) === "safe" ? quote(String(value)) : describe(context, value, depth);
+  const text = describe(context, value, depth);
+  if (text !== value && kindOf(value) !== "safe") return text;
+  const escaped = text.replace(/["\\\p{Cc}\u2028\u2029]|#(?=[{$@])/gu, (character) => {
+    const unit = character.charCodeAt(0);
+    const name =
+      unit > 6 && unit < 14
+        ? "abtnvfr"[unit - 7]!
+        : unit === 27
+          ? "e"
+          : unit === 127
+            ? "x7F"
+            : unit > 32 && unit < 127
+              ? character
+              : "";
+    return `\\${name || `u${unit.toString(16).toUpperCase().padStart(4, "0")}`}`;
+  });
+  return `"${escaped}"`;
 }
 
 function describe(context: Context, value: unknown, depth = 0): string {
-  if (value == null) return "";
   if (typeof value === "number") return formatNumber(value);
-  if (!isObject(value) || kindOf(value)) return String(value);
+  if (!isObject(value) || kindOf(value)) return String(value ?? "");
   if (value instanceof Date) return formatDefault(value, timeZoneOf(context));
   if (value instanceof Uint8Array) return decodeBytes(value);
   const show = (item: unknown): string => inspect(context, now(item), descend(context, depth));
   if (isList(value)) return `[${joinItems(context, value, ", ", show)}]`;
-  return `{${joinItems(context, entriesOf(context, value), ", ", (pair) => (pair as unknown[]).map(show).join("=>"))}}`;
+  return `{${joinItems(context, keysOf(value), ", ", (key) => `${show(key)}=>${show(readKey(context, value, key))}`)}}`;
 }
 
 export function joinItems(context: Context, list: List, separator: string, show: (item: unknown) => string): string {
   let text = "";
   let before = "";
   for (const item of now(listOf(context, list))) {
-    text = checked(context, text + before + show(settleNow(context, item)));
+    text = checked(context, text + before + show(now(settle(context, item))));
     before = separator;
   }
   return text;
-}
-
-function quote(text: string): string {
-  return `"${text.replace(/["\\\p{Cc}\u2028\u2029]|#(?=[{$@])/gu, (character) => {
-    const name = '"\\#abtnvfre'['"\\#\x07\b\t\n\v\f\r\x1b'.indexOf(character)];
-    const code = character.charCodeAt(0).toString(16).toUpperCase();
-    return `\\${name ?? (code === "7F" ? "x7F" : `u${code.padStart(4, "0")}`)}`;
-  })}"`;
 }

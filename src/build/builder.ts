@@ -26,7 +26,12 @@ export class Builder {
   }
 
   static async open(plan: Plan): Promise<Builder> {
-    const precompiler = new Precompiler(await loadProject(plan.config, plan.overrides), plan.target, plan.sourcemap);
+    const precompiler = new Precompiler(
+      await loadProject(plan.config, plan.overrides),
+      plan.target,
+      plan.sourcemap,
+      plan.minify,
+    );
     return new Builder(plan, precompiler, await settingsModule(precompiler));
   }
 

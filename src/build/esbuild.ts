@@ -4,6 +4,7 @@ import { build, transform, type BuildOptions, type Plugin } from "esbuild";
 import { escapeForScript } from "../codegen/literal.js";
 import { isInside } from "../environment/loaders/file-system.js";
 import type * as features from "../runtime/features.js";
+import { compress } from "./compress.js";
 import type { Plan } from "./options.js";
 import { RUNTIME_FOLDER, withSlashes } from "./paths.js";
 import { remapEscapes, type SourceMap } from "./source-map.js";
@@ -109,7 +110,10 @@ export async function bundleModules(
     plugins: [fromMemory, carryTrimmedRuntime],
   });
   const [code, map] = [outputFiles.at(-1)!.text, sourcemap ? outputFiles[0]!.text : ""];
-  return safeInScript(code, map);
+  // Node finds a CommonJS module's exports by a dead line of esbuild's, which Terser would remove.
+  return minify && format !== "cjs"
+    ? safeInScript(...(await compress(code, map, format === "esm")))
+    : safeInScript(code, map);
 }
 
 export async function minifyModule(script: Script, format: Plan["format"]): Promise<Script> {

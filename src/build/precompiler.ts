@@ -42,6 +42,7 @@ export class Precompiler {
     readonly project: Project,
     readonly target: TargetName,
     private readonly sourcemap: boolean,
+    private readonly compact = false,
   ) {
     this.configuration = createEnvironment(project).engine.configuration;
     this.#options = this.configuration.compiler;
@@ -56,7 +57,12 @@ export class Precompiler {
       for (const { message, code, range } of parsed.diagnostics)
         this.#tolerable(faults).push(locate(new LiquidSyntaxError(message, { code }), source.place(range)));
 
-      const unit = compile(parsed, entries, this.#options, { target: this.target, observes: false, precompiled: true });
+      const unit = compile(parsed, entries, this.#options, {
+        target: this.target,
+        observes: false,
+        precompiled: true,
+        compact: this.compact,
+      });
       if (unit.helpers.has("fail")) this.#auditFilters(source, file, faults);
       return {
         file,

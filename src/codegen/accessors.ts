@@ -14,7 +14,7 @@ const MAX_ACCESSORS = 500;
 export function readProperty(object: es.Expression, key: string, routine: Routine): es.Expression {
   const { unit } = routine;
   let accessor = unit.accessors.get(key);
-  if (!accessor && unit.optimizes && unit.accessors.size < MAX_ACCESSORS) {
+  if (!accessor && unit.spendsBytes && unit.accessors.size < MAX_ACCESSORS) {
     unit.accessors.set(key, (accessor = unit.fresh("read")));
     unit.helpers.add("settle").add("readKey");
   }

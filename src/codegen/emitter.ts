@@ -30,10 +30,12 @@ export class Emitter {
   #waiting = NOTHING;
   /** Text may wait behind code that can throw or suspend only if nobody sees the output before the end. */
   readonly #defers: boolean;
+  readonly #maxChoices: number;
 
   constructor(readonly unit: Unit) {
     this.#buffer = unit.target.output;
     this.#defers = unit.optimizes && unit.options.tolerance === "strict" && !unit.target.streams;
+    this.#maxChoices = this.#defers && unit.spendsBytes ? MAX_CHOICES : 0;
   }
 
   get buffer(): es.Identifier {
@@ -116,7 +118,7 @@ export class Emitter {
 
   /** The bodies of a choice, of which exactly one runs. `visit` calls `generate` for each of them in turn. */
   collectBranches(count: number, visit: (generate: (body: () => void) => void) => void): es.Statement[][] {
-    if (!this.#defers || count > MAX_CHOICES || this.#waitingLength() * count > MAX_COPIED_LENGTH) this.flush();
+    if (count > this.#maxChoices || this.#waitingLength() * count > MAX_COPIED_LENGTH) this.flush();
     const entering = this.#waiting;
     const branches: { body: es.Statement[]; waiting: readonly Text[] }[] = [];
     visit((generate) => {
@@ -125,7 +127,8 @@ export class Emitter {
     });
 
     const left = (): Text[] => branches.flatMap((branch) => branch.waiting);
-    const isTooMuch = (texts: Text[]): boolean => texts.length > MAX_CHOICES || lengthOf(texts) > MAX_COPIED_LENGTH;
+    const isTooMuch = (texts: Text[]): boolean =>
+      texts.length > this.#maxChoices || lengthOf(texts) > MAX_COPIED_LENGTH;
     for (const most of [1, 0]) {
       for (const branch of isTooMuch(left()) ? branches : []) {
         if (branch.waiting.length <= most) continue;
@@ -147,7 +150,7 @@ export class Emitter {
 
   /** The body of a loop that ends with the text `tail` and has no jumps. The tail waits for the next iteration. */
   collectRepeated(generate: () => void, tail: string, range: SourceRange | undefined): es.Statement[] {
-    if (!this.#defers || !tail || tail.length > MAX_COPIED_LENGTH / MAX_CHOICES) {
+    if (this.#maxChoices < 2 || !tail || tail.length > MAX_COPIED_LENGTH / MAX_CHOICES) {
       return this.collect(() => {
         generate();
         this.writeText(tail, range);

@@ -25,4 +25,6 @@ export interface Variant {
   observes: boolean;
   /** For a build: partials with literal names are imports, and there is no compiler at render time. */
   precompiled: boolean;
+  /** For a minified build: leaves out the optimisations that make the code longer. */
+  compact: boolean;
 }

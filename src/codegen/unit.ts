@@ -25,6 +25,8 @@ export type Dependency =
 export class Unit {
   readonly target: Target;
   readonly optimizes: boolean;
+  /** It may make the code longer to make it faster. */
+  readonly spendsBytes: boolean;
   readonly declarations: es.Statement[] = [];
   readonly helpers = new Set<HelperName>();
   readonly dependencies: { local: es.Identifier; dependency: Dependency }[] = [];
@@ -47,6 +49,7 @@ export class Unit {
     this.target = TARGETS[variant.target];
     this.lineBound = source.position(source.text.length).line + 1;
     this.optimizes = options.optimize;
+    this.spendsBytes = options.optimize && !variant.compact;
   }
 
   isSoleUse(expression: Expression): boolean {

@@ -16,7 +16,7 @@ export interface Mode extends Variant {
 }
 
 function mode(slot: number, target: TargetName, observes: boolean): Mode {
-  return { slot, target, observes, precompiled: false };
+  return { slot, target, observes, precompiled: false, compact: false };
 }
 
 export const MODES = {

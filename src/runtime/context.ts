@@ -21,7 +21,7 @@ export interface RenderOptions {
   /** Stops the render, which then fails with the signal's reason. */
   signal?: AbortSignal;
   /** Host state for filters, tags and drops. Templates cannot see it. */
-  registers?: Record<string, unknown>;
+  registers?: object;
   /** In place of the environment's `onError`, under `tolerance: "warn"`. */
   onError?: ErrorHandler;
 }

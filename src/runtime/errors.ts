@@ -1,4 +1,4 @@
-import { ERROR } from "./brands.js";
+import { ERROR, isObject } from "./brands.js";
 import type { ErrorCode } from "./codes.js";
 import { IS_PACKAGE } from "./features.js";
 
@@ -125,7 +125,7 @@ export class LimitError extends LiquidError {
 }
 
 export function messageOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : String(thrown);
+  return String(isObject(thrown) ? (thrown as Error).message : thrown);
 }
 
 /** For generated code, which knows at compile time that reaching a place is an error. */

@@ -18,5 +18,6 @@ export type * from "./extensions/tag-types.js";
 export { float, type Float } from "./numbers/float.js";
 export type { DropContext } from "./values/drop-context.js";
 export { Drop } from "./values/drop.js";
-export { expose, fromDrop, keyedMap } from "./values/expose.js";
+export { expose, keyedMap } from "./values/expose.js";
+export { fromDrop } from "./values/from-drop.js";
 export { safe, type SafeString } from "./values/safe.js";

@@ -48,8 +48,7 @@ function compileComparison({ operator, left, right }: ComparisonExpression, rout
   if (operator === "==") return compileEquality(left, right, routine);
   if (operator === "!=" || operator === "<>") return b.not(compileEquality(left, right, routine));
   if (operator === "contains") {
-    // `blank` and `empty` contain nothing and are in nothing.
-    if (left.type === "Emptiness" || right.type === "Emptiness") return b.literal(false);
+    if (left.type === "Emptiness") return b.literal(false);
     return routine.wait(routine.use("contains", ...operands().map((operand) => metered(operand, routine))));
   }
   if (!ORDERINGS.includes(operator))

@@ -8,7 +8,12 @@ import { emitInvocation, emitIteration } from "../limits.js";
 import { CONTEXT, SCOPE } from "../names.js";
 import type { Binding, Routine } from "../routine.js";
 
-export function compilePartial(node: PartialNode, routine: Routine): void {
+export function compilePartial(written: PartialNode, routine: Routine): void {
+  // Shopify takes `with nil` and `with false` for no `with` at all.
+  const isVoid = written.value?.type === "Literal" && (written.value.value ?? false) === false;
+  const node = isVoid
+    ? { ...written, value: written.isolated ? ({ ...written.value, value: null } as Expression) : null }
+    : written;
   routine.enclose(() => {
     routine.at(node.opening);
     if (!node.isolated) routine.run(routine.call("checkIncludeAllowed", SCOPE));
@@ -67,6 +72,10 @@ function emitEach(items: es.Identifier, routine: Routine, generate: (index: es.I
 function compileRender({ node, name, callee, variable }: PartialCall, routine: Routine): void {
   function emitCall(value: es.Identifier | undefined, prepare?: (variables: es.Identifier) => void): void {
     const variables = routine.keep("args", routine.call("newVariables"));
+    // A name that the tag gives is the partial's own, even when it has no value, and so is not missing from the data.
+    const given =
+      routine.unit.variant.observes && value ? [variable, ...(node.loops ? [b.literal("forloop")] : [])] : [];
+    for (const key of given) routine.run(b.assign(b.index(variables, key), b.UNDEFINED));
     prepare?.(variables);
     for (const [key, code] of compileKeywords(node.keywords, routine))
       routine.run(b.assign(b.entry(variables, key), code));

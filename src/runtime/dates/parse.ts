@@ -13,9 +13,6 @@ const ZONE = String.raw`(?:gmt|utc?)?[+-]\d\d?(?::?\d\d)?\b|[a-z]{1,4}\b`;
 const CLOCK = /* @__PURE__ */ new RegExp(
   String.raw`(\d+)(?::(\d+)(?::(\d+)(?:[.,](\d+))?)?|(?= *[ap]\.?m\b))(?: *([ap])\.?m\b\.?)?(?: *(${ZONE}))?`,
 );
-const COMPACT = /* @__PURE__ */ new RegExp(
-  String.raw`^(\d{4})(\d\d)(\d\d)[t ](\d\d)(\d\d)(\d\d)?(?:[.,](\d+))? *(${ZONE})?$`,
-);
 const MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*";
 const DAY_FIRST = /* @__PURE__ */ new RegExp(
   String.raw`(\d+)(?:st|nd|rd|th)?[^a-z\d]*(?:of )?${MONTH}(?:[^a-z\d]*(\d+))?`,
@@ -24,7 +21,7 @@ const MONTH_FIRST = /* @__PURE__ */ new RegExp(
   String.raw`\b${MONTH}(?:[^a-z\d]*(\d+)(?:st|nd|rd|th)?(?:[^a-z\d]+(\d+))?)?\b`,
 );
 
-/** Hours ahead of UTC. */
+/** Hours ahead of UTC, for the names that Ruby knows. It takes any other for the local zone. */
 const NAMED_ZONES = /* @__PURE__ */ new Map(
   /* @__PURE__ */ Object.entries({
     z: 0,
@@ -39,18 +36,6 @@ const NAMED_ZONES = /* @__PURE__ */ new Map(
     mdt: -6,
     pst: -8,
     pdt: -7,
-    hst: -10,
-    bst: 1,
-    cet: 1,
-    cest: 2,
-    eet: 2,
-    eest: 3,
-    msk: 3,
-    ist: 5.5,
-    jst: 9,
-    kst: 9,
-    aest: 10,
-    aedt: 11,
   }),
 );
 
@@ -73,21 +58,23 @@ export function toTime(context: Context, input: unknown): Time | undefined {
   return fields && fromFields(context, fields);
 }
 
-function readFields(text: string): Fields | undefined {
-  const compact = COMPACT.exec(text);
-  if (compact) return compact.slice(1);
+function readFields(written: string): Fields | undefined {
+  const text = written
+    .replace(/^(\d{4})(\d\d)(\d\d)(?!\d)/, "$1-$2-$3")
+    .replace(/(?<=\d[t ])(\d\d)(\d\d)(\d\d)(?!\d)/, "$1:$2:$3");
   const clock = CLOCK.exec(text);
-  const date = readDate(
-    clock ? text.replace(clock[0], readOffset(clock[6]) === undefined ? ` ${clock[6] ?? ""} ` : " ") : text,
-  );
-  if (!clock) return date;
-  const [, written, minute, second, fraction, meridiem, zone] = clock;
-  const hour = meridiem ? `${(Number(written) % 12) + (meridiem === "p" ? 12 : 0)}` : written;
-  return [date?.[0], date?.[1], date?.[2], hour, minute, second, fraction, zone];
+  if (!clock) return readDate(text);
+  const [whole, hours, minute, second, fraction, meridiem, zone] = clock;
+  // What looked like a zone may be the month.
+  const rest = text.replace(whole, ` ${readOffset(zone) === undefined ? (zone ?? "") : ""} `);
+  // A clock by itself is today, but not beside digits that made no date.
+  const date = readDate(rest) ?? (/\d/.test(rest) ? undefined : []);
+  const hour = meridiem ? `${(Number(hours) % 12) + (meridiem === "p" ? 12 : 0)}` : hours;
+  return date && [date[0], date[1], date[2], hour, minute, second, fraction, zone];
 }
 
 function readDate(text: string): Fields | undefined {
-  const numeric = /(\d+)([-/.])(\d+)\2(\d+)/.exec(text);
+  const numeric = /((?:^-)?\d+)([-/.])(\d+)\2(\d+)/.exec(text);
   if (numeric) return arrange(numeric[1], numeric[3], numeric[4]);
   const monthNumber = (name: Field): string =>
     `${MONTHS.findIndex((month) => month.toLowerCase().startsWith(name!)) + 1}`;
@@ -128,7 +115,8 @@ function fromFields(context: Context, fields: Fields): Time | undefined {
     if (!fields[1]) [month, day] = [today.getUTCMonth() + 1, today.getUTCDate()];
   }
   const [hour, minute, second] = [Number(fields[3] ?? 0), Number(fields[4] ?? 0), Number(fields[5] ?? 0)];
-  if (year > 200_000 || month < 1 || month > 12 || day < 1 || day > 31 || minute > 59 || second > 60) return undefined;
+  if (Math.abs(year) > 200_000 || month < 1 || month > 12 || day < 1 || day > 31 || minute > 59 || second > 60)
+    return undefined;
   if (hour > (minute || second ? 23 : 24)) return undefined;
 
   const nanoseconds = fields[6] ? Number(fields[6].slice(0, 9).padEnd(9, "0")) : 0;

@@ -1,4 +1,5 @@
 import type { Context } from "../context.js";
+import { FAST_PATHS } from "../features.js";
 import { cachedFormat } from "../intl.js";
 import { checkCharacters, checked } from "../limits.js";
 import { DAY, MONTHS, startOfDay, type Time } from "./time.js";
@@ -105,7 +106,7 @@ function print({ parts }: Format, clock: Date, time: Time): string {
 
 /** A page uses a few short formats many times, so those are parsed once. */
 function parseFormat(pattern: string): Format {
-  let format = formats.get(pattern);
+  let format = FAST_PATHS && formats.get(pattern);
   if (format) return format;
   format = { parts: [], width: 0 };
   let copied = 0;
@@ -121,8 +122,8 @@ function parseFormat(pattern: string): Format {
     copied = match.index + source.length;
   }
   if (copied < pattern.length) format.parts.push(pattern.slice(copied));
-  if (formats.size > 200) formats.clear();
-  if (pattern.length < 200) formats.set(pattern, format);
+  if (FAST_PATHS && formats.size > 200) formats.clear();
+  if (FAST_PATHS && pattern.length < 200) formats.set(pattern, format);
   return format;
 }
 
@@ -170,8 +171,12 @@ function formatOffset(offset: number, { colons, width = 0, padding }: Directive)
 function zoneAbbreviation({ zone: timeZone, instant }: Time): string {
   if (!timeZone || timeZone === "UTC") return timeZone ?? "";
   // Each locale knows the abbreviations of its own region, and gives "GMT+1" for the rest.
-  const names = ["en-US", "en-GB", "en-IN", "en-AU"].map((locale) =>
-    cachedFormat(Intl.DateTimeFormat, locale, { timeZone, timeZoneName: "short" }).format(instant).split(" ").at(-1)!,
-  );
+  const options = { timeZone, timeZoneName: "short" } as const;
+  const names = ["en-US", "en-GB", "en-IN", "en-AU"].map((locale) => {
+    const format = FAST_PATHS
+      ? cachedFormat(Intl.DateTimeFormat, locale, options)
+      : new Intl.DateTimeFormat(locale, options);
+    return format.format(instant).split(" ").at(-1)!;
+  });
   return names.find((name) => !/\d/.test(name)) ?? names[0]!;
 }

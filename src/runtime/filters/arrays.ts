@@ -83,11 +83,17 @@ export function compact(context: Context, input: unknown, name?: unknown): Event
 }
 
 export function uniq(context: Context, input: unknown, name?: unknown): Eventual<unknown[] | null> {
-  return withProperties(context, input, name ?? undefined, (items, values) => {
-    if (items.length > 1 && values.includes(NO_PROPERTIES)) return null;
-    const isNew = noveltyTest(context);
-    return items.filter((_, index) => isNew(values[index]));
-  });
+  return withProperties(
+    context,
+    input,
+    name ?? undefined,
+    (items, values) => {
+      if (values.includes(NO_PROPERTIES)) return null;
+      const isNew = noveltyTest(context);
+      return items.filter((_, index) => isNew(values[index]));
+    },
+    2,
+  );
 }
 
 /** Lists, hashes and times are sorted into buckets by how they print, which avoids comparing every pair. */

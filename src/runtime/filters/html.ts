@@ -1,6 +1,7 @@
 import { kindOf } from "../brands.js";
 import type { Context } from "../context.js";
 import { escapeHtml, escapesHtml, htmlMarkup, toEscapedText } from "../escape.js";
+import { FAST_PATHS } from "../features.js";
 import { checkCharacters, checked } from "../limits.js";
 import { SafeString } from "../values/safe.js";
 import { toOutput, toText } from "../values/text.js";
@@ -44,7 +45,7 @@ const BLOCKS = [
 
 export function stripHtml(context: Context, input: unknown): string {
   const whole = toText(context, input);
-  const text = BLOCK_START.test(whole) ? removeBlocks(whole) : whole;
+  const text = !FAST_PATHS || BLOCK_START.test(whole) ? removeBlocks(whole) : whole;
   let kept = "";
   let copied = 0;
   for (

@@ -53,9 +53,11 @@ export function withProperties<T>(
   input: unknown,
   name: unknown,
   use: (items: unknown[], values: readonly unknown[]) => T,
+  /** Sorting and the like never look at an item that has no other to be compared with. */
+  fewest = 1,
 ): Eventual<T> {
   return withItems(context, input, (items) =>
-    name === undefined
+    name === undefined || items.length < fewest
       ? use(items, items)
       : afterAll(
           context,

@@ -17,18 +17,24 @@ export function sortBy<Key>(
   keyOf: (value: unknown) => Key,
   compare: (left: Key, right: Key) => number,
 ): Eventual<unknown[] | null> {
-  return withProperties(context, input, name ?? undefined, (items, values) => {
-    if (values.includes(NO_PROPERTIES)) return null;
-    const keys = values.map((value) => (value == null ? null : keyOf(value)));
-    const isAfter = (left: Key | null, right: Key | null): boolean => {
-      spend(context, typeof left === "string" ? 1 + (left.length >> 6) : 1);
-      return right !== null && (left === null || compare(left, right) > 0);
-    };
-    const order = FAST_PATHS
-      ? sortedOrder(keys, isAfter)
-      : [...keys.keys()].sort((a, b) => (isAfter(keys[b]!, keys[a]!) ? -1 : +isAfter(keys[a]!, keys[b]!)));
-    return order.map((index) => items[index]);
-  });
+  return withProperties(
+    context,
+    input,
+    name ?? undefined,
+    (items, values) => {
+      if (values.includes(NO_PROPERTIES)) return null;
+      const keys = values.map((value) => (value == null ? null : keyOf(value)));
+      const isAfter = (left: Key | null, right: Key | null): boolean => {
+        spend(context, typeof left === "string" ? 1 + (left.length >> 6) : 1);
+        return right !== null && (left === null || compare(left, right) > 0);
+      };
+      const order = FAST_PATHS
+        ? sortedOrder(keys, isAfter)
+        : [...keys.keys()].sort((a, b) => (isAfter(keys[b]!, keys[a]!) ? -1 : +isAfter(keys[a]!, keys[b]!)));
+      return order.map((index) => items[index]);
+    },
+    2,
+  );
 }
 
 /** A merge sort, which the engine can optimise along with `isAfter`. The built-in sort takes three times as long. */

@@ -32,7 +32,9 @@ export function calculate(operator: Operator, left: number | bigint, right: numb
   if (!isOrdinary(left) || !isOrdinary(right) || (operator === "/" && right == 0)) {
     return apply(operator, Number(left), Number(right));
   }
-  return calculateBig(operator, toDecimal(left), toDecimal(right));
+  const result = calculateBig(operator, toDecimal(left), toDecimal(right));
+  // A bigint has no negative zero, but a product or a quotient can be one.
+  return result || (operator === "*" || operator === "/" ? apply(operator, Number(left), Number(right)) : 0);
 }
 
 /** Prices and the like fit in scaled integers, on which floats are exact. Gives `NaN` for anything larger. */

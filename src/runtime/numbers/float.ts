@@ -14,14 +14,17 @@ export class Float {
     return "float";
   }
 
+  /** The plain number. */
   valueOf(): number {
     return this.#value;
   }
 
+  /** As a template prints it. */
   toString(): string {
     return formatFloat(this.#value);
   }
 
+  /** JSON holds the plain number. */
   toJSON(): number {
     return this.#value;
   }

@@ -18,7 +18,7 @@ export interface DropContext {
  */
 export function dropContext(context: Context): DropContext {
   return (context.view ??= {
-    registers: context.options.registers ?? {},
+    registers: (context.options.registers ?? {}) as Record<string, unknown>,
     timeZone: timeZoneOf(context),
     locale: localeOf(context),
     now: () => currentTime(context),

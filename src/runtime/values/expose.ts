@@ -1,6 +1,5 @@
 import { KIND, READ } from "../brands.js";
 import type { Context } from "../context.js";
-import { hasMethod } from "./settle.js";
 
 type Reader = (this: Record<string, unknown>, key: unknown, context: Context) => unknown;
 
@@ -24,19 +23,8 @@ export function expose<Class extends abstract new (...args: never) => object>(
   return type;
 }
 
-/** What a template would see in place of a value: the result of its `toLiquid()`, followed to the end. */
-export function fromDrop(value: unknown): unknown {
-  const seen = new Set<unknown>();
-  let current = value;
-  while (typeof current === "object" && current && hasMethod(current, "toLiquid") && !seen.has(current)) {
-    seen.add(current);
-    current = current.toLiquid();
-  }
-  return current;
-}
-
 /** Wraps a Map or an object so that a loop goes over its keys, in place of `[key, value]` pairs. */
-export function keyedMap(source: ReadonlyMap<unknown, unknown> | Readonly<Record<string, unknown>>): Iterable<unknown> {
+export function keyedMap(source: object): Iterable<unknown> {
   const entries = (): ReadonlyMap<unknown, unknown> =>
     source instanceof Map ? source : new Map(Object.entries(source));
   const keyed = {

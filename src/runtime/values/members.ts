@@ -11,7 +11,8 @@ import { after, settle } from "./settle.js";
 
 /** `object[key]` */
 export function readIndex(context: Context, object: unknown, index: unknown): unknown {
-  const key = kindOf(index) === "float" ? index : toPrimitive(index);
+  const plain = kindOf(index) === "float" ? index : toPrimitive(index);
+  const key = typeof plain === "bigint" && !(object instanceof Map && object.has(plain)) ? Number(plain) : plain;
   if (!Number.isInteger(key) || !isList(object) || isRange(object)) return readKey(context, object, key);
   return after(listOf(context, object), (items) => {
     const position = key as number;

@@ -13,14 +13,17 @@ export class SafeString {
     return "safe";
   }
 
+  /** The plain text. */
   valueOf(): string {
     return this.#text;
   }
 
+  /** As a template prints it. */
   toString(): string {
     return this.#text;
   }
 
+  /** JSON holds the plain text. */
   toJSON(): string {
     return this.#text;
   }

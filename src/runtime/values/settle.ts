@@ -42,7 +42,7 @@ export function settleNow(context: Context, value: unknown, owner?: unknown): un
 }
 
 export function now<T>(value: Eventual<T>): T {
-  if (CAN_SUSPEND && value instanceof Promise) throw cannotWait(value);
+  if (CAN_SUSPEND && value instanceof Promise) throw cannotWait(value, "assign it to a variable first");
   return value as T;
 }
 

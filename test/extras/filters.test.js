@@ -71,6 +71,7 @@ describe("results", () => {
     ["100457.99 | money: locale: 'de', currency_code: 'CAD'", "100.457,99 CA$"],
     ["'100.457,99' | currency: input_locale: 'de', locale: 'en_CA'", "US$100,457.99"],
     ["'12345678901234567890.125' | money", "$12,345,678,901,234,567,890.13"],
+    ["-0.001 | money", "$0.00"],
     ["nil | money", "$0.00"],
     ["-10 | money_with_currency: locale: 'en_CA', currency_code: 'CAD'", "-$10.00 CAD"],
     ["1234 | money_with_currency: currency_code: 'JPY'", "¥1,234 JPY"],
@@ -154,6 +155,11 @@ describe("results", () => {
     const source =
       "{% assign n = 9 %}{% for min in (1..2) %}{{ (1..3) | where_exp: 'n', 'n > min' | join }};{% endfor %}{{ n }}";
     expect(await render(source, {}, extra)).toBe("2 3;3;9");
+  });
+
+  test("json shows a loop object", async () => {
+    const output = await render("{% for i in (1..1) %}{{ forloop | json }}{% endfor %}", {}, extra);
+    expect(JSON.parse(output)).toMatchObject({ index: 1, last: true });
   });
 
   test("find_exp stops at its match", async () => {

@@ -101,6 +101,10 @@ describe("layout", () => {
     expect(await render("{% layout 'wrapper' %}\n{% block %}x{% endblock %}", {}, options)).toBe("(<main>x</main>|F)");
   });
 
+  test("a break outside any loop ends only the content", async () => {
+    expect(await render("{% layout 'shell' %}a{% break %}b", {}, options)).toBe("(a|F)");
+  });
+
   test("can be conditional", async () => {
     const source = "{% if framed %}{% layout 'shell' %}{% endif %}a{% block foot %}b{% endblock %}";
     expect(await render(source, { framed: true }, options)).toBe("(a|b)");
@@ -123,6 +127,8 @@ describe("faults", () => {
     ["{% extends 'a' %}", 'a cycle: "a" -> "b" -> "a"', "b"],
     ["{% layout 'loop' %}", 'a cycle: "loop" -> "loop"', "loop"],
     ["{% extends 'none-such' %}", 'there is no template "none-such"', undefined],
+    ["{% extends 'root' %}{% extends 'list' %}", 'too many "extends" tags', undefined],
+    ["{% macro m a, a %}{% endmacro %}", 'there is already a parameter "a"', undefined],
     ["{% extends nothing %}", "must be a string, not nil", undefined],
     ["{% block a %}{% endblock %}{% block a %}{% endblock %}", 'there is already a block "a"', undefined],
     ["{% block a %}{% block a %}{% endblock %}{% endblock %}", 'there is already a block "a"', undefined],
@@ -167,6 +173,11 @@ describe("analysis", () => {
       .analyze();
     expect(Object.keys(analysis.globals).sort()).toEqual(["items", "x"]);
     expect(Object.keys(analysis.partials)).toEqual(["list"]);
+  });
+
+  test("reads a layout after its page", () => {
+    const analysis = env.fromString("{% layout 'shell' %}{% assign tone = x %}").analyze();
+    expect(Object.keys(analysis.globals)).toEqual(["x"]);
   });
 
   test("audit finds each fault", () => {

@@ -24,6 +24,9 @@ export function compileTemplateBody(written: readonly Node[], routine: Routine):
     return compileBody(written, routine);
   if (storage === "shared-scope") routine.run(b.assign(SCOPE, routine.call("enterTemplate", SCOPE, allBlocks(unit))));
 
+  const [, surplus] = written.filter(isExtends);
+  if (surplus) throw misplaced(surplus, 'too many "extends" tags: a template has one parent', unit);
+
   const nodes = withMacrosFirst(written);
   const first = nodes.findIndex((node) => someNode([node], isLayout));
   if (first < 0) return compileBody(nodes, routine);
@@ -34,7 +37,7 @@ export function compileTemplateBody(written: readonly Node[], routine: Routine):
   routine.emit(b.declare("let", [[layout.callee], [layout.scope], [content]]));
   capturing(
     routine,
-    () => compileBody(nodes.slice(first), routine),
+    () => compileContent(nodes.slice(first), routine),
     (text) => routine.run(b.assign(content, text)),
   );
   const useLayout = routine.collect(() => {
@@ -45,9 +48,27 @@ export function compileTemplateBody(written: readonly Node[], routine: Routine):
   routine.emit(b.when(layout.callee, useLayout, printContent));
 }
 
+/** A `break` outside any loop ends the content, which still goes to the layout. */
+function compileContent(nodes: readonly Node[], routine: Routine): void {
+  const { exit } = routine;
+  const outer = { ...exit };
+  Object.assign(exit, { label: routine.unit.fresh("content"), isUsed: false });
+  const body = routine.collect(() => compileBody(nodes, routine));
+  routine.emitAll(exit.isUsed ? [b.labelled(exit.label, b.block(body))] : body);
+  Object.assign(exit, outer);
+}
+
+function isExtends(node: Node): node is ExtendsNode {
+  return node.type === "Extends" && !node.keepsContent;
+}
+
+function misplaced(node: ExtendsNode, detail: string, unit: Unit): Error {
+  return locate(new LiquidSyntaxError(detail, { code: "unexpected-tag" }), unit.source.place(node.opening));
+}
+
 /** Nothing after `extends` runs, but the blocks there may call the macros beside them. */
 function withMacrosFirst(nodes: readonly Node[]): readonly Node[] {
-  const index = nodes.findIndex((node) => node.type === "Extends" && !node.keepsContent);
+  const index = nodes.findIndex(isExtends);
   if (index < 0) return nodes;
   const rest = nodes.slice(index);
   const isMacro = (node: Node): boolean => node.type === "Macro";
@@ -63,10 +84,7 @@ export function compileExtends(node: ExtendsNode, routine: Routine): void {
   const { name: written } = node;
   const { layout, unit } = routine;
   if (!written) return;
-  if (node.keepsContent && !layout) {
-    const detail = '"layout" cannot be used inside a custom tag';
-    throw locate(new LiquidSyntaxError(detail, { code: "unexpected-tag" }), unit.source.place(node.opening));
-  }
+  if (node.keepsContent && !layout) throw misplaced(node, '"layout" cannot be used inside a custom tag', unit);
   routine.enclose(() => {
     routine.at(node.opening);
     const name = compileName(written, routine);

@@ -66,11 +66,13 @@ const macro = blockTag([], ({ base, token, body }, parser) => {
   const header = read(parser, token, (cursor) => {
     const name = parseLabel(cursor);
     const parameters: MacroParameter[] = [];
+    const names = new Set<string>();
     for (cursor.accept(","); !cursor.atEnd; cursor.accept(",")) {
-      parameters.push({
-        ...cursor.name("a parameter name"),
-        fallback: acceptKeywordMark(cursor) ? parseValue(cursor) : null,
-      });
+      const parameter = cursor.name("a parameter name");
+      if (names.has(parameter.name))
+        throw new Fault(`there is already a parameter ${quoted(parameter.name)}`, parameter);
+      names.add(parameter.name);
+      parameters.push({ ...parameter, fallback: acceptKeywordMark(cursor) ? parseValue(cursor) : null });
     }
     return { name, parameters };
   });

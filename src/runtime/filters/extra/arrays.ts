@@ -2,7 +2,7 @@ import type { Context } from "../../context.js";
 import { FilterError } from "../../errors.js";
 import { checked } from "../../limits.js";
 import { toInteger } from "../../numbers/convert.js";
-import { isList } from "../../values/collections.js";
+import { isList, listOf } from "../../values/collections.js";
 import { equals } from "../../values/compare.js";
 import { after, type Eventual } from "../../values/settle.js";
 import { toOutput, toText } from "../../values/text.js";
@@ -10,25 +10,26 @@ import { itemsOf } from "./sequence.js";
 import { checkedWeight } from "./weight.js";
 
 export function push(context: Context, input: unknown, item: unknown): Eventual<unknown[]> {
-  return after(itemsOf(context, input), (items) => {
-    items.push(item ?? null);
-    return checkedWeight(context, items, items);
-  });
+  const added = [item ?? null];
+  return after(storedItems(context, input), (items) => checkedWeight(context, items.concat(added), added, items));
 }
 
 export function unshift(context: Context, input: unknown, item: unknown): Eventual<unknown[]> {
-  return after(itemsOf(context, input), (items) => {
-    items.unshift(item ?? null);
-    return checkedWeight(context, items, items);
-  });
+  const added: unknown[] = [item ?? null];
+  return after(storedItems(context, input), (items) => checkedWeight(context, added.concat(items), added, items));
+}
+
+/** Items that are only moved need no settling: that happens when they are read. */
+function storedItems(context: Context, input: unknown): Eventual<readonly unknown[]> {
+  return isList(input) ? listOf(context, input) : itemsOf(context, input);
 }
 
 export function pop(context: Context, input: unknown): Eventual<unknown[]> {
-  return after(itemsOf(context, input), (items) => items.slice(0, -1));
+  return after(storedItems(context, input), (items) => items.slice(0, -1));
 }
 
 export function shift(context: Context, input: unknown): Eventual<unknown[]> {
-  return after(itemsOf(context, input), (items) => items.slice(1));
+  return after(storedItems(context, input), (items) => items.slice(1));
 }
 
 export function indexOf(context: Context, input: unknown, wanted: unknown): Eventual<number | null> {

@@ -4,6 +4,7 @@ import { FilterError } from "../../errors.js";
 import { hardenJson } from "../../escape.js";
 import { checked, descend } from "../../limits.js";
 import { formatNumber } from "../../numbers/format.js";
+import { LoopObject } from "../../tags/loop-object.js";
 import { isList, keysOf, listOf } from "../../values/collections.js";
 import { toPrimitive } from "../../values/primitive.js";
 import { readKey } from "../../values/read.js";
@@ -54,6 +55,7 @@ function* serialize(context: Context, root: unknown, indent: string, marksCycles
     ancestors.add(value);
     // A class often hides members from JSON with `toJSON`.
     let shown = !Array.isArray(value) && hasMethod(value, "toJSON") ? settle(context, value.toJSON()) : value;
+    if (shown instanceof LoopObject) shown = shown.snapshot();
     if (shown instanceof Promise) shown = yield shown;
     text = leaf(context, shown) ?? (yield* members(shown as object, depth, inner));
     ancestors.delete(value);

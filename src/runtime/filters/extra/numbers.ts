@@ -45,7 +45,7 @@ function formatMoney(
   const [amount, locale] = [toAmount(context, input, keywords), chooseLocale(context, keywords)];
   const currency = setting(keywords, "currency_code") ?? "USD";
   if (!/^[a-z]{3}$/i.test(currency)) throw new FilterError(`${JSON.stringify(currency)} is not a currency code`);
-  const options = { ...display, ...grouping(keywords) };
+  const options: Intl.NumberFormatOptions = { signDisplay: "negative", ...display, ...grouping(keywords) };
   const format = numberFormat(context, locale, { style: "currency", currency, ...options });
   const pattern = setting(keywords, "format") ?? setting(keywords, "currency_format") ?? usualPattern;
   if (!pattern) return checked(context, format.format(amount));

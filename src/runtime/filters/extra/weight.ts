@@ -7,8 +7,16 @@ import { checkCharacters, checkItems, descend } from "../../limits.js";
 
 type Weight = readonly [items: number, characters: number];
 
-/** Holds a new array, or a new hash with the given values, to `valueSize`. */
-export function checkedWeight<T extends object>(context: Context, container: T, contents: readonly unknown[]): T {
+/**
+ * Holds a new array, or a new hash, to `valueSize`. It consists of `contents` and of the items of `base`, which a loop that
+ * grows an array has weighed before.
+ */
+export function checkedWeight<T extends object>(
+  context: Context,
+  container: T,
+  contents: readonly unknown[],
+  base: readonly unknown[] = [],
+): T {
   const known = memo(context, checkedWeight, () => new WeakMap<object, Weight>());
 
   function weigh(owner: object, values: readonly unknown[], depth: number): Weight {
@@ -26,7 +34,9 @@ export function checkedWeight<T extends object>(context: Context, container: T, 
     return [items, characters];
   }
 
-  const [items, characters] = weigh(container, contents, 0);
+  const [added, kept] = [weigh(container, contents, 0), known.get(base) ?? weigh(base, base, 0)];
+  const [items, characters] = [added[0] + kept[0], added[1] + kept[1]];
+  known.set(container, [items, characters]);
   checkItems(context, items);
   checkCharacters(context, characters);
   return container;

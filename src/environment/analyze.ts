@@ -1,6 +1,6 @@
 import { analyzeVariables, type PartialSource, type TemplateAnalysis } from "../analysis/variables.js";
 import type { Source } from "../lexer/source.js";
-import { LiquidError } from "../runtime/errors.js";
+import { LiquidError, TemplateNotFoundError } from "../runtime/errors.js";
 import { locate } from "../runtime/locate.js";
 import { resolveName } from "../runtime/tags/partials.js";
 import type { Eventual } from "../runtime/values/settle.js";
@@ -57,7 +57,20 @@ export function analyze(
 
   function walk(): Eventual<TemplateAnalysis> {
     const analysis = analyzeVariables(page.parsed(), engine.configuration.compiler, followPartials ? load : undefined);
-    return waiting.length > 0 ? Promise.all(waiting.splice(0)).then(walk) : analysis;
+    if (waiting.length > 0) return Promise.all(waiting.splice(0)).then(walk);
+    if (raiseForFailures) refuseComputedNames(analysis);
+    return analysis;
+  }
+
+  /** Any other failure has been thrown by now. */
+  function refuseComputedNames({ unloadablePartials }: TemplateAnalysis): void {
+    for (const [name, locations] of Object.entries(unloadablePartials)) {
+      const { templateName, line, column } = locations[0]!;
+      const source = [...anchors.keys()].find((known) => known.name === templateName)!;
+      const offset = source.offsetOf(line, column);
+      const error = new TemplateNotFoundError(`the name of the partial "${name}" is only known at render time`);
+      throw locate(error, source.place(source.range(offset, offset)));
+    }
   }
 
   return walk();

@@ -1,4 +1,4 @@
-import { audit, type Audit, type PartialCheck } from "../analysis/audit.js";
+import type { Audit, PartialCheck } from "../analysis/audit.js";
 import { analyzeTags, type TagAnalysis } from "../analysis/tags.js";
 import { tokenize } from "../lexer/lexer.js";
 import type { Source } from "../lexer/source.js";
@@ -10,6 +10,7 @@ import type { FilterFunction } from "../runtime/extensions/filter.js";
 import type { TagDefinition, TagFunction } from "../runtime/extensions/tag-types.js";
 import { resolveName } from "../runtime/tags/partials.js";
 import { after, type Eventual } from "../runtime/values/settle.js";
+import { auditAt, partialCheck } from "./audit.js";
 import {
   ANALYZE_TAGS_OPTIONS,
   FROM_STRING_OPTIONS,
@@ -27,12 +28,12 @@ import type { LoadRequest } from "./loaders/loader.js";
 import type { EnvironmentOptions, TemplateData } from "./options.js";
 import type { Program } from "./program.js";
 import { listFilters, listTags, type TagInfo } from "./registry.js";
-import { loadError, originOfLoaded } from "./shelf.js";
+import { originOfLoaded } from "./shelf.js";
 import { Template } from "./template.js";
 import { isObject, validate } from "./validate.js";
 
-function requestOf(from: string | undefined, args: unknown): LoadRequest {
-  return { from, context: undefined, args };
+function pageRequest(args: unknown): LoadRequest {
+  return { from: undefined, context: undefined, args };
 }
 
 /** Options, tags, filters and a cache of compiled templates. Make one and keep it. */
@@ -131,7 +132,7 @@ export class Environment {
   /** Finds every fault that shows without rendering. It never throws for a fault in the template. */
   audit(source: string, options?: SourceOptions): Audit {
     const origin = toOrigin(validate(options, SOURCE_OPTIONS));
-    return audit(source, origin, this.engine.configuration.compiler, this.partialCheck(origin.path ?? origin.name));
+    return auditAt(this.engine, source, origin, origin.path ?? origin.name);
   }
 
   /** Lists the tags of a named template, which does not have to parse. */
@@ -163,21 +164,9 @@ export class Environment {
     return template;
   }
 
-  /**
-   * With no loader, or one that has to wait, nothing can be said about a partial.
-   * @internal
-   */
+  /** @internal */
   partialCheck(anchor: string | undefined): PartialCheck {
-    return (name) => {
-      try {
-        if (this.engine.configuration.options.loader)
-          void this.engine.shelf.read(resolveName(name, anchor), requestOf(anchor, undefined), false);
-        return undefined;
-      } catch (error) {
-        const { code, detail } = loadError(name, error);
-        return code === "async-value" ? undefined : { code, message: detail };
-      }
-    };
+    return partialCheck(this.engine, anchor);
   }
 
   #open(source: string, options: SourceOptions): Source {
@@ -187,14 +176,14 @@ export class Environment {
   #getTemplate(name: string, options: GetTemplateOptions | undefined, mayWait: boolean): Eventual<Template> {
     const { globals, args } = validate(options, GET_TEMPLATE_OPTIONS);
     const resolved = typeof name === "string" ? resolveName(name, undefined) : name;
-    const found = this.engine.shelf.find(resolved, requestOf(undefined, args), mayWait);
+    const found = this.engine.shelf.find(resolved, pageRequest(args), mayWait);
     return after(found, (program) => this.templateOf(program, program.loaded?.matter, globals, args));
   }
 
   #analyzeTags(name: string, options: AnalyzeTagsOptions | undefined, mayWait: boolean): Eventual<TagAnalysis> {
     const { innerTags = {}, args } = validate(options, ANALYZE_TAGS_OPTIONS);
     const { compiler } = this.engine.configuration;
-    return after(this.engine.shelf.read(name, requestOf(undefined, args), mayWait), (found) =>
+    return after(this.engine.shelf.read(name, pageRequest(args), mayWait), (found) =>
       analyzeTags(openSource(found.source, originOfLoaded(name, found), compiler), compiler, innerTags),
     );
   }

@@ -52,6 +52,13 @@ const locale = rule(
   acceptedBy((tag) => Intl.getCanonicalLocales(tag)),
 );
 
+/** `Date.now` is the tempting mistake, and it shows only when the clock is read. */
+const clock: Check = (value, name) => {
+  const read = isFunction(value, name) as () => unknown;
+  return () => givesDate(read(), name);
+};
+const givesDate = rule("a function that gives a Date", (time) => typeof (time as Date | null)?.getTime === "function");
+
 const LIMITS: Schema<Limits> = {
   sourceSize: isCount,
   nestingDepth: isCount,
@@ -94,7 +101,7 @@ export const ENVIRONMENT_OPTIONS: Schema<EnvironmentOptions> = {
     ),
   timeZone,
   locale,
-  now: isFunction,
+  now: clock,
   optimize: isBoolean,
   templateClass: isFunction,
 };
@@ -102,7 +109,7 @@ export const ENVIRONMENT_OPTIONS: Schema<EnvironmentOptions> = {
 export const RENDER_OPTIONS: Schema<RenderOptions> = {
   timeZone,
   locale,
-  now: isFunction,
+  now: clock,
   signal: rule("an AbortSignal", (value) => typeof (value as AbortSignal | null)?.throwIfAborted === "function"),
   registers: isObject,
   onError: isFunction,

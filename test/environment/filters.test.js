@@ -64,6 +64,9 @@ describe("a custom filter", () => {
   test("gets a list with its promises settled in an async render", async () => {
     const data = { rows: [{ id: Promise.resolve(1) }, { id: 2 }] };
     expect(await renderAsync("{{ rows | map: 'id' | f }}", data, withFilter(JSON.stringify))).toBe("[1,2]");
+    expect(await renderAsync("{{ list | f }}", { list: [Promise.resolve(1), 2] }, withFilter(JSON.stringify))).toBe(
+      "[1,2]",
+    );
   });
 
   test("runs on constants in every render, unless it is pure", () => {

@@ -212,6 +212,10 @@ describe("zone, locale and clock", () => {
     expect([1, 2].map((time) => ((seconds = time), page.render()))).toEqual(["1", "2"]);
   });
 
+  test("a clock that gives no Date is named", async () => {
+    expect((await failure(source, {}, { now: () => 0 })).message).toMatch(/"now" must be a function that gives a Date/);
+  });
+
   test("the locale reaches filters", async () => {
     const setup = (env) =>
       env.addFilter(
@@ -265,6 +269,11 @@ describe("Template", () => {
   test("template() takes the options of an environment and of a source together", () => {
     expect(template("{{ a }}", { autoescape: true, name: "x", globals: { a: "<" } }).render()).toBe("&lt;");
     expect(template("{{ a }}").render({ a: "<" })).toBe("<");
+  });
+
+  test("analyze can refuse a partial whose name is computed", () => {
+    const page = template("\n {% include name %}", { name: "page" });
+    expect(() => page.analyze({ raiseForFailures: true })).toThrow(/page:2:2.*"name" is only known at render time/);
   });
 
   test("cannot be constructed without an environment", () => {

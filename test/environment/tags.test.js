@@ -83,6 +83,37 @@ describe("a simple tag", () => {
     expect(() => new Environment().addTag("t", async () => "").render("{% t %}")).toThrow(/renderAsync/);
   });
 
+  test("gets a list with its promises settled", async () => {
+    expect(
+      await renderAsync(
+        "{% t list %}",
+        { list: [turn(1)] },
+        tag((t) => JSON.stringify(t.args)),
+      ),
+    ).toBe("[[1]]");
+  });
+
+  test("is told when it passes no text", async () => {
+    expect(
+      (
+        await failure(
+          "{% t %}",
+          {},
+          tag((t) => t.evaluate(1)),
+        )
+      ).detail,
+    ).toMatch(/text of an expression/);
+    expect(
+      (
+        await failure(
+          "{% t %}",
+          {},
+          tag((t) => t.renderTemplate()),
+        )
+      ).detail,
+    ).toMatch(/must be a string/);
+  });
+
   test("may hand a partial a promise", async () => {
     const definition = (t) => t.renderTemplateAsync("p", { v: turn("V") }, { isolated: t.args[0] });
     expect(await renderAsync("{% t true %}{% t false %}", {}, tag(definition))).toBe("(V)(V)");
@@ -332,6 +363,11 @@ describe("a compile hook", () => {
     expect(page.render({ a: 3 }) + page.render({ a: 0 })).toBe("54");
     expect(compile).toHaveBeenCalledOnce();
     expect(page.code).toContain("Math.hypot");
+  });
+
+  test("that fails is found by audit", () => {
+    const { diagnostics } = new Environment().addTag("t", { compile: () => "1 +" }).audit("\n{% t %}");
+    expect(diagnostics).toMatchObject([{ code: "host-error", range: { start: { line: 2 } } }]);
   });
 
   test("may give a promise", async () => {

@@ -1,9 +1,10 @@
+import { isObject } from "../brands.js";
+import { stored } from "../budget.js";
 import type { Context } from "../context.js";
 import { lookupComputed, type Scope } from "../scope.js";
 import { dropContext, type DropContext } from "../values/drop-context.js";
 import { toHost } from "../values/host.js";
-import { after, settleNow } from "../values/settle.js";
-import { stored } from "../budget.js";
+import { after, afterAll, hasMethod, settle, settleNow, type Eventual } from "../values/settle.js";
 
 /** The render as a custom tag sees it, and as `this` in a filter that was added `withContext`. */
 export interface RenderContext extends DropContext {
@@ -23,6 +24,27 @@ export function renderContext(context: Context, scope: Scope): RenderContext {
       scope.frame.assigned[name] = counted ? stored(context, value) : value;
     },
   };
+}
+
+/** `toHost` for each operand. An async render first waits for the promises in an array, as built-in filters do. */
+export function operandsToHost(context: Context, operands: readonly unknown[]): Eventual<unknown[]> {
+  const convert = (values: readonly unknown[]): unknown[] => values.map((value) => toHost(context, value));
+  if (!context.suspension || !operands.some(holdsPromise)) return convert(operands);
+  const settleItems = (list: unknown[]): unknown =>
+    afterAll(
+      context,
+      list.map((item) => settle(context, item)),
+      (items) => items,
+    );
+  return afterAll(
+    context,
+    operands.map((operand) => (holdsPromise(operand) ? settleItems(operand) : operand)),
+    convert,
+  );
+}
+
+function holdsPromise(value: unknown): value is unknown[] {
+  return Array.isArray(value) && value.some((item) => isObject(item) && hasMethod(item, "then"));
 }
 
 export function keywordsToHost(context: Context, keywords: Readonly<Record<string, unknown>>): Record<string, unknown> {

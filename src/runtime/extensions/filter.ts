@@ -1,9 +1,8 @@
 import type { Context } from "../context.js";
 import { FilterError, isLiquidError, messageOf } from "../errors.js";
 import { checkCharacters, checkItems, spend } from "../limits.js";
-import { toHost } from "../values/host.js";
-import { settle } from "../values/settle.js";
-import type { RenderContext } from "./context.js";
+import { settle, type Eventual } from "../values/settle.js";
+import { operandsToHost, type RenderContext } from "./context.js";
 
 /**
  * A custom filter: `(input, ...args) => value`, or a promise of one. Keyword arguments arrive as one last object, when
@@ -22,7 +21,9 @@ export function callFilter(
   operands: unknown[],
 ): unknown {
   try {
-    const result = filter.apply(self!, operands.map((operand) => toHost(context, operand)) as [unknown]);
+    const plain = operandsToHost(context, operands) as Eventual<[unknown]>;
+    const result =
+      plain instanceof Promise ? plain.then((all) => filter.apply(self!, all)) : filter.apply(self!, plain);
     spend(context, 64);
     const value = settle(context, result ?? null);
     if (!(value instanceof Promise)) return checkSize(context, value);

@@ -1,15 +1,15 @@
 import type { Context, Routine, SharedRoutine } from "../context.js";
-import { LiquidError, LiquidSyntaxError, type TemplateLocation } from "../errors.js";
+import type { TemplateLocation } from "../errors.js";
 import { markup as asMarkup } from "../escape.js";
-import { evaluate, renderToText, type ExpressionCompiler } from "../invoke.js";
+import { renderToText } from "../invoke.js";
 import { checkDepth, spend } from "../limits.js";
-import { bind, lookupComputed, type Scope } from "../scope.js";
-import type { Entries, Entry, PartialFinder } from "../tags/partials.js";
+import { bind, type Scope } from "../scope.js";
+import { partialName, type Entries, type Entry, type PartialFinder } from "../tags/partials.js";
 import { toHost } from "../values/host.js";
-import { readFirst, readIndex, readLast, readSize } from "../values/members.js";
 import { after, afterAll, now, settle, settleNow, type Eventual } from "../values/settle.js";
 import { newVariables } from "../variables.js";
-import { keywordsToHost, renderContext } from "./context.js";
+import { renderContext } from "./context.js";
+import { argumentReader, evaluateSource, type TagExpressions } from "./tag-expressions.js";
 import type { RenderTemplateOptions, Tag, TagDefinition, TagFunction, TagSection, TagVariables } from "./tag-types.js";
 
 interface CompiledSection {
@@ -23,16 +23,13 @@ interface CompiledSection {
 }
 
 /** One use of a custom tag in a template. */
-export interface CompiledTag {
+export interface CompiledTag extends TagExpressions {
   sections: CompiledSection[];
-  expressions: [source: string, routine: SharedRoutine][];
   location: TemplateLocation;
   findPartial: PartialFinder;
-  compileExpression: ExpressionCompiler | null;
 }
 
 type Bindings = [name: string, value: unknown][];
-type Arguments = [unknown[], Record<string, unknown>];
 
 export function callTag(
   context: Context,
@@ -51,10 +48,11 @@ export function callTag(
 
   function renderTemplate(
     mayWait: boolean,
-    name: string,
+    given: string,
     variables?: TagVariables,
     options?: RenderTemplateOptions,
   ): Eventual<string> {
+    const name = partialName(context, given);
     const find = <E extends Entry>(entry: E): Eventual<Entries[E]> =>
       mayWait
         ? compiled.findPartial(context, name, entry)
@@ -133,54 +131,4 @@ function withoutWaiting<T>({ suspension }: Context, ask: () => Eventual<T>): T {
   } finally {
     suspension.canWait = canWait;
   }
-}
-
-/**
- * Arguments are evaluated before the tag runs, because a getter cannot wait and the body may change the variables. Many
- * tags read only their markup, so a failure counts only when the arguments are read.
- */
-function argumentReader(
-  context: Context,
-  scope: Scope,
-  depth: number,
-  routine: SharedRoutine | string,
-): Eventual<() => Arguments> {
-  if (typeof routine === "string") {
-    return () => {
-      throw new LiquidSyntaxError(routine);
-    };
-  }
-  const failing = (error: unknown) => (): never => {
-    throw error;
-  };
-  try {
-    const reader = after(evaluate(context, routine, scope, depth) as Eventual<Arguments>, ([args, keywords]) => {
-      const values: Arguments = [args.map((value) => toHost(context, value)), keywordsToHost(context, keywords)];
-      return () => values;
-    });
-    return reader instanceof Promise ? reader.catch(failing) : reader;
-  } catch (error) {
-    return failing(error);
-  }
-}
-
-function evaluateSource(context: Context, scope: Scope, depth: number, tag: CompiledTag, written: string): unknown {
-  const source = written.trim();
-  const routine = tag.expressions.find(([known]) => known === source)?.[1] ?? tag.compileExpression?.(context, source);
-  if (routine) return evaluate(context, routine, scope, depth);
-  // Without a parser, a dotted path can still be followed.
-  if (!/^[\p{L}_][\p{L}\p{N}_.-]*$/u.test(source) || /^(?:true|false|nil|null|empty|blank)$/.test(source)) {
-    throw new LiquidError(`"${source}" was not compiled with the template; list it in the tag's "reads"`);
-  }
-  const [root, ...keys] = source.split(".");
-  const step = (object: unknown, key: string): unknown =>
-    (key === "size" ? readSize : key === "first" ? readFirst : key === "last" ? readLast : readIndex)(
-      context,
-      object,
-      key,
-    );
-  return keys.reduce(
-    (object, key) => after(object, (settled) => step(settled, key)),
-    lookupComputed(context, scope, root),
-  );
 }

@@ -1,0 +1,33 @@
+import { audit, type Audit, type HookCheck, type PartialCheck } from "../analysis/audit.js";
+import { compileHook } from "../codegen/snippet.js";
+import type { SourceOrigin } from "../lexer/source.js";
+import { resolveName } from "../runtime/tags/partials.js";
+import type { Engine } from "./engine.js";
+import { loadError } from "./shelf.js";
+
+/** Audits a source against an environment's tags, filters and loader. `anchor` resolves its relative names. */
+export function auditAt(engine: Engine, text: string, origin: SourceOrigin, anchor: string | undefined): Audit {
+  return audit(text, origin, engine.configuration.compiler, partialCheck(engine, anchor), hookCheck(engine));
+}
+
+/** With no loader, or one that has to wait, nothing can be said about a partial. */
+export function partialCheck({ configuration, shelf }: Engine, anchor: string | undefined): PartialCheck {
+  return (name) => {
+    if (!configuration.options.loader) return undefined;
+    try {
+      void shelf.read(resolveName(name, anchor), { from: anchor, context: undefined, args: undefined }, false);
+      return undefined;
+    } catch (error) {
+      const { code, detail } = loadError(name, error);
+      return code === "async-value" ? undefined : { code, message: detail };
+    }
+  };
+}
+
+function hookCheck({ configuration }: Engine): HookCheck {
+  return ({ tag, sections }, source) => {
+    const [definition, section] = [configuration.compiler.customTags.get(tag)!, sections[0]!];
+    const list = typeof section.arguments === "string" ? { args: [], keywords: [] } : section.arguments;
+    if (definition.compile) compileHook(definition, section, list, source);
+  };
+}

@@ -1,0 +1,76 @@
+import type { Context, SharedRoutine } from "../context.js";
+import { LiquidError, LiquidSyntaxError } from "../errors.js";
+import { evaluate, type ExpressionCompiler } from "../invoke.js";
+import { lookupComputed, type Scope } from "../scope.js";
+import { readFirst, readIndex, readLast, readSize } from "../values/members.js";
+import { after, type Eventual } from "../values/settle.js";
+import { keywordsToHost, operandsToHost } from "./context.js";
+
+// How a custom tag gets values: from its arguments, and from `evaluate`.
+
+/** The expressions that were compiled with a tag, and the means to compile others. */
+export interface TagExpressions {
+  expressions: [source: string, routine: SharedRoutine][];
+  compileExpression: ExpressionCompiler | null;
+}
+
+type Arguments = [unknown[], Record<string, unknown>];
+
+/**
+ * Arguments are evaluated before the tag runs, because a getter cannot wait and the body may change the variables. Many
+ * tags read only their markup, so a failure counts only when the arguments are read.
+ */
+export function argumentReader(
+  context: Context,
+  scope: Scope,
+  depth: number,
+  routine: SharedRoutine | string,
+): Eventual<() => Arguments> {
+  if (typeof routine === "string") {
+    return () => {
+      throw new LiquidSyntaxError(routine);
+    };
+  }
+  const failing = (error: unknown) => (): never => {
+    throw error;
+  };
+  try {
+    const reader = after(evaluate(context, routine, scope, depth) as Eventual<Arguments>, ([args, keywords]) =>
+      after(operandsToHost(context, args), (plain) => {
+        const values: Arguments = [plain, keywordsToHost(context, keywords)];
+        return () => values;
+      }),
+    );
+    return reader instanceof Promise ? reader.catch(failing) : reader;
+  } catch (error) {
+    return failing(error);
+  }
+}
+
+export function evaluateSource(
+  context: Context,
+  scope: Scope,
+  depth: number,
+  tag: TagExpressions,
+  written: string,
+): unknown {
+  if (typeof written !== "string") throw new TypeError("evaluate takes the text of an expression");
+  const source = written.trim();
+  const routine = tag.expressions.find(([known]) => known === source)?.[1] ?? tag.compileExpression?.(context, source);
+  if (routine) return evaluate(context, routine, scope, depth);
+  // Without a parser, a dotted path can still be followed.
+  if (!/^[\p{L}_][\p{L}\p{N}_.-]*$/u.test(source) || /^(?:true|false|nil|null|empty|blank)$/.test(source)) {
+    throw new LiquidError(`"${source}" was not compiled with the template; list it in the tag's "reads"`);
+  }
+  const [root, ...keys] = source.split(".");
+  const step = (object: unknown, key: string): unknown =>
+    (key === "size" ? readSize : key === "first" ? readFirst : key === "last" ? readLast : readIndex)(
+      context,
+      object,
+      key,
+    );
+  return keys.reduce(
+    (object, key) => after(object, (settled) => step(settled, key)),
+    lookupComputed(context, scope, root),
+  );
+}

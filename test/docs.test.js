@@ -7,7 +7,9 @@
 // - A `js` block runs as a module, unless it is marked `no-run`. `expression; // => value` is asserted.
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { Environment, UNTRUSTED_LIMITS } from "liquid-compiler";
 import { describe, expect, test } from "vitest";
+import { DEFAULT_SYNTAX, ENVIRONMENT_OPTIONS, RENDER_OPTIONS } from "../dist/environment/schemas.js";
 import { blocksOf, exampleRowsOf, instrument } from "./support/markdown.js";
 import { render } from "./support/render.js";
 
@@ -61,5 +63,29 @@ describe.each(PAGES)("%s", (file) => {
     const prose = page.replace(/^ *(`{3,})[^]*?^ *\1$|`.*?`/gm, "");
     const targets = [...prose.matchAll(/\]\((?!\w+:)([^)#]+)/g)].map(([, target]) => target);
     expect(targets.filter((target) => !existsSync(new URL(target, new URL(file, ROOT))))).toEqual([]);
+  });
+});
+
+describe("the reference", () => {
+  const [standard, extra] = [new Environment(), new Environment({ extra: true })];
+  const onlyExtra = (kind) => [...extra[kind].keys()].filter((name) => !standard[kind].has(name));
+  const heading = (name) => `^### \\\\?${name}$`;
+  const row = (name) => `^\\| (\`\\w+\`, )*\`${name}[\`:]`;
+  const mention = (name) => `(^### |\`|\\| |\\{% )${name}\\b`;
+
+  test.each([
+    ["language.md", "standard tag", [...standard.tags.keys()], heading],
+    ["language.md", "syntax switch", Object.keys(DEFAULT_SYNTAX), row],
+    ["filters.md", "standard filter", [...standard.filters.keys()], row],
+    ["extras.md", "extra tag and filter", [...onlyExtra("tags"), ...onlyExtra("filters")], mention],
+    [
+      "embedding.md",
+      "option and limit",
+      Object.keys({ ...ENVIRONMENT_OPTIONS, ...RENDER_OPTIONS, ...UNTRUSTED_LIMITS }),
+      row,
+    ],
+  ])("%s has every %s", (file, _, names, pattern) => {
+    const page = read(`docs/${file}`);
+    expect(names.filter((name) => !new RegExp(pattern(name), "m").test(page))).toEqual([]);
   });
 });

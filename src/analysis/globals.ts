@@ -22,9 +22,12 @@ export function findGlobals(page: ParsedTemplate, references: References, dialec
   // In a cycle, some caller comes before its partial. Walking again passes on what was found since.
   let [before, after] = [-1, 0];
   while (before < after && budget.steps > 0) {
-    for (const template of order) {
-      const needsOf = (tag: Reference): Needs | undefined => summaries.get(references.get(template)!.get(tag)!);
-      new ScopeWalk(template.source, summaries.get(template)!, { dialect, needsOf, outside, budget }).run(template.ast);
+    for (const [template, needs] of summaries) {
+      const needsOf = (tag: Reference): Needs | undefined => {
+        const callee = references.get(template)!.get(tag);
+        return callee && summaries.get(callee);
+      };
+      new ScopeWalk(template.source, needs, { dialect, needsOf, outside, budget }).run(template.ast);
     }
     [before, after] = hasCycle ? [after, countNames()] : [0, 0];
   }

@@ -1,6 +1,10 @@
+import { readExpressionToken } from "../lexer/expression-lexer.js";
 import type { Expression, PathExpression } from "../parser/ast.js";
 
-const PLAIN_NAME = /^[\p{L}_][\p{L}\p{M}\p{N}_-]*\??$/u;
+function isPlainName(name: string): boolean {
+  const { type, text } = readExpressionToken(name, 0);
+  return type === "name" && text === name;
+}
 
 /** The name of the variable that a path begins at, unless that is computed. */
 export function rootName({ root }: PathExpression): string | undefined {
@@ -15,7 +19,7 @@ export function stringValue(expression: Expression | null | undefined): string |
 export function pathText(path: PathExpression): string {
   const parts = [path.root, ...path.segments].map((part, index) => {
     const name = typeof part === "string" ? part : stringValue(part);
-    if (name !== undefined && (part === name || PLAIN_NAME.test(name))) return index === 0 ? name : `.${name}`;
+    if (name !== undefined && (part === name || isPlainName(name))) return index === 0 ? name : `.${name}`;
     return `[${keyText(part as Expression)}]`;
   });
   return parts.join("");

@@ -1,5 +1,5 @@
-import { readdirSync, realpathSync, statSync } from "node:fs";
-import { join, resolve, sep } from "node:path";
+import { statSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { Command } from "commander";
 import { originOf, Source } from "../lexer/source.js";
 import { diagnose, type Diagnostic } from "../parser/diagnostics.js";
@@ -7,7 +7,7 @@ import { LiquidError } from "../runtime/errors.js";
 import { EXIT_FAULT, reasonOf, UsageError } from "./failure.js";
 import { labelOf, STANDARD_STREAM, writeOutput } from "./files.js";
 import { addCommonFlags, formatFlag, rootFlag, type FormatFlags } from "./flags.js";
-import { formatDiagnostic, paintFor } from "./report.js";
+import { formatDiagnostic, paintFor, printError } from "./report.js";
 import type { Workspace } from "./workspace.js";
 
 interface CheckFlags extends FormatFlags {
@@ -39,7 +39,8 @@ export function checkCommand(): Command {
 async function check(paths: string[], flags: CheckFlags): Promise<void> {
   const { Workspace } = await import("./workspace.js");
   const workspace = await Workspace.open(flags);
-  const targets = new Map(paths.flatMap(findTargets).map((target) => [resolve(target.file), target]));
+  const found = (await Promise.all(paths.map(findTargets))).flat();
+  const targets = new Map(found.map((target) => [resolve(target.file), target]));
   const findings: Findings[] = [];
   for (const target of targets.values()) findings.push(await checkFile(target, workspace));
 
@@ -77,25 +78,18 @@ async function checkFile({ file, folder }: Target, workspace: Workspace): Promis
   }
 }
 
-function findTargets(path: string): Target[] {
-  let files: string[];
+/** A folder stands for the files that a build of it would take. */
+async function findTargets(path: string): Promise<Target[]> {
+  const { TemplateFolder } = await import("../build/folder.js");
+  const warnings: LiquidError[] = [];
+  let names: string[];
   try {
     if (path === STANDARD_STREAM || !statSync(path).isDirectory()) return [{ file: path }];
-    files = findTemplates(path, join(realpathSync(path), sep));
+    names = new TemplateFolder(resolve(path), undefined, undefined).list(warnings);
   } catch (error) {
     throw new UsageError(`cannot read ${(error as NodeJS.ErrnoException).path ?? path}: ${reasonOf(error)}`);
   }
-  if (files.length === 0) throw new UsageError(`there are no .liquid files in ${path}`);
-  return files.sort().map((file) => ({ file, folder: path }));
-}
-
-/** Passes over hidden entries, `node_modules`, links to folders, and links that lead out of `realRoot`. */
-function findTemplates(folder: string, realRoot: string): string[] {
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    const path = join(folder, entry.name);
-    if (entry.name.startsWith(".") || entry.name === "node_modules") return [];
-    if (entry.isDirectory()) return findTemplates(path, realRoot);
-    const isTemplate = /\.liquid$/i.test(entry.name) && statSync(path, { throwIfNoEntry: false })?.isFile();
-    return isTemplate && realpathSync(path).startsWith(realRoot) ? [path] : [];
-  });
+  for (const warning of warnings) printError(warning, "warning");
+  if (names.length === 0) throw new UsageError(`there are no .liquid files in ${path}`);
+  return names.map((name) => ({ file: join(path, name), folder: path }));
 }

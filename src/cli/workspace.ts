@@ -41,8 +41,7 @@ export class Workspace {
       createEnvironment(project);
       return new Workspace(project, flags);
     } catch (cause) {
-      const isOurs = cause instanceof TypeError || (cause as Error | undefined)?.name === "Error";
-      throw new UsageError(`${isOurs ? "" : "cannot load the configuration: "}${messageOf(cause)}`, { cause });
+      throw new UsageError(messageOf(cause), { cause });
     }
   }
 

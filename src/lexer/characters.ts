@@ -2,7 +2,20 @@ import { isSpace } from "../runtime/strings.js";
 
 /** The inside of a character class for Ruby's `\w`, widened to the letters of every script. */
 export const WORD = String.raw`\p{L}\p{M}\p{N}_`;
-export const WORD_RUN = new RegExp(`[${WORD}]+`, "uy");
+
+/** Gives the end of what it matches at an offset, which is that offset itself when there is no match. */
+export type Matcher = (text: string, start: number) => number;
+
+/** Matches a run of a character class by finding where it stops: `+` on Unicode classes can overflow the stack. */
+export function runOf(characters: string): Matcher {
+  const stop = new RegExp(`[^${characters}]`, "gu");
+  return (text, start) => {
+    stop.lastIndex = start;
+    return Math.max(stop.exec(text)?.index ?? text.length, start);
+  };
+}
+
+const unicodeWordEnd = runOf(WORD);
 
 /** In markup, a pasted no-break space is a space. */
 export function isMarkupSpace(unit: number): boolean {
@@ -44,8 +57,15 @@ export function isAsciiLetter(unit: number): boolean {
 export function wordEnd(text: string, from: number): number {
   for (let index = from; index < text.length; index++) {
     const unit = text.charCodeAt(index);
-    if (unit >= 0x80) return matchEnd(WORD_RUN, text, index);
+    if (unit >= 0x80) return unicodeWordEnd(text, index);
     if (!isAsciiLetter(unit) && !isDigit(unit)) return index;
   }
   return text.length;
+}
+
+/** The end of a run of word characters and hyphens. */
+export function nameEnd(text: string, from: number): number {
+  let end = wordEnd(text, from);
+  while (end < text.length && text[end] === "-") end = wordEnd(text, end + 1);
+  return end;
 }

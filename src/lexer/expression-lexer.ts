@@ -1,4 +1,4 @@
-import { isAsciiLetter, isDigit, isQuote, skipSpace, wordEnd } from "./characters.js";
+import { isAsciiLetter, isDigit, isQuote, nameEnd, skipSpace } from "./characters.js";
 
 export type ExpressionTokenType = "name" | "string" | "number" | "operator" | "punctuation" | "invalid" | "end";
 
@@ -46,8 +46,7 @@ export function readExpressionToken(markup: string, from: number): ExpressionTok
   }
   const point = markup.codePointAt(start)!;
   if (beginsName(point)) {
-    let end = wordEnd(markup, start);
-    while (end < markup.length && markup[end] === "-") end = wordEnd(markup, end + 1);
+    const end = nameEnd(markup, start);
     return token("name", markup, start, markup.startsWith("?", end) ? end + 1 : end);
   }
   const digits = character === "-" ? start + 1 : start;

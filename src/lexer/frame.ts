@@ -6,10 +6,10 @@ const WIDE = /[\p{Emoji_Presentation}\p{Script=Han}\u3000-\u30ff\uac00-\ud7a3\uf
 
 /** Shows a line with carets under the units from `start` to `end`. */
 export function underline(line: string, lineNumber: number, start: number, end: number): string {
-  const from = Math.max(start - BEFORE, 0);
-  const shown = (first: number, last: number): string => printable(line.slice(first, Math.min(last, start + AFTER)));
+  const [from, to] = line.length <= BEFORE + AFTER ? [0, line.length] : [Math.max(start - BEFORE, 0), start + AFTER];
+  const shown = (first: number, last: number): string => printable(line.slice(first, Math.min(last, to)));
   const before = (from > 0 ? "…" : "") + shown(from, start);
-  const text = before + shown(start, Infinity) + (line.length > start + AFTER ? "…" : "");
+  const text = before + shown(start, to) + (line.length > to ? "…" : "");
   const carets = blank(shown(start, end)).replace(/./g, "^") || "^";
   return `${lineNumber} | ${text}\n${" ".repeat(`${lineNumber}`.length)} | ${blank(before)}${carets}`;
 }

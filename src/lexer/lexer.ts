@@ -54,8 +54,8 @@ class Lexer {
       for (const other of this.#fences)
         if (other.open.from(this.#offset) < fence.open.from(this.#offset)) fence = other;
       const start = fence.open.from(this.#offset);
-      if (start === text.length) return yield this.#readText(start, false);
       if (start > this.#offset) yield this.#readText(start, text[start + fence.open.needle.length] === "-");
+      if (start === text.length) return;
       const token = this.#readMarkup(fence);
       yield token;
       if (token.type !== "tag" || !token.closed) continue;

@@ -102,7 +102,7 @@ export class Source {
 
   /** The first line of a range, with the range underlined. */
   frame({ start, end }: SourceRange): string {
-    const lineIndex = start.line - this.#firstLine;
+    const lineIndex = this.position(start.offset).line - this.#firstLine;
     const lineStart = this.#lineStarts[lineIndex]!;
     const line = this.text.slice(lineStart, this.#lineStarts[lineIndex + 1]);
     return underline(line, start.line, start.offset - lineStart, end.offset - lineStart);

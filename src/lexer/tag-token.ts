@@ -1,17 +1,15 @@
-import { matchEnd, skipSpace, skipSpaceBackwards, WORD, wordEnd } from "./characters.js";
+import { nameEnd, skipSpace, skipSpaceBackwards, wordEnd } from "./characters.js";
 import type { Source, SourceRange } from "./source.js";
 import type { LexerOptions, TagToken } from "./tokens.js";
 
-const HYPHENATED_NAME = new RegExp(`[${WORD}-]{1,100}`, "uy");
-
 /** A hyphen ends a name, as in Shopify, unless a custom tag has been given such a name. */
 export function readTagName(text: string, offset: number, end: number, { tags }: LexerOptions): string {
-  const nameEnd = Math.min(text[offset] === "#" ? offset + 1 : wordEnd(text, offset), end);
-  if (text[nameEnd] === "-") {
-    const longer = text.slice(offset, Math.min(matchEnd(HYPHENATED_NAME, text, offset), end));
+  const shortEnd = Math.min(text[offset] === "#" ? offset + 1 : wordEnd(text, offset), end);
+  if (text[shortEnd] === "-") {
+    const longer = text.slice(offset, Math.min(nameEnd(text, offset), end));
     if (tags.has(longer) || tags.has(longer.replace(/^end/, ""))) return longer;
   }
-  return text.slice(offset, nameEnd);
+  return text.slice(offset, shortEnd);
 }
 
 /** The token for a tag whose content, the name and the markup, lies between two offsets. */

@@ -10,7 +10,7 @@ const NEEDS_CARE = /[:,[]\s*-?(?:[\d.]{16}|\d+\.0+(?!\d)|[\d.]+[eE])|"\d+"\s*:/;
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const PLAIN_CHARACTERS = /[^"\\\0-\x1f]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
-const WORD = /[\p{L}\p{N}_]+|[^]/uy;
+const WORD = /[\p{L}\p{N}_]{1,50}|[^]/uy;
 const CONSTANTS = [true, false, null];
 
 /** Throws a `DataFault`. */

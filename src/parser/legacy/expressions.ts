@@ -5,16 +5,18 @@ import {
   skipSpace,
   skipSpaceBackwards,
   WORD,
-  WORD_RUN,
+  nameEnd,
+  wordEnd,
+  type Matcher,
 } from "../../lexer/characters.js";
 import type * as ast from "../ast.js";
 import { distinct, keywordLiteral, literal, logical, numberLiteral, pipeline, type Markup } from "../grammar.js";
-import { attributeAt, findSpan, fragmentEnd, matching, spanAt, type Attribute, type Span } from "./fragments.js";
+import { attributeAt, findSpan, fragmentEnd, spanAt, type Attribute, type Span } from "./fragments.js";
 
-const SEGMENT = new RegExp(String.raw`[${WORD}-]+\??`, "uy");
 const BOOLEAN_OPERATOR = new RegExp(`(?:and|or)(?![${WORD}])`, "uy");
-const OPERATOR = /[=!<>a-z_]+/y;
 const ANY_WORD = /[^]\S*/y;
+
+const operatorEnd: Matcher = (text, start) => matchEnd(/[=!<>a-z_]+/y, text, start);
 
 /** From the offset of each `[` to that of its `]`. */
 type Brackets = (open: number) => number | undefined;
@@ -54,13 +56,18 @@ function parseSegments(
   let brackets = known;
   for (let index = 0; index < text.length;) {
     const close = text[index] === "[" ? (brackets ??= matchBrackets(text, offset))(offset + index) : undefined;
-    const end = close === undefined ? matchEnd(SEGMENT, text, index) : close - offset + 1;
+    const end = close === undefined ? segmentEnd(text, index) : close - offset + 1;
     if (close !== undefined)
       segments.push(parseValue(markup, { start: offset + index + 1, end: close }, depth + 1, brackets));
     else if (end > index) segments.push(text.slice(index, end));
     index = Math.max(end, index + 1);
   }
   return segments;
+}
+
+function segmentEnd(text: string, start: number): number {
+  const end = nameEnd(text, start);
+  return end > start && text[end] === "?" ? end + 1 : end;
 }
 
 /** One pass serves the keys inside the brackets too, however deep. */
@@ -110,7 +117,7 @@ function filterEnd(text: string, start: number): number {
 /** The first word is the name, and each colon or comma begins an argument. */
 function parseFilter(markup: Markup, start: number, end: number): ast.FilterCall | undefined {
   const text = markup.text.slice(0, end);
-  const name = findSpan(text, start, matching(WORD_RUN));
+  const name = findSpan(text, start, wordEnd);
   if (!name) return undefined;
   const args: ast.Expression[] = [];
   const keywords: ast.KeywordArgument[] = [];
@@ -151,7 +158,7 @@ function parseComparison(markup: Markup, start: number, end: number): ast.Expres
   const leftSpan = findSpan(text, start, fragmentEnd);
   if (!leftSpan) throw markup.fault("expected a condition");
   const left = parseValue(markup, leftSpan);
-  const operator = spanAt(text, skipSpace(text, leftSpan.end), matching(OPERATOR));
+  const operator = spanAt(text, skipSpace(text, leftSpan.end), operatorEnd);
   if (!operator) return left;
   const rightSpan = spanAt(text, skipSpace(text, operator.end), fragmentEnd) ?? {
     start: operator.end,

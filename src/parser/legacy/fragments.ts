@@ -1,4 +1,4 @@
-import { isMarkupSpace, isQuote, matchEnd, skipSpace, WORD } from "../../lexer/characters.js";
+import { isMarkupSpace, isQuote, nameEnd, skipSpace, type Matcher } from "../../lexer/characters.js";
 
 // Shopify's lax grammar has no tokens. It picks "fragments" out of the markup and passes over whatever lies between.
 
@@ -7,9 +7,6 @@ export interface Span {
   start: number;
   end: number;
 }
-
-export const NAME_RUN = new RegExp(`[${WORD}-]+`, "uy");
-const ATTRIBUTE_NAME = new RegExp(`[${WORD}][${WORD}-]*`, "uy");
 
 /** The end of the quoted string at an offset, or the offset itself when there is none. */
 export function stringEnd(text: string, start: number): number {
@@ -35,8 +32,6 @@ export function fragmentEnd(text: string, start: number): number {
   return isQuote(text[start]) ? stringEnd(text, start) : runEnd(text, start);
 }
 
-type Matcher = (text: string, start: number) => number;
-
 export function spanAt(text: string, start: number, endOf: Matcher): Span | undefined {
   const end = endOf(text, start);
   return end > start ? { start, end } : undefined;
@@ -49,10 +44,6 @@ export function findSpan(text: string, from: number, endOf: Matcher): Span | und
     if (span) return span;
   }
   return undefined;
-}
-
-export function matching(pattern: RegExp): Matcher {
-  return (text, start) => matchEnd(pattern, text, start);
 }
 
 /** What follows a keyword that has space on both sides. */
@@ -69,9 +60,13 @@ export interface Attribute {
   value: Span;
 }
 
+function attributeNameEnd(text: string, start: number): number {
+  return text[start] === "-" ? start : nameEnd(text, start);
+}
+
 /** `name: fragment` */
 export function attributeAt(text: string, start: number): Attribute | undefined {
-  const name = spanAt(text, start, matching(ATTRIBUTE_NAME));
+  const name = spanAt(text, start, attributeNameEnd);
   const colon = name && skipSpace(text, name.end);
   const value = colon !== undefined && text[colon] === ":" && spanAt(text, skipSpace(text, colon + 1), fragmentEnd);
   return name && value ? { name, value } : undefined;
@@ -80,7 +75,7 @@ export function attributeAt(text: string, start: number): Attribute | undefined 
 /** Every attribute, wherever it stands. */
 export function findAttributes(text: string): Attribute[] {
   const attributes: Attribute[] = [];
-  for (let from = 0, name; (name = findSpan(text, from, matching(ATTRIBUTE_NAME)));) {
+  for (let from = 0, name; (name = findSpan(text, from, attributeNameEnd));) {
     const attribute = attributeAt(text, name.start);
     if (attribute) attributes.push(attribute);
     from = (attribute?.value ?? name).end;

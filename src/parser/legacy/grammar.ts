@@ -1,4 +1,4 @@
-import { isQuote, skipSpace, WORD, WORD_RUN } from "../../lexer/characters.js";
+import { isQuote, runOf, skipSpace, WORD, nameEnd, wordEnd } from "../../lexer/characters.js";
 import type * as ast from "../ast.js";
 import { distinct, loopWindow, valueOf, type Grammar, type Markup } from "../grammar.js";
 import { attempt } from "../diagnostics.js";
@@ -9,15 +9,20 @@ import {
   findAttributes,
   findSpan,
   fragmentEnd,
-  matching,
-  NAME_RUN,
   runEnd,
   spanAt,
   stringEnd,
   type Span,
 } from "./fragments.js";
 
-const TARGET = new RegExp(String.raw`\(?[${WORD}.[\]-][${WORD}.[\]()-]*`, "uy");
+const targetRunEnd = runOf(String.raw`${WORD}.[\]()\-`);
+
+/** What can be assigned to. It has more than parentheses, and begins with one at most. */
+function targetEnd(text: string, start: number): number {
+  const first = text[start] === "(" ? start + 1 : start;
+  const end = text[first] === "(" || text[first] === ")" ? first : targetRunEnd(text, first);
+  return end > first ? end : start;
+}
 
 /** Shopify's `lax` grammar. */
 export const legacyGrammar: Grammar = {
@@ -25,13 +30,12 @@ export const legacyGrammar: Grammar = {
   output: (markup) => attempt(() => strictGrammar.output(markup)) ?? parseFiltered(markup),
   condition: parseCondition,
   counterTarget: (markup) => nameAt(markup, { start: 0, end: markup.text.length }),
-  captureTarget: (markup) =>
-    nameAt(markup, expect(markup, findSpan(markup.text, 0, matching(TARGET)), "a variable name")),
+  captureTarget: (markup) => nameAt(markup, expect(markup, findSpan(markup.text, 0, targetEnd), "a variable name")),
   caseSubject: (markup) => parseValue(markup, expect(markup, findSpan(markup.text, 0, fragmentEnd), "a value")),
 
   assign(markup) {
     const { text } = markup;
-    for (let from = 0, target; (target = findSpan(text, from, matching(TARGET))); from = target.end) {
+    for (let from = 0, target; (target = findSpan(text, from, targetEnd)); from = target.end) {
       const equals = skipSpace(text, target.end);
       if (text[equals] === "=")
         return { target: nameAt(markup, target), expression: legacyGrammar.output(markup.from(equals + 1)) };
@@ -56,7 +60,7 @@ export const legacyGrammar: Grammar = {
 
   forLoop(markup) {
     const { text } = markup;
-    const name = expect(markup, spanAt(text, 0, matching(NAME_RUN)), "a loop variable");
+    const name = expect(markup, spanAt(text, 0, nameEnd), "a loop variable");
     const collection = expect(markup, afterKeyword(text, name.end, "in", runEnd), '"name in collection"');
     const variable = nameAt(markup, name);
     return {
@@ -69,7 +73,7 @@ export const legacyGrammar: Grammar = {
   },
 
   tableRow(markup) {
-    for (let from = 0, name; (name = findSpan(markup.text, from, matching(WORD_RUN))); from = name.end) {
+    for (let from = 0, name; (name = findSpan(markup.text, from, wordEnd)); from = name.end) {
       const collection = afterKeyword(markup.text, name.end, "in", runEnd);
       if (!collection) continue;
       const keywords = parseAttributes(markup);
@@ -109,7 +113,7 @@ export const legacyGrammar: Grammar = {
     );
     const looped = afterKeyword(text, name.end, "for", runEnd);
     const value = looped ?? afterKeyword(text, name.end, "with", runEnd);
-    const alias = afterKeyword(text, (value ?? name).end, "as", matching(NAME_RUN));
+    const alias = afterKeyword(text, (value ?? name).end, "as", nameEnd);
     return {
       isolated,
       name: parseValue(markup, name),

@@ -82,7 +82,7 @@ const doc = verbatimTag("raw", (tag, parser) => {
   const isNested = value
     .split(parser.options.delimiters.tagStart)
     .some((rest, index) => index > 0 && /^-?\s*doc\b/.test(rest));
-  if (isNested) throw new Fault('a "doc" cannot hold another', tag.token);
+  if (isNested && tag.closing) throw new Fault('a "doc" cannot hold another', tag.token);
   return { type: "Comment", value, ...tag.base };
 });
 

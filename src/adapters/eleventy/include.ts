@@ -4,7 +4,7 @@ import type { TagSyntax } from "../../parser/options.js";
 
 /**
  * Shopify's `include "nav"` binds the variable `nav`, and renders once for each item if that is an array. Eleventy sites
- * often name a partial after its data, and LiquidJS does no such thing. So a plain `include` is given nil to bind, under
+ * often name a partial after its data, and LiquidJS does no such thing. So a plain `include` is given `true` to bind, under
  * a name that no template can write.
  */
 export function bindOnlyArguments({ engine: { configuration } }: Environment): void {
@@ -14,7 +14,7 @@ export function bindOnlyArguments({ engine: { configuration } }: Environment): v
     ...standard,
     build(tag, parser) {
       const node = standard.build(tag, parser);
-      return node.type !== "Partial" || node.value ? node : { ...node, value: literal(null, node.opening), alias: "" };
+      return node.type !== "Partial" || node.value ? node : { ...node, value: literal(true, node.opening), alias: "" };
     },
   };
   configuration.compiler = { ...compiler, tags: new Map(compiler.tags).set("include", include) };

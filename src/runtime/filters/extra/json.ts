@@ -16,6 +16,8 @@ import { run } from "./sequence.js";
 
 /** As in `JSON.stringify`. */
 const MAX_INDENT = 10;
+/** Shorter text is quicker to write again than to remember. */
+const WORTH_KEEPING = 256;
 
 /** Nothing in the result can end a `<script>`. It has quotes, though, so under autoescape it is text like any other. */
 export function json(context: Context, input: unknown, keywords: Keywords, indent?: unknown): unknown {
@@ -37,13 +39,14 @@ function indentation(given: unknown): string {
 }
 
 function* serialize(context: Context, root: unknown, indent: string, marksCycles: boolean): Steps<string> {
-  const ancestors = new Set<object>();
+  const ancestors: object[] = [];
+  const labels = new Map<unknown, string>();
   /** By depth. With each shared branch written once, data that stands for too much text fails at once. */
   const written: Map<object, string>[] = [];
   let cycles = 0;
 
   function* branch(value: object, depth: number): Steps<string> {
-    if (ancestors.has(value)) {
+    if (ancestors.includes(value)) {
       if (!marksCycles) throw new FilterError("the data is cyclic, which JSON cannot express; inspect can show it");
       cycles++;
       return '"[Circular]"';
@@ -52,14 +55,14 @@ function* serialize(context: Context, root: unknown, indent: string, marksCycles
     if (text !== undefined) return text;
     const cyclesBefore = cycles;
     const inner = descend(context, depth);
-    ancestors.add(value);
+    ancestors.push(value);
     // A class often hides members from JSON with `toJSON`.
     let shown = !Array.isArray(value) && hasMethod(value, "toJSON") ? settle(context, value.toJSON()) : value;
     if (shown instanceof LoopObject) shown = shown.snapshot();
     if (shown instanceof Promise) shown = yield shown;
     text = leaf(context, shown) ?? (yield* members(shown as object, depth, inner));
-    ancestors.delete(value);
-    if (cycles === cyclesBefore) (written[depth] ??= new Map()).set(value, text);
+    ancestors.pop();
+    if (cycles === cyclesBefore && text.length > WORTH_KEEPING) (written[depth] ??= new Map()).set(value, text);
     return text;
   }
 
@@ -73,7 +76,9 @@ function* serialize(context: Context, root: unknown, indent: string, marksCycles
       let member = isArray ? (settle(context, entry) ?? null) : readKey(context, value, entry);
       if (member instanceof Promise) member = (yield member) ?? null;
       if (member === undefined) continue;
-      const label = isArray ? "" : `${quote(context, toText(context, entry))}:${indent && " "}`;
+      let label = isArray ? "" : labels.get(entry);
+      if (label === undefined)
+        labels.set(entry, (label = `${quote(context, toText(context, entry))}:${indent && " "}`));
       const shown = leaf(context, member) ?? (yield* branch(member as object, inner));
       text = checked(context, text + (text && ",") + lineBreak + indent + label + shown);
     }
@@ -85,7 +90,7 @@ function* serialize(context: Context, root: unknown, indent: string, marksCycles
 
 /** The JSON of a value that has no members. */
 function leaf(context: Context, value: unknown): string | undefined {
-  const plain = toPrimitive(value);
+  const plain = isObject(value) ? toPrimitive(value) : value;
   if (typeof plain === "string") return quote(context, plain);
   if (typeof plain === "number")
     return !Number.isFinite(plain) ? "null" : kindOf(value) === "float" ? String(value) : formatNumber(plain);

@@ -16,7 +16,6 @@ export const CODES = {
   "invalid-value": "A value that a tag or an operator cannot work with.",
   "include-in-render": "An `include` inside a partial that `render` isolated.",
   "required-block": "A `required` block that no template filled.",
-  "inheritance-cycle": "Templates that extend one another in a cycle.",
   "undefined-macro": "A `call` of a macro that is not defined.",
   "async-value": "A promise or an async iterable where the render cannot wait.",
   "host-error": "An exception from the application's code: a getter, a drop or a tag.",

@@ -141,9 +141,9 @@ describe("faults", () => {
     expect(error).toMatchObject({ templateName, line: 1 });
   });
 
-  test("a cycle is found without a cache, and can be tolerated", async () => {
-    expect((await failure("{% extends 'a' %}", {}, { ...options, cacheSize: 0 })).code).toBe("inheritance-cycle");
-    expect(await render("{% layout 'loop' %}page", {}, { ...options, tolerance: "lax" })).toBe("x");
+  test.each([{ cacheSize: 0 }, { tolerance: "lax" }])("a cycle is a limit error with %j too", async (more) => {
+    const error = await failure("{% extends 'a' %}", {}, { ...options, ...more });
+    expect(error).toMatchObject({ limit: "contextDepth", detail: expect.stringContaining("cycle") });
   });
 
   test.each([

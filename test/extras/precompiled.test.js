@@ -54,7 +54,7 @@ test.each(["sync", "async", "stream"])("every extra works precompiled for the %s
   for (const name of ["layout", "macro", "translate", "filters"]) {
     expect(await output(name)).toBe(env.getTemplate(name).render(data));
   }
-  await expect(output("x")).rejects.toMatchObject({ code: "inheritance-cycle" });
+  await expect(output("x")).rejects.toMatchObject({ limit: "contextDepth", detail: expect.stringContaining("cycle") });
   await expect(output("root")).rejects.toMatchObject({ code: "required-block" });
 });
 

@@ -1,6 +1,6 @@
 import { KIND, READ } from "../brands.js";
 import type { Context, SharedRoutine } from "../context.js";
-import { LiquidError } from "../errors.js";
+import { LimitError, LiquidError } from "../errors.js";
 import { markup } from "../escape.js";
 import { renderToText } from "../invoke.js";
 import { checkDepth } from "../limits.js";
@@ -60,9 +60,7 @@ export function chooseParent(scope: Scope, name: string, body: SharedRoutine): P
   const start = parents.findIndex((parent) => parent.body === body);
   if (start < 0) return { name, body };
   const cycle = [...parents.slice(start).map((parent) => parent.name), name].map((each) => `"${each}"`);
-  throw new LiquidError(`circular inheritance: these templates form a cycle: ${cycle.join(" -> ")}`, {
-    code: "inheritance-cycle",
-  });
+  throw new LimitError("contextDepth", `circular inheritance: these templates form a cycle: ${cycle.join(" -> ")}`);
 }
 
 /** The scope for a template's parent. Only `layout` gives `content`. */

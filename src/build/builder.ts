@@ -1,4 +1,5 @@
 import { loadProject, type Project } from "./config.js";
+import { carried } from "./esbuild.js";
 import { TemplateFolder } from "./folder.js";
 import { compileFolder, type TemplateCache } from "./graph.js";
 import { settingsModule } from "./modules/settings.js";
@@ -32,7 +33,7 @@ export class Builder {
       plan.sourcemap,
       plan.minify,
     );
-    return new Builder(plan, precompiler, await settingsModule(precompiler));
+    return new Builder(plan, precompiler, await settingsModule(precompiler, carried));
   }
 
   get project(): Project {

@@ -1,12 +1,11 @@
 import { readFileSync } from "node:fs";
-import { join, posix, relative } from "node:path";
+import { posix } from "node:path";
 import { build, transform, type BuildOptions, type Plugin } from "esbuild";
 import { escapeForScript } from "../codegen/literal.js";
-import { isInside } from "../environment/loaders/file-system.js";
 import type * as features from "../runtime/features.js";
 import { compress } from "./compress.js";
 import type { Plan } from "./options.js";
-import { RUNTIME_FOLDER, withSlashes } from "./paths.js";
+import { runtimeFile } from "./paths.js";
 import { remapEscapes, type SourceMap } from "./source-map.js";
 
 export interface Script {
@@ -30,16 +29,17 @@ function carrying(prepare: (code: string) => string): Plugin {
   return {
     name: RUNTIME_NAMESPACE,
     setup(bundler) {
-      const carried = { namespace: RUNTIME_NAMESPACE, sideEffects: false };
+      const resolved = { namespace: RUNTIME_NAMESPACE, sideEffects: false };
       bundler.onResolve({ filter: /./, namespace: RUNTIME_NAMESPACE }, ({ path, importer }) => ({
-        ...carried,
+        ...resolved,
         path: posix.join(importer, "..", path),
       }));
-      bundler.onResolve({ filter: /^(\/|\w:).*\.js$/ }, ({ path }) =>
-        isInside(RUNTIME_FOLDER, path) ? { ...carried, path: withSlashes(relative(RUNTIME_FOLDER, path)) } : undefined,
-      );
+      bundler.onResolve({ filter: /^liquid-runtime:/ }, ({ path }) => ({
+        ...resolved,
+        path: path.slice(RUNTIME_NAMESPACE.length + 1),
+      }));
       bundler.onLoad({ filter: /./, namespace: RUNTIME_NAMESPACE }, ({ path }) => ({
-        contents: prepare(readFileSync(join(RUNTIME_FOLDER, path), "utf8")),
+        contents: prepare(readFileSync(runtimeFile(path), "utf8")),
       }));
     },
   };
@@ -63,7 +63,12 @@ function defineFeatures(
   };
 }
 
-export const HELPERS = withSlashes(join(RUNTIME_FOLDER, "helpers.js"));
+/** The specifier by which `carryRuntime` knows a module of the runtime. */
+export function carried(name: string): string {
+  return `${RUNTIME_NAMESPACE}:${name}`;
+}
+
+export const HELPERS = carried("helpers.js");
 
 const GENERATED = "liquid";
 

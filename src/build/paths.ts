@@ -2,8 +2,10 @@ import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 
-/** The compiled runtime, from which output takes what it uses. */
-export const RUNTIME_FOLDER = fileURLToPath(new URL("../runtime", import.meta.url));
+/** The path of a module of the compiled runtime, from which output takes what it uses. */
+export function runtimeFile(name: string): string {
+  return withSlashes(fileURLToPath(new URL(`../runtime/${name}`, import.meta.url)));
+}
 
 export function withSlashes(path: string): string {
   return path.replaceAll(sep, "/");

@@ -31,17 +31,34 @@ export function printMapped(statements: es.Statement[]): MappedCode {
     (lines[generated.line - 1] ??= []).push([generated.column, 0, original.line - 1, original.column]);
   };
   const code = print(statements, { addMapping } as unknown as Parameters<typeof print>[1]);
+  return { code, mappings: encode(fillGaps(code, lines)) };
+}
 
-  // Only sites and text have a position. A stack frame can be anywhere, so each line of a function begins with one.
-  let last: SourceMapSegment | undefined;
-  const filled = code.split("\n").map((text, index): SourceMapSegment[] => {
+function endOfString(line: string, start: number): number {
+  let index = start + 1;
+  while (index < line.length && line[index] !== '"') index += line[index] === "\\" ? 2 : 1;
+  return index + 1;
+}
+
+/** Only sites and text have a position, but a stack frame can be anywhere. All other code belongs to the last site. */
+function fillGaps(code: string, lines: readonly SourceMapSegment[][]): SourceMapSegment[][] {
+  const moved = (segment: SourceMapSegment, column: number): SourceMapSegment => [column, 0, segment[2]!, segment[3]!];
+  let site: SourceMapSegment | undefined;
+  return code.split("\n").map((text, index) => {
     const own = lines[index] ?? [];
-    const column = text.length - text.trimStart().length;
-    const first = own[0] ?? (column > 0 ? last : undefined);
-    last = own.at(-1) ?? first;
-    return first ? [[column, 0, first[2]!, first[3]!], ...own] : own;
+    const indent = text.length - text.trimStart().length;
+    // A line without indentation begins or ends a declaration.
+    if (indent === 0) site = undefined;
+    const followsCall = own[0] && text.slice(0, own[0][0]).includes("(");
+    const first = (followsCall ? site : own[0]) ?? site ?? own[0];
+    const segments = first ? [moved(first, indent)] : [];
+    for (const segment of own) {
+      segments.push(segment);
+      if (text[segment[0]] !== '"') site = segment;
+      else if (site) segments.push(moved(site, endOfString(text, segment[0])));
+    }
+    return segments;
   });
-  return { code, mappings: encode(filled) };
 }
 
 export function prefixed(prefix: string, { code, mappings }: MappedCode): MappedCode {

@@ -1,11 +1,10 @@
 import { isBuiltin } from "node:module";
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { build, type BuildFailure, type Plugin } from "esbuild";
 import { messageOf } from "../../runtime/errors.js";
-import { carryRuntime, ESBUILD_OPTIONS } from "../esbuild.js";
-import { RUNTIME_FOLDER, withSlashes } from "../paths.js";
+import { carried, carryRuntime, ESBUILD_OPTIONS } from "../esbuild.js";
 
-const RUNTIME = `export * from ${JSON.stringify(withSlashes(join(RUNTIME_FOLDER, "index.js")))};`;
+const RUNTIME = `export * from "${carried("index.js")}";`;
 
 /** What a configuration file gets from this package once it is in the output, where no loader is ever asked. */
 const STAND_INS: Record<string, string> = {

@@ -1,8 +1,6 @@
-import { join } from "node:path";
 import type * as es from "estree";
 import * as b from "../../codegen/builders.js";
 import type { Settings } from "../../runtime/context.js";
-import { RUNTIME_FOLDER, withSlashes } from "../paths.js";
 import type { Precompiler } from "../precompiler.js";
 import { bundleConfig } from "./config-bundle.js";
 import { embed, NotEmbeddable } from "./embed.js";
@@ -13,12 +11,14 @@ const GIVEN = { globals: "globals", now: "now", onError: "onError", supplyUndefi
 
 const CONFIG = b.id("config");
 
-/** A module that exports `settings`. It imports the runtime by absolute paths, so it has to be bundled. */
-export async function settingsModule({ configuration, project }: Precompiler): Promise<string> {
+/** A module that exports `settings`. `runtime` gives the specifier of a module of the runtime. */
+export async function settingsModule(
+  { configuration, project }: Precompiler,
+  runtime: (file: string) => string,
+): Promise<string> {
   const { compiler, budgetLimits, options } = configuration;
   const module = new Module();
-  const fromRuntime = (file: string, name: string): es.Identifier =>
-    module.import(withSlashes(join(RUNTIME_FOLDER, file)), name);
+  const fromRuntime = (file: string, name: string): es.Identifier => module.import(runtime(file), name);
   let unwritable: NotEmbeddable | undefined;
 
   /** Writes an option's value out if that can be done, and otherwise takes it from a copy of the configuration file. */

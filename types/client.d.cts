@@ -1,0 +1,5 @@
+// Types `import card from "./card.liquid"` for a bundler plugin whose target is "sync".
+declare module "*.liquid" {
+  /** Renders the template. */
+  export default function render(data?: object, options?: import("liquid-compiler/runtime").RenderOptions): string;
+}

@@ -10,14 +10,9 @@ import { MapLoader } from "liquid-compiler";
 import { build } from "liquid-compiler/build";
 import { CLOCK, hasCases, mismatch, readCases, report, SHARED } from "./cases.js";
 
-/** The groups take turns, so that each kind of output gets its share of the cases. */
-const OUTPUTS = [
-  { target: "sync", format: "esm" },
-  { target: "async", format: "cjs" },
-  { target: "stream", format: "esm" },
-  { target: "sync", format: "cjs", minify: true },
-  { target: "async", format: "esm", minify: true },
-];
+/** Each group is built as plain modules and as a minified bundle, whose runtime differs. These take turns. */
+const TARGETS = ["sync", "async", "stream"];
+const FORMATS = ["esm", "cjs"];
 const GROUP_SIZE = 400;
 
 /** The source of each partial that a case has, and `null` for each name that it may ask for and must not find. */
@@ -58,8 +53,7 @@ function filesOf({ testCase, page, partials = {} }) {
 }
 
 /** Gives each run that a build error concerns that error as its outcome, and builds the others. */
-async function buildGroup({ grammar, recover, loader }, runs, folder, output) {
-  const root = join(folder, "templates");
+async function buildGroup({ grammar, recover, loader }, runs, root, output) {
   rmSync(root, { recursive: true, force: true });
   for (const [name, source] of new Map(runs.flatMap((run) => [...filesOf(run)]))) {
     mkdirSync(dirname(join(root, name)), { recursive: true });
@@ -71,8 +65,6 @@ async function buildGroup({ grammar, recover, loader }, runs, folder, output) {
       ...output,
       ...(recover && { tolerance: "warn", onError: () => "[error]" }),
       root,
-      bundle: join(folder, output.format === "esm" ? "bundle.mjs" : "bundle.cjs"),
-      ...(!output.minify && { bundle: undefined, out: join(folder, "out") }),
       config: false,
       grammar,
       loader,
@@ -88,22 +80,28 @@ async function buildGroup({ grammar, recover, loader }, runs, folder, output) {
     }
     const rest = runs.filter((run) => !run.outcome);
     if (rest.length === runs.length) throw failure;
-    return rest.length > 0 ? buildGroup({ grammar, recover, loader }, rest, folder, output) : [];
+    return rest.length > 0 ? buildGroup({ grammar, recover, loader }, rest, root, output) : [];
   }
 }
 
 async function runAll(cases, folder) {
-  const groups = group(cases);
   const jobs = [];
   const built = [];
-  for (const [index, each] of groups.entries()) {
-    const output = OUTPUTS[index % OUTPUTS.length];
-    const entry = output.minify ? `bundle.${output.format === "esm" ? "mjs" : "cjs"}` : "out/index.js";
-    for (const run of await buildGroup(each, each.runs, join(folder, `${index}`), output)) {
-      built.push(run);
-      jobs.push({ entry: `./${index}/${entry}`, page: run.page, data: run.testCase.data ?? {} });
+  const all = [];
+  for (const [index, each] of group(cases).entries()) {
+    for (const minify of [false, true]) {
+      const turn = index + Number(minify);
+      const [target, format] = [TARGETS[turn % TARGETS.length], FORMATS[turn % FORMATS.length]];
+      const entry = `./${index}/${minify ? `bundle.${format === "esm" ? "mjs" : "cjs"}` : "out/index.js"}`;
+      const place = minify ? { bundle: join(folder, entry) } : { out: dirname(join(folder, entry)) };
+      const label = [each.grammar, target, format, minify ? "minified bundle" : "modules"].join(", ");
+      const runs = each.runs.map((run) => ({ ...run, label }));
+      all.push(...runs);
+      for (const run of await buildGroup(each, runs, join(folder, "templates"), { target, format, minify, ...place })) {
+        built.push(run);
+        jobs.push({ entry, page: run.page, data: run.testCase.data ?? {} });
+      }
     }
-    for (const run of each.runs) run.label = `${each.grammar}, ${Object.values(output).slice(0, 2).join(", ")}`;
   }
 
   writeFileSync(join(folder, "jobs.json"), JSON.stringify({ clock: CLOCK, jobs }));
@@ -118,7 +116,7 @@ async function runAll(cases, folder) {
     maxBuffer: Infinity,
   });
   for (const [index, outcome] of JSON.parse(printed).entries()) built[index].outcome = outcome;
-  return groups.flatMap(({ runs }) => runs);
+  return all;
 }
 
 if (hasCases()) {

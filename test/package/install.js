@@ -1,0 +1,60 @@
+// Installs the committed package in empty projects, from `npm pack` and from a git URL, and uses it there. It needs
+// the registry and takes a while, so it is `npm run test:install` and not a part of `npm test`.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { CHECK_ENTRIES } from "./entries.js";
+
+const PACKAGE = fileURLToPath(new URL("../../", import.meta.url));
+const scratch = mkdtempSync(join(tmpdir(), "liquid-install-"));
+const run = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
+const tool = (name) => join(PACKAGE, "node_modules/.bin", name);
+
+const TYPED = `import { Environment } from "liquid-compiler";
+  import { safe } from "liquid-compiler/runtime";
+  import { FileSystemLoader } from "liquid-compiler/node";
+  import { defineConfig } from "liquid-compiler/build";
+  import liquid from "liquid-compiler/esbuild";
+  const config = defineConfig({ loader: new FileSystemLoader("t"), globals: { a: safe("") } });
+  export const page: string = new Environment(config).render(liquid().name);`;
+
+function use(label, specifier) {
+  const folder = join(scratch, label);
+  mkdirSync(join(folder, "t"), { recursive: true });
+  const files = {
+    "package.json": "{}",
+    "check.mjs": CHECK_ENTRIES,
+    "t/a.liquid": "{{ 1 | plus: 2 }}",
+    "use.mts": TYPED,
+    "use.cts": TYPED,
+  };
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", specifier);
+
+  run(folder, process.execPath, "check.mjs");
+  run(folder, tool("tsc"), "--noEmit", "--strict", "--module", "node16", "use.mts", "use.cts");
+  const liquidc = (...args) => run(folder, join(folder, "node_modules/.bin/liquidc"), ...args);
+  assert.equal(liquidc("t/a.liquid"), "3");
+  liquidc("build", "t", "--out", "out", "--minify");
+  rmSync(join(folder, "node_modules"), { recursive: true });
+  assert.equal(run(folder, process.execPath, "-p", 'require("./out/index.js").render("a")'), "3\n");
+  console.log(`installed from ${label}: the command, the entries and the types work`);
+}
+
+try {
+  const tarball = join(scratch, run(PACKAGE, "npm", "pack", "--silent", "--pack-destination", scratch).trim());
+  console.log(run(scratch, tool("publint"), "run", tarball, "--strict"));
+  console.log(run(scratch, tool("attw"), tarball, "--format", "ascii"));
+  use("tarball", tarball);
+  use("git", `git+${pathToFileURL(PACKAGE).href.replace(/\/$/, "")}`);
+} catch (error) {
+  console.error(error.stdout || error);
+  process.exitCode = 1;
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

@@ -62,6 +62,11 @@ export const ANALYZE_TAGS_OPTIONS: Schema<AnalyzeTagsOptions> = {
   args: isAnything,
 };
 
+/** The name against which a source's `./` and `../` partials are resolved. Names have forward slashes everywhere. */
+export function anchorOf({ name, path }: SourceOrigin): string | undefined {
+  return path?.replaceAll("\\", "/") ?? name;
+}
+
 export function toOrigin({ name, path, line }: SourceOptions): SourceOrigin {
   return originOf(name, path, line);
 }

@@ -5,6 +5,7 @@ import { Markup } from "../parser/grammar.js";
 import { openSource, parseExpression } from "../parser/parser.js";
 import type { Context, Settings, SharedRoutine } from "../runtime/context.js";
 import { LiquidSyntaxError } from "../runtime/errors.js";
+import { anchorOf } from "./call-options.js";
 import { Configuration } from "./configuration.js";
 import { LinkedUnit, type Services } from "./link.js";
 import { LruCache } from "./lru.js";
@@ -31,7 +32,7 @@ export class Engine {
     this.shelf = new Shelf(this, this.#programs);
   }
 
-  fromString(text: string, origin: SourceOrigin, anchor = origin.path ?? origin.name): Program {
+  fromString(text: string, origin: SourceOrigin, anchor = anchorOf(origin)): Program {
     const { compiler } = this.configuration;
     if (typeof text !== "string" || text.length > compiler.sourceSize) openSource(text, origin, compiler);
     // Every other key begins with NUL. Using the text itself spares hashing it again on each call.

@@ -13,6 +13,7 @@ import { after, type Eventual } from "../runtime/values/settle.js";
 import { auditAt, partialCheck } from "./audit.js";
 import {
   ANALYZE_TAGS_OPTIONS,
+  anchorOf,
   FROM_STRING_OPTIONS,
   GET_TEMPLATE_OPTIONS,
   SOURCE_OPTIONS,
@@ -132,7 +133,7 @@ export class Environment {
   /** Finds every fault that shows without rendering. It never throws for a fault in the template. */
   audit(source: string, options?: SourceOptions): Audit {
     const origin = toOrigin(validate(options, SOURCE_OPTIONS));
-    return auditAt(this.engine, source, origin, origin.path ?? origin.name);
+    return auditAt(this.engine, source, origin, anchorOf(origin));
   }
 
   /** Lists the tags of a named template, which does not have to parse. */

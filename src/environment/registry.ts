@@ -16,13 +16,27 @@ export interface TagInfo {
 }
 
 export function listTags({ tags }: CompilerOptions): ReadonlyMap<string, TagInfo> {
-  return new Map(
+  return readOnly(
+    "addTag and removeTag",
     [...tags].map(([name, { body, clauses }]) => [name, { block: body !== undefined, clauses: [...clauses] }]),
   );
 }
 
 export function listFilters({ filters, settings }: CompilerOptions): ReadonlyMap<string, FilterFunction> {
-  return new Map([...filters].map(([name, signature]) => [name, asFunction(name, signature, settings)]));
+  return readOnly(
+    "addFilter and removeFilter",
+    [...filters].map(([name, signature]) => [name, asFunction(name, signature, settings)]),
+  );
+}
+
+/** A view is a copy, so a change to it would be lost without a word. */
+function readOnly<Value>(remedy: string, entries: [string, Value][]): ReadonlyMap<string, Value> {
+  const refusal = {
+    value(): never {
+      throw new TypeError(`this list is read-only; use ${remedy}`);
+    },
+  };
+  return Object.freeze(Object.defineProperties(new Map(entries), { set: refusal, delete: refusal, clear: refusal }));
 }
 
 /** A built-in filter that the application can call, to wrap it or to give it another name. */

@@ -174,6 +174,13 @@ describe("the registry of filters", () => {
     expect(env.addFilter(name, () => "ok").render(`{{ 1 | ${name} }}`)).toBe("ok");
   });
 
+  test("its list cannot be changed", () => {
+    const { filters, tags } = new Environment();
+    expect(() => filters.set("f", String)).toThrow(/addFilter/);
+    expect(() => tags.delete("if")).toThrow(/removeTag/);
+    expect(() => (filters.f = String)).toThrow(TypeError);
+  });
+
   test("refuses a bad name, function or option", () => {
     const env = new Environment();
     expect(() => env.addFilter("two words", String)).toThrow(/"two words"/);

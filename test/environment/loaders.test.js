@@ -342,6 +342,10 @@ describe("relative names", () => {
     expect(await render(source, { name: "./price" }, { partials, source: { name: "shop/cards/x" } })).toBe("P");
   });
 
+  test("are anchored by a Windows path too", async () => {
+    expect(await render("{% render './price' %}", {}, { partials, source: { path: "blog\\x" } })).toBe("B");
+  });
+
   test("work on files, also from an absolute path", async () => {
     const root = temporaryFolder(partials);
     const loader = new FileSystemLoader(root);

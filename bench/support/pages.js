@@ -18,3 +18,10 @@ export function workloads() {
   const files = existsSync(folder) ? readdirSync(folder) : [];
   return files.map((file) => ({ ...JSON.parse(readFileSync(folder + file, "utf8")), name: file.replace(".json", "") }));
 }
+
+/** Data with each outermost list ten times as long. */
+export function tenfold(value) {
+  if (Array.isArray(value)) return Array(10).fill(value).flat();
+  if (typeof value !== "object" || value === null) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, tenfold(item)]));
+}

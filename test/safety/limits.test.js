@@ -1,0 +1,155 @@
+import { execFile } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+import { Environment, LimitError, MapLoader } from "liquid-compiler";
+import { describe, expect, test } from "vitest";
+import { ownPages, tenfold, workloads } from "../../bench/support/pages.js";
+import { RUNAWAYS } from "./runaways.js";
+import { table } from "./table.js";
+
+const times = (count, make, glue = "") => Array.from({ length: count }, (_, index) => make(index)).join(glue);
+
+describe("6: one budget a render", () => {
+  const loop = "{% for i in (1..3) %}{% endfor %}";
+  table({ limits: { loopIterations: 6 }, tolerance: "lax", partials: { loop, empty: "" } }, [
+    [loop + loop, ""],
+    [`${loop}${loop}{% for i in (1..1) %}{% endfor %}`, "LimitError: loopIterations"],
+    [`${loop}{% render 'loop' %}{% include 'loop' %}`, "LimitError: loopIterations"],
+    ["{% tablerow i in (1..7) %}{% endtablerow %}", "LimitError: loopIterations"],
+    ["{% render 'empty' for (1..7) %}", "LimitError: loopIterations"],
+    ["{% include 'empty' for a %}", "LimitError: loopIterations", { a: Array(7).fill(0) }],
+    [times(7, () => "{% include 'empty' %}{% render 'empty' for 1 %}"), ""],
+  ]);
+
+  table({ limits: { outputSize: 6 }, partials: { abc: "abc" } }, [
+    ["{{ s }}", "abcdef", { s: "abcdef" }],
+    ["{{ s }}", "é🍋", { s: "é🍋" }],
+    ["{{ s }}!", "LimitError: outputSize", { s: "é🍋" }],
+    ["{% render 'abc' %}{% include 'abc' %}!", "LimitError: outputSize"],
+    ["{% capture c %}abcde{% endcapture %}{{ c }}", "abcde"],
+    ["{% capture c %}abcdefg{% endcapture %}", "LimitError: outputSize"],
+  ]);
+
+  table({ limits: { localNamespace: 6 }, partials: { p: "{% assign b = 'abcd' %}" } }, [
+    ["{% assign a = 'abc' %}{% capture b %}def{% endcapture %}", ""],
+    ["{% assign a = 'abc' %}{% render 'p' %}", "LimitError: localNamespace"],
+    ["{% assign a = 'abc,defg' | split: ',' %}", "LimitError: localNamespace"],
+  ]);
+
+  const amplifiers = ["s | append: s", "s | prepend: s", "s | replace: 'a', s", "s | replace_last: 'a', s", "list | join: s", "list | concat: list", "(1..11) | first | plus: 99999999999999999", "(1..11) | sort", "s | base64_encode", "s | escape", "s | url_encode", "s | newline_to_br", "0 | date: '%11Y'", "wide | split: ''"];
+  table({ limits: { valueSize: 10 } }, [
+    ...amplifiers.map((expression) => [`{% assign v = ${expression} %}`, "LimitError: valueSize", { s: "a<<<\n\n<<", list: [1, 2, 3, 4, 5, 6], wide: "abcdefghijk" }]),
+    ["{% for i in (1..1000000000000) limit: 2 offset: 5 %}{{ i }}{% endfor %} {{ (1..1000000000000) | size }}", "67 1000000000000"],
+  ]);
+
+  table({ limits: { contextDepth: 2 }, partials: { one: "1", two: "{% render 'one' %}", three: "{% render 'two' %}" } }, [
+    ["{% render 'two' %}", "1"],
+    ["{% render 'three' %}", "LimitError: contextDepth"],
+    [`${"{% for i in (1..1) %}".repeat(3)}${"{% endfor %}".repeat(3)}`, "LimitError: contextDepth"],
+  ]);
+
+  test("time also ends a wait", async () => {
+    const rendering = new Environment({ limits: { time: 5 } }).renderAsync("{{ never }}", { never: new Promise(() => {}) });
+    await expect(rendering).rejects.toMatchObject({ limit: "time" });
+  });
+
+  test("a limit that is not set is not compiled in", () => {
+    const source = "{% for i in a %}{% assign b = i | upcase %}{{ b }}{% endfor %}";
+    const counters = /spendIteration|written|stored|metered/g;
+    expect(new Environment().fromString(source).code).not.toMatch(counters);
+    expect(new Set(new Environment({ limits: "untrusted" }).fromString(source).code.match(counters)).size).toBe(4);
+  });
+});
+
+describe('limits: "untrusted"', () => {
+  test("stops every runaway within a 256 MB heap", { timeout: 300_000 }, async () => {
+    const script = fileURLToPath(new URL("runaways.js", import.meta.url));
+    const { stdout } = await promisify(execFile)(process.execPath, ["--max-old-space-size=256", script]);
+    const results = stdout.trim().split("\n").map(JSON.parse);
+    expect(new Set(results.map(({ name }) => name))).toEqual(new Set(Object.keys(RUNAWAYS)));
+    // On a busy machine the clock can come before any other limit.
+    const isStopped = ({ name, error, limit, message }) => error === "LimitError" && [RUNAWAYS[name][1], "time"].includes(limit) && message.includes(limit);
+    expect(results.filter((result) => !isStopped(result))).toEqual([]);
+  });
+
+  test.each([...ownPages(), ...workloads()])("lets $name through at ten times its data", ({ template, partials, data }) => {
+    const render = (limits) => new Environment({ loader: new MapLoader(partials ?? {}), limits, now: () => new Date(0) }).render(template, tenfold(data));
+    expect(render("untrusted")).toBe(render({}));
+  });
+});
+
+describe("with default options", () => {
+  const refusal = (source, options) => {
+    try {
+      new Environment({ loader: new MapLoader({ again: "{% render 'again' %}" }), ...options }).render(source);
+    } catch (error) {
+      return error instanceof LimitError ? error.limit : error;
+    }
+  };
+
+  test("input past a limit is refused", () => {
+    expect(refusal("x".repeat(16 * 1024 * 1024 + 1))).toBe("sourceSize");
+    expect(refusal("{% if a %}".repeat(100_000))).toBe("nestingDepth");
+    expect(refusal(`{{ ${"a[".repeat(100_000)} }}`)).toBe("nestingDepth");
+    expect(refusal(`{% ${"liquid ".repeat(100_000)} %}`)).toBe("nestingDepth");
+    expect(refusal("{% render 'again' %}")).toBe("contextDepth");
+    expect(refusal("{{ (1..10000001) | join }}")).toBe("valueSize");
+    expect(refusal('{% assign s = "x" %}{% for i in (1..40) %}{% assign s = s | append: s %}{% endfor %}')).toBe("valueSize");
+  });
+
+  test("9: the engine's own limits show as ours", () => {
+    expect(refusal("{% render 'again' %}", { limits: { contextDepth: Infinity } })).toBe("contextDepth");
+    expect(refusal("{% render 'again' %}", { limits: { contextDepth: Infinity }, tolerance: "lax" })).toBe("contextDepth");
+    expect(refusal('{% assign s = "x" %}{% for i in (1..26) %}{% assign s = s | append: s %}{% endfor %}{% for i in (1..99) %}{{ s }}{% endfor %}')).toBe("outputSize");
+  });
+});
+
+describe("9: long but flat templates work", () => {
+  const data = { n: 4999, yes: true, ring: {} };
+  data.ring.next = data.ring;
+  const row = (source, expected) => [source, expected, data];
+  table({ partials: { p: "{{ k4999 }}" } }, [
+    row(`{{ n${" | plus: 1 | round".repeat(2500)} }}`, "7499"),
+    row(`{{ ring${".next".repeat(5000)}.size }}`, "1"),
+    row(`{% if n == -1 %}${times(5000, (index) => `{% elsif n == ${index} %}${index}`)}{% endif %}`, "4999"),
+    row(`{% case n %}${times(5000, (index) => `{% when ${index} %}${index}`)}{% endcase %}`, "4999"),
+    row(`{% case n %}{% when ${times(5000, String, ", ")} %}found{% endcase %}`, "found"),
+    row(`{% if ${times(5000, () => "yes", " and ")} %}all{% endif %}`, "all"),
+    row(`{% if ${"yes and no or ".repeat(2500)}no %}{% else %}none{% endif %}`, "none"),
+    row(`{% cycle ${times(5000, String, ", ")} %}{% render 'p', ${times(5000, (index) => `k${index}: ${index}`, ", ")} %}`, "04999"),
+  ]);
+
+  test.each([true, false])("50,000 outputs and assigns, with optimize %s", async (optimize) => {
+    const source = `${times(50_000, (index) => `{% assign v${index} = ${index} %}`)}${"{{ n }}".repeat(50_000)}{{ v49999 }}`;
+    const template = new Environment({ optimize }).fromString(source);
+    expect(template.render({ n: 1 })).toBe(`${"1".repeat(50_000)}49999`);
+    expect(await template.renderAsync({ n: 1 })).toBe(`${"1".repeat(50_000)}49999`);
+  });
+});
+
+describe("8: scanners are linear and always advance", () => {
+  // Each input is so long that a quadratic scan would outlast the test's timeout many times over.
+  const COUNT = 400_000;
+  test.each(["{{", "{%", "{{ '", '{% if " %}', "{% raw %}{%", "{% comment %}{% raw ", "{{ a }"])("the lexer on %s", (piece) => {
+    const source = piece.repeat(COUNT / 4);
+    expect(new Environment().tokenize(source).at(-1).end.offset).toBe(source.length);
+  });
+
+  test.each([
+    ["strip_html", "<"],
+    ["strip_html", "<script"],
+    ["strip_html", "<!--"],
+    ["escape_once", "&a"],
+    ["strip", " x "],
+    ["squish", " "],
+    ["truncatewords: 2", " "],
+    ["url_decode", "%"],
+    ["plus: 1", " "],
+    ["date: '%Y'", "1 "],
+    ["split: '' | uniq | join", "ab"],
+    ["remove_last: needle", "a"],
+  ])("%s on %j", (filter, piece) => {
+    const data = { s: `${piece.repeat(COUNT * 4)}x`, needle: `${"a".repeat(COUNT)}b` };
+    expect(new Environment().render(`{% assign v = s | ${filter} %}{% if v %}done{% endif %}`, data)).toBe("done");
+  });
+});

@@ -1,0 +1,63 @@
+// Templates that would run for ever or fill the memory. Run directly, this renders each of them under
+// `limits: "untrusted"` and prints how it was stopped, so that a parent process can set the size of the heap.
+
+import { everywhere } from "../support/everywhere.js";
+
+const repeat = (count, body) => `{% for i in (1..${count}) %}${body}{% endfor %}`;
+/** Leaves a string of 2^19 characters in `s`. */
+const long = (seed = "ab") => `{% assign s = "${seed}" %}${repeat(18, "{% assign s = s | append: s %}")}`;
+const fanOut = Object.fromEntries(Array.from({ length: 40 }, (_, level) => [`fan${level}`, level ? `{% render 'fan${level - 1}' %}`.repeat(2) : ""]));
+
+const PARTIALS = {
+  ...fanOut,
+  again: "{% render 'again' %}",
+  included: "{% include 'included' %}{% include 'included' %}",
+  layout: "{% layout 'layout' %}",
+  empty: "",
+};
+
+/** By name: the source, and the limits that may be the first to stop it. */
+export const RUNAWAYS = {
+  "empty loop": [repeat(1e15, ""), "loopIterations"],
+  "nested loops": [repeat(1000, repeat(1000, repeat(1000, ""))), "loopIterations"],
+  "table row": ["{% tablerow i in (1..1000000000) %}{% endtablerow %}", "outputSize"],
+  "render for": ["{% render 'empty' for (1..1000000000) %}", "loopIterations"],
+  "endless output": [repeat(1e9, "{{ i }}{{ i }}{{ i }}{{ i }}{{ i }}"), "outputSize"],
+  "one character at a time": [`{% assign c = "c" %}${repeat(1e9, "{{ c }}".repeat(50))}`, "outputSize"],
+  "doubling string": [`{% assign s = "x" %}${repeat(100, "{% assign s = s | append: s %}")}`, "valueSize"],
+  "doubling capture": [`{% assign s = "x" %}${repeat(100, "{% capture s %}{{ s }}{{ s }}{% endcapture %}")}`, "valueSize"],
+  "doubling array": [`{% assign a = "x" | split: "" %}${repeat(100, "{% assign a = a | concat: a %}")}`, "valueSize"],
+  "array of itself": [`{% assign a = "x" | split: "" %}${repeat(100, "{% assign a = a | push: a %}")}{{ a | json }}`, "valueSize"],
+  "array of long strings": [`${long("AB")}{% assign a = s | split: "," %}${repeat(16, "{% assign a = a | concat: a %}")}{{ a | sort_natural | size }}`, "valueSize"],
+  "many long strings": [long() + Array.from({ length: 2000 }, (_, index) => `{% assign v${index} = s | upcase %}`).join(""), "localNamespace"],
+  "replace with itself": [`${long()}{{ s | replace: "", s }}`, "valueSize"],
+  "replace by reference": [`${long()}{{ s | replace: "a", "\\'" }}`, "valueSize"],
+  "join with a long glue": [`${long()}{{ (1..50000) | join: s }}`, "valueSize"],
+  "squared integer": [`{% assign n = 9 %}${repeat(100, "{% assign n = n | times: n %}")}`, "valueSize"],
+  "range to a filter": ["{{ (1..10000000000) | reverse | first }}", "valueSize"],
+  "date padding": ["{{ 0 | date: '%9999999999Y' }}", "valueSize"],
+  "slow filter in a loop": [repeat(1e6, "{{ (1..99999) | reverse | sort_natural | size }}"), "time"],
+  "slow filters in a row": [long("🍋") + "{{ s | slice: -1 | size }}".repeat(9000), "time"],
+  "slow search": [long("aa") + repeat(1e6, "{% if s contains 'ab' %}{% endif %}"), "time"],
+  "repeated when": [`${"{% case 1 %}{% when 1, 1, 1, 1 %}".repeat(40)}${"{% endcase %}".repeat(40)}`, "time"],
+  "recursive render": ["{% render 'again' %}", "contextDepth"],
+  "recursive include": ["{% include 'included' %}", "contextDepth"],
+  "recursive macro": ["{% macro m %}{% call m %}{% call m %}{% endmacro %}{% call m %}", "contextDepth"],
+  "recursive layout": ["{% layout 'layout' %}", "contextDepth"],
+  "partials that fan out": ["{% render 'fan39' %}", "time"],
+};
+
+if (process.argv[1] === import.meta.filename) {
+  const sources = Object.fromEntries(Object.entries(RUNAWAYS).map(([name, [source]]) => [name, source]));
+  const ways = await everywhere({ ...PARTIALS, ...sources }, { limits: "untrusted", extra: true });
+  // Those that only time can stop take a second each, so they take turns over the ways.
+  let turn = 0;
+  for (const [name, [, limit]] of Object.entries(RUNAWAYS)) {
+    const all = Object.entries(ways);
+    for (const [way, render] of limit === "time" ? [all[turn % 5], all[5 + (turn++ % 4)]] : all) {
+      const start = performance.now();
+      const error = await (async () => render(name))().then(() => undefined, (thrown) => thrown);
+      console.log(JSON.stringify({ name, way, error: error?.name, limit: error?.limit, message: error?.message, milliseconds: performance.now() - start }));
+    }
+  }
+}

@@ -1,5 +1,5 @@
 /** Terser takes a second for every 50 kB or so, and its few per cent matter only in a small file. */
-const MAX_LENGTH = 100_000;
+const MAX_LENGTH = 60_000;
 
 /** A second pass over minified code. Unlike esbuild, Terser inlines the runtime's many small functions. */
 export async function compress(code: string, map: string, isModule: boolean): Promise<[code: string, map: string]> {

@@ -11,11 +11,8 @@ import { compileExpression } from "./expressions/expression.js";
 import { declareExpressionRoutine, declareRoutine } from "./functions.js";
 import { compileTemplateBody } from "./nodes/inheritance.js";
 import type { CompilerOptions, Variant } from "./options.js";
-import type { Storage } from "./routine.js";
+import { MAX_LOCALS, type Storage } from "./routine.js";
 import { Unit } from "./unit.js";
-
-/** Each local takes room on the stack, in every frame of a recursion. */
-const MAX_LOCALS = 250;
 
 /** The functions that a unit declares for the ways into a template. */
 export const ENTRY_NAMES: Record<Entry, es.Identifier> = { isolated: b.id("template"), shared: b.id("included") };

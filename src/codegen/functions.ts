@@ -28,9 +28,9 @@ export function declareRoutine(
   }
 
   const place = b.call(unit.require({ kind: "place" }), SITE);
-  const thrown = routine.canExhaust ? routine.call("explainExhaustion", ERROR) : ERROR;
+  const thrown = routine.caught();
   const located =
-    options.tolerance === "strict" ? routine.call("locate", thrown, place) : routine.use("ignore", ERROR, place);
+    options.tolerance === "strict" ? routine.call("locate", thrown, place) : routine.use("ignore", thrown, place);
   const output: b.Declarator[] = target.suspends ? [] : [[target.output, target.emptyBuffer()]];
   const choice: b.Declarator[] = routine.usesChoice ? [[CHOICE, b.literal(0)]] : [];
   return declare(routine, name, [

@@ -5,7 +5,7 @@ import type { SourceRange } from "../lexer/source.js";
 import * as b from "./builders.js";
 import { Emitter } from "./emitter.js";
 import type { LoopState } from "./loop-state.js";
-import { CONTEXT, FRAME, SCOPE, SITE, VARIABLES } from "./names.js";
+import { CONTEXT, DEPTH, ERROR, FRAME, SCOPE, SITE, VARIABLES } from "./names.js";
 import type { CompilerOptions } from "./options.js";
 import type { Unit } from "./unit.js";
 import { orNil, unknown, type Value } from "./value.js";
@@ -15,6 +15,9 @@ import { orNil, unknown, type Value } from "./value.js";
  * scope that other code can reach, and with `"shared-scope"` it runs in its caller's.
  */
 export type Storage = "locals" | "own-scope" | "shared-scope";
+
+/** Each local takes room on the stack, in every frame of a recursion. */
+export const MAX_LOCALS = 250;
 
 /** A loop variable or an argument; or `forloop`, which is made into a value only when it has to be. */
 export type Binding = Value | LoopState;
@@ -83,11 +86,23 @@ export class Routine extends Emitter {
     return this.tracksSites ? b.sequence([b.assign(SITE, this.unit.site(range)), expression]) : expression;
   }
 
+  /** What a `catch` clause has caught. */
+  caught(): es.Expression {
+    return this.canExhaust || this.options.tolerance !== "strict"
+      ? this.call("explainExhaustion", ERROR, DEPTH)
+      : ERROR;
+  }
+
   jump(kind: "break" | "continue", target: JumpTarget): es.Statement {
     this.flush();
     target.isUsed = true;
     this.jumps++;
     return b.jump(kind, target.label);
+  }
+
+  /** Whether `local` can serve a key without making the function's frame too large. */
+  hasRoomFor(key: string): boolean {
+    return this.#named.has(key) || this.locals.length < MAX_LOCALS;
   }
 
   /** A local that lasts for the whole function, one for each key. */

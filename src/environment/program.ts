@@ -4,7 +4,7 @@ import type { CompilerOptions, TargetName, Variant } from "../codegen/options.js
 import type { Unit } from "../codegen/unit.js";
 import type { Source } from "../lexer/source.js";
 import { parse, throwFirstFault, type ParsedTemplate } from "../parser/parser.js";
-import { locate, explainExhaustion } from "../runtime/locate.js";
+import { locate } from "../runtime/locate.js";
 import type { Entries, Entry } from "../runtime/tags/partials.js";
 import type { Engine } from "./engine.js";
 import { LinkedUnit, PAGE_HEAT } from "./link.js";
@@ -75,10 +75,9 @@ export class Program {
     try {
       return new LinkedUnit(this.#compile(mode, entry), this.engine.servicesFor(this, mode));
     } catch (error) {
-      // Deep in a recursion the compiler itself can run out of stack, and a host may forbid `new Function`.
-      throw (error as { line?: number }).line
-        ? error
-        : locate(explainExhaustion(error), this.source.place(this.source.range(0, 0)));
+      // A host may forbid `new Function`. A stack that is used up is for the callers to explain.
+      const isPlaced = error instanceof RangeError || (error as { line?: number }).line;
+      throw isPlaced ? error : locate(error, this.source.place(this.source.range(0, 0)));
     }
   }
 

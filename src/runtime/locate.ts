@@ -21,10 +21,17 @@ export function locator(templateName: string, lineBound: number): Locator {
   });
 }
 
-/** The engine's own limits come first when ours are set very high, or not at all. */
-export function explainExhaustion(thrown: unknown): unknown {
-  const match = thrown instanceof RangeError && /(call stack)|Invalid string length/.exec(thrown.message);
-  return match ? new LimitError(match[1] ? "contextDepth" : "outputSize", thrown.message) : thrown;
+/**
+ * The engine's own limits come first when ours are set very high, or not at all. With the stack used up, the error is
+ * passed on untouched as far as the page: V8 ends the process if it has to compile a regular expression there.
+ */
+export function explainExhaustion(thrown: unknown, depth: number): unknown {
+  if (!(thrown instanceof RangeError)) return thrown;
+  const { message } = thrown;
+  if (!message.includes("call stack"))
+    return message === "Invalid string length" ? new LimitError("outputSize", message) : thrown;
+  if (depth > 0) throw thrown;
+  return new LimitError("contextDepth", message);
 }
 
 export function asLiquidError(cause: unknown): LiquidError {

@@ -77,8 +77,9 @@ export function renderStream(
         else controller.enqueue(encoder.encode(chunk.value));
       },
       cancel: stop,
+      type: undefined,
     },
-    { highWaterMark: 0 },
+    { highWaterMark: 0, size: undefined },
   );
 }
 

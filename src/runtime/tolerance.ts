@@ -2,7 +2,7 @@ import { memo, type Context } from "./context.js";
 import { LiquidError, LiquidSyntaxError } from "./errors.js";
 import type { ErrorCode } from "./codes.js";
 import { spend } from "./limits.js";
-import { explainExhaustion, locate, type Place } from "./locate.js";
+import { locate, type Place } from "./locate.js";
 import { textOf } from "./values/primitive.js";
 
 type Caller = (() => Place) | undefined;
@@ -28,7 +28,7 @@ export function noteCaller(context: Context, depth: number, locator: (site: numb
 export function ignore(context: Context, thrown: unknown, place: Place): LiquidError {
   const { callers, fatal } = recoveryOf(context);
   if (fatal.has(thrown)) throw thrown;
-  const error = locate(explainExhaustion(thrown), place);
+  const error = locate(thrown, place);
   if (error.code === "limit-exceeded") {
     addCallers(error, callers);
     fatal.add(error);

@@ -6,7 +6,8 @@ const { filters, tags } = new Environment({ extra: true });
 const FILTERS = [...filters.keys()].filter((name) => name !== "sample" && !name.endsWith("_exp"));
 const ARITY = new Map(
   FILTERS.map((name) => {
-    const fits = (count) => new Environment({ extra: true }).audit(`{{ a | ${name}: ${"a, ".repeat(count)} }}`).diagnostics.length === 0;
+    const fits = (count) =>
+      new Environment({ extra: true }).audit(`{{ a | ${name}: ${"a, ".repeat(count)} }}`).diagnostics.length === 0;
     return [name, [0, 1, 2, 3].filter(fits)];
   }),
 );
@@ -42,10 +43,14 @@ export const DATA = {
 
 export const PARTIALS = {
   leaf: "[{{ a }}{{ leaf }}{{ forloop.index }}]{% assign b = b | plus: 1 %}{% cycle 'p', 'q' %}",
-  jumpy: "{% if c %}{% break %}{% endif %}<{{ i }}{% if i == 0 %}{% continue %}{% endif %}>{% for j in nums offset: continue limit: 1 %}{{ forloop.parentloop.index }}{% endfor %}",
+  jumpy:
+    "{% if c %}{% break %}{% endif %}<{{ i }}{% if i == 0 %}{% continue %}{% endif %}>{% for j in nums offset: continue limit: 1 %}{{ forloop.parentloop.index }}{% endfor %}",
 };
 
-const join = (...parts) => fc.tuple(...parts.map((part) => (typeof part === "string" ? fc.constant(part) : part))).map((texts) => texts.join(""));
+const join = (...parts) =>
+  fc
+    .tuple(...parts.map((part) => (typeof part === "string" ? fc.constant(part) : part)))
+    .map((texts) => texts.join(""));
 const pick = (choices) => fc.constantFrom(...choices.split(" "));
 const maybe = (part) => fc.oneof(fc.constant(""), part);
 const many = (part, maxLength) => fc.array(part, { maxLength }).map((parts) => parts.join(""));
@@ -55,17 +60,36 @@ const value = fc.oneof(
   name,
   fc.constantFrom(...Object.keys(DATA)),
   pick("0 1 2 -1 1.5 2.0 '' 'x' 'id' '<' '%Y' '10' nil true false empty blank (1..3) (b..1) missing"),
-  pick("rows[0].id rows[1].tags rows.last.id rows.first.tags[1] nums[b] nums.size hash.nested.id hash.size map.id i.id a.size ['b'] self.i"),
+  pick(
+    "rows[0].id rows[1].tags rows.last.id rows.first.tags[1] nums[b] nums.size hash.nested.id hash.size map.id i.id a.size ['b'] self.i",
+  ),
   pick("forloop.index forloop.last forloop.rindex0 forloop.parentloop.index0 forloop['first'] tablerowloop.col"),
 );
-const filter = fc.constantFrom(...FILTERS).chain((chosen) =>
-  fc.constantFrom(...ARITY.get(chosen)).chain((count) => fc.array(value, { minLength: count, maxLength: count }).map((args) => ` | ${chosen}: ${args.join(", ")}`)),
+const filter = fc
+  .constantFrom(...FILTERS)
+  .chain((chosen) =>
+    fc
+      .constantFrom(...ARITY.get(chosen))
+      .chain((count) =>
+        fc.array(value, { minLength: count, maxLength: count }).map((args) => ` | ${chosen}: ${args.join(", ")}`),
+      ),
+  );
+const filtered = join(
+  value,
+  fc.oneof(
+    fc.constant(""),
+    pick("upcase size first join plus:1 append:a default:b").map((call) => ` | ${call}`),
+    many(filter, 2),
+  ),
 );
-const filtered = join(value, fc.oneof(fc.constant(""), pick("upcase size first join plus:1 append:a default:b").map((call) => ` | ${call}`), many(filter, 2)));
 const comparison = fc.oneof(value, join(value, " ", pick("== != == < >= contains"), " ", value));
 const condition = join(comparison, many(join(" ", pick("and or"), " ", comparison), 2));
 const collection = fc.oneof(pick("nums words rows (1..3) hash set"), value);
-const window = join(maybe(fc.constant(" reversed")), maybe(join(" limit: ", pick("0 2 b"))), maybe(join(" offset: ", pick("1 -1 continue"))));
+const window = join(
+  maybe(fc.constant(" reversed")),
+  maybe(join(" limit: ", pick("0 2 b"))),
+  maybe(join(" offset: ", pick("1 -1 continue"))),
+);
 
 export const { body: program } = fc.letrec((tie) => {
   const body = tie("body");
@@ -76,32 +100,133 @@ export const { body: program } = fc.letrec((tie) => {
     join("{% ", pick("increment decrement"), " ", name, " %}"),
     join("{% cycle ", maybe(join(value, ": ")), value, many(join(", ", value), 2), " %}"),
     join("{% ", pick("break continue"), " %}"),
-    join("{% ", pick("render include"), " ", pick("'leaf' 'jumpy'"), maybe(join(" ", pick("with for"), " ", collection, maybe(join(" as ", name)))), maybe(join(", ", name, ": ", value)), " %}"),
+    join(
+      "{% ",
+      pick("render include"),
+      " ",
+      pick("'leaf' 'jumpy'"),
+      maybe(join(" ", pick("with for"), " ", collection, maybe(join(" as ", name)))),
+      maybe(join(", ", name, ": ", value)),
+      " %}",
+    ),
     join("{% call m ", value, " %}"),
-    fc.constantFrom("{% raw %}{{{% endraw %}", "{% # note %}", "{% liquid echo b %}", "{{ rows | where_exp: 'r', 'r.id > b' | size }}"),
+    fc.constantFrom(
+      "{% raw %}{{{% endraw %}",
+      "{% # note %}",
+      "{% liquid echo b %}",
+      "{{ rows | where_exp: 'r', 'r.id > b' | size }}",
+    ),
   );
   const block = fc.oneof(
-    { weight: 3, arbitrary: join("{% if ", condition, " %}", body, many(join("{% elsif ", condition, " %}", body), 2), maybe(join("{% else %}", body)), "{% endif %}") },
-    { weight: 3, arbitrary: join("{% for ", name, " in ", collection, window, " %}", body, maybe(join("{% else %}", body)), "{% endfor %}") },
+    {
+      weight: 3,
+      arbitrary: join(
+        "{% if ",
+        condition,
+        " %}",
+        body,
+        many(join("{% elsif ", condition, " %}", body), 2),
+        maybe(join("{% else %}", body)),
+        "{% endif %}",
+      ),
+    },
+    {
+      weight: 3,
+      arbitrary: join(
+        "{% for ",
+        name,
+        " in ",
+        collection,
+        window,
+        " %}",
+        body,
+        maybe(join("{% else %}", body)),
+        "{% endfor %}",
+      ),
+    },
     join("{% unless ", condition, " %}", body, "{% endunless %}"),
-    join("{% case ", value, " %}", many(join("{% when ", value, maybe(join(", ", value)), " %}", body), 2), maybe(join("{% else %}", body)), "{% endcase %}"),
+    join(
+      "{% case ",
+      value,
+      " %}",
+      many(join("{% when ", value, maybe(join(", ", value)), " %}", body), 2),
+      maybe(join("{% else %}", body)),
+      "{% endcase %}",
+    ),
     join("{% capture ", name, " %}", body, "{% endcapture %}"),
     join("{% ifchanged %}", body, "{% endifchanged %}"),
     join("{% tablerow ", name, " in ", collection, maybe(fc.constant(" cols: 2")), " %}", body, "{% endtablerow %}"),
     join("{% with ", name, ": ", value, " %}", body, "{% endwith %}"),
-    join("{% macro m i %}", body.map((inner) => inner.replaceAll("call m", "echo")), "{% endmacro %}"),
+    join(
+      "{% macro m i %}",
+      body.map((inner) => inner.replaceAll("call m", "echo")),
+      "{% endmacro %}",
+    ),
   );
-  return { body: many(fc.oneof({ maxDepth: 3, depthIdentifier: "nesting", depthSize: "large" }, { weight: 2, arbitrary: leaf }, block), 5) };
+  return {
+    body: many(
+      fc.oneof({ maxDepth: 3, depthIdentifier: "nesting", depthSize: "large" }, { weight: 2, arbitrary: leaf }, block),
+      5,
+    ),
+  };
 });
 
-const BREAKERS = ["\\", "`", "${boom()}", '");boom();("', "');boom();('", "*/", "//", "\u2028", "\u2029", "</script>", "<!--", "\r\n", "\0", "__proto__", "$&", "\\u", "🍋"];
+const BREAKERS = [
+  "\\",
+  "`",
+  "${boom()}",
+  '");boom();("',
+  "');boom();('",
+  "*/",
+  "//",
+  "\u2028",
+  "\u2029",
+  "</script>",
+  "<!--",
+  "\r\n",
+  "\0",
+  "__proto__",
+  "$&",
+  "\\u",
+  "🍋",
+];
 
 /** Text that would be code, or a syntax error, if it ever got out of its quotes. */
 export const hostileText = many(fc.oneof(fc.constantFrom(...BREAKERS), fc.string({ unit: "binary", maxLength: 3 })), 6);
 
 const fragment = fc.oneof(
-  fc.constantFrom("{{", "}}", "{%", "%}", "{%-", "-%}", "{#", "#}", " ", " ", "\n", "|", ":", ",", ".", "..", "[", "]", "(", ")", "'", '"', "=", "==", "\ud800"),
-  fc.constantFrom(...[...tags].flatMap(([tag, { block, clauses }]) => [tag, ...clauses, ...(block ? [`end${tag}`] : [])])).chain((tag) => fc.constantFrom(`{% ${tag} `, `{% ${tag} %}`, `\n${tag} `)),
+  fc.constantFrom(
+    "{{",
+    "}}",
+    "{%",
+    "%}",
+    "{%-",
+    "-%}",
+    "{#",
+    "#}",
+    " ",
+    " ",
+    "\n",
+    "|",
+    ":",
+    ",",
+    ".",
+    "..",
+    "[",
+    "]",
+    "(",
+    ")",
+    "'",
+    '"',
+    "=",
+    "==",
+    "\ud800",
+  ),
+  fc
+    .constantFrom(
+      ...[...tags].flatMap(([tag, { block, clauses }]) => [tag, ...clauses, ...(block ? [`end${tag}`] : [])]),
+    )
+    .chain((tag) => fc.constantFrom(`{% ${tag} `, `{% ${tag} %}`, `\n${tag} `)),
   pick("in with for as and or not if else limit: offset: reversed continue required"),
   fc.constantFrom(...FILTERS),
   value,

@@ -6,7 +6,15 @@ import { agreed, everywhere, precompile, textOf } from "../support/everywhere.js
 import { anyOptions, anySource, DATA, hostileText, PARTIALS, program } from "./arbitraries.js";
 
 const COMMON = { extra: true, now: () => new Date(0), onError: (error) => `[${error.code}]` };
-const ALL_SYNTAX = { logicalNot: true, logicalParentheses: true, ternary: true, shorthandIndexes: true, keywordAssignment: true, stringSequences: true, dynamicRender: true };
+const ALL_SYNTAX = {
+  logicalNot: true,
+  logicalParentheses: true,
+  ternary: true,
+  shorthandIndexes: true,
+  keywordAssignment: true,
+  stringSequences: true,
+  dynamicRender: true,
+};
 
 function checkScript(code) {
   parse(code, { ecmaVersion: "latest" });
@@ -14,19 +22,34 @@ function checkScript(code) {
 }
 
 function anyString({ runs, seed }) {
-  const property = fc.asyncProperty(anySource, anyOptions, fc.boolean(), fc.nat(2), async (source, options, extended, target) => {
-    const syntax = extended ? ALL_SYNTAX : {};
-    const loader = new MapLoader(PARTIALS);
-    const environment = new Environment({ ...COMMON, ...options, syntax, templateComments: extended, loader, limits: { ...UNTRUSTED_LIMITS, time: 60_000 } });
-    try {
-      const template = environment.fromString(source);
-      checkScript(template.code);
-      await [() => template.render(DATA), () => template.renderAsync(DATA), () => textOf(template.stream(DATA))][target]();
-    } catch (error) {
-      // The data never throws, so a wrapped exception would be the engine's own.
-      if (!(error instanceof LiquidError) || error.code === "host-error" || !error.line) throw error;
-    }
-  });
+  const property = fc.asyncProperty(
+    anySource,
+    anyOptions,
+    fc.boolean(),
+    fc.nat(2),
+    async (source, options, extended, target) => {
+      const syntax = extended ? ALL_SYNTAX : {};
+      const loader = new MapLoader(PARTIALS);
+      const environment = new Environment({
+        ...COMMON,
+        ...options,
+        syntax,
+        templateComments: extended,
+        loader,
+        limits: { ...UNTRUSTED_LIMITS, time: 60_000 },
+      });
+      try {
+        const template = environment.fromString(source);
+        checkScript(template.code);
+        await [() => template.render(DATA), () => template.renderAsync(DATA), () => textOf(template.stream(DATA))][
+          target
+        ]();
+      } catch (error) {
+        // The data never throws, so a wrapped exception would be the engine's own.
+        if (!(error instanceof LiquidError) || error.code === "host-error" || !error.line) throw error;
+      }
+    },
+  );
   return fc.assert(property, { numRuns: runs, seed });
 }
 
@@ -77,7 +100,9 @@ function programsAgree(size) {
     const [options] = fc.sample(anyOptions, { numRuns: 1, seed });
     const ways = await everywhere({ ...PARTIALS, ...sources }, { ...COMMON, ...options });
     for (const [index, source] of sources.entries()) {
-      const outcome = await agreed(ways, `${index}`, DATA).catch((error) => assert.fail(`${source}\n${JSON.stringify(options)}\n${error.message}`));
+      const outcome = await agreed(ways, `${index}`, DATA).catch((error) =>
+        assert.fail(`${source}\n${JSON.stringify(options)}\n${error.message}`),
+      );
       assert.doesNotMatch(outcome, /host-error|^(?:Type|Range|Reference|Syntax)Error/, source);
     }
   });
@@ -88,5 +113,9 @@ export const PROPERTIES = [
   { name: "any string compiles to valid JavaScript or gives a LiquidError", check: anyString, share: 0.7 },
   { name: "any text or name comes out as data", check: textStaysData, share: 0.22 },
   { name: "any file name or option comes out of a build as data", check: fileNamesStayData, share: 0.03 },
-  { name: "programs give the same output in every target, optimised or not, in process or precompiled", check: programsAgree, share: 0.05 },
+  {
+    name: "programs give the same output in every target, optimised or not, in process or precompiled",
+    check: programsAgree,
+    share: 0.05,
+  },
 ];

@@ -16,23 +16,31 @@ describe("1: template text is only ever data", () => {
   const source = `${HOSTILE}{{ '${HOSTILE}' }}{{ a['${HOSTILE}'] }}{% cycle '${HOSTILE}': 1 %}{% assign marker = marker.marker %}`;
   table({}, [
     [source, `${HOSTILE}${HOSTILE}found1`, { a: { [HOSTILE]: "found" } }],
-    ["{% assign class = 1 %}{% assign a-b = 2 %}{% assign await = 3 %}{% assign ctx = 4 %}{{ class }}{{ a-b }}{{ await }}{{ ctx }}", "1234"],
+    [
+      "{% assign class = 1 %}{% assign a-b = 2 %}{% assign await = 3 %}{% assign ctx = 4 %}{{ class }}{{ a-b }}{{ await }}{{ ctx }}",
+      "1234",
+    ],
     ["{% for out in (1..2) %}{% for __proto__ in (3..3) %}{{ out }}{{ __proto__ }}{% endfor %}{% endfor %}", "1323"],
   ]);
 
   test("no name becomes an identifier, and nothing can end a script element", async () => {
     const scripts = [new Environment().fromString(source, { name: HOSTILE }).code];
-    for (const minify of [false, true]) scripts.push((await precompile({ "<!--<script>\u2028*": source }, { minify })).code);
+    for (const minify of [false, true])
+      scripts.push((await precompile({ "<!--<script>\u2028*": source }, { minify })).code);
     for (const code of scripts) {
       parse(code, { ecmaVersion: "latest" });
       expect(code).not.toMatch(SCRIPT_BREAKERS);
     }
-    const identifiers = [...tokenizer(scripts[0], { ecmaVersion: "latest" })].filter(({ type }) => type.label === "name");
+    const identifiers = [...tokenizer(scripts[0], { ecmaVersion: "latest" })].filter(
+      ({ type }) => type.label === "name",
+    );
     expect(identifiers.filter(({ value }) => /marker|boom/.test(value))).toEqual([]);
   });
 
   test("nor can a compile hook's code", () => {
-    const environment = new Environment().addTag("x", { compile: ({ markup, literal }) => `"</script>" + ${literal(markup)}` });
+    const environment = new Environment().addTag("x", {
+      compile: ({ markup, literal }) => `"</script>" + ${literal(markup)}`,
+    });
     const template = environment.fromString('{% x "); boom(); (" %}');
     expect(template.render()).toBe('</script>"); boom(); ("');
     expect(template.code).not.toMatch(SCRIPT_BREAKERS);
@@ -40,16 +48,26 @@ describe("1: template text is only ever data", () => {
 });
 
 describe("2: the compiler takes strings", () => {
-  const environment = new Environment({ autoescape: true, loader: { load: () => ({ source: { type: "Template", body: [] } }) } });
+  const environment = new Environment({
+    autoescape: true,
+    loader: { load: () => ({ source: { type: "Template", body: [] } }) },
+  });
 
   test("an AST is no source", () => {
     const ast = environment.parse("{{ a }}");
-    for (const call of ["fromString", "render", "parse", "tokenize", "audit"]) expect(() => environment[call](ast)).toThrow(/must be a string/);
+    for (const call of ["fromString", "render", "parse", "tokenize", "audit"])
+      expect(() => environment[call](ast)).toThrow(/must be a string/);
     expect(() => environment.getTemplate("any")).toThrow(/source: string/);
   });
 
   test("data is no option", () => {
-    const data = { a: "<", autoescape: false, settings: { escape: false }, options: { timeZone: "Asia/Tokyo" }, timeZone: "Asia/Tokyo" };
+    const data = {
+      a: "<",
+      autoescape: false,
+      settings: { escape: false },
+      options: { timeZone: "Asia/Tokyo" },
+      timeZone: "Asia/Tokyo",
+    };
     expect(environment.render("{{ a }} {{ 0 | date: '%H' }}", data)).toBe("&lt; 00");
   });
 });
@@ -92,12 +110,15 @@ describe("5: files are read inside a root", () => {
 
   test.each(names)("%s is not built", async (name) => {
     writeFileSync(join(root, "page.liquid"), `{% render '${name}' %}`);
-    await expect(build({ root, bundle: join(folder, "out.mjs"), config: false })).rejects.toThrow(/there is no template|outside/);
+    await expect(build({ root, bundle: join(folder, "out.mjs"), config: false })).rejects.toThrow(
+      /there is no template|outside/,
+    );
   });
 });
 
 describe("11: a compiled template holds no render state", () => {
-  const stateful = "{% increment n %}{% cycle 1, 2 %}{% ifchanged %}x{% endifchanged %}{% for i in (1..3) limit: 1 offset: continue %}{{ i }}{% endfor %}[{{ a }}]{% assign a = 1 %}";
+  const stateful =
+    "{% increment n %}{% cycle 1, 2 %}{% ifchanged %}x{% endifchanged %}{% for i in (1..3) limit: 1 offset: continue %}{{ i }}{% endfor %}[{{ a }}]{% assign a = 1 %}";
   // Every row is rendered several times over, and the results have to agree.
   table({ partials: { stateful } }, [
     [stateful, "01x1[]"],
@@ -105,14 +126,21 @@ describe("11: a compiled template holds no render state", () => {
   ]);
 
   test("concurrent renders do not meet", async () => {
-    const template = new Environment().fromString("{% assign own = id %}{% capture c %}{{ own }}{{ later }}{% endcapture %}{{ c }}{{ own }}");
-    const renders = [1, 2, 3].map((id) => template.renderAsync({ id, later: new Promise((resolve) => setTimeout(resolve, 6 - id * 2, "-")) }));
+    const template = new Environment().fromString(
+      "{% assign own = id %}{% capture c %}{{ own }}{{ later }}{% endcapture %}{{ c }}{{ own }}",
+    );
+    const renders = [1, 2, 3].map((id) =>
+      template.renderAsync({ id, later: new Promise((resolve) => setTimeout(resolve, 6 - id * 2, "-")) }),
+    );
     expect(await Promise.all(renders)).toEqual(["1-1", "2-2", "3-3"]);
   });
 
   test("the cache tells apart places, tenants and registrations", () => {
     const places = new Environment({ loader: new MapLoader({ "a/p": "A", "b/p": "B" }) });
-    expect(["a/x", "b/x"].map((path) => places.fromString("{% render './p' %}", { path }).render())).toEqual(["A", "B"]);
+    expect(["a/x", "b/x"].map((path) => places.fromString("{% render './p' %}", { path }).render())).toEqual([
+      "A",
+      "B",
+    ]);
 
     const load = (name, { args }) => ({ source: name === "page" ? "{% render 'p' %}" : `${args}` });
     const tenants = new Environment({ loader: { load } });

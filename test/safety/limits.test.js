@@ -36,20 +36,47 @@ describe("6: one budget a render", () => {
     ["{% assign a = 'abc,defg' | split: ',' %}", "LimitError: localNamespace"],
   ]);
 
-  const amplifiers = ["s | append: s", "s | prepend: s", "s | replace: 'a', s", "s | replace_last: 'a', s", "list | join: s", "list | concat: list", "(1..11) | first | plus: 99999999999999999", "(1..11) | sort", "s | base64_encode", "s | escape", "s | url_encode", "s | newline_to_br", "0 | date: '%11Y'", "wide | split: ''"];
+  const amplifiers = [
+    "s | append: s",
+    "s | prepend: s",
+    "s | replace: 'a', s",
+    "s | replace_last: 'a', s",
+    "list | join: s",
+    "list | concat: list",
+    "(1..11) | first | plus: 99999999999999999",
+    "(1..11) | sort",
+    "s | base64_encode",
+    "s | escape",
+    "s | url_encode",
+    "s | newline_to_br",
+    "0 | date: '%11Y'",
+    "wide | split: ''",
+  ];
   table({ limits: { valueSize: 10 } }, [
-    ...amplifiers.map((expression) => [`{% assign v = ${expression} %}`, "LimitError: valueSize", { s: "a<<<\n\n<<", list: [1, 2, 3, 4, 5, 6], wide: "abcdefghijk" }]),
-    ["{% for i in (1..1000000000000) limit: 2 offset: 5 %}{{ i }}{% endfor %} {{ (1..1000000000000) | size }}", "67 1000000000000"],
+    ...amplifiers.map((expression) => [
+      `{% assign v = ${expression} %}`,
+      "LimitError: valueSize",
+      { s: "a<<<\n\n<<", list: [1, 2, 3, 4, 5, 6], wide: "abcdefghijk" },
+    ]),
+    [
+      "{% for i in (1..1000000000000) limit: 2 offset: 5 %}{{ i }}{% endfor %} {{ (1..1000000000000) | size }}",
+      "67 1000000000000",
+    ],
   ]);
 
-  table({ limits: { contextDepth: 2 }, partials: { one: "1", two: "{% render 'one' %}", three: "{% render 'two' %}" } }, [
-    ["{% render 'two' %}", "1"],
-    ["{% render 'three' %}", "LimitError: contextDepth"],
-    [`${"{% for i in (1..1) %}".repeat(3)}${"{% endfor %}".repeat(3)}`, "LimitError: contextDepth"],
-  ]);
+  table(
+    { limits: { contextDepth: 2 }, partials: { one: "1", two: "{% render 'one' %}", three: "{% render 'two' %}" } },
+    [
+      ["{% render 'two' %}", "1"],
+      ["{% render 'three' %}", "LimitError: contextDepth"],
+      [`${"{% for i in (1..1) %}".repeat(3)}${"{% endfor %}".repeat(3)}`, "LimitError: contextDepth"],
+    ],
+  );
 
   test("time also ends a wait", async () => {
-    const rendering = new Environment({ limits: { time: 5 } }).renderAsync("{{ never }}", { never: new Promise(() => {}) });
+    const rendering = new Environment({ limits: { time: 5 } }).renderAsync("{{ never }}", {
+      never: new Promise(() => {}),
+    });
     await expect(rendering).rejects.toMatchObject({ limit: "time" });
   });
 
@@ -68,14 +95,22 @@ describe('limits: "untrusted"', () => {
     const results = stdout.trim().split("\n").map(JSON.parse);
     expect(new Set(results.map(({ name }) => name))).toEqual(new Set(Object.keys(RUNAWAYS)));
     // On a busy machine the clock can come before any other limit.
-    const isStopped = ({ name, error, limit, message }) => error === "LimitError" && [RUNAWAYS[name][1], "time"].includes(limit) && message.includes(limit);
+    const isStopped = ({ name, error, limit, message }) =>
+      error === "LimitError" && [RUNAWAYS[name][1], "time"].includes(limit) && message.includes(limit);
     expect(results.filter((result) => !isStopped(result))).toEqual([]);
   });
 
-  test.each([...ownPages(), ...workloads()])("lets $name through at ten times its data", ({ template, partials, data }) => {
-    const render = (limits) => new Environment({ loader: new MapLoader(partials ?? {}), limits, now: () => new Date(0) }).render(template, tenfold(data));
-    expect(render("untrusted")).toBe(render({}));
-  });
+  test.each([...ownPages(), ...workloads()])(
+    "lets $name through at ten times its data",
+    ({ template, partials, data }) => {
+      const render = (limits) =>
+        new Environment({ loader: new MapLoader(partials ?? {}), limits, now: () => new Date(0) }).render(
+          template,
+          tenfold(data),
+        );
+      expect(render("untrusted")).toBe(render({}));
+    },
+  );
 });
 
 describe("with default options", () => {
@@ -94,13 +129,21 @@ describe("with default options", () => {
     expect(refusal(`{% ${"liquid ".repeat(100_000)} %}`)).toBe("nestingDepth");
     expect(refusal("{% render 'again' %}")).toBe("contextDepth");
     expect(refusal("{{ (1..10000001) | join }}")).toBe("valueSize");
-    expect(refusal('{% assign s = "x" %}{% for i in (1..40) %}{% assign s = s | append: s %}{% endfor %}')).toBe("valueSize");
+    expect(refusal('{% assign s = "x" %}{% for i in (1..40) %}{% assign s = s | append: s %}{% endfor %}')).toBe(
+      "valueSize",
+    );
   });
 
   test("9: the engine's own limits show as ours", () => {
     expect(refusal("{% render 'again' %}", { limits: { contextDepth: Infinity } })).toBe("contextDepth");
-    expect(refusal("{% render 'again' %}", { limits: { contextDepth: Infinity }, tolerance: "lax" })).toBe("contextDepth");
-    expect(refusal('{% assign s = "x" %}{% for i in (1..26) %}{% assign s = s | append: s %}{% endfor %}{% for i in (1..99) %}{{ s }}{% endfor %}')).toBe("outputSize");
+    expect(refusal("{% render 'again' %}", { limits: { contextDepth: Infinity }, tolerance: "lax" })).toBe(
+      "contextDepth",
+    );
+    expect(
+      refusal(
+        '{% assign s = "x" %}{% for i in (1..26) %}{% assign s = s | append: s %}{% endfor %}{% for i in (1..99) %}{{ s }}{% endfor %}',
+      ),
+    ).toBe("outputSize");
   });
 });
 
@@ -116,7 +159,10 @@ describe("9: long but flat templates work", () => {
     row(`{% case n %}{% when ${times(5000, String, ", ")} %}found{% endcase %}`, "found"),
     row(`{% if ${times(5000, () => "yes", " and ")} %}all{% endif %}`, "all"),
     row(`{% if ${"yes and no or ".repeat(2500)}no %}{% else %}none{% endif %}`, "none"),
-    row(`{% cycle ${times(5000, String, ", ")} %}{% render 'p', ${times(5000, (index) => `k${index}: ${index}`, ", ")} %}`, "04999"),
+    row(
+      `{% cycle ${times(5000, String, ", ")} %}{% render 'p', ${times(5000, (index) => `k${index}: ${index}`, ", ")} %}`,
+      "04999",
+    ),
   ]);
 
   test.each([true, false])("50,000 outputs and assigns, with optimize %s", async (optimize) => {
@@ -130,10 +176,13 @@ describe("9: long but flat templates work", () => {
 describe("8: scanners are linear and always advance", () => {
   // Each input is so long that a quadratic scan would outlast the test's timeout many times over.
   const COUNT = 400_000;
-  test.each(["{{", "{%", "{{ '", '{% if " %}', "{% raw %}{%", "{% comment %}{% raw ", "{{ a }"])("the lexer on %s", (piece) => {
-    const source = piece.repeat(COUNT / 4);
-    expect(new Environment().tokenize(source).at(-1).end.offset).toBe(source.length);
-  });
+  test.each(["{{", "{%", "{{ '", '{% if " %}', "{% raw %}{%", "{% comment %}{% raw ", "{{ a }"])(
+    "the lexer on %s",
+    (piece) => {
+      const source = piece.repeat(COUNT / 4);
+      expect(new Environment().tokenize(source).at(-1).end.offset).toBe(source.length);
+    },
+  );
 
   test.each([
     ["strip_html", "<"],

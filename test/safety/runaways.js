@@ -6,7 +6,9 @@ import { everywhere } from "../support/everywhere.js";
 const repeat = (count, body) => `{% for i in (1..${count}) %}${body}{% endfor %}`;
 /** Leaves a string of 2^19 characters in `s`. */
 const long = (seed = "ab") => `{% assign s = "${seed}" %}${repeat(18, "{% assign s = s | append: s %}")}`;
-const fanOut = Object.fromEntries(Array.from({ length: 40 }, (_, level) => [`fan${level}`, level ? `{% render 'fan${level - 1}' %}`.repeat(2) : ""]));
+const fanOut = Object.fromEntries(
+  Array.from({ length: 40 }, (_, level) => [`fan${level}`, level ? `{% render 'fan${level - 1}' %}`.repeat(2) : ""]),
+);
 
 const PARTIALS = {
   ...fanOut,
@@ -25,11 +27,23 @@ export const RUNAWAYS = {
   "endless output": [repeat(1e9, "{{ i }}{{ i }}{{ i }}{{ i }}{{ i }}"), "outputSize"],
   "one character at a time": [`{% assign c = "c" %}${repeat(1e9, "{{ c }}".repeat(50))}`, "outputSize"],
   "doubling string": [`{% assign s = "x" %}${repeat(100, "{% assign s = s | append: s %}")}`, "valueSize"],
-  "doubling capture": [`{% assign s = "x" %}${repeat(100, "{% capture s %}{{ s }}{{ s }}{% endcapture %}")}`, "valueSize"],
+  "doubling capture": [
+    `{% assign s = "x" %}${repeat(100, "{% capture s %}{{ s }}{{ s }}{% endcapture %}")}`,
+    "valueSize",
+  ],
   "doubling array": [`{% assign a = "x" | split: "" %}${repeat(100, "{% assign a = a | concat: a %}")}`, "valueSize"],
-  "array of itself": [`{% assign a = "x" | split: "" %}${repeat(100, "{% assign a = a | push: a %}")}{{ a | json }}`, "valueSize"],
-  "array of long strings": [`${long("AB")}{% assign a = s | split: "," %}${repeat(16, "{% assign a = a | concat: a %}")}{{ a | sort_natural | size }}`, "valueSize"],
-  "many long strings": [long() + Array.from({ length: 2000 }, (_, index) => `{% assign v${index} = s | upcase %}`).join(""), "localNamespace"],
+  "array of itself": [
+    `{% assign a = "x" | split: "" %}${repeat(100, "{% assign a = a | push: a %}")}{{ a | json }}`,
+    "valueSize",
+  ],
+  "array of long strings": [
+    `${long("AB")}{% assign a = s | split: "," %}${repeat(16, "{% assign a = a | concat: a %}")}{{ a | sort_natural | size }}`,
+    "valueSize",
+  ],
+  "many long strings": [
+    long() + Array.from({ length: 2000 }, (_, index) => `{% assign v${index} = s | upcase %}`).join(""),
+    "localNamespace",
+  ],
   "replace with itself": [`${long()}{{ s | replace: "", s }}`, "valueSize"],
   "replace by reference": [`${long()}{{ s | replace: "a", "\\'" }}`, "valueSize"],
   "join with a long glue": [`${long()}{{ (1..50000) | join: s }}`, "valueSize"],
@@ -56,8 +70,20 @@ if (process.argv[1] === import.meta.filename) {
     const all = Object.entries(ways);
     for (const [way, render] of limit === "time" ? [all[turn % 5], all[5 + (turn++ % 4)]] : all) {
       const start = performance.now();
-      const error = await (async () => render(name))().then(() => undefined, (thrown) => thrown);
-      console.log(JSON.stringify({ name, way, error: error?.name, limit: error?.limit, message: error?.message, milliseconds: performance.now() - start }));
+      const error = await (async () => render(name))().then(
+        () => undefined,
+        (thrown) => thrown,
+      );
+      console.log(
+        JSON.stringify({
+          name,
+          way,
+          error: error?.name,
+          limit: error?.limit,
+          message: error?.message,
+          milliseconds: performance.now() - start,
+        }),
+      );
     }
   }
 }

@@ -8,7 +8,10 @@ import { agreed, everywhere } from "../support/everywhere.js";
 export function table({ partials = {}, around = (run) => run(), ...options }, rows) {
   let ways;
   beforeAll(async () => {
-    ways = await everywhere({ ...partials, ...Object.fromEntries(rows.map(([source], index) => [`row${index}`, source])) }, options);
+    ways = await everywhere(
+      { ...partials, ...Object.fromEntries(rows.map(([source], index) => [`row${index}`, source])) },
+      options,
+    );
   });
   for (const [index, [source, expected, data]] of rows.entries()) {
     test(JSON.stringify(source.slice(0, 100)), async () => {

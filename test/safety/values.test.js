@@ -18,22 +18,44 @@ const reading = (key, o) => [READS(key), "[]", { key, o, list: [o] }];
 
 describe("3: one rule reads a property", () => {
   table({}, [
-    ...["constructor", "__proto__", "toString"].flatMap((key) => [{}, new Account(), new (class extends Drop {})(), new Map(), new Date(0)].map((o) => reading(key, o))),
+    ...["constructor", "__proto__", "toString"].flatMap((key) =>
+      [{}, new Account(), new (class extends Drop {})(), new Map(), new Date(0)].map((o) => reading(key, o)),
+    ),
     reading("secret", new Account()),
     reading("reveal", new Account()),
     reading("secret", Object.create({ secret: 1 })),
     reading("secret", { secret: 1, toLiquid: () => ({}) }),
-    ["[{{ a.length }}{{ a.map }}{{ s.length }}{{ s.big }}{{ n.toFixed }}{{ m.get }}{{ f.name }}]", "[]", { a: [1], s: "s", n: 1, m: new Map(), f: () => Function }],
+    [
+      "[{{ a.length }}{{ a.map }}{{ s.length }}{{ s.big }}{{ n.toFixed }}{{ m.get }}{{ f.name }}]",
+      "[]",
+      { a: [1], s: "s", n: 1, m: new Map(), f: () => Function },
+    ],
     ["{{ o.size }}|{{ o.first }}|{{ o.last }}", "0||", { o: Object.create({ size: 9, first: 9, last: 9 }) }],
     ["{{ o.__proto__ }}{{ o.constructor }}", "12", { o: JSON.parse('{ "__proto__": 1, "constructor": 2 }') }],
-    ["{{ o | plus: 1 }} {{ o.x }}", "1 ", { o: { "Symbol(liquid-compiler.kind)": "float", "liquid-compiler.kind": "float", value: 2 } }],
+    [
+      "{{ o | plus: 1 }} {{ o.x }}",
+      "1 ",
+      { o: { "Symbol(liquid-compiler.kind)": "float", "liquid-compiler.kind": "float", value: 2 } },
+    ],
   ]);
 });
 
 describe("3: a polluted Object.prototype changes nothing", () => {
-  const POLLUTION = { planted: "x", size: 9, first: "x", last: "x", allow_false: true, timeZone: "Asia/Tokyo", escape: String, toLiquid: () => "x", toLiquidValue: () => false, liquidMethodMissing: () => "x" };
+  const POLLUTION = {
+    planted: "x",
+    size: 9,
+    first: "x",
+    last: "x",
+    allow_false: true,
+    timeZone: "Asia/Tokyo",
+    escape: String,
+    toLiquid: () => "x",
+    toLiquidValue: () => false,
+    liquidMethodMissing: () => "x",
+  };
   async function polluted(run) {
-    for (const [key, value] of Object.entries(POLLUTION)) Object.defineProperty(Object.prototype, key, { value, configurable: true, writable: true });
+    for (const [key, value] of Object.entries(POLLUTION))
+      Object.defineProperty(Object.prototype, key, { value, configurable: true, writable: true });
     try {
       return await run();
     } finally {
@@ -44,7 +66,11 @@ describe("3: a polluted Object.prototype changes nothing", () => {
     reading("planted", {}),
     reading("planted", new (class extends Drop {})()),
     ["{{ planted }}{% render 'p' %}{% include 'p' %}", "[][]"],
-    ["{{ o.a.b }} {{ o.size }} {{ o.last }}{% if drop %}!{% endif %}", "1 1 !", { o: { a: { b: 1 } }, drop: new (class extends Drop {})() }],
+    [
+      "{{ o.a.b }} {{ o.size }} {{ o.last }}{% if drop %}!{% endif %}",
+      "1 1 !",
+      { o: { a: { b: 1 } }, drop: new (class extends Drop {})() },
+    ],
     ["{{ no | default: 'd', other: 1 }} {{ n | date: '%H' }}", "d 00", { no: false, n: 0 }],
   ]);
 });
@@ -53,7 +79,11 @@ describe("7: arguments are literal text", () => {
   table({}, [
     ["{{ s | replace: '.', '$&$1$`$$' }}", "a$&$1$`$$b", { s: "a.b" }],
     ["{{ s | replace_first: '[', '$&' }} {{ s | replace_last: '(a+)+', '$&' }}", "a$&(a+)+ a[$&", { s: "a[(a+)+" }],
-    ["{{ s | remove: '.*' }} {{ s | split: '|' | join: '$&' }} {{ s | truncate: 3, '$&' }}", "a|bc a$&b.*c a$&", { s: "a|b.*c" }],
+    [
+      "{{ s | remove: '.*' }} {{ s | split: '|' | join: '$&' }} {{ s | truncate: 3, '$&' }}",
+      "a|bc a$&b.*c a$&",
+      { s: "a|b.*c" },
+    ],
   ]);
 });
 
@@ -66,7 +96,17 @@ describe("9: cyclic data gives output or a LiquidError", () => {
   hash.self = hash;
   const endless = { toLiquid: () => ({ ...endless }) };
   const data = { list, twin, hash, endless };
-  const refused = ["list", "hash", "endless", "list | join", "list | append: ''", "list | sort", "list | uniq", "list | sum", "hash | escape"];
+  const refused = [
+    "list",
+    "hash",
+    "endless",
+    "list | join",
+    "list | append: ''",
+    "list | sort",
+    "list | uniq",
+    "list | sum",
+    "hash | escape",
+  ];
   table({}, [
     ...refused.map((expression) => [`{{ ${expression} }}`, "LimitError: nestingDepth", data]),
     ["{% if list == twin %}{% endif %}", "LimitError: nestingDepth", data],
@@ -95,11 +135,28 @@ describe("10: one sink escapes, once", () => {
   };
   const row = (source, expected) => [source, expected, data];
   table({ autoescape: true, extra: true, partials: { p: "<p>{{ s }}" } }, [
-    ...["s", "list", "bytes", "drop", "'<i>'", "s | escape", "s | escape | escape", "s | escape_once", "s | newline_to_br", "missing | default: s"].map((expression) => row(`{{ ${expression} }}`, E)),
+    ...[
+      "s",
+      "list",
+      "bytes",
+      "drop",
+      "'<i>'",
+      "s | escape",
+      "s | escape | escape",
+      "s | escape_once",
+      "s | newline_to_br",
+      "missing | default: s",
+    ].map((expression) => row(`{{ ${expression} }}`, E)),
     row("{{ hash }}", `{&quot;${E}&quot;=&gt;1}`),
-    row("{% echo s %}{% cycle s %}{% cycle '<i>' %}{% ifchanged %}{{ s }}{% endifchanged %}{% translate %}{{ s }}{% endtranslate %}", E.repeat(5)),
+    row(
+      "{% echo s %}{% cycle s %}{% cycle '<i>' %}{% ifchanged %}{{ s }}{% endifchanged %}{% translate %}{{ s }}{% endtranslate %}",
+      E.repeat(5),
+    ),
     row("{% render 'p' %}{% include 'p' %}", `<p>${E}<p>${E}`),
-    row("{% capture c %}<b>{{ s }}{% endcapture %}{{ c }}{{ c | append: s }}{{ c | replace: 'b', s }}", `<b>${E}<b>${E}${E}<${E}>${E}`),
+    row(
+      "{% capture c %}<b>{{ s }}{% endcapture %}{{ c }}{{ c | append: s }}{{ c | replace: 'b', s }}",
+      `<b>${E}<b>${E}${E}<${E}>${E}`,
+    ),
     row("{{ trusted | prepend: s }} {{ trusted | concat: list | join: s }}", `${E}<b> <b>${E}${E}`),
     row("{{ s | strip_html | append: '<' }}{{ cut | replace: '<b>', '' | strip_html }}", "&lt;&lt;i"),
     row("{{ encoded | escape | url_decode }}{{ 'PGk+' | safe | base64_decode }}", E + E),

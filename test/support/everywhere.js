@@ -22,7 +22,8 @@ function inProcess(templates, options) {
     busy(name, data) {
       const template = optimised.getTemplate(name);
       // An aborted signal makes a render count without running.
-      for (let count = 0; count < BUSY_RENDERS; count++) attempt(() => template.render(data, { signal: AbortSignal.abort() }));
+      for (let count = 0; count < BUSY_RENDERS; count++)
+        attempt(() => template.render(data, { signal: AbortSignal.abort() }));
       return template.render(data);
     },
   };
@@ -59,7 +60,9 @@ export async function precompile(templates, options) {
 /** Every way to render some templates, each as `(name, data) => string | Promise<string>`. */
 export async function everywhere(templates, options = {}) {
   const variants = [{ target: "sync" }, { target: "async" }, { target: "stream" }, { minify: true }];
-  const [sync, async, stream, minified] = await Promise.all(variants.map((variant) => precompile(templates, { ...options, ...variant })));
+  const [sync, async, stream, minified] = await Promise.all(
+    variants.map((variant) => precompile(templates, { ...options, ...variant })),
+  );
   return {
     ...inProcess(templates, options),
     "precompiled sync": sync.render,
@@ -85,6 +88,7 @@ export async function outcomes(ways, name, data) {
 /** The outcome that all ways agree on. Throws if they do not. */
 export async function agreed(ways, name, data) {
   const results = await outcomes(ways, name, data);
-  if (new Set(Object.values(results)).size > 1) throw new Error(`${name} differs: ${JSON.stringify(results, undefined, 2)}`);
+  if (new Set(Object.values(results)).size > 1)
+    throw new Error(`${name} differs: ${JSON.stringify(results, undefined, 2)}`);
   return results.sync;
 }

@@ -3,8 +3,9 @@ import type { AssignNode, CaptureNode, IfChangedNode, WithNode } from "../../par
 import * as b from "../builders.js";
 import { compileExpression } from "../expressions/expression.js";
 import { emitScopeCheck } from "../limits.js";
-import type { Routine } from "../routine.js";
+import type { Binding, Routine } from "../routine.js";
 import { typed, unknown, type Value } from "../value.js";
+import { bindArguments } from "./arguments.js";
 import { bodyCompiler, compileBody } from "./body.js";
 
 export function compileAssign({ target, expression }: AssignNode, routine: Routine): void {
@@ -36,11 +37,9 @@ export function compileWith(node: WithNode, routine: Routine): void {
   routine.enclose(() => {
     routine.at(node.opening);
     emitScopeCheck(routine);
-    const bindings = node.keywords.map(({ name, value }): [string, Value] => {
-      const bound = compileExpression(value, routine);
-      return [name, bound.constant ? bound : { ...bound, code: routine.keep("bound", bound.code) }];
-    });
-    routine.withBindings(new Map(bindings), () => bodyCompiler(node, routine)(node.body));
+    const bindings = new Map<string, Binding>();
+    bindArguments(node.keywords, routine, bindings);
+    routine.withBindings(bindings, () => bodyCompiler(node, routine)(node.body));
   });
 }
 

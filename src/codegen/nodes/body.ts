@@ -58,9 +58,10 @@ function compileTolerantly(node: Statement, routine: Routine): void {
   const body = routine.symbols.maybe(() => routine.collect(() => compileNode(node, routine)));
   if (body.length === 0) return;
   const place = b.call(routine.unit.require({ kind: "place" }), SITE);
+  const thrown = routine.caught();
   const handler = routine.collect(() => {
-    if (routine.options.tolerance === "lax") return routine.run(routine.use("ignore", ERROR, place));
-    const replacement = routine.use("warn", ERROR, place, DEPTH);
+    if (routine.options.tolerance === "lax") return routine.run(routine.use("ignore", thrown, place));
+    const replacement = routine.use("warn", thrown, place, DEPTH);
     if (isBlank(node)) routine.run(replacement);
     else print(unknown(replacement), routine);
   });

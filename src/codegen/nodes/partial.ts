@@ -7,6 +7,7 @@ import { compileExpression, compileKeywords } from "../expressions/expression.js
 import { emitInvocation, emitIteration } from "../limits.js";
 import { CONTEXT, SCOPE } from "../names.js";
 import type { Binding, Routine } from "../routine.js";
+import { bindArguments } from "./arguments.js";
 
 export function compilePartial(written: PartialNode, routine: Routine): void {
   // Shopify takes `with nil` and `with false` for no `with` at all.
@@ -126,12 +127,7 @@ function compileInclude({ node, name, callee, variable }: PartialCall, routine: 
 export function withKeywords(keywords: readonly KeywordArgument[], routine: Routine, generate: () => void): void {
   if (keywords.length === 0) return generate();
   const bindings = new Map<string, Binding>();
-  routine.symbols.withBindings(bindings, () => {
-    for (const { name, value } of keywords) {
-      const bound = compileExpression(value, routine);
-      bindings.set(name, bound.constant ? bound : { ...bound, code: routine.keep("bound", bound.code) });
-    }
-  });
+  routine.symbols.withBindings(bindings, () => bindArguments(keywords, routine, bindings));
   // They share a level of depth with the partial.
   routine.nesting--;
   routine.withBindings(bindings, generate);

@@ -5,11 +5,13 @@ import * as listing from "../pages/listing.js";
 import * as table from "../pages/table.js";
 
 /** Our own pages. The hand-written renderer gives the output that the others have to match. */
-export function ownPages(scale = 1) {
-  return Object.entries({ listing, email, table }).map(([name, page]) => {
-    const data = page.makeData(scale);
-    return { ...page, name, data, output: page.handWritten(data) };
-  });
+export function ownPages(scale = 1, only = undefined) {
+  return Object.entries({ listing, email, table })
+    .filter(([name]) => !only || name === only)
+    .map(([name, page]) => {
+      const data = page.makeData(scale);
+      return { ...page, name, data, output: page.handWritten(data) };
+    });
 }
 
 /** The public benchmark pages, if they are beside the checkout. */

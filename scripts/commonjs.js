@@ -1,7 +1,7 @@
 // Writes dist/cjs, the `require` side of each entry. Node can require an ES module, so an entry there only passes on
 // the one that `import` gets. TypeScript needs the declarations a second time, in a folder that it reads as CommonJS.
 
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -9,8 +9,8 @@ const ROOT = new URL("../", import.meta.url);
 const DIST = fileURLToPath(new URL("dist", ROOT));
 const CJS = join(DIST, "cjs");
 
-rmSync(CJS, { recursive: true, force: true });
-for (const file of readdirSync(DIST, { recursive: true }).filter((name) => name.endsWith(".d.ts"))) {
+const declarations = readdirSync(DIST, { recursive: true }).filter((name) => /^(?!cjs\b).*\.d\.ts$/.test(name));
+for (const file of declarations) {
   mkdirSync(dirname(join(CJS, "types", file)), { recursive: true });
   copyFileSync(join(DIST, file), join(CJS, "types", file));
 }

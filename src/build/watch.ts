@@ -57,7 +57,7 @@ export async function watchAndBuild(plan: Plan, first: Builder): Promise<BuildWa
   const ignored = (path: string): boolean =>
     isInside(plan.root, path) && !configuration.has(path) && relative(plan.root, path).split(sep).some(isPassedOver);
   // One watcher for each, because chokidar can call itself ready too soon when one of its paths does not exist.
-  const options = { ignoreInitial: true, followSymlinks: false, ignored };
+  const options = { ignoreInitial: true, ignored };
   const watchers = [watch(plan.root, options), ...[...configuration].map((path) => watch(path, options))];
   const watcher = watchers[0]!;
   for (const each of watchers) each.on("all", onChange).on("error", (error) => report(error as Error));

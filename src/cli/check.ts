@@ -61,13 +61,12 @@ function count(amount: number, noun: string): string {
 }
 
 async function checkFile({ file, folder }: Target, workspace: Workspace): Promise<Findings> {
-  const { audit } = await import("../analysis/audit.js");
+  const { auditAt } = await import("../environment/audit.js");
   const { environment, anchor } = workspace.page(file, folder);
   const origin = originOf(labelOf(file));
   try {
     const text = await workspace.read(file);
-    const { compiler } = environment.engine.configuration;
-    const { diagnostics } = audit(text, origin, compiler, environment.partialCheck(anchor));
+    const { diagnostics } = auditAt(environment.engine, text, origin, anchor);
     return { source: new Source(diagnostics.length > 0 ? text : "", origin), diagnostics };
   } catch (error) {
     // One file that cannot be read must not hide the faults of the others.

@@ -11,7 +11,7 @@ export function auditAt(engine: Engine, text: string, origin: SourceOrigin, anch
 }
 
 /** With no loader, or one that has to wait, nothing can be said about a partial. */
-export function partialCheck({ configuration, shelf }: Engine, anchor: string | undefined): PartialCheck {
+function partialCheck({ configuration, shelf }: Engine, anchor: string | undefined): PartialCheck {
   return (name) => {
     if (!configuration.options.loader) return undefined;
     try {

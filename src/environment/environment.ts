@@ -1,4 +1,4 @@
-import type { Audit, PartialCheck } from "../analysis/audit.js";
+import type { Audit } from "../analysis/audit.js";
 import { analyzeTags, type TagAnalysis } from "../analysis/tags.js";
 import { tokenize } from "../lexer/lexer.js";
 import type { Source } from "../lexer/source.js";
@@ -10,7 +10,7 @@ import type { FilterFunction } from "../runtime/extensions/filter.js";
 import type { TagDefinition, TagFunction } from "../runtime/extensions/tag-types.js";
 import { resolveName } from "../runtime/tags/partials.js";
 import { after, type Eventual } from "../runtime/values/settle.js";
-import { auditAt, partialCheck } from "./audit.js";
+import { auditAt } from "./audit.js";
 import {
   ANALYZE_TAGS_OPTIONS,
   anchorOf,
@@ -163,11 +163,6 @@ export class Environment {
     template = new (options.templateClass ?? Template)({ engine, program, settings });
     if (isPlain) this.#templates.set(program, template);
     return template;
-  }
-
-  /** @internal */
-  partialCheck(anchor: string | undefined): PartialCheck {
-    return partialCheck(this.engine, anchor);
   }
 
   #open(source: string, options: SourceOptions): Source {

@@ -101,7 +101,7 @@ export class Nesting {
     const block = this.#open.at(-1);
     const ending = block && `end${block.name}`;
     const candidates = [...(block ? [ending!, ...block.clauses] : []), ...this.tags.keys()];
-    const suggestion = name === "end" ? ending : closest(name, candidates);
+    const suggestion = name === "end" ? ending : (this.#runTogether(name) ?? closest(name, candidates));
     if (name && this.#spare(name) > 0) {
       this.#addPhantom(name, 1);
       // With an end tag of its own it is no slip of the finger, and short names resemble each other by chance.
@@ -115,6 +115,13 @@ export class Nesting {
       else this.#addPhantom(suggestion, 1);
     }
     return { kind: "unknown", suggestion, standsFor };
+  }
+
+  /** The block that was meant by a name such as `foritem`, if there is an end tag to spare for it. */
+  #runTogether(name: string): string | undefined {
+    for (const [block, { body }] of this.tags)
+      if (body && name.startsWith(block) && this.#spare(block) > 0) return block;
+    return undefined;
   }
 
   #pop(): void {

@@ -158,7 +158,14 @@ class TreeBuilder {
       if (unclosed) throw parser.notClosed(unclosed);
       return syntax.build({ base, token, body, clauses: sections.slice(1), closing }, parser);
     };
+    const { diagnostics } = parser;
+    const before = diagnostics.length;
     const node = this.#addParsed(base, syntax.body === "liquid" ? sections : [], build, fault);
+    if (token.name !== name) {
+      // Which tag was meant is a guess, so its markup cannot be judged.
+      for (const diagnostic of diagnostics.splice(before))
+        if (diagnostic.range.start.offset >= token.end.offset) diagnostics.push(diagnostic);
+    }
     if (node.type === "Extends" && node.keepsContent) parser.layouts.push(token);
   }
 

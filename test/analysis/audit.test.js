@@ -56,3 +56,8 @@ test("the filters are those of the environment", () => {
     'unknown filter "shuot"; did you mean "shout"?',
   ]);
 });
+
+test("a compile hook that fails is found", () => {
+  const env = new Environment().addTag("sum", { compile: ({ args }) => args.join(" + ") });
+  expect(env.audit("{% sum 1, 2 %}{% sum %}").diagnostics).toMatchObject([{ code: "host-error", markup: "{% sum %}" }]);
+});

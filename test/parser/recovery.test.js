@@ -29,6 +29,7 @@ describe("one mistake is one diagnostic", () => {
     ["{% case a %}{% when 1 2 %}x{% when 3 %}y{% endcase %}", "syntax-error 2"],
     ["{% if a %}x{% elseif b %}y{% else %}z{% endif %}", "unknown-tag elseif"],
     ["{% iff a %}x{% else %}y{% endif %}", "unknown-tag iff"],
+    ["{% foritem in a %}x{% endfor %}", "unknown-tag foritem"],
     ["{% if a %}x{% endiff %}", "unknown-tag endiff"],
     ["{% if a %}x{% end %}", "unknown-tag end"],
     ["{% form a %}x{% else %}y{% endform %}", "unknown-tag form"],

@@ -311,6 +311,22 @@ describe("guarantees", () => {
     expect(frozen).toEqual([{ a: 1 }, 2]);
   });
 
+  test("numeric keys on Object.prototype change nothing", () => {
+    const template = env.fromString(
+      "{% macro m z %}{{ z }}{% endmacro %}{% call m %}{% block b %}{{ block.super }}{% endblock %}{{ a | json }}{{ nil | sample }}{{ 0 | date_to_string: 'ordinal' }}",
+    );
+    const before = template.render({ a: [{}] });
+    Object.assign(Object.prototype, { 0: "x", 1: "x" });
+    let after;
+    try {
+      after = template.render({ a: [{}] });
+    } finally {
+      delete Object.prototype[0];
+      delete Object.prototype[1];
+    }
+    expect(after).toBe(before);
+  });
+
   test("a polluted Object.prototype changes nothing", () => {
     const template = env.fromString(
       "{{ a | json }} {{ 1 | money }} {{ a | group_by: 'k' | map: 'name' | json }} {{ 'A b' | slugify: 'k' }}",

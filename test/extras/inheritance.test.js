@@ -157,6 +157,23 @@ describe("faults", () => {
     expect(error.limit).toBe(Object.keys(limits)[0]);
   });
 
+  test("block.super cannot recurse through a variable", async () => {
+    const source = "{% extends 'p' %}{% block a %}{% assign b = block %}{{ b.super }}{% endblock %}";
+    const error = await failure(
+      source,
+      {},
+      { extra: true, partials: { p: "{% block a %}{{ b.super }}{% endblock %}" } },
+    );
+    expect(error.limit).toBe("contextDepth");
+  });
+
+  test("each block.super gives its depth back", async () => {
+    const items = Array.from({ length: 150 }, () => ({ x: Promise.resolve("x") }));
+    const p = "{% for item in items %}{% block a %}{{ item.x }}{% endblock %}{% endfor %}";
+    const source = "{% extends 'p' %}{% block a %}{{ block.super }}{% endblock %}";
+    expect(await renderAsync(source, { items }, { extra: true, partials: { p } })).toBe("x".repeat(150));
+  });
+
   test("content and block.super count as output once", async () => {
     const limited = { ...options, limits: { outputSize: 9 } };
     expect(await render("{% layout 'shell' %}12345", {}, limited)).toBe("(12345|F)");

@@ -1,11 +1,11 @@
 import { KIND, READ } from "../brands.js";
-import type { Context, SharedRoutine } from "../context.js";
+import { memo, type Context, type SharedRoutine } from "../context.js";
 import { LimitError, LiquidError } from "../errors.js";
 import { markup } from "../escape.js";
 import { renderToText } from "../invoke.js";
 import { checkDepth } from "../limits.js";
 import { bind, findBinding, type Scope } from "../scope.js";
-import { after } from "../values/settle.js";
+import { after, type Eventual } from "../values/settle.js";
 
 /** One template's version of a block. A `required` block has no body, and the unnamed block has the name `""`. */
 type BlockDefinition = readonly [name: string, body: SharedRoutine | null];
@@ -119,11 +119,24 @@ export function openBlock(
     });
 
   function renderVersion(level: number): unknown {
-    const version = versions[level];
-    if (!version) return null;
-    const text = renderToText(context, version, scopeOf(level), checkDepth(context, depth + level), true);
-    return after(text, (rendered) => markup(context, rendered));
+    const version = versions.at(level);
+    return version ? renderSuper(context, version, scopeOf(level), depth) : null;
   }
 
   return { body, scope: scopeOf(0) };
+}
+
+/** `block` can be kept in a variable and read from anywhere, so its depth is also counted from the `super` under way. */
+function renderSuper(context: Context, version: SharedRoutine, scope: Scope, depth: number): unknown {
+  const current = memo(context, renderSuper, () => ({ depth: 0 }));
+  const outer = current.depth;
+  const leave = (): void => void (current.depth = outer);
+  let text: Eventual<string> | undefined;
+  try {
+    current.depth = checkDepth(context, Math.max(depth, outer) + 1);
+    text = renderToText(context, version, scope, current.depth, true);
+    return after(text instanceof Promise ? text.finally(leave) : text, (rendered) => markup(context, rendered));
+  } finally {
+    if (!(text instanceof Promise)) leave();
+  }
 }

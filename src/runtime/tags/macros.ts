@@ -38,7 +38,7 @@ export function macroScope(
 
   let bound: Eventual<unknown>;
   parameters.forEach(([name, fallback], index) => {
-    const given = surplus.has(name) ? surplus.get(name) : args[index];
+    const given = surplus.has(name) ? surplus.get(name) : args.at(index);
     const isGiven = surplus.delete(name) || index < args.length;
     bound = after(bound, () =>
       after(isGiven || !fallback ? given : evaluate(context, fallback, caller, 0), (value) => {

@@ -48,7 +48,7 @@ export function sample(context: Context, input: unknown, count?: unknown): unkno
       const other = index + Math.floor(Math.random() * (items.length - index));
       [items[index], items[other]] = [items[other], items[index]];
     }
-    return wanted === 1 ? (items[0] ?? null) : items.slice(0, length);
+    return wanted === 1 ? (items.at(0) ?? null) : items.slice(0, length);
   });
 }
 

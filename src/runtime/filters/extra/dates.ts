@@ -49,6 +49,6 @@ function spellOut(context: Context, input: unknown, month: string, type: unknown
   if (!time) return input;
   if (toPrimitive(type) !== "ordinal") return strftime(context, time, `%d ${month} %Y`);
   const day = new Date(time.instant + time.offset).getUTCDate();
-  const ordinal = `${day}${(day > 10 && day < 14 ? undefined : ["th", "st", "nd", "rd"][day % 10]) ?? "th"}`;
+  const ordinal = `${day}${(day > 10 && day < 14 ? undefined : ["th", "st", "nd", "rd"].at(day % 10)) ?? "th"}`;
   return strftime(context, time, toPrimitive(style) === "US" ? `${month} ${ordinal}, %Y` : `${ordinal} ${month} %Y`);
 }

@@ -42,7 +42,7 @@ function* serialize(context: Context, root: unknown, indent: string, marksCycles
   const ancestors: object[] = [];
   const labels = new Map<unknown, string>();
   /** By depth. With each shared branch written once, data that stands for too much text fails at once. */
-  const written: Map<object, string>[] = [];
+  const written = new Map<number, Map<object, string>>();
   let cycles = 0;
 
   function* branch(value: object, depth: number): Steps<string> {
@@ -51,7 +51,7 @@ function* serialize(context: Context, root: unknown, indent: string, marksCycles
       cycles++;
       return '"[Circular]"';
     }
-    let text = written[depth]?.get(value);
+    let text = written.get(depth)?.get(value);
     if (text !== undefined) return text;
     const cyclesBefore = cycles;
     const inner = descend(context, depth);
@@ -62,7 +62,8 @@ function* serialize(context: Context, root: unknown, indent: string, marksCycles
     if (shown instanceof Promise) shown = yield shown;
     text = leaf(context, shown) ?? (yield* members(shown as object, depth, inner));
     ancestors.pop();
-    if (cycles === cyclesBefore && text.length > WORTH_KEEPING) (written[depth] ??= new Map()).set(value, text);
+    if (cycles === cyclesBefore && text.length > WORTH_KEEPING)
+      written.set(depth, (written.get(depth) ?? new Map<object, string>()).set(value, text));
     return text;
   }
 

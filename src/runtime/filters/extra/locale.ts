@@ -16,18 +16,20 @@ export function chooseLocale(context: Context, keywords: Keywords): string {
 /** Takes `en_GB` as well as `en-GB`. */
 export function supportedLocale(tag: string | undefined): string | undefined {
   if (tag === undefined) return undefined;
-  if (!supported.has(tag)) {
+  // A copy, because a slice as a key would keep all of the string that it was cut from.
+  const key = JSON.stringify(tag);
+  if (!supported.has(key)) {
     if (supported.size > 500) supported.clear();
     try {
       supported.set(
-        tag,
+        key,
         Intl.NumberFormat.supportedLocalesOf(tag.length > MAX_TAG_LENGTH ? "" : tag.replaceAll("_", "-"))[0],
       );
     } catch {
-      throw new FilterError(`${JSON.stringify(tag)} is not a locale`);
+      throw new FilterError(`${key} is not a locale`);
     }
   }
-  return supported.get(tag);
+  return supported.get(key);
 }
 
 /** `cachedFormat`, for options that a template chose. Making a formatter is slow, so it spends time. */

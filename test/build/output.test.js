@@ -1,5 +1,4 @@
 import { symlinkSync } from "node:fs";
-import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { MapLoader } from "liquid-compiler";
@@ -174,17 +173,7 @@ test.each(["esm", "cjs"])("the declarations type %s output with no package insta
       render("cards/item", {}, { zone: "UTC" });`,
   });
   await site.build({ format, target: "async" });
-  const tsc = join(PACKAGE, "node_modules/typescript/bin/tsc");
-  const { stdout, status } = site.node(
-    tsc,
-    "--noEmit",
-    "--strict",
-    "--module",
-    "nodenext",
-    "--skipDefaultLibCheck",
-    "use.mts",
-  );
-  expect([stdout, status]).toEqual(["", 0]);
+  expect(site.typecheck("use.mts", "nodenext")).toBe("");
 });
 
 describe("reading templates", () => {

@@ -67,6 +67,21 @@ export function project(files = {}) {
 
     node: (...args) => spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" }),
 
+    /** What TypeScript finds wrong with a file. */
+    typecheck(file, module) {
+      const tsc = join(PACKAGE, "node_modules/typescript/bin/tsc");
+      const { stdout, stderr } = self.node(
+        tsc,
+        "--noEmit",
+        "--strict",
+        "--skipDefaultLibCheck",
+        "--module",
+        module,
+        file,
+      );
+      return stdout + stderr;
+    },
+
     /** The value of an expression, in plain Node without `eval`. An error comes back as `{ error }`. */
     evaluate(expression, flags = []) {
       const code = `

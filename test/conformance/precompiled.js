@@ -10,9 +10,7 @@ import { MapLoader } from "liquid-compiler";
 import { build } from "liquid-compiler/build";
 import { CLOCK, hasCases, mismatch, readCases, report, SHARED } from "./cases.js";
 
-/** Each group is built as plain modules and as a minified bundle, whose runtime differs. These take turns. */
 const TARGETS = ["sync", "async", "stream"];
-const FORMATS = ["esm", "cjs"];
 const GROUP_SIZE = 400;
 
 /** The source of each partial that a case has, and `null` for each name that it may ask for and must not find. */
@@ -84,23 +82,29 @@ async function buildGroup({ grammar, recover, loader }, runs, root, output) {
   }
 }
 
+/**
+ * A minified build has a runtime of its own. Most cases hold under both grammars, so they get one build of each kind.
+ * The targets and formats take turns, but few minified bundles are ES modules, because Terser is slow on those.
+ */
+function outputOf({ grammar }, index) {
+  const minify = grammar === "legacy";
+  const isEsm = minify ? index % 25 === 0 : index % 4 < 2;
+  return { target: TARGETS[index % TARGETS.length], format: isEsm ? "esm" : "cjs", minify };
+}
+
 async function runAll(cases, folder) {
+  const groups = group(cases);
   const jobs = [];
   const built = [];
-  const all = [];
-  for (const [index, each] of group(cases).entries()) {
-    for (const minify of [false, true]) {
-      const turn = index + Number(minify);
-      const [target, format] = [TARGETS[turn % TARGETS.length], FORMATS[turn % FORMATS.length]];
-      const entry = `./${index}/${minify ? `bundle.${format === "esm" ? "mjs" : "cjs"}` : "out/index.js"}`;
-      const place = minify ? { bundle: join(folder, entry) } : { out: dirname(join(folder, entry)) };
-      const label = [each.grammar, target, format, minify ? "minified bundle" : "modules"].join(", ");
-      const runs = each.runs.map((run) => ({ ...run, label }));
-      all.push(...runs);
-      for (const run of await buildGroup(each, runs, join(folder, "templates"), { target, format, minify, ...place })) {
-        built.push(run);
-        jobs.push({ entry, page: run.page, data: run.testCase.data ?? {} });
-      }
+  for (const [index, each] of groups.entries()) {
+    const output = outputOf(each, index);
+    const { target, format, minify } = output;
+    const entry = `./${index}/${minify ? `bundle.${format === "esm" ? "mjs" : "cjs"}` : "index.js"}`;
+    const place = minify ? { bundle: join(folder, entry) } : { out: join(folder, `${index}`) };
+    for (const run of each.runs) run.label = `${each.grammar}, ${target}, ${format}`;
+    for (const run of await buildGroup(each, each.runs, join(folder, "templates"), { ...output, ...place })) {
+      built.push(run);
+      jobs.push({ entry, page: run.page, data: run.testCase.data ?? {} });
     }
   }
 
@@ -116,7 +120,7 @@ async function runAll(cases, folder) {
     maxBuffer: Infinity,
   });
   for (const [index, outcome] of JSON.parse(printed).entries()) built[index].outcome = outcome;
-  return all;
+  return groups.flatMap(({ runs }) => runs);
 }
 
 if (hasCases()) {

@@ -36,15 +36,5 @@ test.each([
       // @ts-expect-error no such option
       card({}, { language: "de" });`,
   }).install();
-  const tsc = join(PACKAGE, "node_modules/typescript/bin/tsc");
-  const { stdout, status } = site.node(
-    tsc,
-    "--noEmit",
-    "--strict",
-    "--module",
-    "preserve",
-    "--skipDefaultLibCheck",
-    "use.ts",
-  );
-  expect([stdout, status]).toEqual(["", 0]);
+  expect(site.typecheck("use.ts", "preserve")).toBe("");
 });

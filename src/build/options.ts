@@ -86,6 +86,8 @@ export const isPath = rule("a path", (value) => typeof value === "string" && val
 
 export const PRECOMPILE_OPTIONS: Schema<PrecompileOptions> = {
   ...ENVIRONMENT_OPTIONS,
+  // The environment's check would wrap it, and a build needs its source.
+  now: isFunction,
   filters: isAnything,
   tags: isAnything,
   target: oneOf("sync", "async", "stream"),

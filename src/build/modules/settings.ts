@@ -16,7 +16,9 @@ export async function settingsModule(
   { configuration, project }: Precompiler,
   runtime: (file: string) => string,
 ): Promise<string> {
-  const { compiler, budgetLimits, options } = configuration;
+  const { compiler, budgetLimits } = configuration;
+  // As the user gave them: an environment wraps some functions in checks of its own.
+  const { options } = project;
   const module = new Module();
   const fromRuntime = (file: string, name: string): es.Identifier => module.import(runtime(file), name);
   let unwritable: NotEmbeddable | undefined;

@@ -1,11 +1,11 @@
-import { once } from "node:events";
-import { relative, resolve, sep } from "node:path";
-import { watch } from "chokidar";
+import { join, relative, resolve, sep } from "node:path";
+import { watch, type FSWatcher } from "chokidar";
 import { isInside } from "../environment/loaders/file-system.js";
 import { Builder } from "./builder.js";
 import { CONFIG_FILE, filesOf } from "./config.js";
 import { isPassedOver } from "./folder.js";
 import type { BuildResult, BuildWatcher, Plan } from "./options.js";
+import { realLocation } from "./paths.js";
 
 /** Editors and checkouts touch several files in a burst. chokidar also drops a file's second change within 50 ms. */
 const QUIET_MILLISECONDS = 60;
@@ -19,6 +19,7 @@ export async function watchAndBuild(plan: Plan, first: Builder): Promise<BuildWa
   /** Any file may be the partial that is missing. */
   let hasFaults = false;
   let output = new Set<string>();
+  const watchers: FSWatcher[] = [];
   let running = Promise.resolve();
   let timer: NodeJS.Timeout | undefined;
 
@@ -31,7 +32,7 @@ export async function watchAndBuild(plan: Plan, first: Builder): Promise<BuildWa
       });
       const known = configuration;
       configuration = new Set([...configFile, ...filesOf(builder.project)]);
-      watcher.add([...configuration].filter((path) => !known.has(path)));
+      await Promise.all([...configuration].filter((path) => !known.has(path)).map(observe));
     }
     const result = await builder.build();
     output = new Set([...output, ...result.files.map(({ path }) => path)]);
@@ -54,15 +55,19 @@ export async function watchAndBuild(plan: Plan, first: Builder): Promise<BuildWa
     timer = setTimeout(enqueue, QUIET_MILLISECONDS);
   }
 
-  const ignored = (path: string): boolean =>
-    isInside(plan.root, path) && !configuration.has(path) && relative(plan.root, path).split(sep).some(isPassedOver);
-  // One watcher for each, because chokidar can call itself ready too soon when one of its paths does not exist.
-  const options = { ignoreInitial: true, ignored };
-  const watchers = [watch(plan.root, options), ...[...configuration].map((path) => watch(path, options))];
-  const watcher = watchers[0]!;
-  for (const each of watchers) each.on("all", onChange).on("error", (error) => report(error as Error));
-  await Promise.all(watchers.map((each) => once(each, "ready")));
+  /** chokidar would follow a cycle of links, so it follows none, and starts where the path really is. */
+  function observe(path: string): Promise<void> {
+    const real = realLocation(path);
+    const ignored = (found: string): boolean =>
+      isInside(real, found) && relative(real, found).split(sep).some(isPassedOver);
+    const watcher = watch(real, { ignoreInitial: true, followSymlinks: false, ignored });
+    watchers.push(watcher);
+    watcher.on("all", (event, found) => onChange(event, join(path, relative(real, found))));
+    watcher.on("error", (error) => report(error as Error));
+    return new Promise((ready) => watcher.once("ready", ready));
+  }
 
+  await Promise.all([plan.root, ...configuration].map(observe));
   enqueue();
   await running;
   return {

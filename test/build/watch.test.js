@@ -1,3 +1,4 @@
+import { symlinkSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { PATIENCE, project } from "./support.js";
 
@@ -65,4 +66,13 @@ test("reads the configuration and the filters again when they change", async () 
   expect(site.render("a")).toBe("&lt;1");
   await after(() => site.write({ "f.mjs": filter("22") }));
   expect(site.render("a")).toBe("&lt;22");
+});
+
+test("watches a root that is a link, and has a cycle of links in it", async () => {
+  const site = project({ "real/a.liquid": "a" });
+  symlinkSync(site.path("real"), site.path("t"));
+  symlinkSync(site.path("real"), site.path("real/loop"));
+  const { after } = await watching(site);
+  expect((await after(() => site.write({ "real/a.liquid": "edited" }))).compiled).toEqual(["a.liquid"]);
+  expect(site.render("a")).toBe("edited");
 });

@@ -15,7 +15,7 @@ export function metered(value: Value, routine: Routine): es.Expression {
 
 /** The work in a stretch of code that has no loop grows with its length. */
 function workIn(characters: number): es.Expression {
-  return b.literal(1 + (characters >> 8));
+  return b.literal(1 + (characters >> 4));
 }
 
 /** Begins an iteration of a loop whose body is `characters` long in the source. */
@@ -26,9 +26,14 @@ export function emitIteration(routine: Routine, characters: number): void {
   offerText(routine);
 }
 
+/** Under a time limit, charges for running code that is `characters` long in the source. */
+export function emitWork(routine: Routine, characters: number): void {
+  if (routine.options.counts.time) routine.run(routine.use("spendTime", workIn(characters)));
+}
+
 /** Partials that call one another can take exponential time with no loop at all. */
 export function emitEntry(routine: Routine): void {
-  if (routine.options.counts.time) routine.run(routine.use("spendTime", workIn(routine.unit.source.text.length)));
+  emitWork(routine, routine.unit.source.text.length);
   offerText(routine);
 }
 

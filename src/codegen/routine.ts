@@ -8,7 +8,7 @@ import type { LoopState } from "./loop-state.js";
 import { CONTEXT, DEPTH, ERROR, FRAME, SCOPE, SITE, VARIABLES } from "./names.js";
 import type { CompilerOptions } from "./options.js";
 import type { Unit } from "./unit.js";
-import { orNil, unknown, type Value } from "./value.js";
+import { orNil, unknown, type Value, isValue } from "./value.js";
 
 /**
  * Where a function keeps the template's variables. `"locals"` are JavaScript's own. With `"own-scope"` it creates a
@@ -170,6 +170,6 @@ export class Routine extends Emitter {
   }
 
   #valueOf(binding: Binding): Value {
-    return "code" in binding ? binding : unknown(binding.object());
+    return isValue(binding) ? binding : unknown(binding.object());
   }
 }

@@ -4,6 +4,8 @@ import { soleUseTest } from "../analysis/repeats.js";
 import type { Survey } from "../analysis/survey.js";
 import type { Source, SourceRange } from "../lexer/source.js";
 import type { Expression, Node } from "../parser/ast.js";
+import { LimitError } from "../runtime/errors.js";
+import { locate } from "../runtime/locate.js";
 import type { Entry } from "../runtime/tags/partials.js";
 import * as b from "./builders.js";
 import type { CompilerOptions, Variant } from "./options.js";
@@ -21,6 +23,8 @@ export type Dependency =
   /** A partial's function. Only in precompiled code. `name` is as the template wrote it. */
   | { kind: "partial"; name: string; entry: Entry; range: SourceRange };
 
+const MIN_CALLS = 30_000;
+
 /** The code for one template as it grows: its functions, and a record of all that they use. */
 export class Unit {
   readonly target: Target;
@@ -35,6 +39,8 @@ export class Unit {
   /** In process a site is an index into this. Precompiled, it is a position packed with `lineBound`; see `locator`. */
   readonly sites: SourceRange[] = [];
   readonly lineBound: number;
+  /** Calls of helpers. Dense markup makes kilobytes of syntax tree from a few characters. */
+  #room: number;
   #soleUseTest: ((expression: Expression) => boolean) | undefined;
   readonly #counts = new Map<string, number>();
   readonly #shared = new Map<unknown, es.Identifier>();
@@ -48,6 +54,7 @@ export class Unit {
   ) {
     this.target = TARGETS[variant.target];
     this.lineBound = source.position(source.text.length).line + 1;
+    this.#room = Math.max(options.sourceSize / 8, MIN_CALLS);
     this.optimizes = options.optimize;
     this.spendsBytes = options.optimize && !variant.compact;
   }
@@ -64,6 +71,10 @@ export class Unit {
   }
 
   helper(name: HelperName): es.Identifier {
+    if (--this.#room < 0) {
+      const error = new LimitError("sourceSize", "the source would compile to too much code");
+      throw locate(error, this.source.place(this.source.range(0, 0)));
+    }
     this.helpers.add(name);
     return b.id(name);
   }
@@ -84,10 +95,9 @@ export class Unit {
 
   require(dependency: Dependency): es.Identifier {
     const { kind } = dependency;
-    const key =
-      "name" in dependency ? `${kind} ${kind === "partial" ? dependency.entry : ""} ${dependency.name}` : kind;
-    return this.once(key, () => {
-      const local = "name" in dependency ? this.fresh(kind) : b.id(kind);
+    const isNamed = kind === "filter" || kind === "tag" || kind === "partial";
+    return this.once(isNamed ? `${kind} ${kind === "partial" ? dependency.entry : ""} ${dependency.name}` : kind, () => {
+      const local = isNamed ? this.fresh(kind) : b.id(kind);
       this.dependencies.push({ local, dependency });
       return local;
     });

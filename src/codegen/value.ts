@@ -15,6 +15,11 @@ export interface Value {
   mayBeMissing: boolean;
 }
 
+/** Tells a value from a syntax tree's node or a loop. `in` would also see what was planted on `Object.prototype`. */
+export function isValue(candidate: object): candidate is Value {
+  return Object.hasOwn(candidate, "code");
+}
+
 export function typed(code: es.Expression, type: ValueType): Value {
   return { code, type, constant: undefined, mayBeMissing: type === "unknown" };
 }

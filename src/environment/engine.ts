@@ -5,6 +5,7 @@ import { Markup } from "../parser/grammar.js";
 import { openSource, parseExpression } from "../parser/parser.js";
 import type { Context, Settings, SharedRoutine } from "../runtime/context.js";
 import { LiquidSyntaxError } from "../runtime/errors.js";
+import { detached } from "../runtime/strings.js";
 import { anchorOf } from "./call-options.js";
 import { Configuration } from "./configuration.js";
 import { LinkedUnit, type Services } from "./link.js";
@@ -48,7 +49,7 @@ export class Engine {
   servicesFor(caller: Program, mode: Mode): Services {
     return {
       findPartial: new Partials(this, this.#programs, caller, mode).find,
-      compileExpression: (context, text) => this.#compileExpression(context, text, caller, mode),
+      compileExpression: (context, text) => this.#compileExpression(context, detached(text), caller, mode),
     };
   }
 

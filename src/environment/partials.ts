@@ -1,8 +1,9 @@
 import { memo, type Context } from "../runtime/context.js";
+import { detached } from "../runtime/strings.js";
 import { resolveName, type Entries, type Entry, type PartialFinder } from "../runtime/tags/partials.js";
 import { after, type Eventual } from "../runtime/values/settle.js";
 import type { Engine, TemplateSettings } from "./engine.js";
-import { isCurrent, loadContext, type LoadRequest } from "./loaders/loader.js";
+import { isCurrent, loadContext, type LoadRequest, hasCacheKey } from "./loaders/loader.js";
 import type { LruCache } from "./lru.js";
 import type { Mode, Program } from "./program.js";
 
@@ -58,7 +59,7 @@ export class Partials {
     const { anchor, source } = this.caller;
     const { args } = context.settings as TemplateSettings;
     const name = resolveName(written, anchor);
-    const isKeyed = configuration.options.loader?.cacheKey !== undefined;
+    const isKeyed = hasCacheKey(configuration.options.loader);
     const known = isKeyed ? undefined : (context.memo?.get(name) as Eventual<Program> | undefined);
     if (known) return known;
 
@@ -90,6 +91,6 @@ export class Partials {
 
   #remember(name: string, shortcut: Shortcut): void {
     if (this.#shortcuts.size >= MAX_SHORTCUTS) this.#shortcuts.clear();
-    this.#shortcuts.set(name, shortcut);
+    this.#shortcuts.set(detached(name), shortcut);
   }
 }

@@ -11,8 +11,7 @@ import {
   unlessAsync,
   type Loader,
   type LoadRequest,
-  type TemplateSource,
-} from "./loaders/loader.js";
+  type TemplateSource, hasCacheKey } from "./loaders/loader.js";
 import type { LruCache } from "./lru.js";
 import { Program } from "./program.js";
 
@@ -32,7 +31,7 @@ export class Shelf {
   /** Without a `cacheKey`, different `args` never share a template, so one tenant cannot get another's. */
   keyOf(name: string, request: LoadRequest): string {
     const { loader } = this.engine.configuration.options;
-    const chosen: unknown = loader?.cacheKey?.(name, request);
+    const chosen: unknown = hasCacheKey(loader) ? loader!.cacheKey!(name, request) : undefined;
     const own = chosen == null ? argsKey(request.args) : `key ${argsKey(chosen)}`;
     return `\0name ${own.length} ${own}${name}`;
   }

@@ -113,6 +113,11 @@ export function keepingSafety(context: Context, filter: Filter, ...operands: unk
   return Array.isArray(result) ? result.map(mark) : mark(result);
 }
 
+/** `keepingSafety` for the filters that only cut their input, whose arguments never reach the result unescaped. */
+export function keepingInputSafety(context: Context, filter: Filter, input: unknown, ...args: unknown[]): unknown {
+  return isSafe(input) ? keepingSafety(context, filter, input, ...args) : filter(context, input, ...args);
+}
+
 /** `keepingSafety` for the filters that join the items of a list. */
 export function keepingItemSafety(context: Context, filter: Filter, input: unknown, ...args: unknown[]): unknown {
   if (!isList(input)) return keepingSafety(context, filter, input, ...args);

@@ -17,6 +17,7 @@ export {
   escapeHtml,
   escapeJson,
   keepingBody,
+  keepingInputSafety,
   keepingItemSafety,
   keepingSafety,
   markup,

@@ -1,5 +1,6 @@
 import { createContext, type IsolatedRoutine, type RenderOptions, type Settings } from "./context.js";
 import { Driver } from "./driver.js";
+import { handled } from "./values/settle.js";
 
 /** The characters that gather before a stream sends them without having had to wait. */
 const CHUNK_LENGTH = 16_384;
@@ -39,8 +40,8 @@ export function renderStream(
     const steps = active.start(routine, sink);
     try {
       for (let step = steps.next(); !step.done;) {
-        // The reader may take its time, and a rejection must not count as unhandled meanwhile.
-        step.value?.catch(() => undefined);
+        // The reader may take its time before the render gets to wait.
+        if (step.value) void handled(step.value);
         if (step.value || sink.text.length >= CHUNK_LENGTH) {
           const text = drain();
           const pausedAt = performance.now();

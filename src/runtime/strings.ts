@@ -63,3 +63,29 @@ export function stripEnd(text: string): string {
   while (end > 0 && isPadding(text.charCodeAt(end - 1))) end--;
   return text.slice(0, end);
 }
+
+/** Past this length of needle, the engine's own search can take the product of the two lengths. */
+const LONG_NEEDLE = 250;
+
+/** `indexOf`, or with `last` `lastIndexOf`, in linear time: a long needle is sought as Knuth, Morris and Pratt do. */
+export function findText(text: string, needle: string, from = 0, last = false): number {
+  if (needle.length <= LONG_NEEDLE) return last ? text.lastIndexOf(needle) : text.indexOf(needle, from);
+  const borders = [0];
+  let matched = 0;
+  const step = (character: string): number => {
+    while (matched > 0 && character !== needle.at(matched)) matched = borders[matched - 1]!;
+    return character === needle.at(matched) ? ++matched : 0;
+  };
+  for (let index = 1; index < needle.length; index++) borders.push(step(needle[index]!));
+  matched = 0;
+  let found = -1;
+  for (let index = from; index < text.length && (last || found < 0); index++) {
+    if (step(text[index]!) === needle.length) found = index + 1 - matched;
+  }
+  return found;
+}
+
+/** A copy for a cache to keep. A slice would keep alive the whole string that it was cut from. */
+export function detached(text: string): string {
+  return ` ${text}`.slice(1);
+}

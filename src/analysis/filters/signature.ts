@@ -16,10 +16,11 @@ export interface Traits {
   pure: boolean;
   /**
    * What it does with escaped text under autoescape. `"joins"` keeps it whole, which is safe for any escaping;
-   * `"edits"` may cut or change it, which is safe for HTML only; `"joins-items"` joins the items of a list;
+   * `"edits"` may change it and `"cuts"` takes parts of its input, which is safe for HTML only;
+   * `"joins-items"` joins the items of a list;
    * `"marks"` decides for itself.
    */
-  safety: "joins" | "edits" | "joins-items" | "marks" | undefined;
+  safety: "joins" | "edits" | "cuts" | "joins-items" | "marks" | undefined;
   /**
    * The helper takes an object of keyword arguments after its input. The listed variables of the template give it
    * defaults. Without this, keyword arguments are one last positional argument, as in Shopify.

@@ -3,7 +3,7 @@ import { builtin, type BuiltinFilter, type Traits } from "./signature.js";
 const text: Partial<Traits> = { returns: "string" };
 const joins: Partial<Traits> = { returns: "string", safety: "joins" };
 const edits: Partial<Traits> = { returns: "string", safety: "edits" };
-const shortens: Partial<Traits> = { returns: "string-or-nil", safety: "edits", fails: true };
+const shortens: Partial<Traits> = { returns: "string-or-nil", safety: "cuts", fails: true };
 const number: Partial<Traits> = { returns: "number" };
 const partialNumber: Partial<Traits> = { returns: "number", fails: true };
 const list: Partial<Traits> = { waits: true };
@@ -57,10 +57,10 @@ export const STANDARD_FILTERS: ReadonlyMap<string, BuiltinFilter> = new Map(
     rstrip: builtin("rstrip", 0, 0, joins),
     safe: builtin("markSafe", 0, 0, { safety: "marks" }),
     size: builtin("size", 0, 0, list),
-    slice: builtin("slice", 1, 2, { ...byProperty, safety: "edits" }),
+    slice: builtin("slice", 1, 2, { ...byProperty, safety: "cuts" }),
     sort: builtin("sort", 0, 1, byProperty),
     sort_natural: builtin("sortNatural", 0, 1, byProperty),
-    split: builtin("split", 1, 1, { safety: "edits" }),
+    split: builtin("split", 1, 1, { safety: "cuts" }),
     squish: builtin("squish", 0, 0, { returns: "string-or-nil", safety: "joins" }),
     strip: builtin("strip", 0, 0, joins),
     strip_html: builtin("stripHtml", 0, 0, edits),

@@ -5,7 +5,7 @@ import * as b from "../builders.js";
 import { metered } from "../limits.js";
 import { TEMPORARY } from "../names.js";
 import type { Routine } from "../routine.js";
-import type { Value } from "../value.js";
+import { isValue, type Value } from "../value.js";
 import { compileExpression } from "./expression.js";
 
 /** A longer chain of `and` and `or` is laid out flat, because parsers recurse on nested operators. */
@@ -64,7 +64,7 @@ function compileComparison({ operator, left, right }: ComparisonExpression, rout
 /** `left` may be compiled already, as the subject of a `case` is. */
 export function compileEquality(left: Expression | Value, right: Expression, routine: Routine): es.Expression {
   const valueOf = (operand: Expression | Value): Value =>
-    "code" in operand ? operand : compileExpression(operand, routine, "test");
+    isValue(operand) ? operand : compileExpression(operand, routine, "test");
   const [keyword, other] = left.type === "Emptiness" ? [left, right] : right.type === "Emptiness" ? [right, left] : [];
   if (keyword && other) {
     if (other.type === "Emptiness") return b.literal(false);
@@ -77,7 +77,7 @@ export function compileEquality(left: Expression | Value, right: Expression, rou
   if (routine.unit.optimizes) {
     if (a.type === z.type && (a.type === "integer" || a.type === "string" || a.type === "boolean"))
       return b.binary(a.code, "===", z.code);
-    if (z.constant && z.type !== "number") return routine.call("equalsLiteral", a.code, z.code);
+    if (z.constant && z.type !== "number") return routine.call("equalsLiteral", metered(a, routine), z.code);
   }
   return routine.use("equals", metered(a, routine), z.code);
 }

@@ -84,7 +84,9 @@ function callBuiltin(signature: BuiltinFilter, input: Value, call: FilterCall, r
 
 function safetyGuard({ safety }: BuiltinFilter, autoescape: "html" | "json"): HelperName | undefined {
   if (safety === "joins-items") return "keepingItemSafety";
-  return safety === "joins" || (safety === "edits" && autoescape === "html") ? "keepingSafety" : undefined;
+  if (safety === "joins") return "keepingSafety";
+  if (autoescape !== "html") return undefined;
+  return safety === "edits" ? "keepingSafety" : safety === "cuts" ? "keepingInputSafety" : undefined;
 }
 
 function compileArguments(signature: BuiltinFilter, call: FilterCall, routine: Routine): es.Expression[] {

@@ -22,7 +22,7 @@ export function foldFilter(
     return undefined;
   if (call.keywords.length > 0 || (signature.kind === "builtin" && signature.keywords)) return undefined;
   const operands = [input.constant.value, ...call.args.map(literalValue)];
-  if (operands.some((operand) => operand === undefined || !isShort(operand))) return undefined;
+  if (operands.some((operand) => operand === undefined || !isCheap(operand))) return undefined;
 
   const limit = (setting: number): number => Math.min(setting, MAX_LENGTH);
   const { settings } = options;
@@ -48,8 +48,9 @@ function literalValue(expression: Expression): unknown {
   return expression.type === "Literal" ? expression.value : undefined;
 }
 
-function isShort(value: unknown): boolean {
-  return typeof value !== "string" || value.length <= MAX_LENGTH;
+/** References in a replacement can make even a short one slow. */
+function isCheap(value: unknown): boolean {
+  return typeof value !== "string" || (value.length <= MAX_LENGTH && !value.includes("\\"));
 }
 
 function toConstant(value: unknown, routine: Routine): Value | undefined {

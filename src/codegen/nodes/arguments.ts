@@ -17,6 +17,8 @@ export function bindArguments(
     const bound = compileExpression(value, routine);
     const slot = shared && b.index(shared, b.literal(index));
     if (slot) routine.run(b.assign(slot, bound.code));
-    into.set(name, bound.constant ? bound : { ...bound, code: slot ?? routine.keep("bound", bound.code) });
+    // A constant is written out at each use, so a long one is kept like any other value.
+    const isShort = bound.constant && value.end.offset - value.start.offset < 100;
+    into.set(name, isShort ? bound : { ...bound, constant: undefined, code: slot ?? routine.keep("bound", bound.code) });
   });
 }

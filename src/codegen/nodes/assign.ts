@@ -56,6 +56,7 @@ export function capturing(routine: Routine, generate: () => void, finish: (text:
   routine.enclose(() => {
     const buffer = unit.fresh("captured");
     routine.emit(b.declare("let", [[buffer, unit.target.emptyBuffer()]]));
+    routine.flush();
     const room = routine.options.counts.outputSize && routine.keep("room", routine.use("outputRoom"));
     finishing(routine, routine.collect.bind(routine, generate, buffer), () => {
       if (room) routine.run(routine.use("restoreOutputRoom", room));

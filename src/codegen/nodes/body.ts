@@ -1,6 +1,7 @@
 import { isBlank } from "../../analysis/blank.js";
 import type { CommentNode, LiquidNode, Node, RawNode, TextNode } from "../../parser/ast.js";
 import * as b from "../builders.js";
+import { emitWork } from "../limits.js";
 import { DEPTH, ERROR, SITE } from "../names.js";
 import type { Routine } from "../routine.js";
 import { unknown } from "../value.js";
@@ -17,6 +18,9 @@ import { compileOutput, compileTranslate, print } from "./output.js";
 import { compilePartial } from "./partial.js";
 
 import { compileTableRow } from "./tablerow.js";
+
+/** Even with no loop, a long template has to look at the clock now and then. */
+const MAX_UNCHARGED_LENGTH = 2000;
 
 /** A node that generates code of its own. */
 type Statement = Exclude<Node, TextNode | RawNode | CommentNode | LiquidNode>;
@@ -36,7 +40,12 @@ export function compileBody(nodes: readonly Node[], routine: Routine): void {
 }
 
 function compileNodes(nodes: readonly Node[], routine: Routine): void {
+  let charged = nodes.at(0)?.start.offset ?? 0;
   for (const node of nodes) {
+    if (node.start.offset - charged > MAX_UNCHARGED_LENGTH) {
+      emitWork(routine, node.start.offset - charged);
+      charged = node.start.offset;
+    }
     if (node.type === "Text" || node.type === "Raw") {
       routine.writeText(node.value, node);
     } else if (node.type === "Liquid") {

@@ -4,12 +4,15 @@ import type { CaseNode, Expression } from "../../parser/ast.js";
 import * as b from "../builders.js";
 import { compileEquality } from "../expressions/condition.js";
 import { compileExpression } from "../expressions/expression.js";
+import { emitWork } from "../limits.js";
 import { TEMPORARY } from "../names.js";
 import type { Routine } from "../routine.js";
+import { unknown, type Value } from "../value.js";
 import { bodyCompiler } from "./body.js";
 import { emitChoice } from "./if.js";
 
 const MAX_VALUES_IN_ONE_TEST = 16;
+const MAX_REPEATED_LENGTH = 100;
 
 export function compileCase(node: CaseNode, routine: Routine): void {
   routine.enclose(() => {
@@ -65,11 +68,8 @@ function compileEveryMatch(node: CaseNode, routine: Routine): void {
   const compileBody = bodyCompiler(node, routine);
   const matched = unit.fresh("matched");
   routine.emit(b.declare("let", [[matched, b.literal(false)]]));
-  const matches = (value: Expression): es.Expression =>
-    symbols.maybe(() => {
-      const subject = compileExpression(node.subject, routine, "test");
-      return compileEquality({ ...subject, code: routine.located(node.subject, subject.code) }, value, routine);
-    });
+  const subject = repeatable(node.subject, routine);
+  const matches = (value: Expression): es.Expression => symbols.maybe(() => compileEquality(subject(), value, routine));
 
   for (const branch of node.branches) {
     const { values } = branch;
@@ -90,10 +90,23 @@ function compileEveryMatch(node: CaseNode, routine: Routine): void {
     );
     const repeat = routine.collect(() => {
       // Nested, these repeats multiply like loops.
-      if (routine.options.counts.time)
-        routine.run(routine.use("spendTime", b.literal(1 + ((node.end.offset - node.start.offset) >> 8))));
+      emitWork(routine, node.end.offset - node.start.offset);
       routine.emitAll([test, b.when(TEMPORARY, onMatch)]);
     });
     routine.emit(b.countingLoop(index, b.binary(index, "<", b.literal(values.length)), b.increment(index), repeat));
   }
+}
+
+/** Gives code that evaluates an expression anew each time. A long one becomes a function, and is not written out again. */
+function repeatable(expression: Expression, routine: Routine): () => Value {
+  const { unit } = routine;
+  const compile = (): Value => {
+    const value = compileExpression(expression, routine, "test");
+    return { ...value, code: routine.located(expression, value.code) };
+  };
+  if (expression.end.offset - expression.start.offset < MAX_REPEATED_LENGTH) return compile;
+  const name = unit.fresh("subject");
+  const { suspends } = unit.target;
+  routine.emit(b.func(name, [], [b.returns(routine.symbols.maybe(compile).code)], suspends));
+  return () => unknown(suspends ? b.yieldTo(b.call(name), true) : b.call(name));
 }

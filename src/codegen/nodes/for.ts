@@ -8,6 +8,7 @@ import { emitScopeCheck } from "../limits.js";
 import type { LoopState } from "../loop-state.js";
 import { SCOPE } from "../names.js";
 import type { Routine } from "../routine.js";
+import { isValue } from "../value.js";
 import { bodyCompiler } from "./body.js";
 import { emitChoice } from "./if.js";
 import { leavesInterrupts } from "./interrupt.js";
@@ -68,7 +69,7 @@ function readsOnce({ collection }: ForNode, routine: Routine): boolean {
   if (collection.type !== "Path" || typeof collection.root !== "string") return false;
   const outer = routine.loops.at(-1);
   const root = routine.symbols.binding(collection.root);
-  const isNewEachTime = !outer || (root && "code" in root && root.code === outer.item);
+  const isNewEachTime = !outer || (root && isValue(root) && root.code === outer.item);
   return !!isNewEachTime && routine.unit.isSoleUse(collection);
 }
 

@@ -50,6 +50,10 @@ export function loadContext(context: Context): LoadContext {
   return { registers, timeZone, locale, now: () => dropContext(context).now(), get };
 }
 
+export function hasCacheKey(loader: Loader | undefined): boolean {
+  return loader?.cacheKey !== undefined && hasMethod(loader, "cacheKey");
+}
+
 /** A name is tried as written, then with the extension. */
 export function candidates(name: string, extension = ".liquid"): string[] {
   return name.endsWith(extension) ? [name] : [name, name + extension];

@@ -70,7 +70,7 @@ function readFields(written: string): Fields | undefined {
   // A clock by itself is today, but not beside digits that made no date.
   const date = readDate(rest) ?? (/\d/.test(rest) ? undefined : []);
   const hour = meridiem ? `${(Number(hours) % 12) + (meridiem === "p" ? 12 : 0)}` : hours;
-  return date && [date[0], date[1], date[2], hour, minute, second, fraction, zone];
+  return date && [date.at(0), date.at(1), date.at(2), hour, minute, second, fraction, zone];
 }
 
 function readDate(text: string): Fields | undefined {
@@ -105,21 +105,22 @@ export function readOffset(zone: Field): number | undefined {
 }
 
 function fromFields(context: Context, fields: Fields): Time | undefined {
+  const [years, months, days, hours = 0, minutes = 0, seconds = 0, fraction, zoneName] = fields;
   const zone = timeZoneOf(context);
-  const written = readOffset(fields[7]);
-  let [year, month, day] = [Number(fields[0]), Number(fields[1] ?? 1), Number(fields[2] ?? 1)];
-  if (!fields[0]) {
+  const written = readOffset(zoneName);
+  let [year, month, day] = [Number(years), Number(months ?? 1), Number(days ?? 1)];
+  if (!years) {
     const now = currentTime(context).getTime();
     const today = new Date(now + (written ?? zoneOffset(zone, now)));
     year = today.getUTCFullYear();
-    if (!fields[1]) [month, day] = [today.getUTCMonth() + 1, today.getUTCDate()];
+    if (!months) [month, day] = [today.getUTCMonth() + 1, today.getUTCDate()];
   }
-  const [hour, minute, second] = [Number(fields[3] ?? 0), Number(fields[4] ?? 0), Number(fields[5] ?? 0)];
+  const [hour, minute, second] = [Number(hours), Number(minutes), Number(seconds)];
   if (Math.abs(year) > 200_000 || month < 1 || month > 12 || day < 1 || day > 31 || minute > 59 || second > 60)
     return undefined;
   if (hour > (minute || second ? 23 : 24)) return undefined;
 
-  const nanoseconds = fields[6] ? Number(fields[6].slice(0, 9).padEnd(9, "0")) : 0;
+  const nanoseconds = fraction ? Number(fraction.slice(0, 9).padEnd(9, "0")) : 0;
   const clock =
     startOfDay(year, month, day) + ((hour * 60 + minute) * 60 + second) * 1000 + Math.floor(nanoseconds / 1e6);
   const instant = written === undefined ? instantOfClock(clock, zone) : clock - written;

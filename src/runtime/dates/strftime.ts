@@ -1,7 +1,8 @@
 import type { Context } from "../context.js";
 import { FAST_PATHS } from "../features.js";
 import { cachedFormat } from "../intl.js";
-import { checkCharacters, checked } from "../limits.js";
+import { checkCharacters, checked, spend } from "../limits.js";
+import { detached } from "../strings.js";
 import { DAY, MONTHS, startOfDay, type Time } from "./time.js";
 
 const WEEKDAYS = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
@@ -93,22 +94,35 @@ interface Format {
 const formats = /* @__PURE__ */ new Map<string, Format>();
 
 export function strftime(context: Context, time: Time, pattern: string): string {
-  const format = parseFormat(pattern);
+  const format = (FAST_PATHS ? formatOf : parseFormat)(pattern);
   checkCharacters(context, format.width);
-  return checked(context, print(format, new Date(time.instant + time.offset), time));
-}
-
-function print({ parts }: Format, clock: Date, time: Time): string {
+  const clock = new Date(time.instant + time.offset);
   let text = "";
-  for (const part of parts) text += typeof part === "string" ? part : part(clock, time);
+  for (const part of format.parts) {
+    spend(context, 1);
+    text = checked(context, text + printPart(part, clock, time));
+  }
   return text;
 }
 
+function printPart(part: Format["parts"][number], clock: Date, time: Time): string {
+  return typeof part === "string" ? part : part(clock, time);
+}
+
 /** A page uses a few short formats many times, so those are parsed once. */
+function formatOf(pattern: string): Format {
+  if (pattern.length > 200) return parseFormat(pattern);
+  let format = formats.get(pattern);
+  if (!format) {
+    if (formats.size > 200) formats.clear();
+    const kept = detached(pattern);
+    formats.set(kept, (format = parseFormat(kept)));
+  }
+  return format;
+}
+
 function parseFormat(pattern: string): Format {
-  let format = FAST_PATHS && formats.get(pattern);
-  if (format) return format;
-  format = { parts: [], width: 0 };
+  const format: Format = { parts: [], width: 0 };
   let copied = 0;
   for (const match of pattern.matchAll(DIRECTIVE)) {
     const [source, flags = "", digits, modifier = "", letter = ""] = match;
@@ -122,8 +136,6 @@ function parseFormat(pattern: string): Format {
     copied = match.index + source.length;
   }
   if (copied < pattern.length) format.parts.push(pattern.slice(copied));
-  if (FAST_PATHS && formats.size > 200) formats.clear();
-  if (FAST_PATHS && pattern.length < 200) formats.set(pattern, format);
   return format;
 }
 
@@ -139,9 +151,11 @@ function readerFor(directive: Directive): Reader<string> | undefined {
   }
   if (letter === "z") return (_, time) => formatOffset(time.offset, directive);
 
-  const shorthand = Object.hasOwn(SHORTHANDS, letter) ? parseFormat(SHORTHANDS[letter]!) : undefined;
+  const shorthand = Object.hasOwn(SHORTHANDS, letter) && SHORTHANDS[letter];
   if (!shorthand && !Object.hasOwn(WORDS, letter)) return undefined;
-  const read: Reader<string> = shorthand ? (clock, time) => print(shorthand, clock, time) : WORDS[letter]!;
+  const read: Reader<string> = shorthand
+    ? (clock, time) => (FAST_PATHS ? formatOf : parseFormat)(shorthand).parts.map((part) => printPart(part, clock, time)).join("")
+    : WORDS[letter]!;
   if (!flags && !width) return read;
   const swapsCase = flags.includes("#") && !shorthand;
   return (clock, time) => {

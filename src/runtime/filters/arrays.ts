@@ -122,7 +122,7 @@ function fingerprint(context: Context, value: unknown, levels = 3): string {
       ? `${value.getTime()}`
       : isList(value) || value instanceof Promise
         ? ""
-        : toText(context, value);
+        : toText(context, value).slice(-200);
   }
   if (levels === 0) return "";
   const entries = value instanceof Map ? [...value] : Object.entries(value);

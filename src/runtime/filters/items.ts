@@ -3,6 +3,7 @@ import type { Context } from "../context.js";
 import { FilterError } from "../errors.js";
 import { checkCharacters, checkItems, descend } from "../limits.js";
 import { isInteger } from "../numbers/convert.js";
+import { findText } from "../strings.js";
 import { isList, withSettled, type List } from "../values/collections.js";
 import { textOf, toPrimitive } from "../values/primitive.js";
 import { readKey } from "../values/read.js";
@@ -41,7 +42,7 @@ export function property(context: Context, item: unknown, name: unknown): unknow
   if (isObject(item) && kind !== "float" && kind !== "safe") return readKey(context, item, key) ?? null;
   const text = textOf(item);
   if (text === undefined && !isInteger(item)) return NO_PROPERTIES;
-  if (text !== undefined && typeof key === "string") return text.includes(key) ? key : null;
+  if (text !== undefined && typeof key === "string") return findText(text, key) < 0 ? null : key;
   if (!isInteger(key)) throw new FilterError(`cannot read ${inspect(context, name)} of ${inspect(context, item)}`);
   if (text !== undefined) return Array.from(text).at(Number(key)) ?? null;
   return key < 0 ? 0 : Number((BigInt(item as number) >> BigInt(key)) & 1n);

@@ -1,6 +1,7 @@
 import type { Context } from "../context.js";
 import { FilterError } from "../errors.js";
 import { checked, spend } from "../limits.js";
+import { findText } from "../strings.js";
 import { toText } from "../values/text.js";
 
 export function replace(context: Context, input: unknown, pattern: unknown, replacement?: unknown): string {
@@ -14,7 +15,7 @@ export function replaceFirst(context: Context, input: unknown, pattern: unknown,
 export function replaceLast(context: Context, input: unknown, pattern: unknown, replacement: unknown): string {
   const text = toText(context, input);
   const target = toText(context, pattern);
-  const index = findLast(text, target);
+  const index = findText(text, target, 0, true);
   if (index < 0) return text;
   return checked(context, text.slice(0, index) + toText(context, replacement) + text.slice(index + target.length));
 }
@@ -31,26 +32,19 @@ export function removeLast(context: Context, input: unknown, pattern: unknown): 
   return replaceLast(context, input, pattern, "");
 }
 
-/** `lastIndexOf` can take the product of the two lengths, which `indexOf` on the reversed texts avoids. */
-function findLast(text: string, target: string): number {
-  if (target.length < 32) return text.lastIndexOf(target);
-  const reverse = (forwards: string): string => forwards.split("").reverse().join("");
-  const index = reverse(text).indexOf(reverse(target));
-  return index < 0 ? -1 : text.length - index - target.length;
-}
-
 function substitute(context: Context, text: string, target: string, replacement: string, all: boolean): string {
-  const hasReferences = replacement.includes("\\");
+  // Under autoescape a reference would let data paste the markup around it into an attribute.
+  const hasReferences = replacement.includes("\\") && !context.settings.escape;
   let result = "";
   let copied = 0;
-  for (let index = text.indexOf(target); index >= 0;) {
+  for (let index = findText(text, target); index >= 0;) {
     const end = index + target.length;
     const inserted = hasReferences ? expand(context, replacement, text, index, end) : replacement;
     result = checked(context, result + text.slice(copied, index) + inserted);
     copied = end;
     if (!all || end >= text.length + (target ? 1 : 0)) break;
     // The empty string is found between all characters, but not inside a surrogate pair.
-    index = target ? text.indexOf(target, end) : end + (text.codePointAt(end)! > 0xffff ? 2 : 1);
+    index = target ? findText(text, target, end) : end + (text.codePointAt(end)! > 0xffff ? 2 : 1);
   }
   return checked(context, result + text.slice(copied));
 }

@@ -43,7 +43,7 @@ function search(
   for (let index = from; index < items.length; index++) {
     const value = property(context, items[index], name);
     if (CAN_SUSPEND && value instanceof Promise) {
-      return value.then((settled) =>
+      return after(value, (settled) =>
         matches(context, settled, target) ? index : search(context, items, name, target, index + 1),
       );
     }

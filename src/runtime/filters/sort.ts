@@ -6,7 +6,7 @@ import { equals, order } from "../values/compare.js";
 import { toPrimitive } from "../values/primitive.js";
 import type { Eventual } from "../values/settle.js";
 import { inspect, toText } from "../values/text.js";
-import { descend, spend } from "../limits.js";
+import { descend, spend, checkCharacters } from "../limits.js";
 import { NO_PROPERTIES, withProperties } from "./items.js";
 
 /** A stable sort by a key that is worked out once for each item. Nil goes last. */
@@ -23,8 +23,14 @@ export function sortBy<Key>(
     name ?? undefined,
     (items, values) => {
       if (values.includes(NO_PROPERTIES)) return null;
-      const keys = values.map((value) => (value == null ? null : keyOf(value)));
-      const isAfter = (left: Key | null, right: Key | null): boolean => {
+      let made = 0;
+    const keys = values.map((value) => {
+      const key = value == null ? null : keyOf(value);
+      // A list can hold one long text many times over, and each gets a key of its own.
+      if (typeof key === "string" && key !== value) checkCharacters(context, (made += key.length));
+      return key;
+    });
+    const isAfter = (left: Key | null, right: Key | null): boolean => {
         spend(context, typeof left === "string" ? 1 + (left.length >> 6) : 1);
         return right !== null && (left === null || compare(left, right) > 0);
       };

@@ -4,7 +4,7 @@ import { FilterError } from "../errors.js";
 import { FAST_PATHS } from "../features.js";
 import { checked, checkItems } from "../limits.js";
 import { toInteger } from "../numbers/convert.js";
-import { countCharacters, hasSurrogates, isSpace, sliceCharacters, stripEnd, stripStart } from "../strings.js";
+import { countCharacters, findText, hasSurrogates, isSpace, sliceCharacters, stripEnd, stripStart } from "../strings.js";
 import { isList, listOf } from "../values/collections.js";
 import { after } from "../values/settle.js";
 import { toText } from "../values/text.js";
@@ -72,17 +72,19 @@ export function stripNewlines(context: Context, input: unknown): string {
 }
 
 export function split(context: Context, input: unknown, pattern: unknown): string[] {
-  const text = toText(context, input);
   const separator = toText(context, pattern);
-  const most = Math.min(context.settings.maxItems + 1, 2 ** 31);
-  let parts: string[];
+  // Ruby splits on runs of whitespace when the separator is one space.
+  const text = separator === " " ? toText(context, input).replace(SPACES, " ") : toText(context, input);
   if (separator === "") {
     checkItems(context, countCharacters(text));
-    parts = Array.from(text);
-  } else {
-    // Ruby splits on runs of whitespace when the separator is one space.
-    parts = separator === " " ? text.replace(/^[\t-\r ]+/, "").split(/[\t-\r ]+/, most) : text.split(separator, most);
-    checkItems(context, parts.length);
+    return Array.from(text);
+  }
+  const parts: string[] = [];
+  for (let start = separator === " " && text.startsWith(" ") ? 1 : 0; start < text.length; ) {
+    const found = findText(text, separator, start);
+    const end = found < 0 ? text.length : found;
+    checkItems(context, parts.push(text.slice(start, end)));
+    start = end + separator.length;
   }
   while (parts.at(-1) === "") parts.pop();
   return parts;

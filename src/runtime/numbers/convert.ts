@@ -32,12 +32,14 @@ export function toNumeric(context: Context, value: unknown): Numeric {
   if (typeof value === "number" || kindOf(value) === "float") return value as Numeric;
   const plain = toPrimitive(value);
   if (typeof plain !== "string") return typeof plain === "number" || typeof plain === "bigint" ? plain : 0;
+  spend(context, plain.length >> 4);
   const decimal = /^[\0\t-\r ]*(-?\d+\.\d+)[\0\t-\r ]*$/.exec(plain);
   return decimal ? float(Number(decimal[1])) : leadingInteger(context, plain);
 }
 
 /** Ruby's `String#to_i`. */
 export function leadingInteger(context: Context, text: string): Integer {
+  spend(context, text.length >> 4);
   const match = /^[\t-\r ]*([+-]?)(\d[\d_]*)/.exec(text);
   return match ? parseDigits(context, match[1]!, "", match[2]!.split("__", 1)[0]!) : 0;
 }
@@ -58,6 +60,7 @@ export function toInteger(context: Context, value: unknown, Fault = LiquidError)
 }
 
 function parseInteger(context: Context, text: string): Integer | undefined {
+  spend(context, text.length >> 4);
   const match = /^[\t-\r ]*([+-]?)(0[xbod]|0_?(?=\d))?([\da-f][\da-f_]*)[\t-\r ]*(\0|$)/i.exec(text);
   if (!match || /__|_$/.test(match[3]!)) return undefined;
   const [, sign = "", prefix = "0d", digits = "", nul] = match;

@@ -65,7 +65,7 @@ export function openFeed(
   offset: number,
   limit: number | undefined,
 ): Eventual<Segment> | Feed {
-  if (Array.isArray(collection) && offset === 0 && limit === undefined) return collection as unknown[];
+  if (Array.isArray(collection) && offset === 0 && limit === undefined) return collection;
   // An iterable that the render has collected already may have nothing more to give.
   if (isObject(collection) && Symbol.asyncIterator in collection && !context.memo?.has(collection)) {
     return new Feed(context, (collection as AsyncIterable<unknown>)[Symbol.asyncIterator](), offset, limit ?? Infinity);

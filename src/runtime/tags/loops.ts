@@ -1,16 +1,20 @@
 import { isObject, kindOf } from "../brands.js";
 import type { Context } from "../context.js";
 import { LiquidError } from "../errors.js";
+import { spend } from "../limits.js";
 import { leadingInteger, toInteger } from "../numbers/convert.js";
 import { bind, type Scope } from "../scope.js";
-import { entriesOf, isHash, isList, isRange, listOf, withSettled } from "../values/collections.js";
+import { isHash, isList, isRange, keysOf, listOf, withSettled } from "../values/collections.js";
 import { toPrimitive } from "../values/primitive.js";
-import type { Range } from "../values/range.js";
+import { readKey } from "../values/read.js";
 import { after, settle, type Eventual } from "../values/settle.js";
 import { inspect } from "../values/text.js";
 
-/** What a loop goes through: an array, or a range that is never turned into one. */
-export type Segment = readonly unknown[] | Range;
+/** What a loop goes through: an array, or something like a range that is never turned into one. */
+export interface Segment {
+  readonly length: number;
+  at(index: number): unknown;
+}
 
 const NO_ITEMS: readonly unknown[] = [];
 
@@ -28,14 +32,23 @@ export function loopSegment(
   const start = Math.max(offset, 0);
   const end = limit === undefined ? Infinity : Math.max(offset + limit, 0);
   if (isRange(collection)) return collection.slice(start, end);
-  if (isList(collection)) return after(listOf(context, collection, end), (items) => items.slice(start, end));
-  if (isHash(collection)) return entriesOf(context, collection).slice(start, end);
+  // Nothing is copied, because loops nest and each would keep its copy.
+  const window = (items: readonly unknown[], at: (item: unknown) => unknown): Segment => ({
+    length: Math.max(Math.min(end, items.length) - start, 0),
+    at: (index) => at(items[start + index]),
+  });
+  if (isList(collection)) return after(listOf(context, collection, end), (items) => window(items, (item) => item));
+  if (isHash(collection)) {
+    const keys = keysOf(collection);
+    spend(context, keys.length);
+    return window(keys, (key) => [key, readKey(context, collection, key)]);
+  }
   const text = kindOf(collection) === "safe" ? toPrimitive(collection) : collection;
   return typeof text === "string" && text ? [collection] : NO_ITEMS;
 }
 
 export function itemAt(context: Context, items: Segment, index: number): unknown {
-  return Array.isArray(items) ? settle(context, items[index]) : (items as Range).at(index);
+  return settle(context, Array.isArray(items) ? items[index] : items.at(index));
 }
 
 /** `limit` or `offset` of a `for`. */

@@ -4,7 +4,7 @@ import { CAN_SUSPEND, HAS_BUDGET } from "../features.js";
 import { checkItems, spend } from "../limits.js";
 import type { Range } from "./range.js";
 import { readKey } from "./read.js";
-import { afterAll, settle, wait, type Eventual } from "./settle.js";
+import { afterAll, settle, wait, type Eventual, after } from "./settle.js";
 
 export type List = Iterable<unknown> | AsyncIterable<unknown>;
 
@@ -44,7 +44,7 @@ export function listOf(context: Context, list: List, count = Infinity): Eventual
 /** Gives `use` a new array of a list's items, settled, with nil for any that is missing. */
 export function withSettled<T>(context: Context, list: List, use: (items: unknown[]) => Eventual<T>): Eventual<T> {
   const stored = listOf(context, list);
-  if (CAN_SUSPEND && stored instanceof Promise) return stored.then((items) => withSettled(context, items, use));
+  if (CAN_SUSPEND && stored instanceof Promise) return after(stored, (items) => withSettled(context, items, use));
   const items: unknown[] = [];
   for (const item of stored as unknown[]) items.push(settle(context, item) ?? null);
   return afterAll(context, items, use);

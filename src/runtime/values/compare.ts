@@ -4,7 +4,7 @@ import { LiquidError } from "../errors.js";
 import { FAST_PATHS } from "../features.js";
 import { descend } from "../limits.js";
 import { IDENTITY } from "../scope.js";
-import { compareText } from "../strings.js";
+import { compareText, findText } from "../strings.js";
 import { isHash, isList, isRange, keysOf, listOf, withSettled } from "./collections.js";
 import { toPrimitive } from "./primitive.js";
 import { readKey } from "./read.js";
@@ -100,7 +100,7 @@ function familyOf(value: unknown): string | undefined {
 
 export function contains(context: Context, container: unknown, member: unknown): Eventual<boolean> {
   if (FAST_PATHS && typeof member === "string") {
-    if (typeof container === "string") return container.includes(member);
+    if (typeof container === "string") return findText(container, member) >= 0;
     const found = Array.isArray(container) ? findAmongStrings(container, member) : undefined;
     if (found !== undefined) return found;
   }
@@ -119,7 +119,7 @@ function findAmongStrings(items: readonly unknown[], text: string): boolean | un
 function containsAny(context: Context, whole: unknown, member: unknown): Eventual<boolean> {
   const part = toPrimitive(member);
   if (part == null || part === false) return false;
-  if (typeof whole === "string") return whole.includes(toText(context, kindOf(member) === "float" ? member : part));
+  if (typeof whole === "string") return findText(whole, toText(context, kindOf(member) === "float" ? member : part)) >= 0;
   if (isRange(whole)) return isNumber(part) && part >= whole.first && part <= whole.last;
   if (whole instanceof Map) return whole.has(part);
   if (!isList(whole)) return isHash(whole) && typeof part === "string" && Object.hasOwn(whole, part);

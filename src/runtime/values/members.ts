@@ -42,7 +42,7 @@ export function sizeOf(context: Context, value: unknown): unknown {
 
 export function firstOf(context: Context, value: unknown): unknown {
   if (isRange(value)) return value.first;
-  if (isHash(value)) return entriesOf(context, value, 1)[0] ?? null;
+  if (isHash(value)) return entriesOf(context, value, 1).at(0) ?? null;
   return endOf(context, value, 0);
 }
 

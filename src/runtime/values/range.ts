@@ -1,6 +1,6 @@
 import { KIND, kindOf } from "../brands.js";
 import type { Context } from "../context.js";
-import { checkItems, spend } from "../limits.js";
+import { checkItems, spend, checkCharacters } from "../limits.js";
 import { leadingInteger, narrow, toExactInteger, type Integer } from "../numbers/convert.js";
 import { formatNumber } from "../numbers/format.js";
 import { toPrimitive } from "./primitive.js";
@@ -49,6 +49,7 @@ export class Range {
 
   toArray(context: Context): Integer[] {
     checkItems(context, this.length);
+    if (typeof this.#first === "bigint") checkCharacters(context, this.length * String(this.#first).length);
     spend(context, this.length);
     return [...this];
   }

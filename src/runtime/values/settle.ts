@@ -53,18 +53,23 @@ export function hasMethod<Name extends string>(value: object, name: Name): value
 }
 
 export function wait(context: Context, pending: object): Promise<unknown> {
-  if (CAN_SUSPEND && context.suspension) return context.suspension.wait(pending);
+  if (CAN_SUSPEND && context.suspension) return handled(context.suspension.wait(pending));
   throw cannotWait(pending);
 }
 
+/** A render can fail before it waits for a promise, whose rejection would then end the process. */
+export function handled<T>(promise: Promise<T>): Promise<T> {
+  promise.catch(() => undefined);
+  return promise;
+}
+
 export function cannotWait(pending: unknown, remedy = "use renderAsync"): LiquidError {
-  // Nobody else will look at this promise, and its rejection would end the process.
-  if (pending instanceof Promise) pending.catch(() => undefined);
+  if (pending instanceof Promise) void handled(pending);
   return new LiquidError(`cannot wait for a promise here; ${remedy}`, { code: "async-value" });
 }
 
 export function after<T, U>(value: Eventual<T>, next: (value: T) => Eventual<U>): Eventual<U> {
-  return CAN_SUSPEND && value instanceof Promise ? value.then(next) : next(value as T);
+  return CAN_SUSPEND && value instanceof Promise ? handled(value.then(next)) : next(value as T);
 }
 
 export function afterAll<U>(
@@ -73,6 +78,6 @@ export function afterAll<U>(
   next: (values: unknown[]) => Eventual<U>,
 ): Eventual<U> {
   if (CAN_SUSPEND && context.suspension && values.some((value) => value instanceof Promise))
-    return Promise.all(values).then(next);
+    return handled(Promise.all(values).then(next));
   return next(values);
 }

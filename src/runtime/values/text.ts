@@ -1,8 +1,8 @@
 import { isObject, kindOf } from "../brands.js";
 import { timeZoneOf, type Context } from "../context.js";
 import { formatDefault } from "../dates/zone.js";
-import { FAST_PATHS } from "../features.js";
-import { checked, descend } from "../limits.js";
+import { FAST_PATHS, HAS_BUDGET } from "../features.js";
+import { checked, descend, spend } from "../limits.js";
 import { formatNumber } from "../numbers/format.js";
 import { isList, keysOf, listOf, type List } from "./collections.js";
 import { decodeBytes } from "./primitive.js";
@@ -49,6 +49,8 @@ export function inspect(context: Context, value: unknown, depth = 0): string {
 
 function describe(context: Context, value: unknown, depth = 0): string {
   if (typeof value === "number") return formatNumber(value);
+  // Printing a big integer or decoding bytes can take as long as a thousand iterations.
+  if (HAS_BUDGET && (typeof value === "bigint" || value instanceof Uint8Array)) spend(context, 256);
   if (!isObject(value) || kindOf(value)) return String(value ?? "");
   if (value instanceof Date) return formatDefault(value, timeZoneOf(context));
   if (value instanceof Uint8Array) return decodeBytes(value);

@@ -96,11 +96,14 @@ export class Unit {
   require(dependency: Dependency): es.Identifier {
     const { kind } = dependency;
     const isNamed = kind === "filter" || kind === "tag" || kind === "partial";
-    return this.once(isNamed ? `${kind} ${kind === "partial" ? dependency.entry : ""} ${dependency.name}` : kind, () => {
-      const local = isNamed ? this.fresh(kind) : b.id(kind);
-      this.dependencies.push({ local, dependency });
-      return local;
-    });
+    return this.once(
+      isNamed ? `${kind} ${kind === "partial" ? dependency.entry : ""} ${dependency.name}` : kind,
+      () => {
+        const local = isNamed ? this.fresh(kind) : b.id(kind);
+        this.dependencies.push({ local, dependency });
+        return local;
+      },
+    );
   }
 
   /** The number by which generated code refers to a range. It also anchors the source map. */

@@ -11,7 +11,9 @@ import {
   unlessAsync,
   type Loader,
   type LoadRequest,
-  type TemplateSource, hasCacheKey } from "./loaders/loader.js";
+  type TemplateSource,
+  hasCacheKey,
+} from "./loaders/loader.js";
 import type { LruCache } from "./lru.js";
 import { Program } from "./program.js";
 

@@ -175,7 +175,7 @@ class TreeBuilder {
     const before = diagnostics.length;
     const node = this.parser.recovering(build);
     // The lines of a `liquid` tag break one by one.
-    const fault = known ?? (node?.type === "Liquid" ? undefined : diagnostics[before]);
+    const fault = known ?? (node?.type === "Liquid" ? undefined : diagnostics.at(before));
     const added = fault
       ? broken(
           fault,

@@ -1,6 +1,8 @@
 import { isObject, kindOf } from "./brands.js";
 import type { Context } from "./context.js";
 import { LimitError } from "./errors.js";
+import { detached } from "./strings.js";
+import { SafeString } from "./values/safe.js";
 
 /** The limits that generated code counts. One that is not set is `Infinity`. */
 export interface BudgetLimits {
@@ -12,6 +14,7 @@ export interface BudgetLimits {
 
 /** Reading the clock costs as much as many iterations, so it is read once in this many units of work. */
 const WORK_BETWEEN_CLOCK_READS = 1024;
+const LONG_TEXT = 16_384;
 /** Longer delays overflow `setTimeout`, which then fires at once. */
 const MAX_DELAY = 2 ** 31 - 1;
 
@@ -22,6 +25,8 @@ export class Budget {
   room: number;
   namespace: number;
   fuel = WORK_BETWEEN_CLOCK_READS;
+  /** The render has handled a string so long that a short slice of it must not be allowed to keep it alive. */
+  hasSeenLongText = false;
   #deadline: number;
 
   constructor(readonly limits: BudgetLimits) {
@@ -84,11 +89,16 @@ export function spendTime({ budget }: Context, work: number): void {
 }
 
 /** Spends time in proportion to a value that a filter or an operator is about to go through. */
-export function metered<T>({ budget }: Context, value: T): T {
-  if (typeof value === "string") budget!.spend(1 + (value.length >> 4));
-  else if (Array.isArray(value)) budget!.spend(8 + value.length * 8);
-  else budget!.spend(typeof value === "number" || value == null ? 1 : 256);
+export function metered<T>(context: Context, value: T): T {
+  if (typeof value === "string" && value.length < LONG_TEXT) context.budget!.spend(1 + (value.length >> 4));
+  else meterOther(context.budget!, value);
   return value;
+}
+
+function meterOther(budget: Budget, value: unknown): void {
+  if (typeof value === "string") budget.hasSeenLongText = true;
+  if (typeof value === "string" || Array.isArray(value)) budget.spend(8 + value.length * 8);
+  else budget.spend(isObject(value) || typeof value === "bigint" ? 256 : 1);
 }
 
 /** Counts characters, the least that the text can take in bytes. `checkOutputBytes` makes the count exact. */
@@ -118,19 +128,27 @@ export function restoreOutputRoom({ budget }: Context, room: number): void {
   budget!.room = room;
 }
 
-export function stored<T>({ budget }: Context, value: T): T {
-  let size = sizeOf(value);
-  // Matching flattens the string. As a rope of short pieces it would take many times the memory that is counted here.
-  if (size > 1024) /^/.test(String(value));
-  if (Array.isArray(value)) for (const item of value) size += sizeOf(item);
-  if ((budget!.namespace -= size) < 0) {
-    throw new LimitError("localNamespace", `more than ${budget!.limits.localNamespace} characters and items assigned`);
-  }
-  return value;
+export function stored<T>(context: Context, value: T): T {
+  const budget = context.budget!;
+  const size = typeof value === "number" ? 1 : sizeOf(value);
+  if ((budget.namespace -= size) < 0) throw namespaceExceeded(budget);
+  return size > 1024 || budget.hasSeenLongText ? (compacted(value) as T) : value;
 }
 
-function sizeOf(value: unknown): number {
+function namespaceExceeded({ limits }: Budget): LimitError {
+  return new LimitError("localNamespace", `more than ${limits.localNamespace} characters and items assigned`);
+}
+
+/** As a rope of short pieces, or a slice of a longer string, text would take many times the memory that was counted. */
+function compacted(value: unknown, isItem = false): unknown {
+  if (typeof value === "string") return detached(value);
+  if (kindOf(value) === "safe") return new SafeString(detached(String(value)));
+  return Array.isArray(value) && !isItem ? value.map((item) => compacted(item, true)) : value;
+}
+
+function sizeOf(value: unknown, isItem = false): number {
   if (typeof value === "string") return value.length;
+  if (Array.isArray(value) && !isItem) return value.reduce((size: number, item) => size + sizeOf(item, true), 1);
   if (typeof value === "bigint") return value.toString(16).length;
   return isObject(value) && kindOf(value) === "safe" ? (value.valueOf() as string).length : 1;
 }

@@ -42,7 +42,7 @@ export {
 export * from "./filters/extra/index.js";
 export { escape, escapeOnce, markSafe, newlineToBr, stripHtml } from "./filters/html.js";
 export * from "./filters/math.js";
-export * from "./filters/replace.js";
+export { remove, removeFirst, removeLast, replace, replaceFirst, replaceLast } from "./filters/replace.js";
 export * from "./filters/select.js";
 export { sort, sortNatural } from "./filters/sort.js";
 export * from "./filters/strings.js";

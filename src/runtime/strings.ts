@@ -1,3 +1,5 @@
+import { FAST_PATHS } from "./features.js";
+
 // Strings as Ruby sees them: sequences of code points, with ASCII whitespace.
 
 const SURROGATE = /[\ud800-\udfff]/;
@@ -11,7 +13,7 @@ function isPairAt(text: string, index: number): boolean {
 }
 
 export function countCharacters(text: string): number {
-  if (!hasSurrogates(text)) return text.length;
+  if (FAST_PATHS && !hasSurrogates(text)) return text.length;
   let count = 0;
   for (let index = 0; index < text.length; index += isPairAt(text, index) ? 2 : 1) count++;
   return count;
@@ -19,7 +21,7 @@ export function countCharacters(text: string): number {
 
 /** `start` and `count` are in code points, and not negative. */
 export function sliceCharacters(text: string, start: number, count: number): string {
-  if (!hasSurrogates(text)) return text.slice(start, start + count);
+  if (FAST_PATHS && !hasSurrogates(text)) return text.slice(start, start + count);
   const skip = (from: number, characters: number): number => {
     let index = from;
     for (let left = characters; left > 0 && index < text.length; left--) index += isPairAt(text, index) ? 2 : 1;

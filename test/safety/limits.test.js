@@ -127,6 +127,7 @@ describe("with default options", () => {
     expect(refusal("{% if a %}".repeat(100_000))).toBe("nestingDepth");
     expect(refusal(`{{ ${"a[".repeat(100_000)} }}`)).toBe("nestingDepth");
     expect(refusal(`{% ${"liquid ".repeat(100_000)} %}`)).toBe("nestingDepth");
+    expect(refusal(`{% cycle ${"a,".repeat(100_000)} %}`, { limits: "untrusted" })).toBe("sourceSize");
     expect(refusal("{% render 'again' %}")).toBe("contextDepth");
     expect(refusal("{{ (1..10000001) | join }}")).toBe("valueSize");
     expect(refusal('{% assign s = "x" %}{% for i in (1..40) %}{% assign s = s | append: s %}{% endfor %}')).toBe(
@@ -156,6 +157,10 @@ describe("9: long but flat templates work", () => {
     row(`{{ ring${".next".repeat(5000)}.size }}`, "1"),
     row(`{% if n == -1 %}${times(5000, (index) => `{% elsif n == ${index} %}${index}`)}{% endif %}`, "4999"),
     row(`{% case n %}${times(5000, (index) => `{% when ${index} %}${index}`)}{% endcase %}`, "4999"),
+    row(
+      `{% case ring${".next".repeat(2000)}.size %}{% when ${times(2000, () => 2, ", ")}, 1, 1 %}+{% endcase %}`,
+      "++",
+    ),
     row(`{% case n %}{% when ${times(5000, String, ", ")} %}found{% endcase %}`, "found"),
     row(`{% if ${times(5000, () => "yes", " and ")} %}all{% endif %}`, "all"),
     row(`{% if ${"yes and no or ".repeat(2500)}no %}{% else %}none{% endif %}`, "none"),
@@ -197,8 +202,10 @@ describe("8: scanners are linear and always advance", () => {
     ["date: '%Y'", "1 "],
     ["split: '' | uniq | join", "ab"],
     ["remove_last: needle", "a"],
+    ["replace: needle", "a"],
+    ["split: needle", "a"],
   ])("%s on %j", (filter, piece) => {
-    const data = { s: `${piece.repeat(COUNT * 4)}x`, needle: `${"a".repeat(COUNT)}b` };
+    const data = { s: `${piece.repeat(COUNT * 4)}x`, needle: `${"a".repeat(COUNT)}b${"a".repeat(COUNT)}` };
     expect(new Environment().render(`{% assign v = s | ${filter} %}{% if v %}done{% endif %}`, data)).toBe("done");
   });
 });

@@ -47,6 +47,30 @@ export const RUNAWAYS = {
   "replace with itself": [`${long()}{{ s | replace: "", s }}`, "valueSize"],
   "replace by reference": [`${long()}{{ s | replace: "a", "\\'" }}`, "valueSize"],
   "join with a long glue": [`${long()}{{ (1..50000) | join: s }}`, "valueSize"],
+  "slices of long strings": [
+    long("āb") +
+      Array.from({ length: 2000 }, (_, index) => `{% assign v${index} = s | upcase | slice: 0, 20 %}`).join("") +
+      repeat(1e15, ""),
+    "loopIterations",
+  ],
+  "range of big integers": [
+    `{% assign n = ${"9".repeat(19_000)} %}{% assign m = n | plus: 99990 %}{{ (n..m) | reverse | size }}`,
+    "valueSize",
+  ],
+  "one hash many times, sorted": [
+    `${long("AB")}{% assign e = "" | split: "" %}{% assign a = nil | default: k: s | concat: e %}${repeat(12, "{% assign a = a | concat: a %}")}{{ a | sort_natural: "k" | size }}`,
+    "valueSize",
+  ],
+  "loops that each take a window": [
+    `{% assign a = (1..99999) | reverse %}{% macro m a %}${"{% for x in a offset: 1 %}".repeat(20)}{% call m a %}${"{% endfor %}".repeat(20)}{% endmacro %}{% call m a %}`,
+    "contextDepth",
+  ],
+  "long argument used often": [
+    `{% with a: "${"x".repeat(100_000)}" %}${"{{ a }}".repeat(2000)}{% endwith %}`,
+    "outputSize",
+  ],
+  "text before a capture": [repeat(200, `${"x".repeat(100_000)}{% capture c %}{% endcapture %}`), "outputSize"],
+  "long date format": [`${long("%c")}${repeat(1e6, "{{ 0 | date: s | size }}")}`, "valueSize"],
   "squared integer": [`{% assign n = 9 %}${repeat(100, "{% assign n = n | times: n %}")}`, "valueSize"],
   "range to a filter": ["{{ (1..10000000000) | reverse | first }}", "valueSize"],
   "date padding": ["{{ 0 | date: '%9999999999Y' }}", "valueSize"],

@@ -1,5 +1,5 @@
-import { Drop, safe } from "liquid-compiler";
-import { describe } from "vitest";
+import { Drop, Environment, safe } from "liquid-compiler";
+import { describe, expect, test, vi } from "vitest";
 import { table } from "./table.js";
 
 class Account {
@@ -43,6 +43,8 @@ describe("3: one rule reads a property", () => {
 describe("3: a polluted Object.prototype changes nothing", () => {
   const POLLUTION = {
     planted: "x",
+    code: { type: "Identifier", name: "planted" },
+    cacheKey: "x",
     size: 9,
     first: "x",
     last: "x",
@@ -65,6 +67,7 @@ describe("3: a polluted Object.prototype changes nothing", () => {
   table({ around: polluted, partials: { p: "[{{ planted }}]" } }, [
     reading("planted", {}),
     reading("planted", new (class extends Drop {})()),
+    ["{% if a == b %}same{% endif %}", "same"],
     ["{{ planted }}{% render 'p' %}{% include 'p' %}", "[][]"],
     [
       "{{ o.a.b }} {{ o.size }} {{ o.last }}{% if drop %}!{% endif %}",
@@ -85,6 +88,28 @@ describe("7: arguments are literal text", () => {
       { s: "a|b.*c" },
     ],
   ]);
+});
+
+describe("7: a long argument is found like a short one", () => {
+  const needle = `${"ab".repeat(200)}c`;
+  const data = { needle, s: `ab${needle}-ab${needle}ab` };
+  table({}, [
+    [
+      "{{ s | replace: needle, '+' }} {{ s | remove_last: needle | size }} {{ s | split: needle | join: ',' }}",
+      "ab+-ab+ab 408 ab,-ab,ab",
+      data,
+    ],
+  ]);
+});
+
+test("9: a render that fails leaves no rejection unhandled", async () => {
+  const unhandled = vi.fn();
+  process.on("unhandledRejection", unhandled);
+  const items = [{ x: () => Promise.reject(new Error("late")) }, 1];
+  await expect(new Environment().renderAsync("{{ items | map: 'x' }}", { items })).rejects.toThrow(/cannot read/);
+  await new Promise((resolve) => setImmediate(resolve));
+  process.off("unhandledRejection", unhandled);
+  expect(unhandled).not.toHaveBeenCalled();
 });
 
 describe("9: cyclic data gives output or a LiquidError", () => {
@@ -131,6 +156,7 @@ describe("10: one sink escapes, once", () => {
     })(),
     trusted: safe("<b>"),
     cut: "<<b>i",
+    reference: "\\`",
     encoded: "%3Ci%3E",
   };
   const row = (source, expected) => [source, expected, data];
@@ -159,6 +185,8 @@ describe("10: one sink escapes, once", () => {
     ),
     row("{{ trusted | prepend: s }} {{ trusted | concat: list | join: s }}", `${E}<b> <b>${E}${E}`),
     row("{{ s | strip_html | append: '<' }}{{ cut | replace: '<b>', '' | strip_html }}", "&lt;&lt;i"),
+    row("{% capture c %}<a href='URL'>{% endcapture %}{{ c | replace: 'URL', reference }}", "<a href='\\`'>"),
+    row("{% capture n %}0{% endcapture %}{{ list | slice: n }}", E),
     row("{{ encoded | escape | url_decode }}{{ 'PGk+' | safe | base64_decode }}", E + E),
   ]);
 

@@ -19,6 +19,9 @@ export function bindArguments(
     if (slot) routine.run(b.assign(slot, bound.code));
     // A constant is written out at each use, so a long one is kept like any other value.
     const isShort = bound.constant && value.end.offset - value.start.offset < 100;
-    into.set(name, isShort ? bound : { ...bound, constant: undefined, code: slot ?? routine.keep("bound", bound.code) });
+    into.set(
+      name,
+      isShort ? bound : { ...bound, constant: undefined, code: slot ?? routine.keep("bound", bound.code) },
+    );
   });
 }

@@ -17,7 +17,11 @@ export class ChoiceLoader implements Loader {
     this.#loaders = loaders.map((loader, index) => isLoader(loader, `loaders[${index}]`) as Loader);
     this.cacheKey = this.#loaders.some(hasCacheKey)
       ? (name, request) =>
-          argsKey(this.#loaders.map((loader) => (hasCacheKey(loader) ? loader.cacheKey!(name, request) : undefined) ?? argsKey(request.args)))
+          argsKey(
+            this.#loaders.map(
+              (loader) => (hasCacheKey(loader) ? loader.cacheKey!(name, request) : undefined) ?? argsKey(request.args),
+            ),
+          )
       : undefined;
   }
 

@@ -21,24 +21,6 @@ const MONTH_FIRST = /* @__PURE__ */ new RegExp(
   String.raw`\b${MONTH}(?:[^a-z\d]*(\d+)(?:st|nd|rd|th)?(?:[^a-z\d]+(\d+))?)?\b`,
 );
 
-/** Hours ahead of UTC, for the names that Ruby knows. It takes any other for the local zone. */
-const NAMED_ZONES = /* @__PURE__ */ new Map(
-  /* @__PURE__ */ Object.entries({
-    z: 0,
-    ut: 0,
-    utc: 0,
-    gmt: 0,
-    est: -5,
-    edt: -4,
-    cst: -6,
-    cdt: -5,
-    mst: -7,
-    mdt: -6,
-    pst: -8,
-    pdt: -7,
-  }),
-);
-
 type Field = string | undefined;
 /** Year, month, day, hour, minute, second, fraction and zone, as far as they were written. */
 type Fields = Field[];
@@ -98,9 +80,10 @@ function arrange(year: Field, month: Field, day: Field): Fields {
 export function readOffset(zone: Field): number | undefined {
   if (!zone) return undefined;
   const [, sign, hours, minutes = 0] = /([+-])(\d\d?):?(\d\d)?$/.exec(zone) ?? [];
-  const ahead = sign
-    ? (Number(hours) + Number(minutes) / 60) * Number(`${sign}1`)
-    : NAMED_ZONES.get(zone.toLowerCase());
+  // Ruby knows only these names, and takes any other for the local zone.
+  const [name, region, season] = /^(?:z|utc?|gmt|([ecmp])([sd])t)$/.exec(zone.toLowerCase()) ?? [];
+  const named = region ? -5 - "ecmp".indexOf(region) + Number(season === "d") : name ? 0 : undefined;
+  const ahead = sign ? (Number(hours) + Number(minutes) / 60) * Number(`${sign}1`) : named;
   return ahead !== undefined && Math.abs(ahead) < 24 ? Math.round(ahead * 3_600_000) : undefined;
 }
 

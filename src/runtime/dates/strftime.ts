@@ -154,7 +154,10 @@ function readerFor(directive: Directive): Reader<string> | undefined {
   const shorthand = Object.hasOwn(SHORTHANDS, letter) && SHORTHANDS[letter];
   if (!shorthand && !Object.hasOwn(WORDS, letter)) return undefined;
   const read: Reader<string> = shorthand
-    ? (clock, time) => (FAST_PATHS ? formatOf : parseFormat)(shorthand).parts.map((part) => printPart(part, clock, time)).join("")
+    ? (clock, time) =>
+        (FAST_PATHS ? formatOf : parseFormat)(shorthand)
+          .parts.map((part) => printPart(part, clock, time))
+          .join("")
     : WORDS[letter]!;
   if (!flags && !width) return read;
   const swapsCase = flags.includes("#") && !shorthand;

@@ -1,9 +1,9 @@
-import { kindOf } from "../brands.js";
+import { isObject, kindOf } from "../brands.js";
 import type { Context } from "../context.js";
 import { FilterError } from "../errors.js";
 import { checkCharacters, checkItems, spend } from "../limits.js";
 import { narrow, type Numeric } from "../numbers/convert.js";
-import { isHash, isList, listOf } from "../values/collections.js";
+import { isList, listOf } from "../values/collections.js";
 import { equals, isEmpty, isTruthy } from "../values/compare.js";
 import { firstOf, lastOf, readFirst, readLast, readSize, sizeOf } from "../values/members.js";
 import { toPrimitive } from "../values/primitive.js";
@@ -117,20 +117,13 @@ function noveltyTest(context: Context): (value: unknown) => boolean {
 /** The same for equal values, whatever the order of their keys. It looks only a little way into cyclic data. */
 function fingerprint(context: Context, value: unknown, levels = 3): string {
   spend(context, 1);
-  if (!Array.isArray(value) && !isHash(value)) {
-    return value instanceof Date
-      ? `${value.getTime()}`
-      : isList(value) || value instanceof Promise
-        ? ""
-        : toText(context, value).slice(-200);
-  }
-  if (levels === 0) return "";
-  const entries = value instanceof Map ? [...value] : Object.entries(value);
-  const parts = entries.map(
-    ([key, item]) =>
-      `${typeof key === "string" ? key : ""}:${typeof item === "function" ? "" : fingerprint(context, item, levels - 1)}`,
-  );
-  return parts.sort().join();
+  if (!isObject(value) || kindOf(value) || value instanceof Date)
+    return typeof value === "function" ? "" : toText(context, value).slice(-200);
+  const entries = levels === 0 ? [] : value instanceof Map ? [...value] : Object.entries(value);
+  return entries
+    .map(([, item]) => fingerprint(context, item, levels - 1))
+    .sort()
+    .join();
 }
 
 export function sum(context: Context, input: unknown, name?: unknown): Eventual<Numeric> {

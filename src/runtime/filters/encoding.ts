@@ -1,5 +1,6 @@
 import type { Context } from "../context.js";
 import { FilterError } from "../errors.js";
+import { FAST_PATHS } from "../features.js";
 import { checkCharacters, checked } from "../limits.js";
 import { toText } from "../values/text.js";
 
@@ -19,7 +20,7 @@ export function percentEncode(character: string): string {
 export function urlEncode(context: Context, input: unknown): string | null {
   if (input == null) return null;
   const text = toText(context, input);
-  if (!/[^\w.~-]/.test(text)) return text;
+  if (FAST_PATHS && !/[^\w.~-]/.test(text)) return text;
   const encoded = checked(context, encodeURIComponent(wellFormed(text)));
   return checked(
     context,
@@ -65,8 +66,7 @@ export function base64Decode(context: Context, input: unknown): string | Uint8Ar
     // Reported below, along with what `atob` forgives and Ruby does not.
   }
   if (binary === undefined || btoa(binary) !== text) throw new FilterError("the input is not valid base64");
-  const bytes = new Uint8Array(binary.length);
-  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
+  const bytes = Uint8Array.from(binary, (character) => character.charCodeAt(0));
   const decoded = toText(context, bytes);
   return decoded.includes("\ufffd") ? bytes : decoded;
 }

@@ -2,9 +2,10 @@ import { kindOf } from "../brands.js";
 import type { Context } from "../context.js";
 import { escapeHtml, escapesHtml, htmlMarkup, toEscapedText } from "../escape.js";
 import { FAST_PATHS } from "../features.js";
-import { checkCharacters, checked } from "../limits.js";
+import { checked } from "../limits.js";
 import { SafeString } from "../values/safe.js";
 import { toOutput, toText } from "../values/text.js";
+import { substitute } from "./replace.js";
 
 export function escape(context: Context, input: unknown): unknown {
   if (typeof input !== "string" && (input == null || (kindOf(input) === "safe" && escapesHtml(context))))
@@ -18,30 +19,21 @@ export function escapeOnce(context: Context, input: unknown): unknown {
   return htmlMarkup(context, escaped.replace(/&amp;(?=(?:[a-zA-Z]+|#\d+);)/g, "&"));
 }
 
-/** Escaping can make text six times as long, so long text is measured first. */
+/** Escaping can make text six times as long, so long text is checked as it grows. */
 function escapeWithin(context: Context, text: string): string {
-  if (text.length * 6 <= context.settings.maxCharacters) return escapeHtml(text);
-  let length = 0;
-  for (let start = 0; start < text.length; start += 0x10000) {
-    checkCharacters(context, (length += escapeHtml(text.slice(start, start + 0x10000)).length));
-  }
-  return escapeHtml(text);
+  if (FAST_PATHS && text.length * 6 <= context.settings.maxCharacters) return escapeHtml(text);
+  let escaped = "";
+  for (let start = 0; start < text.length; start += 1e4)
+    escaped = checked(context, escaped + escapeHtml(text.slice(start, start + 1e4)));
+  return escaped;
 }
 
 export function newlineToBr(context: Context, input: unknown): unknown {
   const text = escapesHtml(context) ? toEscapedText(context, input) : toText(context, input);
-  let length = text.length;
-  for (let index = text.indexOf("\n"); index >= 0; index = text.indexOf("\n", index + 1)) length += "<br />".length;
-  checkCharacters(context, length);
-  return htmlMarkup(context, text.replace(/\r?\n/g, "<br />\n"));
+  return htmlMarkup(context, substitute(context, text.replaceAll("\r\n", "\n"), "\n", "<br />\n", true));
 }
 
-const BLOCK_START = /<(?:script|!--|style)/;
-const BLOCKS = [
-  ["<script", "</script>"],
-  ["<!--", "-->"],
-  ["<style", "</style>"],
-] as const;
+const BLOCK_START = /<(script|!--|style)/;
 
 export function stripHtml(context: Context, input: unknown): string {
   const whole = toText(context, input);
@@ -59,18 +51,18 @@ export function stripHtml(context: Context, input: unknown): string {
 }
 
 function removeBlocks(text: string): string {
+  const starts = new RegExp(BLOCK_START, "g");
   // An ending that is missing once is missing for good, and not looking for it again keeps the scan linear.
-  const blocks = new Set(BLOCKS);
+  let missing = "";
   let kept = "";
   let copied = 0;
-  for (let start = text.indexOf("<"); start >= 0; start = text.indexOf("<", Math.max(start + 1, copied))) {
-    for (const block of blocks) {
-      const [opening, ending] = block;
-      if (!text.startsWith(opening, start)) continue;
-      const end = text.indexOf(ending, start + opening.length);
-      if (end < 0) blocks.delete(block);
-      else [kept, copied] = [kept + text.slice(copied, start), end + ending.length];
-    }
+  for (let match; (match = starts.exec(text));) {
+    const ending = match[1] === "!--" ? "-->" : `</${match[1]}>`;
+    const end = missing.includes(ending) ? -2 : text.indexOf(ending, starts.lastIndex);
+    if (end === -1) missing += ending;
+    if (end < 0) continue;
+    kept += text.slice(copied, match.index);
+    copied = starts.lastIndex = end + ending.length;
   }
   return kept + text.slice(copied);
 }

@@ -32,7 +32,7 @@ export function removeLast(context: Context, input: unknown, pattern: unknown): 
   return replaceLast(context, input, pattern, "");
 }
 
-function substitute(context: Context, text: string, target: string, replacement: string, all: boolean): string {
+export function substitute(context: Context, text: string, target: string, replacement: string, all: boolean): string {
   // Under autoescape a reference would let data paste the markup around it into an attribute.
   const hasReferences = replacement.includes("\\") && !context.settings.escape;
   let result = "";

@@ -24,13 +24,13 @@ export function sortBy<Key>(
     (items, values) => {
       if (values.includes(NO_PROPERTIES)) return null;
       let made = 0;
-    const keys = values.map((value) => {
-      const key = value == null ? null : keyOf(value);
-      // A list can hold one long text many times over, and each gets a key of its own.
-      if (typeof key === "string" && key !== value) checkCharacters(context, (made += key.length));
-      return key;
-    });
-    const isAfter = (left: Key | null, right: Key | null): boolean => {
+      const keys = values.map((value) => {
+        const key = value == null ? null : keyOf(value);
+        // A list can hold one long text many times over, and each gets a key of its own.
+        if (typeof key === "string" && key !== value) checkCharacters(context, (made += key.length));
+        return key;
+      });
+      const isAfter = (left: Key | null, right: Key | null): boolean => {
         spend(context, typeof left === "string" ? 1 + (left.length >> 6) : 1);
         return right !== null && (left === null || compare(left, right) > 0);
       };
@@ -87,5 +87,7 @@ export function sortNatural(context: Context, input: unknown, name?: unknown): E
 
 /** Ruby's `casecmp` folds only A to Z. */
 function foldAscii(text: string): string {
-  return /[^\0-\x7f]/.test(text) ? text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : text.toLowerCase();
+  return FAST_PATHS && !/[^\0-\x7f]/.test(text)
+    ? text.toLowerCase()
+    : text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }

@@ -4,7 +4,15 @@ import { FilterError } from "../errors.js";
 import { FAST_PATHS } from "../features.js";
 import { checked, checkItems } from "../limits.js";
 import { toInteger } from "../numbers/convert.js";
-import { countCharacters, findText, hasSurrogates, isSpace, sliceCharacters, stripEnd, stripStart } from "../strings.js";
+import {
+  countCharacters,
+  findText,
+  hasSurrogates,
+  isSpace,
+  sliceCharacters,
+  stripEnd,
+  stripStart,
+} from "../strings.js";
 import { isList, listOf } from "../values/collections.js";
 import { after } from "../values/settle.js";
 import { toText } from "../values/text.js";
@@ -27,9 +35,8 @@ export function upcase(context: Context, input: unknown): string {
 
 export function downcase(context: Context, input: unknown): string {
   const text = toText(context, input);
-  const lower = text.toLowerCase();
   // Ruby has no rule for the sigma that ends a word.
-  return checked(context, lower !== text && text.includes("Σ") ? text.replaceAll("Σ", "σ").toLowerCase() : lower);
+  return checked(context, (FAST_PATHS && !text.includes("Σ") ? text : text.replaceAll("Σ", "σ")).toLowerCase());
 }
 
 export function capitalize(context: Context, input: unknown): string {
@@ -68,7 +75,7 @@ export function squish(context: Context, input: unknown): string | null {
 
 export function stripNewlines(context: Context, input: unknown): string {
   const text = toText(context, input);
-  return text.includes("\n") ? text.replace(/\r?\n/g, "") : text;
+  return FAST_PATHS && !text.includes("\n") ? text : text.replace(/\r?\n/g, "");
 }
 
 export function split(context: Context, input: unknown, pattern: unknown): string[] {
@@ -80,7 +87,7 @@ export function split(context: Context, input: unknown, pattern: unknown): strin
     return Array.from(text);
   }
   const parts: string[] = [];
-  for (let start = separator === " " && text.startsWith(" ") ? 1 : 0; start < text.length; ) {
+  for (let start = separator === " " && text.startsWith(" ") ? 1 : 0; start < text.length;) {
     const found = findText(text, separator, start);
     const end = found < 0 ? text.length : found;
     checkItems(context, parts.push(text.slice(start, end)));
@@ -136,13 +143,13 @@ export function truncatewords(
   let isTidy = true;
   for (let count = 0; count < most; count++) {
     const word = skipWhile(text, end, true);
-    isTidy &&= count === 0 || (word === end + 1 && text.charCodeAt(end) === 32);
+    if (FAST_PATHS) isTidy &&= count === 0 || (word === end + 1 && text.charCodeAt(end) === 32);
     end = skipWhile(text, word, false);
     // Whitespace after the last word counts as the start of another.
     if (end === text.length) return text;
   }
   const kept = text.slice(start, end);
-  return checked(context, (isTidy ? kept : kept.replace(SPACES, " ")) + toText(context, ellipsis));
+  return checked(context, (FAST_PATHS && isTidy ? kept : kept.replace(SPACES, " ")) + toText(context, ellipsis));
 }
 
 function skipWhile(text: string, from: number, spaces: boolean): number {

@@ -1,6 +1,7 @@
 import { kindOf } from "../brands.js";
 import type { Context } from "../context.js";
 import { LiquidError } from "../errors.js";
+import { FAST_PATHS } from "../features.js";
 import { checkSize, spend } from "../limits.js";
 import { toPrimitive } from "../values/primitive.js";
 import { inspect } from "../values/text.js";
@@ -41,7 +42,7 @@ export function toNumeric(context: Context, value: unknown): Numeric {
 export function leadingInteger(context: Context, text: string): Integer {
   spend(context, text.length >> 4);
   const match = /^[\t-\r ]*([+-]?)(\d[\d_]*)/.exec(text);
-  return match ? parseDigits(context, match[1]!, "", match[2]!.split("__", 1)[0]!) : 0;
+  return match ? parseDigits(context, match[1]!, match[2]!.split("__", 1)[0]!) : 0;
 }
 
 /** Ruby's `Integer(value.to_s)`, which takes an integer or text that spells exactly one. */
@@ -61,19 +62,17 @@ export function toInteger(context: Context, value: unknown, Fault = LiquidError)
 
 function parseInteger(context: Context, text: string): Integer | undefined {
   spend(context, text.length >> 4);
-  const match = /^[\t-\r ]*([+-]?)(0[xbod]|0_?(?=\d))?([\da-f][\da-f_]*)[\t-\r ]*(\0|$)/i.exec(text);
-  if (!match || /__|_$/.test(match[3]!)) return undefined;
-  const [, sign = "", prefix = "0d", digits = "", nul] = match;
-  const radix = /[xbod]/i.exec(prefix)?.[0].toLowerCase() ?? "o";
-  if (!{ x: /./, b: /^[01_]+$/, o: /^[0-7_]+$/, d: /^[\d_]+$/ }[radix]!.test(digits)) return undefined;
-  const integer = parseDigits(context, sign, radix === "d" ? "" : `0${radix}`, digits);
+  const match = /^[\t-\r ]*([+-]?)(0x[\da-f][\da-f_]*|0b[01][01_]*|0o?[0-7_]*|[1-9][\d_]*)[\t-\r ]*(\0|$)/i.exec(text);
+  const [, sign, digits, nul] = match ?? [];
+  if (!digits || /__|[_o]$/i.test(digits)) return undefined;
+  const integer = parseDigits(context, sign!, digits.replace(/^0(?=[\d_])/, "0o"));
   // Ruby reads grouped digits, and those past 64 bits, as a C string that a NUL ends. Otherwise a NUL is a fault.
-  return !nul || digits.includes("_") || integer >= 2n ** 64n || -integer >= 2n ** 64n ? integer : undefined;
+  return !nul || digits.includes("_") || (BigInt(integer) ** 2n) >> 128n ? integer : undefined;
 }
 
-function parseDigits(context: Context, sign: string, prefix: string, grouped: string): Integer {
+function parseDigits(context: Context, sign: string, grouped: string): Integer {
   checkDigits(context, grouped.length);
-  const digits = prefix + grouped.replaceAll("_", "");
-  const size = digits.length < 13 ? Number(digits) : narrow(BigInt(digits));
+  const digits = grouped.replaceAll("_", "");
+  const size = FAST_PATHS && digits.length < 13 ? Number(digits) : narrow(BigInt(digits));
   return sign === "-" && size ? -size : size;
 }

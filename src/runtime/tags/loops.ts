@@ -1,6 +1,7 @@
 import { isObject, kindOf } from "../brands.js";
 import type { Context } from "../context.js";
 import { LiquidError } from "../errors.js";
+import { FAST_PATHS, HAS_BUDGET } from "../features.js";
 import { spend } from "../limits.js";
 import { leadingInteger, toInteger } from "../numbers/convert.js";
 import { bind, type Scope } from "../scope.js";
@@ -20,7 +21,7 @@ const NO_ITEMS: readonly unknown[] = [];
 
 /** A string is one item, whatever the offset and limit; a hash is its pairs; anything else but a list is empty. */
 export function loopItems(context: Context, collection: unknown): Eventual<Segment> {
-  return Array.isArray(collection) ? collection : loopSegment(context, collection, 0, undefined);
+  return FAST_PATHS && Array.isArray(collection) ? collection : loopSegment(context, collection, 0, undefined);
 }
 
 export function loopSegment(
@@ -48,7 +49,7 @@ export function loopSegment(
 }
 
 export function itemAt(context: Context, items: Segment, index: number): unknown {
-  return settle(context, Array.isArray(items) ? items[index] : items.at(index));
+  return settle(context, FAST_PATHS && Array.isArray(items) ? items[index] : items.at(index));
 }
 
 /** `limit` or `offset` of a `for`. */
@@ -75,7 +76,7 @@ export function includeScopes(context: Context, scope: Scope, name: string, valu
   if (!isList(value) || kindOf(value)) return [bind(scope, name, value)];
   return withSettled(context, value, (items) =>
     items.map((item) => {
-      context.budget?.spendIteration(1);
+      if (HAS_BUDGET) context.budget?.spendIteration(1);
       return bind(scope, name, item);
     }),
   );

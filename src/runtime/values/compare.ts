@@ -26,10 +26,8 @@ export function isNumber(value: unknown): value is number | bigint {
 
 /** Equality with a string, a small integer, a boolean or nil that the template spells out. */
 export function equalsLiteral(value: unknown, literal: string | number | boolean | null): boolean {
-  return (
-    value === literal ||
-    (typeof value !== typeof literal || typeof value === "object" ? standsFor(value, literal) : false)
-  );
+  if (FAST_PATHS && typeof value === typeof literal && typeof value !== "object") return value === literal;
+  return standsFor(value, literal);
 }
 
 function standsFor(value: unknown, literal: unknown): boolean {
@@ -119,7 +117,8 @@ function findAmongStrings(items: readonly unknown[], text: string): boolean | un
 function containsAny(context: Context, whole: unknown, member: unknown): Eventual<boolean> {
   const part = toPrimitive(member);
   if (part == null || part === false) return false;
-  if (typeof whole === "string") return findText(whole, toText(context, kindOf(member) === "float" ? member : part)) >= 0;
+  if (typeof whole === "string")
+    return findText(whole, toText(context, kindOf(member) === "float" ? member : part)) >= 0;
   if (isRange(whole)) return isNumber(part) && part >= whole.first && part <= whole.last;
   if (whole instanceof Map) return whole.has(part);
   if (!isList(whole)) return isHash(whole) && typeof part === "string" && Object.hasOwn(whole, part);

@@ -9,6 +9,13 @@ import { hasMethod, settle } from "./settle.js";
 /** The host's data can be a vast graph, so wrappers are looked for only this many objects deep. */
 const MAX_OBJECT_DEPTH = 3;
 
+/**
+ * The items of long arrays in which nothing had to change. A site gives one collection to a filter on each of its pages,
+ * and looking through it every time would be quadratic.
+ */
+const plainRecords = /* @__PURE__ */ new WeakSet<object>();
+const LONG_ARRAY = 64;
+
 /** Hands a value to the application's code: plain numbers, strings and arrays in place of our wrappers. */
 export function toHost(context: Context, value: unknown): unknown {
   return isObject(value) ? unwrap(context, value, 0, 0) : value;
@@ -26,10 +33,13 @@ function unwrap(context: Context, value: object, depth: number, objectDepth: num
   if (seen.has(value)) return seen.get(value);
   seen.set(value, value);
   const plain = mapMembers(value, (member) => {
+    if (plainRecords.has(member)) return member;
     const settled = hasMethod(member, "toLiquid") ? settle(context, member) : member;
-    return isObject(settled)
+    const unwrapped = isObject(settled)
       ? unwrap(context, settled, descend(context, depth), objectDepth + Number(!isArray))
       : settled;
+    if (unwrapped === member && isArray && objectDepth === 0 && value.length > LONG_ARRAY) plainRecords.add(member);
+    return unwrapped;
   });
   seen.set(value, plain);
   return plain;

@@ -6,8 +6,8 @@ import { beforeAll, expect, test } from "vitest";
 const pathOf = (file) => fileURLToPath(new URL(`../../${file}`, import.meta.url)).replaceAll("\\", "/");
 const USAGE = pathOf("test/environment/usage.ts");
 const ENTRIES = Object.values(JSON.parse(readFileSync(pathOf("package.json"), "utf8")).exports)
-  .map((entry) => entry.default ?? entry)
-  .filter((file) => file.endsWith(".js"))
+  .map((entry) => entry.import?.default ?? entry.import ?? entry.default ?? entry)
+  .filter((file) => typeof file === "string" && file.endsWith(".js"))
   .map((file) => pathOf(file.replace(/\.js$/, ".d.ts")));
 
 let program;

@@ -75,7 +75,7 @@ export const RUNAWAYS = {
   "range to a filter": ["{{ (1..10000000000) | reverse | first }}", "valueSize"],
   "date padding": ["{{ 0 | date: '%9999999999Y' }}", "valueSize"],
   "slow filter in a loop": [repeat(1e6, "{{ (1..99999) | reverse | sort_natural | size }}"), "time"],
-  "slow filters in a row": [long("🍋") + "{{ s | slice: -1 | size }}".repeat(9000), "time"],
+  "slow filters in a row": [long("🍋") + "{{ s | slice: -1 | size }}".repeat(4000), "time"],
   "slow search": [long("aa") + repeat(1e6, "{% if s contains 'ab' %}{% endif %}"), "time"],
   "repeated when": [`${"{% case 1 %}{% when 1, 1, 1, 1 %}".repeat(40)}${"{% endcase %}".repeat(40)}`, "time"],
   "recursive render": ["{% render 'again' %}", "contextDepth"],

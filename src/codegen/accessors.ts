@@ -12,13 +12,16 @@ const OBJECT_PROTOTYPE = b.member(b.id("Object"), "prototype");
 const MAX_ACCESSORS = 500;
 
 export function readProperty(object: es.Expression, key: string, routine: Routine): es.Expression {
-  const { unit } = routine;
-  let accessor = unit.accessors.get(key);
-  if (!accessor && unit.spendsBytes && unit.accessors.size < MAX_ACCESSORS) {
-    unit.accessors.set(key, (accessor = unit.fresh("read")));
+  const accessor = accessorFor(key, routine.unit);
+  return accessor ? b.call(accessor, CONTEXT, object) : routine.use("readKey", object, b.literal(key));
+}
+
+export function accessorFor(key: string, unit: Unit): es.Identifier | undefined {
+  if (!unit.accessors.has(key) && unit.spendsBytes && unit.accessors.size < MAX_ACCESSORS) {
+    unit.accessors.set(key, unit.fresh("read"));
     unit.helpers.add("settle").add("readKey");
   }
-  return accessor ? b.call(accessor, CONTEXT, object) : routine.use("readKey", object, b.literal(key));
+  return unit.accessors.get(key);
 }
 
 /**

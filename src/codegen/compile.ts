@@ -29,6 +29,7 @@ export function compile(
     declareRoutine(unit, ENTRY_NAMES[entry], chooseStorage(unit, entry), (routine) => {
       routine.mayBeInterrupted = entry === "shared";
       compileTemplateBody(ast.body, routine);
+      if (entry === "isolated") routine.flushLast();
     });
   }
   // In process they are declared later, if the template proves busy.

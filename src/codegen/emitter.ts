@@ -1,7 +1,7 @@
 import type * as es from "estree";
 import type { SourceRange } from "../lexer/source.js";
 import * as b from "./builders.js";
-import { CHOICE, CONTEXT, TEMPORARY } from "./names.js";
+import { CHOICE, CONTEXT, TEMPORARY, DEPTH } from "./names.js";
 import { mapped, type Unit } from "./unit.js";
 
 /** Text that has been written and not yet appended. */
@@ -36,6 +36,11 @@ export class Emitter {
     this.#buffer = unit.target.output;
     this.#defers = unit.optimizes && unit.options.tolerance === "strict" && !unit.target.streams;
     this.#maxChoices = this.#defers && unit.spendsBytes ? MAX_CHOICES : 0;
+  }
+
+  /** Nobody sees the output before the end, and bytes may be spent on handling it faster. */
+  get reordersText(): boolean {
+    return this.#maxChoices > 0;
   }
 
   get buffer(): es.Identifier {
@@ -78,6 +83,14 @@ export class Emitter {
     // `+=` would read the buffer before a wait in its operand lets the stream empty it.
     this.run(b.assign(TEMPORARY, text));
     this.#append(TEMPORARY);
+  }
+
+  /** Appends the last text of a template. See `appendLast`. */
+  flushLast(): void {
+    const { unit } = this;
+    const text = unit.spendsBytes && !unit.target.suspends && this.#takeWaiting();
+    if (text)
+      this.run(b.assign(this.#buffer, b.call(unit.helper("appendLast"), this.#buffer, this.#counted(text), DEPTH)));
   }
 
   flush(): void {
@@ -188,11 +201,14 @@ export class Emitter {
   }
 
   #append(text: es.Expression): void {
+    this.#statements.push(b.statement(b.assign(this.unit.target.textOf(this.#buffer), this.#counted(text), "+=")));
+  }
+
+  #counted(text: es.Expression): es.Expression {
     const { unit } = this;
-    const counter = unit.options.counts.outputSize && unit.helper(unit.target.streams ? "writtenBytes" : "written");
-    this.#statements.push(
-      b.statement(b.assign(unit.target.textOf(this.#buffer), counter ? b.call(counter, CONTEXT, text) : text, "+=")),
-    );
+    return unit.options.counts.outputSize
+      ? b.call(unit.helper(unit.target.streams ? "writtenBytes" : "written"), CONTEXT, text)
+      : text;
   }
 }
 

@@ -2,6 +2,7 @@ import type * as es from "estree";
 import type { HelperName } from "../analysis/filters/signature.js";
 import { SymbolTable } from "../analysis/symbols.js";
 import type { SourceRange } from "../lexer/source.js";
+import { accessorFor } from "./accessors.js";
 import * as b from "./builders.js";
 import { Emitter } from "./emitter.js";
 import type { LoopState } from "./loop-state.js";
@@ -148,13 +149,15 @@ export class Routine extends Emitter {
     if (binding) return this.#valueOf(binding);
     if (this.storage !== "locals") {
       if (name === "self") return unknown(this.wait(this.use("lookupSelf", this.scope())));
-      return unknown(this.wait(this.use("lookup", SCOPE, b.literal(name), b.entry(VARIABLES, name))));
+      return unknown(
+        this.wait(this.use("lookup", SCOPE, b.literal(name), b.entry(VARIABLES, name), ...this.#dataReader(name))),
+      );
     }
     const local = this.#variable(name);
     if (this.symbols.isKnown(name)) return unknown(local);
     // A look-up can run the host's code, so it happens here, on first use, and not at the top of the function.
     this.symbols.markKnown(name);
-    const lookup = b.assign(local, this.wait(this.use("lookupGlobal", b.literal(name))));
+    const lookup = b.assign(local, this.wait(this.use("lookupGlobal", b.literal(name), ...this.#dataReader(name))));
     return unknown(b.conditional(b.binary(local, "!==", b.UNDEFINED), local, lookup));
   }
 
@@ -163,6 +166,12 @@ export class Routine extends Emitter {
     const stored = this.options.counts.localNamespace ? this.use("stored", orNil(value)) : orNil(value);
     this.run(b.assign(this.storage === "locals" ? this.#variable(name) : b.entry(VARIABLES, name), stored));
     this.symbols.markKnown(name);
+  }
+
+  /** A name that the template assigns is seldom in the data, so it gets no accessor. */
+  #dataReader(name: string): es.Expression[] {
+    const accessor = this.unit.survey.writes.has(name) ? undefined : accessorFor(name, this.unit);
+    return accessor ? [accessor] : [];
   }
 
   #variable(name: string): es.Identifier {

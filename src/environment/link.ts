@@ -39,7 +39,7 @@ export class LinkedUnit<Routine> {
     ];
     // The parentheses tell the engine to compile the function at once, and not to skim it first.
     const body = `${print(declarations.slice(0, -1))}return (${print(declarations.slice(-1))});`;
-    this.#recipe = accessors.size > 0 ? { parameters, values, body, accessors } : undefined;
+    this.#recipe = { parameters, values, body, accessors };
     this.routine = instantiate([...parameters, ...[...accessors.values()].map(({ name }) => name)], body, [
       ...values,
       ...[...accessors.keys()].map(readerOf),
@@ -51,7 +51,8 @@ export class LinkedUnit<Routine> {
     if (this.#recipe && (this.#heat += heat) > BUSY) {
       const { parameters, values, body, accessors } = this.#recipe;
       this.#recipe = undefined;
-      this.routine = instantiate(parameters, print(declareAccessors(accessors)) + body, values);
+      // V8 shares the code of equal sources, and then no longer treats what the closure holds as constant.
+      this.routine = instantiate(parameters, `${print(declareAccessors(accessors))}${body}//${serial++}`, values);
     }
     return this.routine;
   }
@@ -60,6 +61,8 @@ export class LinkedUnit<Routine> {
 /** In calls of a partial. A render of a page counts for many, so that the second instance comes with its ninth. */
 const BUSY = 256;
 export const PAGE_HEAT = 32;
+
+let serial = 0;
 
 function instantiate<Routine>(parameters: string[], body: string, values: unknown[]): Routine {
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this is the compiler's back end

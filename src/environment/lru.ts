@@ -2,6 +2,7 @@
 class Link<Value> {
   older: Link<Value> = this;
   newer: Link<Value> = this;
+  isDropped = false;
 
   constructor(
     readonly key: string,
@@ -39,8 +40,19 @@ export class LruCache<Value> {
     return link?.value;
   }
 
+  /** Gives a function that counts as a use of an entry, without a look-up. It tells whether the entry is still there. */
+  toucher(key: string): () => boolean {
+    const link = this.#links.get(key);
+    return () => {
+      if (!link || link.isDropped) return false;
+      link.detach();
+      link.insertBefore(this.#end);
+      return true;
+    };
+  }
+
   set(key: string, value: Value): void {
-    this.#links.get(key)?.detach();
+    this.delete(key);
     const link = new Link(key, value);
     link.insertBefore(this.#end);
     this.#links.set(key, link);
@@ -48,7 +60,12 @@ export class LruCache<Value> {
   }
 
   delete(key: string): void {
-    this.#links.get(key)?.detach();
+    const link = this.#links.get(key);
+    if (!link) return;
+    link.detach();
+    link.isDropped = true;
+    // Whoever still holds it must not keep its old neighbours alive.
+    link.older = link.newer = link;
     this.#links.delete(key);
   }
 }

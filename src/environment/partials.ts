@@ -1,9 +1,8 @@
 import { memo, type Context } from "../runtime/context.js";
-import { detached } from "../runtime/strings.js";
 import { resolveName, type Entries, type Entry, type PartialFinder } from "../runtime/tags/partials.js";
 import { after, type Eventual } from "../runtime/values/settle.js";
 import type { Engine, TemplateSettings } from "./engine.js";
-import { isCurrent, loadContext, type LoadRequest, hasCacheKey } from "./loaders/loader.js";
+import { hasCacheKey, isCurrent, loadContext, type LoadRequest } from "./loaders/loader.js";
 import type { LruCache } from "./lru.js";
 import type { Mode, Program } from "./program.js";
 
@@ -11,19 +10,22 @@ import type { Mode, Program } from "./program.js";
 interface Shortcut {
   key: string;
   program: Program;
+  touch: () => boolean;
   /** The epoch of the last render that took it. */
   epoch: number;
 }
 
 /** Computed names could otherwise keep every partial alive that a template ever used. */
-const MAX_SHORTCUTS = 64;
+const MAX_SHORTCUTS = 256;
 
 /** Ticks when a render first needs a partial. A source that was checked since then is not checked again. */
 let clock = 0;
 
 /** Finds the partials of one template. They are linked on each render, so that an edit to any of them is seen. */
 export class Partials {
-  readonly #shortcuts = new Map<string, Shortcut>();
+  /** Not a Map: keys are interned, so a look-up compares no text, and a key cannot be a slice of a huge string. */
+  #shortcuts = Object.create(null) as Record<string, Shortcut>;
+  #count = 0;
 
   constructor(
     private readonly engine: Engine,
@@ -33,16 +35,16 @@ export class Partials {
   ) {}
 
   readonly find: PartialFinder = <E extends Entry>(context: Context, name: string, entry: E): Eventual<Entries[E]> => {
-    const shortcut = this.#shortcuts.get(name);
+    const shortcut = this.#shortcuts[name];
     if (shortcut && (shortcut.epoch === context.epoch || this.#renew(context, shortcut))) {
-      return shortcut.program.routine(this.mode, entry, 1);
+      return shortcut.program.linked(this.mode, entry).use(1);
     }
-    return after(this.#ask(context, name), (program) => program.routine(this.mode, entry, 1));
+    return after(this.#ask(context, name), (program) => program.linked(this.mode, entry).use(1));
   };
 
   #renew(context: Context, shortcut: Shortcut): boolean {
     const { key, program } = shortcut;
-    if ((context.settings as TemplateSettings).args !== undefined || this.programs.get(key) !== program) return false;
+    if ((context.settings as TemplateSettings).args !== undefined || !shortcut.touch()) return false;
     context.epoch ||= ++clock;
     if (program.checkedAt < context.epoch && this.engine.configuration.options.autoReload !== false) {
       const answer = isCurrent(program.loaded, false);
@@ -84,13 +86,13 @@ export class Partials {
       found.checkedAt = clock;
       // Only a cached source has shown that it can be checked without waiting.
       if (found === cached && !isKeyed && args === undefined)
-        this.#remember(written, { key, program: found, epoch: context.epoch });
+        this.#remember(written, { key, program: found, touch: this.programs.toucher(key), epoch: context.epoch });
       return found;
     });
   }
 
   #remember(name: string, shortcut: Shortcut): void {
-    if (this.#shortcuts.size >= MAX_SHORTCUTS) this.#shortcuts.clear();
-    this.#shortcuts.set(detached(name), shortcut);
+    if (++this.#count % MAX_SHORTCUTS === 0) this.#shortcuts = Object.create(null) as Record<string, Shortcut>;
+    this.#shortcuts[name] = shortcut;
   }
 }

@@ -4,6 +4,7 @@ import type { CompilerOptions, TargetName, Variant } from "../codegen/options.js
 import type { Unit } from "../codegen/unit.js";
 import type { Source } from "../lexer/source.js";
 import { parse, throwFirstFault, type ParsedTemplate } from "../parser/parser.js";
+import type { IsolatedRoutine } from "../runtime/context.js";
 import { locate } from "../runtime/locate.js";
 import type { Entries, Entry } from "../runtime/tags/partials.js";
 import type { Engine } from "./engine.js";
@@ -60,10 +61,15 @@ export class Program {
     return this.#parsed!;
   }
 
-  routine<E extends Entry>(mode: Mode, entry: E, heat = PAGE_HEAT): Entries[E] {
+  /** The function that renders it as a page. */
+  routine(mode: Mode): IsolatedRoutine {
+    return this.linked(mode, "isolated").use(PAGE_HEAT);
+  }
+
+  linked<E extends Entry>(mode: Mode, entry: E): LinkedUnit<Entries[E]> {
     if (this.engine.configuration.compiler !== this.#options) this.parsed();
     const index = mode.slot * 2 + (entry === "shared" ? 1 : 0);
-    return (this.#linked[index] ??= this.#link(mode, entry)).use(heat) as Entries[E];
+    return (this.#linked[index] ??= this.#link(mode, entry)) as LinkedUnit<Entries[E]>;
   }
 
   code(): string {

@@ -54,23 +54,13 @@ export class Template {
 
   /** Renders to a string. Meeting a promise is an error. */
   render(data?: TemplateData, options?: RenderOptions): string {
-    return renderSync(
-      this.#program.routine(MODES.sync, "isolated"),
-      this.#settings,
-      checkData(data),
-      checkOptions(options),
-    );
+    return renderSync(this.#program.routine(MODES.sync), this.#settings, checkData(data), checkOptions(options));
   }
 
   /** Renders to a string, waiting for promises, async iterables, and async filters, tags, drops and loaders. */
   renderAsync(data?: TemplateData, options?: RenderOptions): Promise<string> {
     try {
-      return renderAsync(
-        this.#program.routine(MODES.async, "isolated"),
-        this.#settings,
-        checkData(data),
-        checkOptions(options),
-      );
+      return renderAsync(this.#program.routine(MODES.async), this.#settings, checkData(data), checkOptions(options));
     } catch (error) {
       return Promise.reject(error as Error);
     }
@@ -78,7 +68,7 @@ export class Template {
 
   /** Renders as the stream is read, in UTF-8. It sends what it has before it waits, and stops when it is cancelled. */
   stream(data?: TemplateData, options?: RenderOptions): ReadableStream<Uint8Array> {
-    const start: IsolatedRoutine = (...args) => this.#program.routine(MODES.stream, "isolated")(...args);
+    const start: IsolatedRoutine = (...args) => this.#program.routine(MODES.stream)(...args);
     return renderStream(start, this.#settings, checkData(data), checkOptions(options));
   }
 
@@ -121,7 +111,7 @@ export class Template {
   #observe(mode: Mode): { routine: IsolatedRoutine; counts: () => ContextAnalysis } {
     let seen: Context;
     return {
-      routine: (context, ...rest) => this.#program.routine(mode, "isolated")((seen = context), ...rest),
+      routine: (context, ...rest) => this.#program.routine(mode)((seen = context), ...rest),
       counts() {
         const { variables, locals, undefinedVariables, filters } = usageOf(seen);
         return {

@@ -1,6 +1,5 @@
 import { kindOf } from "./brands.js";
 import type { Context } from "./context.js";
-import { FAST_PATHS } from "./features.js";
 import { descend } from "./limits.js";
 import { formatNumber } from "./numbers/format.js";
 import { isList, withSettled } from "./values/collections.js";
@@ -8,44 +7,21 @@ import { SafeString } from "./values/safe.js";
 import { after, settleNow } from "./values/settle.js";
 import { joinItems, toText } from "./values/text.js";
 
-const HTML_SPECIAL = /[&<>"']/;
+const HTML_SPECIAL = /[&<>"']/g;
 
-/** Below this length, starting a regular expression takes longer than looking at every character. */
-const SHORT = 24;
-
-export const escapeHtml: (text: string) => string = FAST_PATHS
-  ? escapeHtmlQuickly
-  : (text) => text.replace(/[&<>"']/g, (character) => entityFor(character.charCodeAt(0))!);
-
-function escapeHtmlQuickly(text: string): string {
-  if (text.length > SHORT && !HTML_SPECIAL.test(text)) return text;
+export function escapeHtml(text: string): string {
   let escaped = "";
   let copied = 0;
-  for (let index = 0; index < text.length; index++) {
-    const unit = text.charCodeAt(index);
-    const entity = unit < 63 && unit > 33 ? entityFor(unit) : undefined;
-    if (entity) {
-      escaped += text.slice(copied, index) + entity;
-      copied = index + 1;
-    }
+  // `test` allocates nothing, and leaves `lastIndex` just past the match.
+  for (HTML_SPECIAL.lastIndex = 0; HTML_SPECIAL.test(text); copied = HTML_SPECIAL.lastIndex) {
+    const index = HTML_SPECIAL.lastIndex - 1;
+    escaped += text.slice(copied, index) + entityFor(text.charCodeAt(index));
   }
   return copied ? escaped + text.slice(copied) : text;
 }
 
-function entityFor(unit: number): string | undefined {
-  switch (unit) {
-    case 34:
-      return "&quot;";
-    case 38:
-      return "&amp;";
-    case 39:
-      return "&#39;";
-    case 60:
-      return "&lt;";
-    case 62:
-      return "&gt;";
-  }
-  return undefined;
+function entityFor(unit: number): string {
+  return unit === 38 ? "&amp;" : unit === 60 ? "&lt;" : unit === 62 ? "&gt;" : unit === 34 ? "&quot;" : "&#39;";
 }
 
 /** Makes JSON safe inside a `<script>` element and an HTML attribute in single quotes. */

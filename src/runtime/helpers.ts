@@ -52,6 +52,7 @@ export { float } from "./numbers/float.js";
 export { formatNumber } from "./numbers/format.js";
 export { renderAsync } from "./render-async.js";
 export { isFull, renderStream } from "./render-stream.js";
+export { appendLast, flattened } from "./output.js";
 export { renderSync } from "./render-sync.js";
 export { bind, checkIncludeAllowed, createFrame, createScope, lookup, lookupComputed, lookupSelf } from "./scope.js";
 export { closeFeed, advanceFeed, feedItem, openFeed } from "./tags/feed.js";

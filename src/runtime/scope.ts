@@ -2,7 +2,7 @@ import { KIND, READ } from "./brands.js";
 import type { Context } from "./context.js";
 import { LiquidError } from "./errors.js";
 import type { Macro } from "./tags/macros.js";
-import { lookupGlobal } from "./values/read.js";
+import { lookupGlobal, type KeyReader } from "./values/read.js";
 import type { Variables } from "./variables.js";
 
 // Most templates keep their variables in JavaScript locals and need none of this. A template gets a scope when
@@ -17,7 +17,7 @@ export interface Frame {
   counters: Map<string, number> | undefined;
   cycles: Map<unknown, number> | undefined;
   /** Where `offset: continue` resumes, by loop name. */
-  offsets: Map<string, number> | undefined;
+  offsets: Variables | undefined;
   /** What `ifchanged` last printed. */
   lastChanged: string | undefined;
   macros: Map<string, Macro> | undefined;
@@ -61,11 +61,11 @@ export function findBinding(innermost: Scope, name: string | symbol): Scope | un
 }
 
 /** `assigned` is `frame.assigned[name]`, which generated code reads faster than a shared function can. */
-export function lookup(context: Context, scope: Scope, name: string, assigned: unknown): unknown {
+export function lookup(context: Context, scope: Scope, name: string, assigned: unknown, read?: KeyReader): unknown {
   const binding = findBinding(scope, name);
   if (binding) return binding.value;
   if (assigned !== undefined) return assigned;
-  return scope.frame.counters?.get(name) ?? lookupGlobal(context, name);
+  return scope.frame.counters?.get(name) ?? lookupGlobal(context, name, read);
 }
 
 export function lookupComputed(context: Context, scope: Scope, name: unknown): unknown {

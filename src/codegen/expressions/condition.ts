@@ -77,7 +77,7 @@ export function compileEquality(left: Expression | Value, right: Expression, rou
   if (routine.unit.optimizes) {
     if (a.type === z.type && (a.type === "integer" || a.type === "string" || a.type === "boolean"))
       return b.binary(a.code, "===", z.code);
-    if (z.constant && z.type !== "number") return routine.call("equalsLiteral", metered(a, routine), z.code);
+    if (z.constant && z.type !== "number") return routine.call("equalsLiteral", a.code, z.code);
   }
   return routine.use("equals", metered(a, routine), z.code);
 }

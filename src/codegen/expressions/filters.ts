@@ -69,7 +69,7 @@ function callCustom(
 function callBuiltin(signature: BuiltinFilter, input: Value, call: FilterCall, routine: Routine): Value {
   const { autoescape } = routine.options;
   const operands = [
-    signature.returns === "number" && !signature.waits ? input.code : metered(input, routine),
+    metersItself(signature) && !autoescape ? input.code : metered(input, routine),
     ...compileArguments(signature, call, routine),
   ];
   if (signature.usesScope && !signature.evaluates) operands.unshift(routine.scope());
@@ -80,6 +80,11 @@ function callBuiltin(signature: BuiltinFilter, input: Value, call: FilterCall, r
     : routine.use(signature.helper, ...operands);
   const mayBeSafe = guard || (autoescape && signature.safety === "marks");
   return typed(signature.waits ? routine.wait(code) : code, (!mayBeSafe && signature.returns) || "unknown");
+}
+
+/** Arithmetic charges for the text that it has to read, and joining two strings takes no time. */
+function metersItself({ returns, waits, helper }: BuiltinFilter): boolean {
+  return (returns === "number" && !waits) || helper === "append" || helper === "prepend";
 }
 
 function safetyGuard({ safety }: BuiltinFilter, autoescape: "html" | "json"): HelperName | undefined {
@@ -95,7 +100,7 @@ function compileArguments(signature: BuiltinFilter, call: FilterCall, routine: R
     call.args.map((argument, index) => {
       const value = compileExpression(argument, routine);
       const code = index < signature.min ? value.code : orNil(value);
-      return signature.returns === "number" ? code : metered({ ...value, code }, routine);
+      return metersItself(signature) && !routine.options.autoescape ? code : metered({ ...value, code }, routine);
     });
   if (!signature.keywords) {
     const positional = compilePositional();

@@ -115,9 +115,11 @@ function emitFeedLoop(pending: PendingLoop, routine: Routine): es.Expression {
 /** A later loop, here or in a partial, may resume from this one. */
 function saveOffset({ node, offset }: PendingLoop, length: es.Expression, routine: Routine): es.Statement[] {
   if (!routine.unit.survey.resumesLoops && routine.storage === "locals") return [];
-  return [
-    b.statement(routine.call("saveOffset", routine.frame(), b.literal(node.loopName), b.binary(offset, "+", length))),
-  ];
+  return [b.statement(b.assign(savedOffset(node, routine), b.binary(offset, "+", length)))];
+}
+
+function savedOffset({ loopName }: ForNode, routine: Routine): es.MemberExpression {
+  return b.entry(routine.call("offsetsOf", routine.frame()), loopName);
 }
 
 function compileBound(bound: Expression, routine: Routine): es.Expression {
@@ -125,8 +127,9 @@ function compileBound(bound: Expression, routine: Routine): es.Expression {
   return value.type === "integer" ? value.code : routine.use("loopBound", value.code);
 }
 
-function compileOffset({ offset, resumes, loopName }: ForNode, routine: Routine): es.Expression {
-  if (resumes) return routine.keep("offset", routine.call("resumeOffset", routine.frame(), b.literal(loopName)));
+function compileOffset(node: ForNode, routine: Routine): es.Expression {
+  const { offset, resumes } = node;
+  if (resumes) return routine.keep("offset", b.logical("??", savedOffset(node, routine), b.literal(0)));
   return offset ? routine.keep("offset", b.logical("??", compileBound(offset, routine), b.literal(0))) : b.literal(0);
 }
 

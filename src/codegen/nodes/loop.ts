@@ -1,4 +1,5 @@
 import type * as es from "estree";
+import { someNode } from "../../analysis/walk.js";
 import type { Expression, ForNode, TableRowNode, TextNode } from "../../parser/ast.js";
 import * as b from "../builders.js";
 import { compileExpression } from "../expressions/expression.js";
@@ -63,6 +64,37 @@ export function emitLoop(
   const take = b.constant(loop.item, routine.located(node.opening, routine.wait(item)));
   const next = b.increment(loop.index);
   const update = loop.objectName ? b.call(b.member(loop.objectName, "moveTo"), next) : next;
-  const statement = b.countingLoop(loop.index, test, update, [take, ...body]);
-  routine.emit(loop.isUsed ? b.labelled(loop.label, statement) : statement);
+  const emitWith = (first: es.Statement[]): void => {
+    const statement = b.countingLoop(loop.index, test, update, [...first, take, ...body]);
+    routine.emit(loop.isUsed ? b.labelled(loop.label, statement) : statement);
+  };
+  // `extends` is the one way out of a loop that does not pass its end.
+  const isOutermost =
+    routine.loops.length === 0 &&
+    !(routine.storage !== "locals" && someNode(node.body, ({ type }) => type === "Extends"));
+  if (isOutermost && routine.reordersText) inChunks(loop, routine, emitWith);
+  else emitWith([]);
+}
+
+/** The output that a long loop builds up before it is flattened and set aside. */
+const CHUNK_LENGTH = 32_768;
+
+/** Left as a rope, every piece of a large output survives, and is copied by, each garbage collection. */
+function inChunks(loop: LoopState, routine: Routine, emitWith: (first: es.Statement[]) => void): void {
+  const { unit } = routine;
+  const text = unit.target.textOf(routine.buffer);
+  const chunks = unit.fresh("chunks");
+  const isDue = b.logical(
+    "&&",
+    b.binary(b.binary(loop.index, "%", b.literal(8)), "===", b.literal(7)),
+    b.binary(b.member(text, "length"), ">", b.literal(CHUNK_LENGTH)),
+  );
+  routine.emit(b.declare("let", [[chunks, b.literal("")]]));
+  emitWith([
+    b.when(
+      isDue,
+      [b.assign(chunks, routine.call("flattened", text), "+="), b.assign(text, b.literal(""))].map(b.statement),
+    ),
+  ]);
+  routine.run(b.assign(text, b.binary(chunks, "+", text)));
 }

@@ -32,9 +32,9 @@ export function toTime(context: Context, input: unknown): Time | undefined {
   if (isInteger(input)) return timeInZone(Number(input) * 1000, zone);
   const text = textOf(input);
   if (!text || text.length > MAX_LENGTH) return undefined;
+  if (text.length < 6 && /^(?:now|today)$/i.test(text)) return timeInZone(currentTime(context).getTime(), zone);
   const iso = FAST_PATHS && ISO.exec(text);
   if (iso) return fromFields(context, iso.slice(1));
-  if (/^(?:now|today)$/i.test(text)) return timeInZone(currentTime(context).getTime(), zone);
   if (/^\d+$/.test(text)) return timeInZone(Number(text) * 1000, zone);
   const fields = readFields(text.toLowerCase());
   return fields && fromFields(context, fields);
@@ -79,6 +79,7 @@ function arrange(year: Field, month: Field, day: Field): Fields {
 /** In milliseconds. */
 export function readOffset(zone: Field): number | undefined {
   if (!zone) return undefined;
+  if (FAST_PATHS && zone === "Z") return 0;
   const [, sign, hours, minutes = 0] = /([+-])(\d\d?):?(\d\d)?$/.exec(zone) ?? [];
   // Ruby knows only these names, and takes any other for the local zone.
   const [name, region, season] = /^(?:z|utc?|gmt|([ecmp])([sd])t)$/.exec(zone.toLowerCase()) ?? [];

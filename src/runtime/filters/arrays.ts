@@ -103,8 +103,7 @@ function noveltyTest(context: Context): (value: unknown) => boolean {
   return (value) => {
     const kind = kindOf(value);
     const plain = kind === "safe" ? String(value) : typeof value === "bigint" ? narrow(value) : value;
-    if (simple.has(plain)) return false;
-    simple.add(plain);
+    if (simple.size === simple.add(plain).size) return false;
     if (typeof plain !== "object" || plain === null || kind === "drop") return true;
     const print = fingerprint(context, plain);
     const bucket = buckets.get(print) ?? [];

@@ -8,8 +8,14 @@ import { toOutput, toText } from "../values/text.js";
 import { substitute } from "./replace.js";
 
 export function escape(context: Context, input: unknown): unknown {
-  if (typeof input !== "string" && (input == null || (kindOf(input) === "safe" && escapesHtml(context))))
-    return input ?? null;
+  const { settings } = context;
+  if (FAST_PATHS && typeof input === "string" && !settings.escape && input.length * 6 <= settings.maxCharacters)
+    return escapeHtml(input);
+  return escapeAny(context, input);
+}
+
+function escapeAny(context: Context, input: unknown): unknown {
+  if (input == null || (kindOf(input) === "safe" && escapesHtml(context))) return input ?? null;
   return htmlMarkup(context, escapeWithin(context, toText(context, input)));
 }
 

@@ -1,7 +1,7 @@
 import type { Context } from "../context.js";
 import { FilterError } from "../errors.js";
 import { FAST_PATHS } from "../features.js";
-import { compareText } from "../strings.js";
+import { compareText, hasSurrogates } from "../strings.js";
 import { equals, order } from "../values/compare.js";
 import { toPrimitive } from "../values/primitive.js";
 import type { Eventual } from "../values/settle.js";
@@ -17,43 +17,55 @@ export function sortBy<Key>(
   keyOf: (value: unknown) => Key,
   compare: (left: Key, right: Key) => number,
 ): Eventual<unknown[] | null> {
-  return withProperties(
-    context,
-    input,
-    name ?? undefined,
-    (items, values) => {
-      if (values.includes(NO_PROPERTIES)) return null;
-      let made = 0;
-      const keys = values.map((value) => {
-        const key = value == null ? null : keyOf(value);
-        // A list can hold one long text many times over, and each gets a key of its own.
-        if (typeof key === "string" && key !== value) checkCharacters(context, (made += key.length));
-        return key;
-      });
-      const isAfter = (left: Key | null, right: Key | null): boolean => {
-        spend(context, typeof left === "string" ? 1 + (left.length >> 6) : 1);
-        return right !== null && (left === null || compare(left, right) > 0);
-      };
-      const order = FAST_PATHS
-        ? sortedOrder(keys, isAfter)
-        : [...keys.keys()].sort((a, b) => (isAfter(keys[b]!, keys[a]!) ? -1 : +isAfter(keys[a]!, keys[b]!)));
-      return order.map((index) => items[index]);
-    },
-    2,
-  );
+  function sorted(items: unknown[], values: readonly unknown[]): unknown[] | null {
+    let made = 0;
+    const keys: (Key | null)[] = [];
+    for (const value of values) {
+      if (value === NO_PROPERTIES) return null;
+      const key = value == null ? null : keyOf(value);
+      // A list can hold one long text many times over, and each gets a key of its own.
+      if (typeof key === "string" && key !== value) checkCharacters(context, (made += key.length));
+      keys.push(key);
+    }
+    const order = (FAST_PATHS && orderOfSimpleKeys(context, keys)) || orderOfKeys(context, keys, compare);
+    return order.map((index) => items[index]);
+  }
+  return withProperties(context, input, name ?? undefined, sorted, 2);
 }
 
-/** A merge sort, which the engine can optimise along with `isAfter`. The built-in sort takes three times as long. */
-function sortedOrder<Key>(keys: readonly Key[], isAfter: (left: Key, right: Key) => boolean): number[] {
+function orderOfKeys<Key>(
+  context: Context,
+  keys: (Key | null)[],
+  compare: (left: Key, right: Key) => number,
+): number[] {
+  return [...keys.keys()].sort((a, b) => {
+    const [left, right] = [keys[a] as Key | null, keys[b] as Key | null];
+    spend(context, typeof left === "string" ? 1 + (left.length >> 6) : 1);
+    return left === null || right === null ? Number(left === null) - Number(right === null) : compare(left, right);
+  });
+}
+
+/**
+ * For numbers alone, or short strings without surrogates, whose order is JavaScript's own. With no function to call
+ * back, a merge sort takes a third of the built-in's time.
+ */
+function orderOfSimpleKeys(context: Context, keys: readonly unknown[]): number[] | undefined {
+  const isSimple =
+    typeof keys.at(0) === "number"
+      ? keys.every((key) => typeof key === "number" && !Number.isNaN(key))
+      : keys.every((key) => typeof key === "string" && key.length < 1000 && !hasSurrogates(key));
+  if (!isSimple) return undefined;
+  const simple = keys as string[];
   const count = keys.length;
   let order = keys.map((_, index) => index);
   let spare = order.slice();
   for (let width = 1; width < count; width *= 2) {
+    spend(context, count);
     for (let start = 0; start < count; start += width * 2) {
       const middle = Math.min(start + width, count);
       const end = Math.min(middle + width, count);
       for (let left = start, right = middle, next = start; next < end; next++) {
-        const takesRight = left === middle || (right < end && isAfter(keys[order[left]!]!, keys[order[right]!]!));
+        const takesRight = left === middle || (right < end && simple[order[left]!]! > simple[order[right]!]!);
         spare[next] = order[takesRight ? right++ : left++]!;
       }
     }

@@ -4,15 +4,7 @@ import { FilterError } from "../errors.js";
 import { FAST_PATHS } from "../features.js";
 import { checked, checkItems } from "../limits.js";
 import { toInteger } from "../numbers/convert.js";
-import {
-  countCharacters,
-  findText,
-  hasSurrogates,
-  isSpace,
-  sliceCharacters,
-  stripEnd,
-  stripStart,
-} from "../strings.js";
+import { countCharacters, findText, hasSurrogates, sliceCharacters, stripEnd, stripStart } from "../strings.js";
 import { isList, listOf } from "../values/collections.js";
 import { after } from "../values/settle.js";
 import { toText } from "../values/text.js";
@@ -138,22 +130,25 @@ export function truncatewords(
   if (input == null) return null;
   const text = toText(context, input);
   const most = Math.max(toInteger(context, words, FilterError), 1);
-  const start = skipWhile(text, 0, true);
-  let end = start;
-  let isTidy = true;
-  for (let count = 0; count < most; count++) {
-    const word = skipWhile(text, end, true);
-    if (FAST_PATHS) isTidy &&= count === 0 || (word === end + 1 && text.charCodeAt(end) === 32);
-    end = skipWhile(text, word, false);
-    // Whitespace after the last word counts as the start of another.
-    if (end === text.length) return text;
-  }
-  const kept = text.slice(start, end);
-  return checked(context, (FAST_PATHS && isTidy ? kept : kept.replace(SPACES, " ")) + toText(context, ellipsis));
+  const tidy = FAST_PATHS ? tidyWords(text, most) : undefined;
+  if (tidy !== undefined) return checked(context, tidy + toText(context, ellipsis));
+  const word = /[^\t-\r ]+/g;
+  for (let count = 0; count < most; count++) if (!word.test(text)) return text;
+  // Whitespace after the last word counts as the start of another.
+  if (word.lastIndex === text.length) return text;
+  return checked(
+    context,
+    text.slice(0, word.lastIndex).replace(SPACES, " ").replace(/^ /, "") + toText(context, ellipsis),
+  );
 }
 
-function skipWhile(text: string, from: number, spaces: boolean): number {
-  let index = from;
-  while (index < text.length && isSpace(text.charCodeAt(index)) === spaces) index++;
-  return index;
+/** The first words of a text that has more, if single spaces are all that part them. */
+function tidyWords(text: string, count: number): string | undefined {
+  let end = -1;
+  for (let left = count; left > 0; left--) {
+    const start = end + 1;
+    if ((end = text.indexOf(" ", start)) <= start) return undefined;
+  }
+  const words = text.slice(0, end);
+  return /[\t-\r]/.test(words) ? undefined : words;
 }

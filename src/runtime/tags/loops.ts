@@ -21,7 +21,9 @@ const NO_ITEMS: readonly unknown[] = [];
 
 /** A string is one item, whatever the offset and limit; a hash is its pairs; anything else but a list is empty. */
 export function loopItems(context: Context, collection: unknown): Eventual<Segment> {
-  return FAST_PATHS && Array.isArray(collection) ? collection : loopSegment(context, collection, 0, undefined);
+  return FAST_PATHS && (Array.isArray(collection) || isRange(collection))
+    ? collection
+    : loopSegment(context, collection, 0, undefined);
 }
 
 export function loopSegment(

@@ -1,5 +1,6 @@
 import type { Frame } from "../scope.js";
 import { toPrimitive } from "../values/primitive.js";
+import { newVariables, type Variables } from "../variables.js";
 
 /** `increment` prints its counter before the step, and `decrement` after it. */
 export function count(frame: Frame, name: string, step: 1 | -1): number {
@@ -23,10 +24,6 @@ export function ifChanged(frame: Frame, text: string): string {
   return (frame.lastChanged = text);
 }
 
-export function resumeOffset(frame: Frame, loopName: string): number {
-  return frame.offsets?.get(loopName) ?? 0;
-}
-
-export function saveOffset(frame: Frame, loopName: string, offset: number): void {
-  (frame.offsets ??= new Map()).set(loopName, offset);
+export function offsetsOf(frame: Frame): Variables {
+  return (frame.offsets ??= newVariables());
 }

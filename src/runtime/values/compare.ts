@@ -1,7 +1,7 @@
 import { isObject, kindOf } from "../brands.js";
 import type { Context } from "../context.js";
 import { LiquidError } from "../errors.js";
-import { FAST_PATHS } from "../features.js";
+import { FAST_PATHS, HAS_BUDGET } from "../features.js";
 import { descend } from "../limits.js";
 import { IDENTITY } from "../scope.js";
 import { compareText, findText } from "../strings.js";
@@ -31,6 +31,8 @@ export function equalsLiteral(value: unknown, literal: string | number | boolean
 }
 
 function standsFor(value: unknown, literal: unknown): boolean {
+  // Under a time limit this is not charged, so it must not decode what is too long to match.
+  if (HAS_BUDGET && value instanceof Uint8Array && value.length > 3 * String(literal).length) return false;
   const plain = toPrimitive(value) ?? null;
   return (typeof plain === "bigint" ? Number(plain) : plain) === literal;
 }

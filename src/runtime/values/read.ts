@@ -19,8 +19,11 @@ export function readKey(context: Context, object: unknown, key: unknown): unknow
   return settle(context, (object as Readable)[READ]?.(key, context));
 }
 
-export function lookupGlobal(context: Context, name: string): unknown {
-  let value = readKey(context, context.data, name);
+/** `readKey`, or a generated accessor that does the same for one key. */
+export type KeyReader = (context: Context, object: unknown, key: string) => unknown;
+
+export function lookupGlobal(context: Context, name: string, read: KeyReader = readKey): unknown {
+  let value = read(context, context.data, name);
   if (value !== undefined) return value;
   for (const globals of context.settings.globals) {
     if ((value = readKey(context, globals, name)) !== undefined) break;

@@ -11,6 +11,7 @@ import { templatePreamble } from "../modules/template.js";
 import type { Plan } from "../options.js";
 import { asUrl, realLocation, specifierFrom, withSlashes } from "../paths.js";
 import { prefixed, sourceMapOf } from "../source-map.js";
+import { checkScript } from "./check.js";
 import { markedText, scriptFiles, type OutputFile } from "./files.js";
 
 /** Lays a build out as one file, with its declaration and its source map beside it. */
@@ -61,6 +62,7 @@ export async function bundleFiles(
 
   const script: Script = await bundleModules(modules, plan, file, external).catch(rethrow);
   if (script.map) script.map.sources = script.map.sources.map((url) => sources.get(url) ?? url);
+  checkScript(file, script.code, format);
   const files = scriptFiles(file, script, plan);
   if (format === "iife" || !/\.[cm]?js$/.test(file)) return files;
   const names = rows.map(({ name }) => name);

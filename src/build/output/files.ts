@@ -1,7 +1,4 @@
 import { basename } from "node:path";
-import { parse } from "acorn";
-import { messageOf } from "../../runtime/errors.js";
-import { BuildError, fileFault } from "../errors.js";
 import type { Script } from "../esbuild.js";
 import type { Plan } from "../options.js";
 import { prefixed } from "../source-map.js";
@@ -29,19 +26,10 @@ export function markedText(text: string): string {
 
 export type OutputFile = readonly [path: string, content: string];
 
-/** A script, checked, and its source map if it has one. */
-export function scriptFiles(
-  path: string,
-  script: Script,
-  { format, minify }: Pick<Plan, "format" | "minify">,
-): OutputFile[] {
+/** A script, and its source map if it has one. */
+export function scriptFiles(path: string, script: Script, { minify }: Pick<Plan, "minify">): OutputFile[] {
   const { map } = script;
   const { code, mappings } = prefixed(minify ? SHORT_MARK : MARK, { code: script.code, mappings: map?.mappings });
-  try {
-    parse(code, { ecmaVersion: "latest", sourceType: format === "esm" ? "module" : "script" });
-  } catch (cause) {
-    throw new BuildError([fileFault(`${path} would not be valid JavaScript: ${messageOf(cause)}`, cause)]);
-  }
   if (!map) return [[path, code]];
   return [
     [path, `${code}//# sourceMappingURL=${encodeURIComponent(basename(path))}.map\n`],

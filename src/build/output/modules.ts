@@ -1,4 +1,5 @@
 import { dirname, join, relative } from "node:path";
+import { ENTRY_NAMES } from "../../codegen/compile.js";
 import { bundleModules, generated, HELPERS, minifyModule } from "../esbuild.js";
 import type { TemplateFile } from "../folder.js";
 import type { Graph, LinkedTemplate } from "../graph.js";
@@ -11,6 +12,7 @@ import type { ModuleFormat, Plan } from "../options.js";
 import { asUrl, realLocation, specifierFrom, withSlashes } from "../paths.js";
 import type { CompiledTemplate, Precompiler } from "../precompiler.js";
 import { prefixed, sourceMapOf } from "../source-map.js";
+import { checkScript } from "./check.js";
 import { markedText, scriptFiles, type OutputFile } from "./files.js";
 
 const INDEX = "index.js";
@@ -91,8 +93,10 @@ export class ModuleFolder {
     const { code, mappings } = prefixed(preamble, template?.functions ?? { code: "", mappings: undefined });
     const source = template && asUrl(withSlashes(relative(dirname(path), template.file.path)));
     const map = mappings === undefined ? undefined : sourceMapOf(mappings, source!, template!.file.source);
+    const standIns = template?.entries.map((entry) => `function ${ENTRY_NAMES[entry].name}() {}`) ?? [];
+    checkScript(path, [preamble, ...standIns].join("\n"), format, template?.functions.code);
     const script = plan.minify ? await minifyModule({ code, map }, format) : { code, map };
-    return scriptFiles(path, script, { ...plan, format });
+    return scriptFiles(path, script, plan);
   }
 
   async #runtime(settings: string): Promise<OutputFile[]> {
@@ -105,7 +109,9 @@ export class ModuleFolder {
     ]);
     const path = join(this.out, RUNTIME);
     const plan = { ...this.plan, format: this.format, sourcemap: false };
-    return scriptFiles(path, await bundleModules(modules, plan, path), plan);
+    const script = await bundleModules(modules, plan, path);
+    checkScript(path, script.code, this.format);
+    return scriptFiles(path, script, plan);
   }
 
   #linksFrom(name: string): Links {

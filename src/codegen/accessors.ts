@@ -40,10 +40,7 @@ export function declareAccessors(accessors: Unit["accessors"]): es.Statement[] {
     );
     const fast = b.call(b.id("settle"), CONTEXT, b.logical("??", b.index(OBJECT, KEY), b.literal(null)), OBJECT);
     const slow = b.call(b.id("readKey"), CONTEXT, OBJECT, KEY);
-    return b.func(
-      name,
-      [CONTEXT, OBJECT],
-      [b.constant(KEY, b.literal(key)), b.returns(b.conditional(isPlainOwn, fast, slow))],
-    );
+    const body = [b.constant(KEY, b.literal(key)), b.returns(b.conditional(isPlainOwn, fast, slow))];
+    return b.func(name, [CONTEXT, OBJECT], body);
   });
 }

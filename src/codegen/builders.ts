@@ -100,9 +100,12 @@ export function block(body: es.Statement[]): es.BlockStatement {
 }
 
 export function when(test: es.Expression, consequent: es.Statement[], alternate: es.Statement[] = []): es.Statement {
-  const isElseIf = alternate.length === 1 && alternate[0]!.type === "IfStatement";
-  const otherwise = isElseIf ? alternate[0]! : alternate.length > 0 ? block(alternate) : null;
-  return { type: "IfStatement", test, consequent: block(consequent), alternate: otherwise };
+  return { type: "IfStatement", test, consequent: block(consequent), alternate: elseClause(alternate) };
+}
+
+function elseClause(body: es.Statement[]): es.Statement | null {
+  if (body.length === 0) return null;
+  return body.length === 1 && body[0]?.type === "IfStatement" ? body[0] : block(body);
 }
 
 /** `for (let counter = 0; test; update)` */
@@ -161,18 +164,4 @@ export function func(
   generator = false,
 ): es.FunctionDeclaration {
   return { type: "FunctionDeclaration", id: name, params, body: block(body), generator, async: false };
-}
-
-/** `{ a, b }`, as a pattern. */
-export function fields(names: readonly es.Identifier[]): es.Pattern {
-  const properties = names.map((name): es.AssignmentProperty => ({
-    type: "Property",
-    kind: "init",
-    key: name,
-    value: name,
-    computed: false,
-    method: false,
-    shorthand: true,
-  }));
-  return { type: "ObjectPattern", properties };
 }

@@ -57,13 +57,8 @@ export function print(body: es.Program["body"], sourceMap?: PrintOptions["source
 }
 
 function createUnit(source: Source, body: readonly Node[], options: CompilerOptions, variant: Variant): Unit {
-  return new Unit(
-    source,
-    body,
-    survey(body, options.filters, (tag) => options.customTags.get(tag)?.compile !== undefined),
-    options,
-    variant,
-  );
+  const isInlined = (tag: string): boolean => options.customTags.get(tag)?.compile !== undefined;
+  return new Unit(source, body, survey(body, options.filters, isInlined), options, variant);
 }
 
 function chooseStorage({ survey, options, variant }: Unit, entry: Entry): Storage {

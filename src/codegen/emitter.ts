@@ -1,13 +1,19 @@
 import type * as es from "estree";
 import type { SourceRange } from "../lexer/source.js";
 import * as b from "./builders.js";
-import { CHOICE, CONTEXT, TEMPORARY, DEPTH } from "./names.js";
+import { CHOICE, CONTEXT, DEPTH, TEMPORARY } from "./names.js";
 import { mapped, type Unit } from "./unit.js";
 
 /** Text that has been written and not yet appended. */
 interface Text {
   value: string;
   from: SourceRange | undefined;
+}
+
+/** One body of a choice, and the texts of which it may leave one waiting. */
+interface Branch {
+  body: es.Statement[];
+  waiting: readonly Text[];
 }
 
 const NOTHING: readonly Text[] = [{ value: "", from: undefined }];
@@ -34,7 +40,7 @@ export class Emitter {
 
   constructor(readonly unit: Unit) {
     this.#buffer = unit.target.output;
-    this.#defers = unit.optimizes && unit.options.tolerance === "strict" && !unit.target.streams;
+    this.#defers = unit.options.optimize && unit.options.tolerance === "strict" && !unit.target.streams;
     this.#maxChoices = this.#defers && unit.spendsBytes ? MAX_CHOICES : 0;
   }
 
@@ -69,8 +75,8 @@ export class Emitter {
   }
 
   writeText(text: string, range?: SourceRange): void {
-    if (this.#waiting.length > 1 && this.#waitingLength() + text.length * this.#waiting.length > MAX_COPIED_LENGTH)
-      this.flush();
+    const copies = this.#waiting.length;
+    if (copies > 1 && lengthOf(this.#waiting) + text.length * copies > MAX_COPIED_LENGTH) this.flush();
     this.#waiting = this.#waiting.map(({ value, from }) => ({ value: value + text, from: from ?? range }));
   }
 
@@ -89,8 +95,8 @@ export class Emitter {
   flushLast(): void {
     const { unit } = this;
     const text = unit.spendsBytes && !unit.target.suspends && this.#takeWaiting();
-    if (text)
-      this.run(b.assign(this.#buffer, b.call(unit.helper("appendLast"), this.#buffer, this.#counted(text), DEPTH)));
+    if (!text) return;
+    this.run(b.assign(this.#buffer, b.call(unit.helper("appendLast"), this.#buffer, this.#counted(text), DEPTH)));
   }
 
   flush(): void {
@@ -125,39 +131,26 @@ export class Emitter {
   /** Emits in a block of its own, so that a long template does not pile up locals. */
   enclose(generate: () => void): void {
     const statements = this.gather(generate);
-    if (statements.some((statement) => statement.type === "VariableDeclaration")) this.emit(b.block(statements));
-    else this.emitAll(statements);
+    if (statements.some((statement) => statement.type === "VariableDeclaration")) {
+      this.emit(b.block(statements));
+    } else {
+      this.emitAll(statements);
+    }
   }
 
   /** The bodies of a choice, of which exactly one runs. `visit` calls `generate` for each of them in turn. */
   collectBranches(count: number, visit: (generate: (body: () => void) => void) => void): es.Statement[][] {
-    if (count > this.#maxChoices || this.#waitingLength() * count > MAX_COPIED_LENGTH) this.flush();
+    if (count > this.#maxChoices || lengthOf(this.#waiting) * count > MAX_COPIED_LENGTH) this.flush();
     const entering = this.#waiting;
-    const branches: { body: es.Statement[]; waiting: readonly Text[] }[] = [];
+    const branches: Branch[] = [];
     visit((generate) => {
       this.#waiting = entering;
       branches.push({ body: this.gather(generate), waiting: this.#waiting });
     });
-
-    const left = (): Text[] => branches.flatMap((branch) => branch.waiting);
-    const isTooMuch = (texts: Text[]): boolean =>
-      texts.length > this.#maxChoices || lengthOf(texts) > MAX_COPIED_LENGTH;
-    for (const most of [1, 0]) {
-      for (const branch of isTooMuch(left()) ? branches : []) {
-        if (branch.waiting.length <= most) continue;
-        this.#waiting = branch.waiting;
-        branch.body.push(...this.gather(() => this.flush()));
-        branch.waiting = NOTHING;
-      }
-    }
-
-    const texts = left();
-    this.#waiting = texts.every((text) => text.value === texts[0]!.value) ? texts.slice(0, 1) : texts;
-    let offset = 0;
-    for (const { body, waiting } of this.#waiting.length > 1 ? branches : []) {
-      if (waiting.length === 1 || offset > 0) body.push(this.#choose(offset, waiting.length === 1 ? "=" : "+="));
-      offset += waiting.length;
-    }
+    // A branch that leaves a choice of its own gives way first, then one that leaves a single text.
+    if (this.#leaveTooMuch(branches)) this.#flushEach(branches.filter(({ waiting }) => waiting.length > 1));
+    if (this.#leaveTooMuch(branches)) this.#flushEach(branches);
+    this.#join(branches);
     return branches.map((branch) => branch.body);
   }
 
@@ -181,13 +174,36 @@ export class Emitter {
     return body;
   }
 
+  #leaveTooMuch(branches: readonly Branch[]): boolean {
+    const texts = branches.flatMap(({ waiting }) => waiting);
+    return texts.length > this.#maxChoices || lengthOf(texts) > MAX_COPIED_LENGTH;
+  }
+
+  #flushEach(branches: readonly Branch[]): void {
+    for (const branch of branches) {
+      this.#waiting = branch.waiting;
+      branch.body.push(...this.gather(() => this.flush()));
+      branch.waiting = NOTHING;
+    }
+  }
+
+  /** Lets the texts of all the branches wait as one list. Unless they are alike, each branch ends by pointing into it. */
+  #join(branches: readonly Branch[]): void {
+    const texts = branches.flatMap(({ waiting }) => waiting);
+    const areAlike = texts.every(({ value }) => value === texts[0]!.value);
+    this.#waiting = areAlike ? texts.slice(0, 1) : texts;
+    if (areAlike) return;
+    let offset = 0;
+    for (const { body, waiting } of branches) {
+      if (waiting.length === 1) body.push(this.#choose(offset, "="));
+      else if (offset > 0) body.push(this.#choose(offset, "+="));
+      offset += waiting.length;
+    }
+  }
+
   #choose(index: number, operator: "=" | "+="): es.Statement {
     this.usesChoice = true;
     return b.statement(b.assign(CHOICE, b.literal(index), operator));
-  }
-
-  #waitingLength(): number {
-    return lengthOf(this.#waiting);
   }
 
   #takeWaiting(): es.Expression | undefined {
@@ -206,9 +222,8 @@ export class Emitter {
 
   #counted(text: es.Expression): es.Expression {
     const { unit } = this;
-    return unit.options.counts.outputSize
-      ? b.call(unit.helper(unit.target.streams ? "writtenBytes" : "written"), CONTEXT, text)
-      : text;
+    if (!unit.options.counts.outputSize) return text;
+    return b.call(unit.helper(unit.target.streams ? "writtenBytes" : "written"), CONTEXT, text);
   }
 }
 

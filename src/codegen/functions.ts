@@ -27,7 +27,7 @@ export function declareRoutine(
     body.push(b.when(b.binary(DEPTH, "===", b.literal(0)), [b.statement(check)]));
   }
 
-  const place = b.call(unit.require({ kind: "place" }), SITE);
+  const place = unit.currentPlace();
   const thrown = routine.caught();
   const located =
     options.tolerance === "strict" ? routine.call("locate", thrown, place) : routine.use("ignore", thrown, place);

@@ -1,16 +1,20 @@
 import type * as es from "estree";
 import * as b from "./builders.js";
-import { DEPTH, SITE } from "./names.js";
+import { DEPTH } from "./names.js";
 import type { Routine } from "./routine.js";
 import type { Value } from "./value.js";
 
+/** A shorter constant is paid for with the code around it. */
+const MIN_METERED_LENGTH = 100;
+
 /** Under a time limit, charges for a value that is about to be gone through. */
 export function metered(value: Value, routine: Routine): es.Expression {
-  const isSmall =
-    value.type === "integer" ||
-    value.type === "boolean" ||
-    (value.constant && String(value.constant.value).length < 100);
-  return routine.options.counts.time && !isSmall ? routine.use("metered", value.code) : value.code;
+  return routine.options.counts.time && !isSmall(value) ? routine.use("metered", value.code) : value.code;
+}
+
+function isSmall({ type, constant }: Value): boolean {
+  if (type === "integer" || type === "boolean") return true;
+  return constant !== undefined && String(constant.value).length < MIN_METERED_LENGTH;
 }
 
 /** The work in a stretch of code that has no loop grows with its length. */
@@ -37,12 +41,15 @@ export function emitEntry(routine: Routine): void {
   offerText(routine);
 }
 
+/** Lets a stream send what has gathered. */
 function offerText(routine: Routine): void {
-  if (routine.unit.target.streams)
+  if (routine.unit.target.streams) {
     routine.emit(b.when(routine.call("isFull", routine.buffer), [b.statement(b.yieldTo(null))]));
+  }
 }
 
-function deeper(routine: Routine, levels: number): es.Expression {
+/** The depth some levels below the function's own, checked against `contextDepth`. */
+export function deeper(routine: Routine, levels: number): es.Expression {
   return routine.use("checkDepth", b.binary(DEPTH, "+", b.literal(levels)));
 }
 
@@ -50,19 +57,4 @@ function deeper(routine: Routine, levels: number): es.Expression {
 export function emitScopeCheck(routine: Routine): void {
   const { settings, nestingDepth } = routine.options;
   if (settings.maxDepth < nestingDepth) routine.run(deeper(routine, routine.nesting + 1));
-}
-
-/** Calls a partial, a block or a macro. As in Shopify, the caller's own scopes count unless the callee is isolated. */
-export function emitInvocation(routine: Routine, callee: es.Expression, input: es.Expression, isolated: boolean): void {
-  emitCallerNote(routine);
-  routine.flush();
-  routine.run(
-    routine.unit.target.invoke(callee, input, deeper(routine, isolated ? 1 : routine.nesting + 1), routine.buffer),
-  );
-}
-
-export function emitCallerNote(routine: Routine): void {
-  routine.canExhaust = true;
-  if (routine.options.tolerance === "strict") return;
-  routine.run(routine.use("noteCaller", DEPTH, routine.unit.require({ kind: "place" }), SITE));
 }

@@ -6,8 +6,9 @@ export type Primitive = string | number | bigint | boolean | null;
 export function literal(value: Primitive): es.Expression {
   if (typeof value === "string") return { type: "Literal", value, raw: quote(value) };
   if (typeof value === "boolean" || value === null) return { type: "Literal", value, raw: `${value}` };
-  if (value < 0 || Object.is(value, -0))
+  if (value < 0 || Object.is(value, -0)) {
     return { type: "UnaryExpression", operator: "-", prefix: true, argument: literal(-value) };
+  }
   if (typeof value === "bigint") return { type: "Literal", value, bigint: `${value}`, raw: `${value}n` };
   return { type: "Literal", value, raw: `${value}` };
 }

@@ -2,6 +2,7 @@ import type * as es from "estree";
 import type { HelperName } from "../analysis/filters/signature.js";
 import { SymbolTable } from "../analysis/symbols.js";
 import type { SourceRange } from "../lexer/source.js";
+import type { ErrorCode } from "../runtime/codes.js";
 import { accessorFor } from "./accessors.js";
 import * as b from "./builders.js";
 import { Emitter } from "./emitter.js";
@@ -9,7 +10,7 @@ import type { LoopState } from "./loop-state.js";
 import { CONTEXT, DEPTH, ERROR, FRAME, SCOPE, SITE, VARIABLES } from "./names.js";
 import type { CompilerOptions } from "./options.js";
 import type { Unit } from "./unit.js";
-import { orNil, unknown, type Value, isValue } from "./value.js";
+import { isValue, orNil, unknown, type Value } from "./value.js";
 
 /**
  * Where a function keeps the template's variables. `"locals"` are JavaScript's own. With `"own-scope"` it creates a
@@ -87,6 +88,11 @@ export class Routine extends Emitter {
     return this.tracksSites ? b.sequence([b.assign(SITE, this.unit.site(range)), expression]) : expression;
   }
 
+  /** Code for an error that is certain, but has to wait until the render gets there. */
+  failure(code: ErrorCode, detail: string): es.Expression {
+    return this.call("fail", b.literal(code), b.literal(detail));
+  }
+
   /** What a `catch` clause has caught. */
   caught(): es.Expression {
     return this.canExhaust || this.options.tolerance !== "strict"
@@ -149,9 +155,8 @@ export class Routine extends Emitter {
     if (binding) return this.#valueOf(binding);
     if (this.storage !== "locals") {
       if (name === "self") return unknown(this.wait(this.use("lookupSelf", this.scope())));
-      return unknown(
-        this.wait(this.use("lookup", SCOPE, b.literal(name), b.entry(VARIABLES, name), ...this.#dataReader(name))),
-      );
+      const found = this.use("lookup", SCOPE, b.literal(name), b.entry(VARIABLES, name), ...this.#dataReader(name));
+      return unknown(this.wait(found));
     }
     const local = this.#variable(name);
     if (this.symbols.isKnown(name)) return unknown(local);

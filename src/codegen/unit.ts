@@ -8,6 +8,7 @@ import { LimitError } from "../runtime/errors.js";
 import { locate } from "../runtime/locate.js";
 import type { Entry } from "../runtime/tags/partials.js";
 import * as b from "./builders.js";
+import { SITE } from "./names.js";
 import type { CompilerOptions, Variant } from "./options.js";
 import { TARGETS, type Target } from "./target.js";
 
@@ -23,12 +24,12 @@ export type Dependency =
   /** A partial's function. Only in precompiled code. `name` is as the template wrote it. */
   | { kind: "partial"; name: string; entry: Entry; range: SourceRange };
 
+/** However low `sourceSize` is set, a unit has room for this many calls of helpers. */
 const MIN_CALLS = 30_000;
 
 /** The code for one template as it grows: its functions, and a record of all that they use. */
 export class Unit {
   readonly target: Target;
-  readonly optimizes: boolean;
   /** It may make the code longer to make it faster. */
   readonly spendsBytes: boolean;
   readonly declarations: es.Statement[] = [];
@@ -39,8 +40,8 @@ export class Unit {
   /** In process a site is an index into this. Precompiled, it is a position packed with `lineBound`; see `locator`. */
   readonly sites: SourceRange[] = [];
   readonly lineBound: number;
-  /** Calls of helpers. Dense markup makes kilobytes of syntax tree from a few characters. */
-  #room: number;
+  /** Bounded, because dense markup makes kilobytes of syntax tree from a few characters. */
+  #callsLeft: number;
   #soleUseTest: ((expression: Expression) => boolean) | undefined;
   readonly #counts = new Map<string, number>();
   readonly #shared = new Map<unknown, es.Identifier>();
@@ -54,8 +55,7 @@ export class Unit {
   ) {
     this.target = TARGETS[variant.target];
     this.lineBound = source.position(source.text.length).line + 1;
-    this.#room = Math.max(options.sourceSize / 8, MIN_CALLS);
-    this.optimizes = options.optimize;
+    this.#callsLeft = Math.max(options.sourceSize / 8, MIN_CALLS);
     this.spendsBytes = options.optimize && !variant.compact;
   }
 
@@ -71,7 +71,7 @@ export class Unit {
   }
 
   helper(name: HelperName): es.Identifier {
-    if (--this.#room < 0) {
+    if (--this.#callsLeft < 0) {
       const error = new LimitError("sourceSize", "the source would compile to too much code");
       throw locate(error, this.source.place(this.source.range(0, 0)));
     }
@@ -94,28 +94,37 @@ export class Unit {
   }
 
   require(dependency: Dependency): es.Identifier {
-    const { kind } = dependency;
-    const isNamed = kind === "filter" || kind === "tag" || kind === "partial";
-    return this.once(
-      isNamed ? `${kind} ${kind === "partial" ? dependency.entry : ""} ${dependency.name}` : kind,
-      () => {
-        const local = isNamed ? this.fresh(kind) : b.id(kind);
-        this.dependencies.push({ local, dependency });
-        return local;
-      },
-    );
+    return this.once(keyOf(dependency), () => {
+      const { kind } = dependency;
+      const local = isNamed(dependency) ? this.fresh(kind) : b.id(kind);
+      this.dependencies.push({ local, dependency });
+      return local;
+    });
   }
 
   /** The number by which generated code refers to a range. It also anchors the source map. */
   site(range: SourceRange): es.Expression {
     const { line, column } = range.start;
-    return mapped(
-      b.literal(this.variant.precompiled ? column * this.lineBound + line : this.sites.push(range) - 1),
-      range,
-    );
+    const site = this.variant.precompiled ? column * this.lineBound + line : this.sites.push(range) - 1;
+    return mapped(b.literal(site), range);
+  }
+
+  /** The place in the template of the site that is running, for a `catch` clause. */
+  currentPlace(): es.Expression {
+    return b.call(this.require({ kind: "place" }), SITE);
   }
 }
 
+function isNamed(dependency: Dependency): dependency is Extract<Dependency, { name: string }> {
+  return dependency.kind === "filter" || dependency.kind === "tag" || dependency.kind === "partial";
+}
+
+function keyOf(dependency: Dependency): string {
+  if (dependency.kind === "partial") return `partial ${dependency.entry} ${dependency.name}`;
+  return isNamed(dependency) ? `${dependency.kind} ${dependency.name}` : dependency.kind;
+}
+
+/** Gives a node the position that the source map records for it. */
 export function mapped(node: es.Expression, { start }: SourceRange): es.Expression {
   const position = { line: start.line, column: start.column - 1 };
   node.loc = { start: position, end: position };

@@ -3,7 +3,7 @@ import * as b from "./builders.js";
 import type { Primitive } from "./literal.js";
 
 /** An `"integer"` is a small one, as a plain number. A `"number"` is any of Liquid's. */
-export type ValueType = "string" | "string-or-nil" | "integer" | "number" | "boolean" | "unknown";
+type ValueType = "string" | "string-or-nil" | "integer" | "number" | "boolean" | "unknown";
 
 /** The code for an expression, and the facts about it that let conversions and checks be left out. */
 export interface Value {
@@ -28,21 +28,20 @@ export function unknown(code: es.Expression): Value {
   return typed(code, "unknown");
 }
 
+/** A value of any type that is certain not to be missing. */
+export function present(code: es.Expression): Value {
+  return { ...unknown(code), mayBeMissing: false };
+}
+
 export function constantValue(value: Primitive): Value {
-  const type = typeof value;
-  return {
-    code: b.literal(value),
-    type:
-      type === "string" || type === "boolean"
-        ? type
-        : Number.isSafeInteger(value)
-          ? "integer"
-          : value === null
-            ? "unknown"
-            : "number",
-    constant: { value },
-    mayBeMissing: false,
-  };
+  return { code: b.literal(value), type: typeOf(value), constant: { value }, mayBeMissing: false };
+}
+
+function typeOf(value: Primitive): ValueType {
+  if (value === null) return "unknown";
+  if (typeof value === "string") return "string";
+  if (typeof value === "boolean") return "boolean";
+  return Number.isSafeInteger(value) ? "integer" : "number";
 }
 
 /** For storing: a variable that is nil hides the data's value of that name, while a missing one does not. */

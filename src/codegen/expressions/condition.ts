@@ -1,5 +1,5 @@
 import type * as es from "estree";
-import type { ComparisonExpression, Expression, LogicalExpression } from "../../parser/ast.js";
+import type { ComparisonExpression, EmptinessExpression, Expression, LogicalExpression } from "../../parser/ast.js";
 import { quoted } from "../../parser/diagnostics.js";
 import * as b from "../builders.js";
 import { metered } from "../limits.js";
@@ -41,18 +41,14 @@ function compileLogical({ operands, operators }: LogicalExpression, routine: Rou
 }
 
 function compileComparison({ operator, left, right }: ComparisonExpression, routine: Routine): es.Expression {
-  const operands = (): [Value, Value] => [
-    compileExpression(left, routine, "test"),
-    compileExpression(right, routine, "test"),
-  ];
+  const operands = (): [Value, Value] => [compileOperand(left, routine), compileOperand(right, routine)];
   if (operator === "==") return compileEquality(left, right, routine);
   if (operator === "!=" || operator === "<>") return b.not(compileEquality(left, right, routine));
   if (operator === "contains") {
     if (left.type === "Emptiness") return b.literal(false);
     return routine.wait(routine.use("contains", ...operands().map((operand) => metered(operand, routine))));
   }
-  if (!ORDERINGS.includes(operator))
-    return routine.call("fail", b.literal("invalid-value"), b.literal(`unknown operator ${quoted(operator)}`));
+  if (!ORDERINGS.includes(operator)) return routine.failure("invalid-value", `unknown operator ${quoted(operator)}`);
   if (left.type === "Emptiness" || right.type === "Emptiness") return b.literal(false);
 
   const [a, z] = operands();
@@ -63,21 +59,28 @@ function compileComparison({ operator, left, right }: ComparisonExpression, rout
 
 /** `left` may be compiled already, as the subject of a `case` is. */
 export function compileEquality(left: Expression | Value, right: Expression, routine: Routine): es.Expression {
-  const valueOf = (operand: Expression | Value): Value =>
-    isValue(operand) ? operand : compileExpression(operand, routine, "test");
-  const [keyword, other] = left.type === "Emptiness" ? [left, right] : right.type === "Emptiness" ? [right, left] : [];
-  if (keyword && other) {
-    if (other.type === "Emptiness") return b.literal(false);
-    return routine.wait(
-      routine.use(keyword.keyword === "blank" ? "isBlank" : "isEmpty", metered(valueOf(other), routine)),
-    );
-  }
+  if (left.type === "Emptiness") return compileEmptiness(left, right, routine);
+  if (right.type === "Emptiness") return compileEmptiness(right, left, routine);
 
-  const [a, z] = [valueOf(left), valueOf(right)];
-  if (routine.unit.optimizes) {
-    if (a.type === z.type && (a.type === "integer" || a.type === "string" || a.type === "boolean"))
-      return b.binary(a.code, "===", z.code);
+  const [a, z] = [compileOperand(left, routine), compileOperand(right, routine)];
+  if (routine.options.optimize) {
+    const isPrimitive = a.type === "integer" || a.type === "string" || a.type === "boolean";
+    if (isPrimitive && a.type === z.type) return b.binary(a.code, "===", z.code);
     if (z.constant && z.type !== "number") return routine.call("equalsLiteral", a.code, z.code);
   }
   return routine.use("equals", metered(a, routine), z.code);
+}
+
+function compileEmptiness(
+  { keyword }: EmptinessExpression,
+  other: Expression | Value,
+  routine: Routine,
+): es.Expression {
+  if (other.type === "Emptiness") return b.literal(false);
+  const subject = metered(compileOperand(other, routine), routine);
+  return routine.wait(routine.use(keyword === "blank" ? "isBlank" : "isEmpty", subject));
+}
+
+function compileOperand(operand: Expression | Value, routine: Routine): Value {
+  return isValue(operand) ? operand : compileExpression(operand, routine, "test");
 }

@@ -8,9 +8,8 @@ import type {
 } from "../../parser/ast.js";
 import { float } from "../../runtime/numbers/float.js";
 import * as b from "../builders.js";
-import { TEMPORARY } from "../names.js";
 import type { Routine } from "../routine.js";
-import { constantValue, orNil, typed, unknown, type Value } from "../value.js";
+import { constantValue, orNil, present, typed, unknown, type Value } from "../value.js";
 import { compileCondition } from "./condition.js";
 import { compilePipeline } from "./filters.js";
 import { compilePath } from "./path.js";
@@ -61,7 +60,7 @@ function compileRange({ first, last }: RangeExpression, routine: Routine): Value
     isLiteral && end.type === "Number" && end.isFloat
       ? b.literal(Math.trunc(Number(end.value)))
       : compileExpression(end, routine).code;
-  return { ...unknown(routine.use("range", compileEnd(first), compileEnd(last))), mayBeMissing: false };
+  return present(routine.use("range", compileEnd(first), compileEnd(last)));
 }
 
 function compileTernary(
@@ -77,29 +76,4 @@ function compileTernary(
 
 export function compileKeywords(keywords: readonly KeywordArgument[], routine: Routine): [string, es.Expression][] {
   return keywords.map(({ name, value }) => [name, orNil(compileExpression(value, routine))]);
-}
-
-/** Calls nest no deeper than this, however long the path or the pipeline. */
-const MAX_NESTED_STEPS = 8;
-
-/**
- * Threads a value through steps, each of which evaluates its input before anything else. A step calls `settle` on its
- * input when other code has to run between the two.
- */
-export function chain<Step>(
-  start: Value,
-  steps: readonly Step[],
-  apply: (input: Value, step: Step, settle: (input: Value) => Value) => Value,
-): Value {
-  const earlier: es.Expression[] = [];
-  let value = start;
-  let nested = 0;
-  const settle = (input: Value): Value => {
-    nested = 0;
-    if (input.constant || input.code.type === "Identifier") return input;
-    earlier.push(b.assign(TEMPORARY, input.code));
-    return { ...input, code: TEMPORARY };
-  };
-  for (const step of steps) value = apply(++nested > MAX_NESTED_STEPS ? settle(value) : value, step, settle);
-  return earlier.length > 0 ? { ...value, code: b.sequence([...earlier, value.code]), constant: undefined } : value;
 }

@@ -1,41 +1,35 @@
 import type * as es from "estree";
-import { callFault, literalItemExpression } from "../../analysis/filters/calls.js";
+import { callFault } from "../../analysis/filters/calls.js";
 import type { BuiltinFilter, CustomFilter, FilterSignature, HelperName } from "../../analysis/filters/signature.js";
 import type { FilterCall, PipelineExpression } from "../../parser/ast.js";
-import { Fault } from "../../parser/diagnostics.js";
-import type { ErrorCode } from "../../runtime/codes.js";
-import { LiquidError } from "../../runtime/errors.js";
-import { locate } from "../../runtime/locate.js";
 import * as b from "../builders.js";
-import { declareExpressionRoutine } from "../functions.js";
 import { metered } from "../limits.js";
-import { DEPTH } from "../names.js";
 import type { Routine } from "../routine.js";
 import { orNil, typed, unknown, type Value } from "../value.js";
-import { chain, compileExpression, compileKeywords, type Purpose } from "./expression.js";
+import { chain } from "./chain.js";
+import { compileExpression, compileKeywords, type Purpose } from "./expression.js";
 import { foldFilter } from "./fold.js";
+import { compileItemEvaluator } from "./item-evaluator.js";
 
 export function compilePipeline({ input, filters }: PipelineExpression, routine: Routine, purpose: Purpose): Value {
   const { options } = routine;
-  const isDefaulted = filters.some(({ name }) => name === "default");
-  // `default` is there to meet a missing value, but only `debug` lets one pass other filters on its way there.
-  const inputPurpose = filters[0]!.name === "default" ? "test" : isDefaulted ? "value" : purpose;
   // Once an error would point at one part of the pipeline, each later filter has to claim its own.
   let isNarrowed = options.undefined === "strict" || options.undefined === "strict-output";
 
-  return chain(compileExpression(input, routine, inputPurpose), filters, (operand, call, settle) => {
+  const start = compileExpression(input, routine, inputPurpose(filters, purpose));
+  return chain(start, filters, (operand, call, spill) => {
     const signature = options.filters.get(call.name);
     if (!signature && !options.strictFilters) return operand;
     const fault = callFault(call, options.filters);
     if (fault) {
-      settle(operand);
-      return unknown(routine.located(call, failure(fault.code, fault.message, routine)));
+      spill(operand);
+      return unknown(routine.located(call, routine.failure(fault.code, fault.message)));
     }
     const folded = foldFilter(signature!, operand, call, routine);
     if (folded) return folded;
 
     isNarrowed ||= signature!.kind === "custom" || signature!.fails;
-    const result = compileCall(signature!, isNarrowed ? settle(operand) : operand, call, routine);
+    const result = compileCall(signature!, isNarrowed ? spill(operand) : operand, call, routine);
     const code = routine.unit.variant.observes
       ? b.sequence([routine.use("observeFilter", b.literal(call.name)), result.code])
       : result.code;
@@ -43,8 +37,10 @@ export function compilePipeline({ input, filters }: PipelineExpression, routine:
   });
 }
 
-function failure(code: ErrorCode, message: string, routine: Routine): es.Expression {
-  return routine.call("fail", b.literal(code), b.literal(message));
+/** `default` is there to meet a missing value, but only `debug` lets one pass other filters on its way there. */
+function inputPurpose(filters: readonly FilterCall[], purpose: Purpose): Purpose {
+  if (filters[0]!.name === "default") return "test";
+  return filters.some(({ name }) => name === "default") ? "value" : purpose;
 }
 
 function compileCall(signature: FilterSignature, input: Value, call: FilterCall, routine: Routine): Value {
@@ -68,10 +64,7 @@ function callCustom(
 
 function callBuiltin(signature: BuiltinFilter, input: Value, call: FilterCall, routine: Routine): Value {
   const { autoescape } = routine.options;
-  const operands = [
-    metersItself(signature) && !autoescape ? input.code : metered(input, routine),
-    ...compileArguments(signature, call, routine),
-  ];
+  const operands = [meteredOperand(signature, input, routine), ...compileArguments(signature, call, routine)];
   if (signature.usesScope && !signature.evaluates) operands.unshift(routine.scope());
 
   const guard = autoescape && safetyGuard(signature, autoescape);
@@ -83,15 +76,17 @@ function callBuiltin(signature: BuiltinFilter, input: Value, call: FilterCall, r
 }
 
 /** Arithmetic charges for the text that it has to read, and joining two strings takes no time. */
-function metersItself({ returns, waits, helper }: BuiltinFilter): boolean {
-  return (returns === "number" && !waits) || helper === "append" || helper === "prepend";
+function meteredOperand({ returns, waits, helper }: BuiltinFilter, operand: Value, routine: Routine): es.Expression {
+  const metersItself = (returns === "number" && !waits) || helper === "append" || helper === "prepend";
+  return metersItself && !routine.options.autoescape ? operand.code : metered(operand, routine);
 }
 
 function safetyGuard({ safety }: BuiltinFilter, autoescape: "html" | "json"): HelperName | undefined {
   if (safety === "joins-items") return "keepingItemSafety";
   if (safety === "joins") return "keepingSafety";
   if (autoescape !== "html") return undefined;
-  return safety === "edits" ? "keepingSafety" : safety === "cuts" ? "keepingInputSafety" : undefined;
+  if (safety === "edits") return "keepingSafety";
+  return safety === "cuts" ? "keepingInputSafety" : undefined;
 }
 
 function compileArguments(signature: BuiltinFilter, call: FilterCall, routine: Routine): es.Expression[] {
@@ -100,7 +95,7 @@ function compileArguments(signature: BuiltinFilter, call: FilterCall, routine: R
     call.args.map((argument, index) => {
       const value = compileExpression(argument, routine);
       const code = index < signature.min ? value.code : orNil(value);
-      return metersItself(signature) && !routine.options.autoescape ? code : metered({ ...value, code }, routine);
+      return meteredOperand(signature, { ...value, code }, routine);
     });
   if (!signature.keywords) {
     const positional = compilePositional();
@@ -109,32 +104,4 @@ function compileArguments(signature: BuiltinFilter, call: FilterCall, routine: R
   const defaults = signature.keywords.filter((name) => !call.keywords.some((keyword) => keyword.name === name));
   const implicit = defaults.map((name) => [name, routine.readVariable(name).code] as const);
   return [b.object([...implicit, ...compileKeywords(call.keywords, routine)]), ...compilePositional()];
-}
-
-/** A literal expression is compiled with the template. A computed one needs the compiler at render time. */
-function compileItemEvaluator(call: FilterCall, routine: Routine): es.Expression {
-  const { unit } = routine;
-  const [name, source] = call.args;
-  if (!source)
-    return failure("filter-arguments", `filter "${call.name}" takes a variable name and an expression`, routine);
-  const evaluator = (...how: es.Expression[]): es.Expression =>
-    routine.use("itemEvaluator", routine.scope(), DEPTH, ...how);
-  const variable = compileExpression(name!, routine).code;
-  try {
-    const expression = literalItemExpression(call, unit.source, routine.options);
-    if (expression)
-      return evaluator(
-        variable,
-        declareExpressionRoutine(unit, (inner) => compileExpression(expression, inner, "test").code),
-      );
-  } catch (error) {
-    if (error instanceof Fault)
-      return routine.located(error.range, failure("filter-arguments", error.message, routine));
-    throw error;
-  }
-  if (unit.variant.precompiled) {
-    const detail = `the expression of "${call.name}" has to be a string literal in a precompiled template`;
-    throw locate(new LiquidError(detail, { code: "filter-arguments" }), unit.source.place(source));
-  }
-  return evaluator(variable, compileExpression(source, routine).code, unit.require({ kind: "compileExpression" }));
 }

@@ -18,8 +18,8 @@ export function foldFilter(
   routine: Routine,
 ): Value | undefined {
   const { options, unit } = routine;
-  if (!input.constant || !signature.pure || signature.usesScope || !options.optimize || unit.variant.observes)
-    return undefined;
+  if (!options.optimize || unit.variant.observes) return undefined;
+  if (!input.constant || !signature.pure || signature.usesScope) return undefined;
   if (call.keywords.length > 0 || (signature.kind === "builtin" && signature.keywords)) return undefined;
   const operands = [input.constant.value, ...call.args.map(literalValue)];
   if (operands.some((operand) => operand === undefined || !isCheap(operand))) return undefined;
@@ -43,8 +43,9 @@ export function foldFilter(
 }
 
 function literalValue(expression: Expression): unknown {
-  if (expression.type === "Number")
+  if (expression.type === "Number") {
     return expression.isFloat ? helpers.float(Number(expression.value)) : expression.value;
+  }
   return expression.type === "Literal" ? expression.value : undefined;
 }
 

@@ -2,13 +2,14 @@ import type * as es from "estree";
 import type { HelperName } from "../../analysis/filters/signature.js";
 import { pathText, rootName, stringValue } from "../../analysis/paths.js";
 import type { Expression, PathExpression } from "../../parser/ast.js";
+import { readProperty } from "../accessors.js";
 import * as b from "../builders.js";
+import { metered } from "../limits.js";
 import { LoopState } from "../loop-state.js";
 import type { Routine } from "../routine.js";
-import { unknown, type Value } from "../value.js";
-import { metered } from "../limits.js";
-import { readProperty } from "../accessors.js";
-import { chain, compileExpression, type Purpose } from "./expression.js";
+import { present, unknown, type Value } from "../value.js";
+import { chain } from "./chain.js";
+import { compileExpression, type Purpose } from "./expression.js";
 
 type Segment = string | Expression;
 
@@ -33,7 +34,7 @@ function compileRoot({ root, segments }: PathExpression, routine: Routine, purpo
     return [unknown(routine.wait(routine.use("lookupComputed", routine.scope(), name))), segments];
   }
   let loop = routine.symbols.binding(root);
-  for (let index = 0; routine.unit.optimizes && loop instanceof LoopState; index++) {
+  for (let index = 0; routine.options.optimize && loop instanceof LoopState; index++) {
     const segment = segments[index];
     const property = typeof segment === "string" && loop.property(segment);
     if (property) return [property, segments.slice(index + 1)];
@@ -51,10 +52,8 @@ function compileSegment(object: Value, segment: Segment, routine: Routine, purpo
   const measure = MEASURES.get(segment);
   if (measure) {
     const whole = metered(object, routine);
-    return routine.use(
-      measure,
-      measure === "readSize" || syntax.stringFirstAndLast ? whole : routine.call("unlessText", whole),
-    );
+    const appliesToText = measure === "readSize" || syntax.stringFirstAndLast;
+    return routine.use(measure, appliesToText ? whole : routine.call("unlessText", whole));
   }
   const name = typeof segment === "string" ? segment : stringValue(segment);
   if (name !== undefined) return readProperty(object.code, name, routine);
@@ -76,5 +75,5 @@ function handleMissing(value: Value, path: PathExpression, routine: Routine, pur
   if (mode === "supplied") return unknown(routine.wait(routine.use("supplied", value.code, text)));
   if (mode === "debug") return purpose === "output" ? unknown(routine.call("described", value.code, text)) : value;
   if (mode === "strict-output" && purpose === "test") return value;
-  return { ...unknown(routine.call("required", value.code, routine.located(path, text))), mayBeMissing: false };
+  return present(routine.call("required", value.code, routine.located(path, text)));
 }

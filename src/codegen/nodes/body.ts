@@ -1,23 +1,25 @@
 import { isBlank } from "../../analysis/blank.js";
-import type { CommentNode, LiquidNode, Node, RawNode, TextNode } from "../../parser/ast.js";
+import type { BrokenNode, CommentNode, LiquidNode, Node, RawNode, TextNode } from "../../parser/ast.js";
 import * as b from "../builders.js";
 import { emitWork } from "../limits.js";
-import { DEPTH, ERROR, SITE } from "../names.js";
+import { DEPTH, ERROR } from "../names.js";
 import type { Routine } from "../routine.js";
 import { unknown } from "../value.js";
-import { compileAssign, compileCapture, compileIfChanged, compileWith } from "./assign.js";
+import { compileAssign, compileCapture } from "./assign.js";
 import { compileCase } from "./case.js";
 import { compileCounter, compileCycle } from "./counters.js";
 import { compileCustom } from "./custom.js";
 import { compileFor } from "./for.js";
 import { compileIf } from "./if.js";
+import { compileIfChanged } from "./ifchanged.js";
 import { compileBlock, compileExtends } from "./inheritance.js";
 import { compileInterrupt, emitInterruptCheck, leavesInterrupts } from "./interrupt.js";
 import { compileCall, compileMacro } from "./macro.js";
-import { compileOutput, compileTranslate, print } from "./output.js";
+import { compileOutput, print } from "./output.js";
 import { compilePartial } from "./partial.js";
-
 import { compileTableRow } from "./tablerow.js";
+import { compileTranslate } from "./translate.js";
+import { compileWith } from "./with.js";
 
 /** Even with no loop, a long template has to look at the clock now and then. */
 const MAX_UNCHARGED_LENGTH = 2000;
@@ -30,8 +32,9 @@ export function compileBody(nodes: readonly Node[], routine: Routine): void {
   // Shopify looks for an interrupt only after a tag or an output, so a body runs that far even with one waiting.
   const end = nodes.findIndex((node) => node.type !== "Text") + 1 || nodes.length;
   const last = nodes[end - 1];
-  if (last?.type === "Liquid")
+  if (last?.type === "Liquid") {
     return compileBody([...nodes.slice(0, end - 1), ...last.body, ...nodes.slice(end)], routine);
+  }
   compileNodes(nodes.slice(0, end), routine);
   if (last && last.type !== "Text" && !leavesInterrupts(last)) emitInterruptCheck(routine);
   routine.mayBeInterrupted = false;
@@ -51,7 +54,11 @@ function compileNodes(nodes: readonly Node[], routine: Routine): void {
     } else if (node.type === "Liquid") {
       compileNodes(node.body, routine);
     } else if (node.type !== "Comment") {
-      (routine.options.tolerance === "strict" ? compileNode : compileTolerantly)(node, routine);
+      if (routine.options.tolerance === "strict") {
+        compileNode(node, routine);
+      } else {
+        compileTolerantly(node, routine);
+      }
       if (routine.storage !== "locals" && leavesInterrupts(node)) emitInterruptCheck(routine);
     }
   }
@@ -66,13 +73,16 @@ export function bodyCompiler(block: Node, routine: Routine): (body: readonly Nod
 function compileTolerantly(node: Statement, routine: Routine): void {
   const body = routine.symbols.maybe(() => routine.collect(() => compileNode(node, routine)));
   if (body.length === 0) return;
-  const place = b.call(routine.unit.require({ kind: "place" }), SITE);
+  const place = routine.unit.currentPlace();
   const thrown = routine.caught();
   const handler = routine.collect(() => {
     if (routine.options.tolerance === "lax") return routine.run(routine.use("ignore", thrown, place));
     const replacement = routine.use("warn", thrown, place, DEPTH);
-    if (isBlank(node)) routine.run(replacement);
-    else print(unknown(replacement), routine);
+    if (isBlank(node)) {
+      routine.run(replacement);
+    } else {
+      print(unknown(replacement), routine);
+    }
   });
   routine.emit(b.tryCatch(body, ERROR, handler));
 }
@@ -119,9 +129,11 @@ function compileNode(node: Statement, routine: Routine): void {
     case "Custom":
       return compileCustom(node, routine);
     case "Broken":
-      routine.at(node.diagnostic.range);
-      return routine.run(
-        routine.call("failSyntax", b.literal(node.diagnostic.code), b.literal(node.diagnostic.message)),
-      );
+      return compileBroken(node, routine);
   }
+}
+
+function compileBroken({ diagnostic }: BrokenNode, routine: Routine): void {
+  routine.at(diagnostic.range);
+  routine.run(routine.call("failSyntax", b.literal(diagnostic.code), b.literal(diagnostic.message)));
 }

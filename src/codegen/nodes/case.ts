@@ -16,35 +16,43 @@ const MAX_REPEATED_LENGTH = 100;
 
 export function compileCase(node: CaseNode, routine: Routine): void {
   routine.enclose(() => {
-    if (routine.unit.optimizes && isExclusive(node, routine)) compileAsChoice(node, routine);
-    else compileEveryMatch(node, routine);
+    if (routine.options.optimize && isExclusive(node, routine)) {
+      compileAsChoice(node, routine);
+    } else {
+      compileEveryMatch(node, routine);
+    }
   });
 }
 
-/** At most one body can run: the values are distinct literals, any `else` is last, and no body changes the subject. */
-function isExclusive({ subject, branches }: CaseNode, routine: Routine): boolean {
+/** At most one body can run. */
+function isExclusive(node: CaseNode, routine: Routine): boolean {
+  return hasDistinctValues(node) && keepsSubject(node, routine);
+}
+
+/** The values are literals of which no two are equal, and any `else` is last. */
+function hasDistinctValues({ branches }: CaseNode): boolean {
   const seen = new Set<unknown>();
-  const isNewLiteral = (value: Expression): boolean =>
-    (value.type === "Literal" || (value.type === "Number" && typeof value.value === "number")) &&
-    seen.size < seen.add(value.value).size;
-  const isDistinct = branches.every(({ values }, index) =>
-    values ? values.length <= MAX_VALUES_IN_ONE_TEST && values.every(isNewLiteral) : index === branches.length - 1,
-  );
-  if (!isDistinct || seen.size === 0) return false;
+  for (const [index, { values }] of branches.entries()) {
+    if (values ? values.length > MAX_VALUES_IN_ONE_TEST : index < branches.length - 1) return false;
+    for (const value of values ?? []) {
+      const isLiteral = value.type === "Literal" || (value.type === "Number" && typeof value.value === "number");
+      if (!isLiteral || seen.has(value.value)) return false;
+      seen.add(value.value);
+    }
+  }
+  return seen.size > 0;
+}
+
+/** No body can change the subject, so it need be evaluated only once. */
+function keepsSubject({ subject, branches }: CaseNode, routine: Routine): boolean {
   if (subject.type !== "Path") return subject.type !== "Range";
-  if (
-    typeof subject.root !== "string" ||
-    subject.root === "self" ||
-    subject.segments.some((segment) => typeof segment !== "string")
-  )
-    return false;
-  if (routine.symbols.binding(subject.root)) return true;
-  const { sharesVariables, writes } = survey(
-    branches.flatMap((branch) => branch.body),
-    routine.options.filters,
-    () => false,
-  );
-  return !sharesVariables && !writes.has(subject.root);
+  const { root, segments } = subject;
+  if (typeof root !== "string" || root === "self") return false;
+  if (segments.some((segment) => typeof segment !== "string")) return false;
+  if (routine.symbols.binding(root)) return true;
+  const bodies = branches.flatMap((branch) => branch.body);
+  const { sharesVariables, writes } = survey(bodies, routine.options.filters, () => false);
+  return !sharesVariables && !writes.has(root);
 }
 
 function compileAsChoice(node: CaseNode, routine: Routine): void {

@@ -39,8 +39,9 @@ function advance(node: CycleNode, routine: Routine): es.Identifier {
   const spellings = node.values.map(spelling);
   const key = spellings.includes(undefined) ? undefined : `[${spellings.join(", ")}]`;
   const localKey = `cycle ${key ?? node.start.offset}`;
-  if (routine.storage !== "locals" || !routine.hasRoomFor(localKey))
+  if (routine.storage !== "locals" || !routine.hasRoomFor(localKey)) {
     return inFrame(key ? b.literal(key) : unit.once(node, () => unit.hoist("group", b.object([]))));
+  }
 
   const next = routine.local(localKey, "cycle", b.literal(0));
   const position = routine.keep("position", next);

@@ -2,17 +2,16 @@ import type * as es from "estree";
 import type { Arguments, CustomNode, CustomSection } from "../../parser/ast.js";
 import type { TagDefinition } from "../../runtime/extensions/tag-types.js";
 import * as b from "../builders.js";
+import { capturing } from "../capturing.js";
 import { compileExpression, compileKeywords } from "../expressions/expression.js";
 import { declareExpressionRoutine, declareFragment } from "../functions.js";
-import { emitCallerNote } from "../limits.js";
+import { emitCallerNote } from "../invocation.js";
 import { DEPTH } from "../names.js";
 import type { Routine } from "../routine.js";
 import { compileHook } from "../snippet.js";
 import type { Unit } from "../unit.js";
 import { unknown } from "../value.js";
-import { capturing } from "./assign.js";
 import { compileBody } from "./body.js";
-
 import { print } from "./output.js";
 
 export function compileCustom(node: CustomNode, routine: Routine): void {
@@ -22,14 +21,8 @@ export function compileCustom(node: CustomNode, routine: Routine): void {
   routine.at(node.opening);
   emitCallerNote(routine);
   const compiled = unit.once(node, () => unit.hoist("use", describeUse(node, unit)));
-  print(
-    unknown(
-      routine.wait(
-        routine.use("callTag", routine.scope(), DEPTH, unit.require({ kind: "tag", name: node.tag }), compiled),
-      ),
-    ),
-    routine,
-  );
+  const call = routine.use("callTag", routine.scope(), DEPTH, unit.require({ kind: "tag", name: node.tag }), compiled);
+  print(unknown(routine.wait(call)), routine);
 }
 
 /** A `CompiledTag`. */
@@ -86,6 +79,10 @@ function compileInlined(node: CustomNode, definition: TagDefinition, routine: Ro
     print(unknown(routine.options.autoescape ? routine.use("keepingBody", result, body) : result), routine);
   };
   const { body } = section;
-  if (typeof body === "string" || body.length === 0) emitCall(b.literal(typeof body === "string" ? body : ""));
-  else capturing(routine, () => compileBody(body, routine), emitCall);
+  if (typeof body === "string") emitCall(b.literal(body));
+  else if (body.length === 0) {
+    emitCall(b.literal(""));
+  } else {
+    capturing(routine, () => compileBody(body, routine), emitCall);
+  }
 }

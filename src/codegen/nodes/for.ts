@@ -1,7 +1,7 @@
 import type * as es from "estree";
 import { isBlank } from "../../analysis/blank.js";
 import { someNode } from "../../analysis/walk.js";
-import type { Expression, ForNode, TextNode } from "../../parser/ast.js";
+import type { Expression, ForNode, Node, TextNode } from "../../parser/ast.js";
 import * as b from "../builders.js";
 import { compileExpression } from "../expressions/expression.js";
 import { emitScopeCheck } from "../limits.js";
@@ -36,19 +36,16 @@ export function compileFor(node: ForNode, routine: Routine): void {
 
     const loop = createLoop("for", routine);
     const tail = findTail(node, routine);
-    const body = collectIteration(
-      node,
-      loop,
-      routine,
-      () => compileBody(tail ? node.body.slice(0, -1) : node.body),
-      tail,
-    );
+    const beforeTail = tail ? node.body.slice(0, -1) : node.body;
+    const body = collectIteration(node, loop, routine, () => compileBody(beforeTail), tail);
+    const pending = { node, loop, collection, offset, limit, body };
     const isFeed = routine.unit.target.suspends && !loop.lengthName && !node.reversed && readsOnce(node, routine);
-    const length = (isFeed ? emitFeedLoop : emitIndexedLoop)({ node, loop, collection, offset, limit, body }, routine);
+    const length = isFeed ? emitFeedLoop(pending, routine) : emitIndexedLoop(pending, routine);
 
     const { elseBody } = node;
-    if (elseBody)
+    if (elseBody) {
       emitChoice([{ test: () => b.binary(length, "===", b.literal(0)), body: () => compileBody(elseBody) }], routine);
+    }
   });
 }
 
@@ -56,12 +53,11 @@ export function compileFor(node: ForNode, routine: Routine): void {
 function findTail(node: ForNode, routine: Routine): TextNode | undefined {
   const last = node.body.at(-1);
   if (last?.type !== "Text" || routine.mayBeInterrupted || isBlank(node)) return undefined;
-  return someNode(
-    node.body,
-    (inner) => inner.type === "Interrupt" || inner.type === "Extends" || leavesInterrupts(inner),
-  )
-    ? undefined
-    : last;
+  return someNode(node.body, mayJump) ? undefined : last;
+}
+
+function mayJump(node: Node): boolean {
+  return node.type === "Interrupt" || node.type === "Extends" || leavesInterrupts(node);
 }
 
 /** An iterator has nothing to give a second time, so one that the template may come back to has to be collected. */
@@ -85,9 +81,8 @@ function emitIndexedLoop(pending: PendingLoop, routine: Routine): es.Expression 
   routine.emit(b.constant(length, b.member(items, "length")));
   routine.emitAll(saveOffset(pending, length, routine));
   if (loop.objectName) {
-    routine.emit(
-      b.constant(loop.objectName, routine.call("forLoop", length, b.literal(node.loopName), parentOf(loop, routine))),
-    );
+    const forloop = routine.call("forLoop", length, b.literal(node.loopName), parentOf(loop, routine));
+    routine.emit(b.constant(loop.objectName, forloop));
   }
   const item = routine.use("itemAt", items, node.reversed ? loop.property("rindex0")!.code : loop.index);
   emitLoop(node, loop, b.binary(loop.index, "<", length), item, body, routine);

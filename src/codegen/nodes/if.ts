@@ -14,14 +14,15 @@ export function compileIf(node: IfNode, routine: Routine): void {
     const test = (): es.Expression => {
       if (index === 0) routine.at(condition!);
       const code = compileCondition(condition!, routine);
-      return index > 0 ? routine.located(condition!, code) : node.negated ? b.not(code) : code;
+      if (index > 0) return routine.located(condition!, code);
+      return node.negated ? b.not(code) : code;
     };
     return { test: condition && test, body: () => compileBody(body) };
   });
   emitChoice(branches, routine);
 }
 
-export interface Branch {
+interface Branch {
   /** Null for an `else`. */
   test: (() => es.Expression) | null;
   body: () => void;

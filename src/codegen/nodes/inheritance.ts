@@ -4,14 +4,15 @@ import type { BlockNode, ExtendsNode, Node } from "../../parser/ast.js";
 import { LiquidSyntaxError } from "../../runtime/errors.js";
 import { locate } from "../../runtime/locate.js";
 import * as b from "../builders.js";
+import { capturing } from "../capturing.js";
 import { declareFragment } from "../functions.js";
-import { emitInvocation } from "../limits.js";
+import { emitInvocation } from "../invocation.js";
 import { DEPTH, SCOPE } from "../names.js";
 import type { Routine } from "../routine.js";
 import type { Unit } from "../unit.js";
-import { capturing } from "./assign.js";
+import { withKeywords } from "./arguments.js";
 import { compileBody } from "./body.js";
-import { compileName, findPartial, withKeywords } from "./partial.js";
+import { compileName, findPartial } from "./callee.js";
 
 function isLayout(node: Node): node is ExtendsNode {
   return node.type === "Extends" && node.keepsContent && node.name !== null;
@@ -20,8 +21,9 @@ function isLayout(node: Node): node is ExtendsNode {
 /** From its `layout` tag on, a template is rendered aside, to fill the layout's unnamed block. */
 export function compileTemplateBody(written: readonly Node[], routine: Routine): void {
   const { unit, storage } = routine;
-  if (storage === "locals" || !someNode(written, ({ type }) => type === "Extends" || type === "Block"))
+  if (storage === "locals" || !someNode(written, ({ type }) => type === "Extends" || type === "Block")) {
     return compileBody(written, routine);
+  }
   if (storage === "shared-scope") routine.run(b.assign(SCOPE, routine.call("enterTemplate", SCOPE, allBlocks(unit))));
 
   const [, surplus] = written.filter(isExtends);

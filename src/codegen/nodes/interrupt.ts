@@ -7,8 +7,9 @@ import type { Routine } from "../routine.js";
 export function compileInterrupt({ kind }: InterruptNode, routine: Routine): void {
   const loop = routine.loops.at(-1);
   if (loop) return routine.emit(routine.jump(kind, loop));
-  if (routine.storage === "shared-scope")
+  if (routine.storage === "shared-scope") {
     routine.run(b.call(b.member(b.member(routine.frame(), "interrupts"), "push"), b.literal(kind)));
+  }
   routine.emit(routine.jump("break", routine.exit));
 }
 
@@ -17,10 +18,13 @@ export function compileInterrupt({ kind }: InterruptNode, routine: Routine): voi
  * of a list can leave several, and a loop obeys only one at a time.
  */
 export function leavesInterrupts(node: Node): boolean {
-  if (node.type === "For" || node.type === "TableRow")
+  if (node.type === "For" || node.type === "TableRow") {
     return someNode(node.body, (inner) => inner.type === "Partial" && !inner.isolated);
+  }
   return node.type === "Custom" || node.type === "Block" || (node.type === "Partial" && !node.isolated);
 }
+
+/** Obeys the latest `break` or `continue` that other code has left, if there is one. */
 export function emitInterruptCheck(routine: Routine): void {
   const interrupts = b.member(routine.frame(), "interrupts");
   const loop = routine.loops.at(-1);

@@ -69,11 +69,12 @@ export function emitLoop(
     routine.emit(loop.isUsed ? b.labelled(loop.label, statement) : statement);
   };
   // `extends` is the one way out of a loop that does not pass its end.
-  const isOutermost =
-    routine.loops.length === 0 &&
-    !(routine.storage !== "locals" && someNode(node.body, ({ type }) => type === "Extends"));
-  if (isOutermost && routine.reordersText) inChunks(loop, routine, emitWith);
-  else emitWith([]);
+  const mayLeave = (): boolean => routine.storage !== "locals" && someNode(node.body, ({ type }) => type === "Extends");
+  if (routine.loops.length === 0 && routine.reordersText && !mayLeave()) {
+    inChunks(loop, routine, emitWith);
+  } else {
+    emitWith([]);
+  }
 }
 
 /** The output that a long loop builds up before it is flattened and set aside. */
@@ -90,11 +91,7 @@ function inChunks(loop: LoopState, routine: Routine, emitWith: (first: es.Statem
     b.binary(b.member(text, "length"), ">", b.literal(CHUNK_LENGTH)),
   );
   routine.emit(b.declare("let", [[chunks, b.literal("")]]));
-  emitWith([
-    b.when(
-      isDue,
-      [b.assign(chunks, routine.call("flattened", text), "+="), b.assign(text, b.literal(""))].map(b.statement),
-    ),
-  ]);
+  const setAside = [b.assign(chunks, routine.call("flattened", text), "+="), b.assign(text, b.literal(""))];
+  emitWith([b.when(isDue, setAside.map(b.statement))]);
   routine.run(b.assign(text, b.binary(chunks, "+", text)));
 }

@@ -2,7 +2,7 @@ import type { CallNode, MacroNode } from "../../parser/ast.js";
 import * as b from "../builders.js";
 import { compileExpression, compileKeywords } from "../expressions/expression.js";
 import { declareExpressionRoutine, declareFragment } from "../functions.js";
-import { emitInvocation } from "../limits.js";
+import { emitInvocation } from "../invocation.js";
 import { SCOPE } from "../names.js";
 import type { Routine } from "../routine.js";
 import { orNil } from "../value.js";

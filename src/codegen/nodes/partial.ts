@@ -1,36 +1,15 @@
 import type * as es from "estree";
 import { stringValue } from "../../analysis/paths.js";
-import type { Expression, KeywordArgument, PartialNode } from "../../parser/ast.js";
-import { isRelative, partialVariable, type Entry } from "../../runtime/tags/partials.js";
+import type { PartialNode } from "../../parser/ast.js";
+import { isRelative, partialVariable } from "../../runtime/tags/partials.js";
 import * as b from "../builders.js";
 import { compileExpression, compileKeywords } from "../expressions/expression.js";
-import { emitInvocation, emitIteration } from "../limits.js";
-import { CONTEXT, SCOPE } from "../names.js";
-import type { Binding, Routine } from "../routine.js";
-import { bindArguments } from "./arguments.js";
-
-export function compilePartial(written: PartialNode, routine: Routine): void {
-  // Shopify takes `with nil` and `with false` for no `with` at all.
-  const isVoid = written.value?.type === "Literal" && (written.value.value ?? false) === false;
-  const node = isVoid
-    ? { ...written, value: written.isolated ? ({ ...written.value, value: null } as Expression) : null }
-    : written;
-  routine.enclose(() => {
-    routine.at(node.opening);
-    if (!node.isolated) routine.run(routine.call("checkIncludeAllowed", SCOPE));
-    const name = compileName(node.name, routine);
-    const callee = findPartial(node.name, name, node.isolated ? "isolated" : "shared", routine);
-    const known = stringValue(node.name);
-    const variable = node.alias ?? (known === undefined ? undefined : partialVariable(known));
-    const call = {
-      node,
-      name,
-      callee,
-      variable: variable === undefined ? routine.call("partialVariable", name) : b.literal(variable),
-    };
-    (node.isolated ? compileRender : compileInclude)(call, routine);
-  });
-}
+import { emitInvocation } from "../invocation.js";
+import { emitIteration } from "../limits.js";
+import { SCOPE } from "../names.js";
+import type { Routine } from "../routine.js";
+import { withKeywords } from "./arguments.js";
+import { compileName, findPartial } from "./callee.js";
 
 interface PartialCall {
   node: PartialNode;
@@ -40,28 +19,33 @@ interface PartialCall {
   variable: es.Expression;
 }
 
-/** Gives code that can be evaluated twice. */
-export function compileName(name: Expression, routine: Routine): es.Expression {
-  const value = compileExpression(name, routine);
-  return value.constant && value.type === "string"
-    ? value.code
-    : routine.keep("name", routine.use("partialName", value.code));
+export function compilePartial(written: PartialNode, routine: Routine): void {
+  const node = withoutVoidValue(written);
+  routine.enclose(() => {
+    routine.at(node.opening);
+    if (!node.isolated) routine.run(routine.call("checkIncludeAllowed", SCOPE));
+    const name = compileName(node.name, routine);
+    const callee = findPartial(node.name, name, node.isolated ? "isolated" : "shared", routine);
+    const call = { node, name, callee, variable: compileVariable(node, name, routine) };
+    if (node.isolated) {
+      compileRender(call, routine);
+    } else {
+      compileInclude(call, routine);
+    }
+  });
 }
 
-export function findPartial(
-  written: Expression | null,
-  name: es.Expression,
-  entry: Entry,
-  routine: Routine,
-): es.Expression {
-  const { unit } = routine;
-  const known = stringValue(written);
-  if (unit.variant.precompiled && known !== undefined)
-    return unit.require({ kind: "partial", name: known, entry, range: written! });
-  return routine.keep(
-    "callee",
-    routine.wait(b.call(unit.require({ kind: "findPartial" }), CONTEXT, name, b.literal(entry))),
-  );
+/** Shopify takes `with nil` and `with false` for no `with` at all. */
+function withoutVoidValue(node: PartialNode): PartialNode {
+  const { value } = node;
+  if (value?.type !== "Literal" || (value.value !== null && value.value !== false)) return node;
+  return { ...node, value: node.isolated ? { ...value, value: null } : null };
+}
+
+function compileVariable(node: PartialNode, name: es.Expression, routine: Routine): es.Expression {
+  if (node.alias !== null) return b.literal(node.alias);
+  const known = stringValue(node.name);
+  return known === undefined ? routine.call("partialVariable", name) : b.literal(partialVariable(known));
 }
 
 function emitEach(items: es.Identifier, routine: Routine, generate: (index: es.Identifier) => void): void {
@@ -74,17 +58,19 @@ function compileRender({ node, name, callee, variable }: PartialCall, routine: R
   function emitCall(value: es.Identifier | undefined, prepare?: (variables: es.Identifier) => void): void {
     const variables = routine.keep("args", routine.call("newVariables"));
     // A name that the tag gives is the partial's own, even when it has no value, and so is not missing from the data.
-    const given =
-      routine.unit.variant.observes && value ? [variable, ...(node.loops ? [b.literal("forloop")] : [])] : [];
-    for (const key of given) routine.run(b.assign(b.index(variables, key), b.UNDEFINED));
+    if (routine.unit.variant.observes && value) {
+      routine.run(b.assign(b.index(variables, variable), b.UNDEFINED));
+      if (node.loops) routine.run(b.assign(b.entry(variables, "forloop"), b.UNDEFINED));
+    }
     prepare?.(variables);
-    for (const [key, code] of compileKeywords(node.keywords, routine))
+    for (const [key, code] of compileKeywords(node.keywords, routine)) {
       routine.run(b.assign(b.entry(variables, key), code));
+    }
     // Nil binds nothing, which lets a keyword argument or the render's data show through.
-    if (value)
-      routine.emit(
-        b.when(b.binary(value, "!=", b.literal(null)), [b.statement(b.assign(b.index(variables, variable), value))]),
-      );
+    if (value) {
+      const bind = b.statement(b.assign(b.index(variables, variable), value));
+      routine.emit(b.when(b.binary(value, "!=", b.literal(null)), [bind]));
+    }
     emitInvocation(routine, callee, variables, true);
   }
 
@@ -92,10 +78,8 @@ function compileRender({ node, name, callee, variable }: PartialCall, routine: R
   if (!value || !node.loops) return emitCall(value);
 
   const loops = routine.keep("loops", routine.call("isCollection", value));
-  const items = routine.keep(
-    "items",
-    b.conditional(loops, routine.wait(routine.use("loopItems", value)), b.array([value])),
-  );
+  const allItems = routine.wait(routine.use("loopItems", value));
+  const items = routine.keep("items", b.conditional(loops, allItems, b.array([value])));
   const forloop = routine.keep("loopObject", routine.call("forLoop", b.member(items, "length"), name, b.literal(null)));
   emitEach(items, routine, (index) => {
     const iteration = routine.collect(() => emitIteration(routine, 0));
@@ -121,15 +105,4 @@ function compileInclude({ node, name, callee, variable }: PartialCall, routine: 
     const scopes = routine.keep("scopes", routine.wait(routine.use("includeScopes", routine.scope(), variable, value)));
     emitEach(scopes, routine, (index) => emitInvocation(routine, callee, b.index(scopes, index), false));
   });
-}
-
-/** Binds the arguments of `include` or `layout`. Each can see those before it. */
-export function withKeywords(keywords: readonly KeywordArgument[], routine: Routine, generate: () => void): void {
-  if (keywords.length === 0) return generate();
-  const bindings = new Map<string, Binding>();
-  routine.symbols.withBindings(bindings, () => bindArguments(keywords, routine, bindings));
-  // They share a level of depth with the partial.
-  routine.nesting--;
-  routine.withBindings(bindings, generate);
-  routine.nesting++;
 }

@@ -1,10 +1,10 @@
 import type * as es from "estree";
 import type { Expression, TableRowNode } from "../../parser/ast.js";
 import * as b from "../builders.js";
+import { finishing } from "../capturing.js";
 import { compileExpression } from "../expressions/expression.js";
 import { emitScopeCheck } from "../limits.js";
 import type { Routine } from "../routine.js";
-import { finishing } from "./assign.js";
 import { compileBody } from "./body.js";
 import { collectIteration, compileCollection, createLoop, emitLoop } from "./loop.js";
 
@@ -23,13 +23,9 @@ function compileTable(node: TableRowNode, collection: es.Identifier, routine: Ro
   const bound = (expression: Expression | null, otherwise: es.Expression): es.Expression =>
     expression ? routine.use("tableBound", compileExpression(expression, routine).code) : otherwise;
   const loop = createLoop("tablerow", routine);
-  const segment = routine.use(
-    "loopSegment",
-    collection,
-    bound(node.offset, b.literal(0)),
-    bound(node.limit, b.UNDEFINED),
-  );
-  const items = routine.keep("items", routine.wait(segment));
+  const offset = bound(node.offset, b.literal(0));
+  const limit = bound(node.limit, b.UNDEFINED);
+  const items = routine.keep("items", routine.wait(routine.use("loopSegment", collection, offset, limit)));
   routine.emit(b.constant(loop.length(), b.member(items, "length")));
   const columns = routine.keep("columns", bound(node.columns, loop.length()));
 
@@ -44,13 +40,7 @@ function compileTable(node: TableRowNode, collection: es.Identifier, routine: Ro
   });
 
   if (loop.objectName) routine.emit(b.constant(loop.objectName, routine.call("tableRowLoop", loop.length(), columns)));
-  emitLoop(
-    node,
-    loop,
-    b.binary(loop.index, "<", loop.length()),
-    routine.use("itemAt", items, loop.index),
-    body,
-    routine,
-  );
+  const hasNext = b.binary(loop.index, "<", loop.length());
+  emitLoop(node, loop, hasNext, routine.use("itemAt", items, loop.index), body, routine);
   routine.writeText("</tr>\n");
 }

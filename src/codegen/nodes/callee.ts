@@ -1,0 +1,28 @@
+import type * as es from "estree";
+import { stringValue } from "../../analysis/paths.js";
+import type { Expression } from "../../parser/ast.js";
+import { type Entry } from "../../runtime/tags/partials.js";
+import * as b from "../builders.js";
+import { compileExpression } from "../expressions/expression.js";
+import { CONTEXT } from "../names.js";
+import type { Routine } from "../routine.js";
+
+// How `render`, `include`, `extends` and `layout` find the template that they name.
+
+/** Gives code that can be evaluated twice. */
+export function compileName(name: Expression, routine: Routine): es.Expression {
+  const value = compileExpression(name, routine);
+  if (value.constant && value.type === "string") return value.code;
+  return routine.keep("name", routine.use("partialName", value.code));
+}
+
+/** A build links a literal name. Any other is looked up on each render, so that an edit is seen. */
+export function findPartial(written: Expression, name: es.Expression, entry: Entry, routine: Routine): es.Expression {
+  const { unit } = routine;
+  const known = stringValue(written);
+  if (unit.variant.precompiled && known !== undefined) {
+    return unit.require({ kind: "partial", name: known, entry, range: written });
+  }
+  const found = b.call(unit.require({ kind: "findPartial" }), CONTEXT, name, b.literal(entry));
+  return routine.keep("callee", routine.wait(found));
+}

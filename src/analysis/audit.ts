@@ -7,7 +7,7 @@ import { LimitError, LiquidError } from "../runtime/errors.js";
 import { callFault, literalItemExpression } from "./filters/calls.js";
 import type { Dialect } from "./options.js";
 import { stringValue } from "./paths.js";
-import { bodiesOf, eachExpression, eachNode, expressionsOf } from "./walk.js";
+import { bodiesOf, eachExpression, eachNode, expressionsOf, isTag } from "./walk.js";
 
 /** All that can be found wrong with a template without rendering it. */
 export interface Audit {
@@ -75,8 +75,9 @@ class Auditor {
     if (node.type === "Partial" || node.type === "Extends") this.#partial(node.name);
     if (node.type === "Custom") this.#hook(node);
     if (node.type === "If") for (const branch of node.branches) if (!branch.condition) this.#else(branch);
-    if ("opening" in node && POINTLESS_WHEN_EMPTY.has(node.type) && this.#isEmpty(node))
+    if (isTag(node) && POINTLESS_WHEN_EMPTY.has(node.type) && this.#isEmpty(node)) {
       this.#report("empty-block", `this ${quoted(node.tag)} is empty`, node.opening);
+    }
   }
 
   #report(code: ErrorCode, message: string, range: SourceRange): Diagnostic {

@@ -33,8 +33,9 @@ export function findGlobals(page: ParsedTemplate, references: References, dialec
   }
 
   const exposed = new Set([outside]);
-  for (const { byName } of budget.steps > 0 ? [summaries.get(page)!] : all)
+  for (const { byName } of budget.steps > 0 ? [summaries.get(page)!] : all) {
     for (const need of byName.values()) exposed.add(need);
+  }
   for (const { inner } of exposed) for (const need of inner) exposed.add(need);
 
   const rank = new Map([...references.keys()].map(({ source }, index) => [source, index]));

@@ -36,7 +36,7 @@ export class Needs {
   }
 }
 
-export interface Surroundings {
+interface Surroundings {
   dialect: Dialect;
   needsOf(tag: Reference): Needs | undefined;
   /** What no caller can satisfy, because it lies behind `render` or in a macro. */
@@ -96,7 +96,10 @@ export class ScopeWalk {
         return this.#symbols.markKnown(node.target.name);
       case "If":
       case "Case": {
-        const hasElse = node.branches.some((branch) => !("condition" in branch ? branch.condition : branch.values));
+        const hasElse =
+          node.type === "If"
+            ? node.branches.some(({ condition }) => !condition)
+            : node.branches.some(({ values }) => !values);
         const bodies = node.branches.map((branch) => branch.body);
         return this.#symbols.oneOf(hasElse ? bodies : [...bodies, []], (body) => this.#body(body));
       }
@@ -178,15 +181,19 @@ export class ScopeWalk {
 
   #render(node: ast.PartialNode): void {
     const given = new Set([...argumentsOf(node), ...(node.loops ? ["forloop"] : [])]);
-    for (const [name, need] of this.#enter(node)?.byName ?? [])
+    for (const [name, need] of this.#enter(node)?.byName ?? []) {
       if (!given.has(name)) this.surroundings.outside.inner.add(need);
+    }
   }
 
   #include(node: ast.PartialNode): void {
     const walk = (): void => this.#share(this.#enter(node));
     // A list with no items renders the partial no times.
-    if (node.value) this.#maybe(argumentsOf(node), walk);
-    else this.#bound(argumentsOf(node), walk);
+    if (node.value) {
+      this.#maybe(argumentsOf(node), walk);
+    } else {
+      this.#bound(argumentsOf(node), walk);
+    }
   }
 
   #share(callee: Needs | undefined): void {

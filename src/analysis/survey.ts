@@ -1,6 +1,6 @@
 import type { BlockNode, Expression, Node } from "../parser/ast.js";
 import type { FilterSignature } from "./filters/signature.js";
-import { eachExpression, eachNode, expressionsOf } from "./walk.js";
+import { eachExpression, eachNode, expressionsOf, isAssignment } from "./walk.js";
 
 /** What codegen has to know about a stretch of template before it begins. */
 export interface Survey {
@@ -32,8 +32,11 @@ export function survey(
 
   function visitExpression(expression: Expression): void {
     if (expression.type === "Path") {
-      if (typeof expression.root === "string" && expression.root !== "self") result.reads.add(expression.root);
-      else result.sharesVariables = true;
+      if (typeof expression.root === "string" && expression.root !== "self") {
+        result.reads.add(expression.root);
+      } else {
+        result.sharesVariables = true;
+      }
     } else if (expression.type === "Pipeline" && expression.filters.some(({ name }) => filters.get(name)?.usesScope)) {
       result.sharesVariables = true;
     }
@@ -41,14 +44,14 @@ export function survey(
 
   eachNode(nodes, (node) => {
     eachExpression(expressionsOf(node), visitExpression);
-    if (node.type === "Assign" || node.type === "Capture" || node.type === "Counter")
-      result.writes.add(node.target.name);
+    if (isAssignment(node)) result.writes.add(node.target.name);
     if (node.type === "Counter") counters.push(node.target.name);
     if (node.type === "For" && node.resumes) result.resumesLoops = true;
     if (node.type === "Block" && node.name) result.blocks.push(node);
     if (SHARING.has(node.type) || (node.type === "Partial" && !node.isolated)) result.sharesVariables = true;
-    if (node.type === "Custom" && (!isInlined(node.tag) || node.sections[0]!.parsed !== null))
+    if (node.type === "Custom" && (!isInlined(node.tag) || node.sections[0]!.parsed !== null)) {
       result.sharesVariables = true;
+    }
   });
   // A counter can be read as a variable, below the assigned ones.
   if (counters.some((name) => result.reads.has(name))) result.sharesVariables = true;

@@ -70,8 +70,9 @@ export function analyzeTags(source: Source, options: ParserOptions, innerTags: I
       if (token.type !== "tag" || !token.name) continue;
       follow(nesting.step(token), token);
       if (open.length > options.nestingDepth) throw tooDeep(source, options, token);
-      if (token.name === "liquid" && tags.get("liquid") === STANDARD_TAGS.get("liquid"))
+      if (token.name === "liquid" && tags.get("liquid") === STANDARD_TAGS.get("liquid")) {
         visit(() => tokenizeLines(source, options, token), [...open, token]);
+      }
     }
     abandon(open.length - outer.length);
   }

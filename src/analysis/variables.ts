@@ -7,7 +7,7 @@ import { LocationIndex, toRecords, type Locations } from "./locations.js";
 import type { Reference } from "./needs.js";
 import type { Dialect } from "./options.js";
 import { pathText, stringValue } from "./paths.js";
-import { eachExpression, eachNode, expressionsOf } from "./walk.js";
+import { eachExpression, eachNode, expressionsOf, isAssignment, isTag } from "./walk.js";
 
 /** What a template uses, and what it needs from its caller. */
 export interface TemplateAnalysis {
@@ -42,8 +42,9 @@ export function analyzeVariables(
   // Each template is visited once, and none inside another, so recursion and long chains need no care.
   references.set(page, new Map());
   for (const template of references.keys()) eachNode(template.ast.body, (node) => inventory.visit(node, template));
-  for (const { source, path } of findGlobals(page, references, dialect))
+  for (const { source, path } of findGlobals(page, references, dialect)) {
     found.globals.add(pathText(path), source, path);
+  }
   return toRecords(found);
 }
 
@@ -70,8 +71,8 @@ class Inventory {
   visit(node: Node, template: ParsedTemplate): void {
     const { found } = this;
     const { source } = template;
-    if ("tag" in node) found.tags.add(node.tag, source, node);
-    if ("target" in node) found.locals.add(node.target.name, source, node.target);
+    if (isTag(node)) found.tags.add(node.tag, source, node);
+    if (isAssignment(node)) found.locals.add(node.target.name, source, node.target);
     this.#expressions(expressionsOf(node), source);
     if (node.type === "Translate") this.#expressions(node.variables, source);
     if (node.type === "Custom") for (const name of node.assigns) found.locals.add(name, source, node);

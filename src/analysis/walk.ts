@@ -1,10 +1,29 @@
-import type { Arguments, Expression, KeywordArgument, Node } from "../parser/ast.js";
+import type {
+  Arguments,
+  AssignNode,
+  CaptureNode,
+  CounterNode,
+  Expression,
+  KeywordArgument,
+  Node,
+  TagNode,
+} from "../parser/ast.js";
+
+/** `in` would also see what was planted on `Object.prototype`. */
+export function isTag(node: Node): node is Extract<Node, TagNode> {
+  return Object.hasOwn(node, "tag");
+}
+
+/** The tags that write to a variable whose name they spell out. */
+export function isAssignment(node: Node): node is AssignNode | CaptureNode | CounterNode {
+  return node.type === "Assign" || node.type === "Capture" || node.type === "Counter";
+}
 
 function values(keywords: readonly KeywordArgument[]): Expression[] {
   return keywords.map((keyword) => keyword.value);
 }
 
-export function operandsOf({ args, keywords }: Arguments): Expression[] {
+function operandsOf({ args, keywords }: Arguments): Expression[] {
   return [...args, ...values(keywords)];
 }
 
@@ -78,7 +97,7 @@ export function bodiesOf(node: Node): Node[][] {
   }
 }
 
-export function subexpressionsOf(expression: Expression): Expression[] {
+function subexpressionsOf(expression: Expression): Expression[] {
   switch (expression.type) {
     case "Range":
       return [expression.first, expression.last];

@@ -46,8 +46,11 @@ async function run(root: string, flags: BuildFlags): Promise<void> {
   const progress = new Progress();
   const report = (outcome: BuildResult | Error): void => {
     progress.clear();
-    if (outcome instanceof Error) printFailure(outcome);
-    else printSummary(outcome, flags);
+    if (outcome instanceof Error) {
+      printFailure(outcome);
+    } else {
+      printSummary(outcome, flags);
+    }
   };
   try {
     const outcome = await build({
@@ -57,8 +60,11 @@ async function run(root: string, flags: BuildFlags): Promise<void> {
       onProgress: (done, total) => progress.show(done, total),
       onBuild: report,
     });
-    if ("close" in outcome) process.stdout.write(`Watching ${root} for changes\n`);
-    else report(outcome);
+    if ("close" in outcome) {
+      process.stdout.write(`Watching ${root} for changes\n`);
+    } else {
+      report(outcome);
+    }
   } catch (error) {
     if (error instanceof TypeError) throw new UsageError(error.message, { cause: error });
     report(error instanceof Error ? error : new Error(messageOf(error)));

@@ -50,8 +50,9 @@ async function check(paths: string[], flags: CheckFlags): Promise<void> {
   if (flags.format === "json") return writeOutput(`${JSON.stringify(all, null, 2)}\n`);
 
   const paint = paintFor(process.stdout);
-  for (const { source, diagnostics } of findings)
+  for (const { source, diagnostics } of findings) {
     writeOutput(diagnostics.map((diagnostic) => `${formatDiagnostic(diagnostic, source, paint)}\n`).join(""));
+  }
   const counts = [count(errors, "error"), count(all.length - errors, "warning")].filter((text) => text[0] !== "0");
   writeOutput(`Checked ${count(targets.size, "file")}: ${counts.join(", ") || "no faults"}.\n`);
 }

@@ -23,8 +23,9 @@ async function render(given: string | undefined, flags: RenderFlags, command: Co
   // Someone who types the bare command is not about to type a template.
   if (process.argv.length <= 2 && process.stdin.isTTY) command.parent!.help({ error: true });
   const file = given ?? STANDARD_STREAM;
-  if (file === STANDARD_STREAM && flags.data === STANDARD_STREAM)
+  if (file === STANDARD_STREAM && flags.data === STANDARD_STREAM) {
     throw new UsageError("the template and its data cannot both come from standard input");
+  }
 
   const { Workspace } = await import("./workspace.js");
   const workspace = await Workspace.open(flags);

@@ -9,7 +9,7 @@ const STYLES = { error: "1;31", warning: "1;33", note: "1;36", strong: "1", fain
 const CALLERS_SHOWN = 5;
 
 type Style = keyof typeof STYLES;
-export type Paint = (style: Style, text: string) => string;
+type Paint = (style: Style, text: string) => string;
 
 /** Colours for a terminal, unless `NO_COLOR` is set. `FORCE_COLOR` turns them on for a pipe. */
 export function paintFor(stream: NodeJS.WriteStream): Paint {

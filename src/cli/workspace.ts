@@ -15,7 +15,7 @@ import { configFromFlags, type RootFlags } from "./flags.js";
 import { printError, rememberFile } from "./report.js";
 
 /** A template that is named on the command line, among its partials. */
-export interface Page {
+interface Page {
   environment: Environment;
   /** What its `./` and `../` partial names are resolved against. */
   anchor: string;
@@ -58,8 +58,9 @@ export class Workspace {
 
     const path = resolve(file);
     const root = file === STANDARD_STREAM ? undefined : roots.find((candidate) => isInside(candidate, path));
+    if (root === undefined) return { environment, anchor: basename(file) };
     // The roots of a configured loader are unknown, but a file loader takes an absolute name that lies inside them.
-    const anchor = root === undefined ? basename(file) : configured ? path : relative(root, path);
+    const anchor = configured ? path : relative(root, path);
     return { environment, anchor: anchor.replaceAll(sep, "/") };
   }
 

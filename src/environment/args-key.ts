@@ -11,8 +11,9 @@ export function argsKey(args: unknown, depth = 0): string {
   if (args === undefined) return "";
   if (typeof args === "string") return JSON.stringify(args);
   if (typeof args === "symbol") return identityOf(symbols, args);
-  if (args === null || (typeof args !== "object" && typeof args !== "function"))
+  if (args === null || (typeof args !== "object" && typeof args !== "function")) {
     return `${typeof args} ${(args as number | null)?.toString()}`;
+  }
   const isPlain = Array.isArray(args) || [Object.prototype, null].includes(Object.getPrototypeOf(args) as null);
   if (isPlain && depth < MAX_DEPTH) {
     return `{${Object.entries(args)

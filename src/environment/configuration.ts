@@ -78,10 +78,12 @@ export class Configuration {
   addTag(name: string, given: TagFunction | TagDefinition, block: boolean): void {
     checkName("tag", name);
     const definition = validate<TagDefinition>(toDefinition(name, given), TAG_DEFINITION, name);
-    if (!definition.render && !definition.compile)
+    if (!definition.render && !definition.compile) {
       throw new TypeError(`tag "${name}" needs a render or a compile function`);
-    if (definition.compile && definition.clauses?.length)
+    }
+    if (definition.compile && definition.clauses?.length) {
       throw new TypeError(`tag "${name}" has clauses, so it needs render in place of compile`);
+    }
     definition.block ||= block;
     const { tags, customTags } = this.compiler;
     this.compiler = {
@@ -126,8 +128,9 @@ function checkName(kind: string, name: unknown): void {
 function resolveDelimiters({ delimiters: given = {}, templateComments }: EnvironmentOptions): Delimiters {
   const delimiters = { ...DEFAULT_DELIMITERS, ...Object.fromEntries(Object.entries(given).filter(([, mark]) => mark)) };
   const starts = [delimiters.tagStart, delimiters.outputStart, ...(templateComments ? [delimiters.commentStart] : [])];
-  if (new Set(starts).size < starts.length)
+  if (new Set(starts).size < starts.length) {
     throw new TypeError('option "delimiters" must give tags, outputs and comments different starts');
+  }
   return delimiters;
 }
 
@@ -147,8 +150,13 @@ function resolveSettings(
     maxCharacters: sizeOf("characters") ?? 100_000_000,
     maxItems: sizeOf("items") ?? 10_000_000,
     openBudget: Object.values(budget).some((limit) => limit < Infinity) ? budgeting(budget) : undefined,
-    escape: options.autoescape === "json" ? escapeJson : options.autoescape ? escapeHtml : undefined,
+    escape: escaperFor(options),
     onError: options.onError,
     supplyUndefined: typeof options.undefined === "function" ? options.undefined : undefined,
   };
+}
+
+function escaperFor({ autoescape }: EnvironmentOptions): Settings["escape"] {
+  if (!autoescape) return undefined;
+  return autoescape === "json" ? escapeJson : escapeHtml;
 }

@@ -85,8 +85,9 @@ export class Partials {
       }
       found.checkedAt = clock;
       // Only a cached source has shown that it can be checked without waiting.
-      if (found === cached && !isKeyed && args === undefined)
+      if (found === cached && !isKeyed && args === undefined) {
         this.#remember(written, { key, program: found, touch: this.programs.toucher(key), epoch: context.epoch });
+      }
       return found;
     });
   }

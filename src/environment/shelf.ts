@@ -122,7 +122,8 @@ export function originOfLoaded(name: string, { path }: TemplateSource): SourceOr
 
 export function loadError(name: string, cause: unknown): LiquidError {
   if (cause instanceof TemplateNotFoundError) return new TemplateNotFoundError(cause.detail);
-  if (cause instanceof LiquidError && !cause.line)
+  if (cause instanceof LiquidError && !cause.line) {
     return new LiquidError(cause.detail, { code: cause.code, cause: cause.cause ?? cause });
+  }
   return new LiquidError(`could not load "${name}": ${messageOf(cause)}`, { code: "load-error", cause });
 }

@@ -9,16 +9,14 @@ export type Schema<Options> = Record<keyof Options, Check>;
 export function rule(expected: string, accepts: (value: unknown) => boolean): Check {
   return (value, name) => {
     if (accepts(value)) return value;
-    const given =
-      typeof value === "string"
-        ? JSON.stringify(value)
-        : typeof value === "function"
-          ? "a function"
-          : value && typeof value === "object"
-            ? "this object"
-            : String(value);
-    throw new TypeError(`option "${name}" must be ${expected}, not ${given}`);
+    throw new TypeError(`option "${name}" must be ${expected}, not ${describe(value)}`);
   };
+}
+
+function describe(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "function") return "a function";
+  return value && typeof value === "object" ? "this object" : String(value);
 }
 
 export function oneOf(...choices: readonly (string | boolean)[]): Check {
@@ -57,8 +55,9 @@ export function validate<Options extends object>(
   if (options !== undefined) isObject(options, groupName ?? "options");
   for (const [key, value] of Object.entries(options ?? {})) {
     const name = groupName ? `${groupName}.${key}` : key;
-    if (!Object.hasOwn(schema, key))
+    if (!Object.hasOwn(schema, key)) {
       throw new TypeError(`unknown option "${name}"${didYouMean(closest(key, Object.keys(schema)))}`);
+    }
     if (value !== undefined) valid[key] = schema[key as keyof Options](value, name);
   }
   return valid as Options;

@@ -1,6 +1,6 @@
 import { isAsciiLetter, isDigit, isQuote, nameEnd, skipSpace } from "./characters.js";
 
-export type ExpressionTokenType = "name" | "string" | "number" | "operator" | "punctuation" | "invalid" | "end";
+type ExpressionTokenType = "name" | "string" | "number" | "operator" | "punctuation" | "invalid" | "end";
 
 export interface ExpressionToken {
   type: ExpressionTokenType;

@@ -21,7 +21,10 @@ function printable(text: string): string {
 
 /** Whitespace as wide as the text is on a terminal. */
 function blank(text: string): string {
-  return text.replace(/[^\t]/gu, (character) =>
-    /[\p{M}\p{Cf}]/u.test(character) ? "" : WIDE.test(character) ? "  " : " ",
-  );
+  return text.replace(/[^\t]/gu, (character) => " ".repeat(widthOf(character)));
+}
+
+function widthOf(character: string): number {
+  if (/[\p{M}\p{Cf}]/u.test(character)) return 0;
+  return WIDE.test(character) ? 2 : 1;
 }

@@ -51,8 +51,9 @@ class Lexer {
     const text = this.#text;
     while (this.#offset < text.length) {
       let fence = this.#fences[0]!;
-      for (const other of this.#fences)
+      for (const other of this.#fences) {
         if (other.open.from(this.#offset) < fence.open.from(this.#offset)) fence = other;
+      }
       const start = fence.open.from(this.#offset);
       if (start > this.#offset) yield this.#readText(start, text[start + fence.open.needle.length] === "-");
       if (start === text.length) return;
@@ -115,8 +116,9 @@ class Lexer {
     const endsAtBrace = fence.type === "output" && fence.close.needle === "}}";
     if (nextOpening >= close && !(endsAtBrace && text.indexOf("}", from) < close)) return undefined;
     // `{% if {{ a }} %}` and `{{ a | append: {{ b }} }}` are closed. The grammar has a better message for them.
-    if (nextTag >= close && (fence.type === "tag" || (nextOpening < close && this.#closesAgain(close))))
+    if (nextTag >= close && (fence.type === "tag" || (nextOpening < close && this.#closesAgain(close)))) {
       return undefined;
+    }
     if (fence.type === "tag" && !this.wary) {
       const tag = this.options.tags.get(readTagName(text, skipSpace(text, from), close, this.options));
       if (!isStrict || !tag || tag.freeform) return undefined;

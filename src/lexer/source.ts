@@ -121,8 +121,11 @@ function countUpTo(sorted: readonly number[], limit: number): number {
   let high = sorted.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (sorted[middle]! <= limit) low = middle + 1;
-    else high = middle;
+    if (sorted[middle]! <= limit) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
   }
   return low;
 }

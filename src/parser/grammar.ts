@@ -90,9 +90,13 @@ export function keywordLiteral(word: string, range: SourceRange): ast.Expression
 export function numberLiteral(text: string, range: SourceRange): ast.NumberExpression {
   if (text.length > MAX_DIGITS) throw new Fault(`a number cannot have more than ${MAX_DIGITS} digits`, range);
   const isFloat = text.includes(".");
-  // Adding 0 makes the integer -0 a plain 0.
-  const value = isFloat ? parseFloat(text) : text.length < 16 ? Number(text) + 0 : narrow(BigInt(text));
+  const value = isFloat ? parseFloat(text) : parseInteger(text);
   return { type: "Number", value, isFloat, start: range.start, end: range.end };
+}
+
+function parseInteger(text: string): number | bigint {
+  // Adding 0 makes -0 a plain 0.
+  return text.length < 16 ? Number(text) + 0 : narrow(BigInt(text));
 }
 
 export function pipeline(input: ast.Expression, filters: ast.FilterCall[]): ast.Expression {

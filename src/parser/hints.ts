@@ -34,8 +34,9 @@ export function hintFor({ source, options, token }: Markup, read: Reader<unknown
     }
   }
 
-  if (!accepts(strictGrammar, EXTENSIONS))
+  if (!accepts(strictGrammar, EXTENSIONS)) {
     return options.grammar === "strict" && accepts(legacyGrammar, []) ? LEGACY_HINT : "";
+  }
   const without = (name: string): (keyof SyntaxOptions)[] => EXTENSIONS.filter((other) => other !== name);
   const needed = EXTENSIONS.filter((name) => !accepts(strictGrammar, without(name)));
   return ` (${needed.map((name) => `syntax.${name}`).join(" and ")} would allow this)`;

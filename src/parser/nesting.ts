@@ -111,16 +111,20 @@ export class Nesting {
     if (suggestion !== undefined && suggestion === ending) {
       if (this.#spare(block!.name) < 0) standsFor = this.#known(suggestion);
     } else if (suggestion !== undefined && this.#spare(suggestion) > 0) {
-      if (this.tags.get(suggestion)?.body === "liquid") standsFor = this.#known(suggestion);
-      else this.#addPhantom(suggestion, 1);
+      if (this.tags.get(suggestion)?.body === "liquid") {
+        standsFor = this.#known(suggestion);
+      } else {
+        this.#addPhantom(suggestion, 1);
+      }
     }
     return { kind: "unknown", suggestion, standsFor };
   }
 
   /** The block that was meant by a name such as `foritem`, if there is an end tag to spare for it. */
   #runTogether(name: string): string | undefined {
-    for (const [block, { body }] of this.tags)
+    for (const [block, { body }] of this.tags) {
       if (body && name.startsWith(block) && this.#spare(block) > 0) return block;
+    }
     return undefined;
   }
 
@@ -147,14 +151,20 @@ export class Nesting {
   }
 
   #count(name: string, step: number): void {
-    if (name.startsWith("end") && !this.tags.has(name)) add(this.#spareEnds!, name.slice(3), step);
-    else add(this.#spareEnds!, name, -step);
+    if (name.startsWith("end") && !this.tags.has(name)) {
+      add(this.#spareEnds!, name.slice(3), step);
+    } else {
+      add(this.#spareEnds!, name, -step);
+    }
   }
 }
 
 /** A count of 0 has no entry. */
 function add(counts: Map<string, number>, name: string, step: number): void {
   const count = (counts.get(name) ?? 0) + step;
-  if (count === 0) counts.delete(name);
-  else counts.set(name, count);
+  if (count === 0) {
+    counts.delete(name);
+  } else {
+    counts.set(name, count);
+  }
 }

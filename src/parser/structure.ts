@@ -54,8 +54,11 @@ class TreeBuilder {
     const { parser } = this;
     for (const token of this.tokens()) {
       if (token.type === "text") this.#add({ type: "Text", value: token.value, start: token.start, end: token.end });
-      else if (token.type === "tag") this.#follow(this.#nesting.step(token), token, undefined);
-      else this.#addParsed(token, [], () => buildMarkup(token, parser));
+      else if (token.type === "tag") {
+        this.#follow(this.#nesting.step(token), token, undefined);
+      } else {
+        this.#addParsed(token, [], () => buildMarkup(token, parser));
+      }
       // The headers of the open blocks are still to be read, and one of them may hold the first fault.
       while (parser.hasSeenEnough) {
         if (this.#open.length === 0) return this.#root;
@@ -93,19 +96,9 @@ class TreeBuilder {
       case "unexpected": {
         const { owners, endsInstead } = move;
         if (endsInstead !== undefined) this.#abandon(1, token);
-        const names = owners
-          .map((owner) => `"${owner}"`)
-          .join(", ")
-          .replace(/, (?=[^,]*$)/, " or ");
-        const reason =
-          endsInstead !== undefined
-            ? didYouMean(`end${endsInstead}`)
-            : token.name === `end${owners[0]}`
-              ? `: there is no open ${names}`
-              : `: it is not directly inside ${names}`;
-        return this.#add(
-          broken(this.parser.report("unexpected-tag", `unexpected "${token.name}"${reason}`, token), token),
-        );
+        const reason = endsInstead === undefined ? whyMisplaced(token.name, owners) : didYouMean(`end${endsInstead}`);
+        const diagnostic = this.parser.report("unexpected-tag", `unexpected "${token.name}"${reason}`, token);
+        return this.#add(broken(diagnostic, token));
       }
       case "knock-on":
     }
@@ -114,12 +107,13 @@ class TreeBuilder {
   #reportUnknown(token: TagToken, suggestion: string | undefined): Diagnostic {
     const { parser } = this;
     const { name, nameOffset } = token;
-    if (!name)
+    if (!name) {
       return parser.report(
         "syntax-error",
         token.closed ? "expected the name of a tag" : parser.notClosed(token).message,
         token,
       );
+    }
     const advice = isExtraTag(name) ? "; the option extra: true adds it" : didYouMean(suggestion);
     return parser.report(
       "unknown-tag",
@@ -163,8 +157,9 @@ class TreeBuilder {
     const node = this.#addParsed(base, syntax.body === "liquid" ? sections : [], build, fault);
     if (token.name !== name) {
       // Which tag was meant is a guess, so its markup cannot be judged.
-      for (const diagnostic of diagnostics.splice(before))
+      for (const diagnostic of diagnostics.splice(before)) {
         if (diagnostic.range.start.offset >= token.end.offset) diagnostics.push(diagnostic);
+      }
     }
     if (node.type === "Extends" && node.keepsContent) parser.layouts.push(token);
   }
@@ -190,4 +185,12 @@ class TreeBuilder {
   #add(node: Node): void {
     (this.#open.at(-1)?.sections.at(-1)!.body ?? this.#root).push(node);
   }
+}
+
+function whyMisplaced(tag: string, owners: readonly string[]): string {
+  const names = owners
+    .map((owner) => `"${owner}"`)
+    .join(", ")
+    .replace(/, (?=[^,]*$)/, " or ");
+  return tag === `end${owners[0]}` ? `: there is no open ${names}` : `: it is not directly inside ${names}`;
 }

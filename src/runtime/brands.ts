@@ -10,7 +10,7 @@ export const READ: unique symbol = /* @__PURE__ */ Symbol.for("liquid-compiler.r
 /** Marks a `LiquidError`. */
 export const ERROR: unique symbol = /* @__PURE__ */ Symbol.for("liquid-compiler.error");
 
-export type Kind = "float" | "safe" | "range" | "keyed" | "drop";
+type Kind = "float" | "safe" | "range" | "keyed" | "drop";
 
 export function isObject(value: unknown): value is object {
   return typeof value === "object" && value !== null;

@@ -14,7 +14,10 @@ export interface BudgetLimits {
 
 /** Reading the clock costs as much as many iterations, so it is read once in this many units of work. */
 const WORK_BETWEEN_CLOCK_READS = 1024;
+/** See `hasSeenLongText`. */
 const LONG_TEXT = 16_384;
+/** Copying a smaller value would cost more than it saves. */
+const MAX_UNCOMPACTED_SIZE = 1024;
 /** Longer delays overflow `setTimeout`, which then fires at once. */
 const MAX_DELAY = 2 ** 31 - 1;
 
@@ -90,15 +93,21 @@ export function spendTime({ budget }: Context, work: number): void {
 
 /** Spends time in proportion to a value that a filter or an operator is about to go through. */
 export function metered<T>(context: Context, value: T): T {
-  if (typeof value === "string" && value.length < LONG_TEXT) context.budget!.spend(1 + (value.length >> 4));
-  else meterOther(context.budget!, value);
+  if (typeof value === "string" && value.length < LONG_TEXT) {
+    context.budget!.spend(1 + (value.length >> 4));
+  } else {
+    meterOther(context.budget!, value);
+  }
   return value;
 }
 
 function meterOther(budget: Budget, value: unknown): void {
   if (typeof value === "string") budget.hasSeenLongText = true;
-  if (typeof value === "string" || Array.isArray(value)) budget.spend(8 + value.length * 8);
-  else budget.spend(isObject(value) || typeof value === "bigint" ? 256 : 1);
+  if (typeof value === "string" || Array.isArray(value)) {
+    budget.spend(8 + value.length * 8);
+  } else {
+    budget.spend(isObject(value) || typeof value === "bigint" ? 256 : 1);
+  }
 }
 
 /** Counts characters, the least that the text can take in bytes. `checkOutputBytes` makes the count exact. */
@@ -132,7 +141,7 @@ export function stored<T>(context: Context, value: T): T {
   const budget = context.budget!;
   const size = typeof value === "number" ? 1 : sizeOf(value);
   if ((budget.namespace -= size) < 0) throw namespaceExceeded(budget);
-  return size > 1024 || budget.hasSeenLongText ? (compacted(value) as T) : value;
+  return size > MAX_UNCOMPACTED_SIZE || budget.hasSeenLongText ? (compacted(value) as T) : value;
 }
 
 function namespaceExceeded({ limits }: Budget): LimitError {

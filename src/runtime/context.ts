@@ -1,6 +1,5 @@
 import type { Budget } from "./budget.js";
 import type { LiquidError } from "./errors.js";
-
 import { HAS_BUDGET } from "./features.js";
 import type { Scope } from "./scope.js";
 import type { DropContext } from "./values/drop-context.js";

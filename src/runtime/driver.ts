@@ -2,7 +2,6 @@ import { memo, type Context, type IsolatedRoutine, type Sink, type Steps, type S
 import { LiquidError } from "./errors.js";
 import { checkItems } from "./limits.js";
 import { cannotWait, settle } from "./values/settle.js";
-
 import { newVariables } from "./variables.js";
 
 type Step = IteratorResult<Promise<unknown> | undefined, unknown>;
@@ -64,8 +63,9 @@ export class Driver implements Suspension {
     try {
       let step = advance(steps, steps.next());
       // Thrown into the template, so that the error gets the place that needed to wait.
-      while (!step.done)
+      while (!step.done) {
         step = advance(steps, steps.throw(cannotWait(step.value, "use bodyAsync or renderTemplateAsync")));
+      }
       return step.value;
     } finally {
       this.canWait = canWait;

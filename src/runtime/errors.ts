@@ -127,10 +127,3 @@ export class LimitError extends LiquidError {
 export function messageOf(thrown: unknown): string {
   return String(isObject(thrown) ? (thrown as Error).message : thrown);
 }
-
-/** For generated code, which knows at compile time that reaching a place is an error. */
-export function fail(code: ErrorCode, detail: string): never {
-  const Fault =
-    code === "undefined-filter" ? UnknownFilterError : code === "filter-arguments" ? FilterError : LiquidError;
-  throw new Fault(detail, { code });
-}

@@ -1,4 +1,4 @@
-import type { Context, SharedRoutine, Steps } from "./context.js";
+import type { Context, Routine, SharedRoutine, Steps } from "./context.js";
 import type { Scope } from "./scope.js";
 import { after, type Eventual } from "./values/settle.js";
 
@@ -15,7 +15,7 @@ export function evaluate(context: Context, routine: SharedRoutine, scope: Scope,
 /** Renders to a string. With `mayWait` false, meeting a promise is an error even in an async render. */
 export function renderToText<Input>(
   context: Context,
-  routine: (context: Context, input: Input, depth: number, sink: { text: string }) => unknown,
+  routine: Routine<Input>,
   input: Input,
   depth: number,
   mayWait: boolean,

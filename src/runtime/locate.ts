@@ -28,8 +28,9 @@ export function locator(templateName: string, lineBound: number): Locator {
 export function explainExhaustion(thrown: unknown, depth: number): unknown {
   if (!(thrown instanceof RangeError)) return thrown;
   const { message } = thrown;
-  if (!message.includes("call stack"))
+  if (!message.includes("call stack")) {
     return message === "Invalid string length" ? new LimitError("outputSize", message) : thrown;
+  }
   if (depth > 0) throw thrown;
   return new LimitError("contextDepth", message);
 }
@@ -42,7 +43,10 @@ export function asLiquidError(cause: unknown): LiquidError {
 export function locate(cause: unknown, { label, ...place }: Place): LiquidError {
   const error = asLiquidError(cause);
   const { templateName, line, column } = place;
-  if (error.line) error.trace.push({ templateName, line, column });
-  else Object.assign(error, place).message = error.message.replace(":", () => ` (${label}:${line}:${column}):`);
+  if (error.line) {
+    error.trace.push({ templateName, line, column });
+  } else {
+    Object.assign(error, place).message = error.message.replace(":", () => ` (${label}:${line}:${column}):`);
+  }
   return error;
 }

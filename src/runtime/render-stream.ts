@@ -1,4 +1,4 @@
-import { createContext, type IsolatedRoutine, type RenderOptions, type Settings } from "./context.js";
+import { createContext, type IsolatedRoutine, type RenderOptions, type Settings, type Sink } from "./context.js";
 import { Driver } from "./driver.js";
 import { handled } from "./values/settle.js";
 
@@ -63,27 +63,29 @@ export function renderStream(
     {
       start(controller) {
         // An abort must not wait for the next read to be noticed.
-        signal?.addEventListener(
-          "abort",
-          (abort = () => {
-            stop();
-            controller.error(signal.reason);
-          }),
-        );
+        abort = () => {
+          stop();
+          controller.error(signal!.reason);
+        };
+        signal?.addEventListener("abort", abort);
       },
       async pull(controller) {
         const chunk = await (chunks ??= produce()).next();
         if (isStopped) return;
-        if (chunk.done) controller.close();
-        else controller.enqueue(encoder.encode(chunk.value));
+        if (chunk.done) {
+          controller.close();
+        } else {
+          controller.enqueue(encoder.encode(chunk.value));
+        }
       },
       cancel: stop,
+      // This and `size` are spelt out, so that neither is read from `Object.prototype`.
       type: undefined,
     },
     { highWaterMark: 0, size: undefined },
   );
 }
 
-export function isFull(sink: { text: string }): boolean {
+export function isFull(sink: Sink): boolean {
   return sink.text.length >= CHUNK_LENGTH;
 }

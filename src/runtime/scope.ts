@@ -1,6 +1,4 @@
-import { KIND, READ } from "./brands.js";
 import type { Context } from "./context.js";
-import { LiquidError } from "./errors.js";
 import type { Macro } from "./tags/macros.js";
 import { lookupGlobal, type KeyReader } from "./values/read.js";
 import type { Variables } from "./variables.js";
@@ -74,27 +72,4 @@ export function lookupComputed(context: Context, scope: Scope, name: unknown): u
 
 export function isLocal(scope: Scope, name: string): boolean {
   return !!findBinding(scope, name) || name in scope.frame.assigned || !!scope.frame.counters?.has(name);
-}
-
-/** `self` is the variables in scope, unless one of them has that name. */
-export function lookupSelf(context: Context, scope: Scope): unknown {
-  const variable = lookupComputed(context, scope, "self");
-  if (variable !== undefined) return variable;
-  return {
-    [KIND]: "drop",
-    [READ]: (name: unknown) => lookupComputed(context, scope, name),
-    [IDENTITY]: scope.frame,
-    [Symbol.toPrimitive]: () => "Liquid::SelfDrop",
-  };
-}
-
-/** Two values with the same identity are equal: every `self` of one template is the same. */
-export const IDENTITY: unique symbol = /* @__PURE__ */ Symbol();
-
-export function checkIncludeAllowed(scope: Scope): void {
-  if (scope.frame.isolated) {
-    throw new LiquidError("include cannot be used inside a partial that render called; use render here too", {
-      code: "include-in-render",
-    });
-  }
 }

@@ -87,7 +87,7 @@ export function findText(text: string, needle: string, from = 0, last = false): 
   return found;
 }
 
-/** A copy for a cache to keep. A slice would keep alive the whole string that it was cut from. */
+/** A copy to keep. A slice would keep alive the whole string that it was cut from. */
 export function detached(text: string): string {
   return ` ${text}`.slice(1);
 }

@@ -1,8 +1,7 @@
 import { memo, type Context } from "./context.js";
-import { LiquidError, LiquidSyntaxError } from "./errors.js";
-import type { ErrorCode } from "./codes.js";
+import { LiquidError } from "./errors.js";
 import { spend } from "./limits.js";
-import { locate, type Place } from "./locate.js";
+import { locate, type Locator, type Place } from "./locate.js";
 import { textOf } from "./values/primitive.js";
 
 type Caller = (() => Place) | undefined;
@@ -18,7 +17,7 @@ function recoveryOf(context: Context): Recovery {
   return memo(context, recoveryOf, () => ({ callers: [], fatal: new Set() }));
 }
 
-export function noteCaller(context: Context, depth: number, locator: (site: number) => Place, site: number): void {
+export function noteCaller(context: Context, depth: number, locator: Locator, site: number): void {
   const { callers } = recoveryOf(context);
   callers.length = depth;
   callers[depth] = () => locator(site);
@@ -60,9 +59,4 @@ function warnOnConsole(error: LiquidError): void {
 
 function addCallers(error: LiquidError, callers: Caller[]): void {
   for (const caller of callers.filter(Boolean).reverse()) locate(error, caller!());
-}
-
-/** Stands where a node failed to parse. */
-export function failSyntax(code: ErrorCode, detail: string): never {
-  throw new LiquidSyntaxError(detail, { code });
 }

@@ -13,7 +13,7 @@ export interface ContextAnalysis {
   filters: Record<string, number>;
 }
 
-export type Usage = Record<keyof ContextAnalysis, Map<string, number>>;
+type Usage = Record<keyof ContextAnalysis, Map<string, number>>;
 
 export function usageOf(context: Context): Usage {
   return memo(context, usageOf, () => ({

@@ -17,8 +17,11 @@ export function registerExtensions(environment: Environment, config: SiteConfig)
   }
   for (const [name] of usable(config.liquidTags)) {
     const renderTemplate = name === "renderTemplate" ? config.javascriptFunctions[name] : undefined;
-    if (renderTemplate) environment.addBlock(name, { raw: true, render: paired(renderTemplate) });
-    else environment.addTag(name, { parse: () => rejectTag(name), render: () => rejectTag(name) });
+    if (renderTemplate) {
+      environment.addBlock(name, { raw: true, render: paired(renderTemplate) });
+    } else {
+      environment.addTag(name, { parse: () => rejectTag(name), render: () => rejectTag(name) });
+    }
   }
   for (const [name, shortcode] of usable(config.liquidShortcodes)) {
     environment.addTag(name, (tag) => callShortcode(shortcode, tag, tag.args));

@@ -30,7 +30,7 @@ export function environmentOptions(liquidJs: LiquidJsOptions, given: Environment
     locale: liquidJs.locale || undefined,
     timeZone: zoneOf(liquidJs.timezoneOffset),
     strictFilters: liquidJs.strictFilters,
-    undefined: !liquidJs.strictVariables ? "silent" : liquidJs.lenientIf ? "strict-output" : "strict",
+    undefined: undefinedMode(liquidJs),
     autoescape: liquidJs.outputEscape === "escape",
     delimiters: {
       tagStart: liquidJs.tagDelimiterLeft,
@@ -73,4 +73,9 @@ function tolerance({ tolerance = "strict", onError }: EnvironmentOptions): Envir
     if (tolerance === "warn") return onError ? onError(error) : console.warn(error.message);
   };
   return { tolerance: "warn", onError: handle };
+}
+
+function undefinedMode({ strictVariables, lenientIf }: LiquidJsOptions): EnvironmentOptions["undefined"] {
+  if (!strictVariables) return "silent";
+  return lenientIf ? "strict-output" : "strict";
 }

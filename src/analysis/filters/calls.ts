@@ -1,16 +1,16 @@
+import type { Source } from "../../lexer/source.js";
 import type { Expression, FilterCall } from "../../parser/ast.js";
 import { attempt, quoted } from "../../parser/diagnostics.js";
 import { Markup } from "../../parser/grammar.js";
 import type { ParserOptions } from "../../parser/options.js";
 import { parseExpression } from "../../parser/parser.js";
 import { closest, didYouMean } from "../../parser/suggest.js";
-import type { Source } from "../../lexer/source.js";
 import type { Dialect } from "../options.js";
 import { stringValue } from "../paths.js";
 import { EXTRA_FILTERS } from "./extra.js";
 import { arityFault, type FilterSignature } from "./signature.js";
 
-export interface CallFault {
+interface CallFault {
   code: "undefined-filter" | "filter-arguments";
   message: string;
 }

@@ -71,7 +71,11 @@ export function arityFault(
 ): string | undefined {
   const count = args.length + (keywords.length > 0 && !named ? 1 : 0);
   if (count >= min && count <= max) return undefined;
-  const amount =
-    min === max ? `${max || "no"}` : min === 0 ? `at most ${max}` : `${min} ${max === min + 1 ? "or" : "to"} ${max}`;
-  return `filter "${name}" takes ${amount} argument${max === 1 ? "" : "s"}, but was given ${count}`;
+  return `filter "${name}" takes ${describeAmount(min, max)} argument${max === 1 ? "" : "s"}, but was given ${count}`;
+}
+
+function describeAmount(min: number, max: number): string {
+  if (min === max) return `${max || "no"}`;
+  if (min === 0) return `at most ${max}`;
+  return `${min} ${max === min + 1 ? "or" : "to"} ${max}`;
 }

@@ -25,7 +25,10 @@ export type Hash = Record<string, unknown> | Map<string, unknown>;
 export function withEntry(hash: Hash, key: string, value: unknown): Hash {
   if (hash instanceof Map) return hash.set(key, value);
   if (key.charCodeAt(0) <= 0x39 && /^\d+$/.test(key)) return new Map(Object.entries(hash)).set(key, value);
-  if (key !== "__proto__") hash[key] = value;
-  else Object.defineProperty(hash, key, { value, enumerable: true, writable: true, configurable: true });
+  if (key !== "__proto__") {
+    hash[key] = value;
+  } else {
+    Object.defineProperty(hash, key, { value, enumerable: true, writable: true, configurable: true });
+  }
   return hash;
 }

@@ -1,4 +1,13 @@
-import { isAlias, isMap, isScalar, parseDocument, type ParsedNode, type Scalar, type YAMLMap } from "yaml";
+import {
+  isAlias,
+  isMap,
+  isScalar,
+  parseDocument,
+  type ParsedNode,
+  type Scalar,
+  type YAMLMap,
+  type YAMLSeq,
+} from "yaml";
 import { quoted } from "../../parser/diagnostics.js";
 import { narrow } from "../../runtime/numbers/convert.js";
 import { float } from "../../runtime/numbers/float.js";
@@ -31,13 +40,13 @@ class YamlReader {
       if (!this.#anchors.has(node.source)) throw faultAt(node, `no anchor ${quoted(node.source)} ends before this`);
       return this.#anchors.get(node.source);
     }
-    const value = isScalar(node)
-      ? toScalar(node)
-      : isMap(node)
-        ? this.#hash(node, depth + 1)
-        : node.items.map((item) => this.value(item, depth + 1));
+    const value = isScalar(node) ? toScalar(node) : this.#collection(node, depth + 1);
     if (node.anchor) this.#anchors.set(node.anchor, value);
     return value;
+  }
+
+  #collection(node: YAMLMap.Parsed | YAMLSeq.Parsed, depth: number): unknown {
+    return isMap(node) ? this.#hash(node, depth) : node.items.map((item) => this.value(item, depth));
   }
 
   #hash({ items }: YAMLMap.Parsed, depth: number): Hash {
@@ -65,14 +74,16 @@ class YamlReader {
   #key(node: ParsedNode, depth: number): string {
     const value = this.value(node, depth);
     if (isScalar(node)) return node.source;
-    if (typeof value === "object")
+    if (typeof value === "object") {
       throw faultAt(node, "a key has to be text; put quotes around a value that has braces");
+    }
     return String(value);
   }
 }
 
 function toScalar({ value }: Scalar): unknown {
-  return typeof value === "bigint" ? narrow(value) : typeof value === "number" ? float(value) : value;
+  if (typeof value === "bigint") return narrow(value);
+  return typeof value === "number" ? float(value) : value;
 }
 
 function entriesToMerge(value: unknown, at: ParsedNode): [string, unknown][] {

@@ -1,7 +1,7 @@
 import type * as es from "estree";
 import { stringValue } from "../../analysis/paths.js";
 import type { Expression } from "../../parser/ast.js";
-import { type Entry } from "../../runtime/tags/partials.js";
+import type { Entry } from "../../runtime/tags/partials.js";
 import * as b from "../builders.js";
 import { compileExpression } from "../expressions/expression.js";
 import { CONTEXT } from "../names.js";

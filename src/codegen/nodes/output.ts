@@ -3,7 +3,7 @@ import * as b from "../builders.js";
 import { compileExpression } from "../expressions/expression.js";
 import { metered } from "../limits.js";
 import type { Routine } from "../routine.js";
-import { type Value } from "../value.js";
+import type { Value } from "../value.js";
 
 export function compileOutput({ expression }: OutputNode | EchoNode, routine: Routine): void {
   const value = compileExpression(expression, routine, "output");

@@ -49,8 +49,9 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   const zeros = (parity: number): number => sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
   if (bytes.length % 2 || !sample.includes(0)) return undefined;
   const [even, odd] = [zeros(0), zeros(1)];
-  if (Math.max(even, odd) < Math.max(2, sample.length / 8) || Math.min(even, odd) * 4 > Math.max(even, odd))
+  if (Math.max(even, odd) < Math.max(2, sample.length / 8) || Math.min(even, odd) * 4 > Math.max(even, odd)) {
     return undefined;
+  }
   return odd > even ? "utf-16le" : "utf-16be";
 }
 

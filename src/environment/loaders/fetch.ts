@@ -94,7 +94,8 @@ export class FetchLoader implements Loader {
 /** The headers that ask whether a response is still current. */
 function conditionsOf({ headers }: Response): Record<string, string> {
   const [etag, modified] = [headers.get("etag"), headers.get("last-modified")];
-  return etag ? { "if-none-match": etag } : modified ? { "if-modified-since": modified } : {};
+  if (etag) return { "if-none-match": etag };
+  return modified ? { "if-modified-since": modified } : {};
 }
 
 /** Without the query, which may hold a token. */

@@ -74,8 +74,9 @@ export class FileSystemLoader implements Loader {
         const stats = statFile(path);
         const real = stats && realPath(path);
         if (!real) missing.push(path);
-        else if (this.#roots.some((any) => isInside(realPath(any) ?? any, real)))
+        else if (this.#roots.some((any) => isInside(realPath(any) ?? any, real))) {
           return { path, real, stats, seenAt, missing };
+        }
       }
     }
     return undefined;

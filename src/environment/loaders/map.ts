@@ -6,8 +6,9 @@ export class MapLoader implements Loader {
 
   /** Takes sources by name. */
   constructor(templates: Readonly<Record<string, string>> | ReadonlyMap<string, string>) {
-    if (typeof templates !== "object" || templates === null)
+    if (typeof templates !== "object" || templates === null) {
       throw new TypeError("MapLoader takes an object or a Map of sources");
+    }
     this.#templates = templates;
   }
 
@@ -20,8 +21,9 @@ export class MapLoader implements Loader {
     const source = this.#get(path)!;
     const templates = this.#templates;
     // This runs on every render, and the usual case takes one look-up.
-    if (path === name && !(templates instanceof Map))
+    if (path === name && !(templates instanceof Map)) {
       return { source, path, upToDate: () => (templates as Record<string, string>)[name] === source };
+    }
     return {
       source,
       path,

@@ -20,8 +20,9 @@ export class PackageLoader extends FileSystemLoader {
     const schema = { directory: isString, from: isAnything, extension: isAnything, encoding: isAnything };
     const { directory = "templates", from, ...rest } = validate(options, schema);
     const folder = join(findPackage(packageName, from), directory);
-    if (!existsSync(folder))
+    if (!existsSync(folder)) {
       throw new TypeError(`the package "${packageName}" has no folder "${directory}"; set the option "directory"`);
+    }
     super(folder, rest);
   }
 }

@@ -57,9 +57,9 @@ function parseSegments(
   for (let index = 0; index < text.length;) {
     const close = text[index] === "[" ? (brackets ??= matchBrackets(text, offset))(offset + index) : undefined;
     const end = close === undefined ? segmentEnd(text, index) : close - offset + 1;
-    if (close !== undefined)
+    if (close !== undefined) {
       segments.push(parseValue(markup, { start: offset + index + 1, end: close }, depth + 1, brackets));
-    else if (end > index) segments.push(text.slice(index, end));
+    } else if (end > index) segments.push(text.slice(index, end));
     index = Math.max(end, index + 1);
   }
   return segments;

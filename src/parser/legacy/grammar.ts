@@ -37,8 +37,9 @@ export const legacyGrammar: Grammar = {
     const { text } = markup;
     for (let from = 0, target; (target = findSpan(text, from, targetEnd)); from = target.end) {
       const equals = skipSpace(text, target.end);
-      if (text[equals] === "=")
+      if (text[equals] === "=") {
         return { target: nameAt(markup, target), expression: legacyGrammar.output(markup.from(equals + 1)) };
+      }
     }
     throw markup.fault('expected "name = value"');
   },

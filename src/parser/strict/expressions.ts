@@ -33,7 +33,9 @@ function parsePath(cursor: Cursor): ast.Expression {
       // In `a.0.1` the lexer saw the number 0.1.
       const token = cursor.next();
       segments.push(...token.text.split(".").map((index) => numberLiteral(index, cursor.rangeFrom(token.start))));
-    } else throw cursor.unexpected("a property name");
+    } else {
+      throw cursor.unexpected("a property name");
+    }
   }
   const range = cursor.rangeFrom(start);
   const keyword = typeof root === "string" && segments.length === 0 ? keywordLiteral(root, range) : undefined;
@@ -91,9 +93,11 @@ function isKeywordMark(cursor: Cursor, text: string): boolean {
 }
 
 function parseArgument(cursor: Cursor, into: ast.Arguments): void {
-  if (cursor.token.type === "name" && isKeywordMark(cursor, cursor.peek().text))
+  if (cursor.token.type === "name" && isKeywordMark(cursor, cursor.peek().text)) {
     into.keywords.push(parseKeyword(cursor));
-  else into.args.push(parseValue(cursor));
+  } else {
+    into.args.push(parseValue(cursor));
+  }
 }
 
 export function acceptKeywordMark(cursor: Cursor): boolean {

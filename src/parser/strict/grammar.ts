@@ -91,8 +91,9 @@ export const strictGrammar: Grammar = {
  */
 function parsePartialValue(cursor: Cursor): ast.Expression {
   const { start } = cursor.token;
-  if (!cursor.at("[") || readExpressionToken(cursor.markup.text, cursor.peek().end).text !== ",")
+  if (!cursor.at("[") || readExpressionToken(cursor.markup.text, cursor.peek().end).text !== ",") {
     return parseValue(cursor);
+  }
   cursor.next();
   do parseValue(cursor);
   while (cursor.accept(","));

@@ -44,8 +44,9 @@ export function customTag(definition: TagDefinition): TagSyntax {
 
 /** A custom tag renders its body apart from the template. It is built when it ends, so any later start is inside it. */
 function forbidLayoutsInside({ name, start }: TagToken, parser: Parser): void {
-  while ((parser.layouts.at(-1)?.start.offset ?? -1) > start.offset)
+  while ((parser.layouts.at(-1)?.start.offset ?? -1) > start.offset) {
     parser.report("unexpected-tag", `"layout" cannot be used inside ${quoted(name)}`, parser.layouts.pop()!);
+  }
 }
 
 function callHook<T>(parser: Parser, token: TagToken, hook: () => T): T {

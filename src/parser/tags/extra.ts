@@ -69,8 +69,9 @@ const macro = blockTag([], ({ base, token, body }, parser) => {
     const names = new Set<string>();
     for (cursor.accept(","); !cursor.atEnd; cursor.accept(",")) {
       const parameter = cursor.name("a parameter name");
-      if (names.has(parameter.name))
+      if (names.has(parameter.name)) {
         throw new Fault(`there is already a parameter ${quoted(parameter.name)}`, parameter);
+      }
       names.add(parameter.name);
       parameters.push({ ...parameter, fallback: acceptKeywordMark(cursor) ? parseValue(cursor) : null });
     }
@@ -93,8 +94,9 @@ const withTag = blockTag([], ({ base, token, body }, parser) => ({
 }));
 
 const translate = blockTag(["plural"], ({ base, token, body, clauses: [plural, surplus] }, parser) => {
-  if (surplus)
+  if (surplus) {
     throw new Fault('unexpected "plural": this "translate" has one already', surplus.token, "unexpected-tag");
+  }
   const variables: PathExpression[] = [];
   return {
     type: "Translate",

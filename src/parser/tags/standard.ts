@@ -31,8 +31,9 @@ const caseTag = blockTag(["when", "else"], ({ base, token, body, clauses }, pars
 });
 
 const forTag = blockTag(["else"], ({ base, token, body, clauses: [otherwise, ...surplus] }, parser) => {
-  for (const clause of surplus)
+  for (const clause of surplus) {
     parser.report("unexpected-tag", 'unexpected "else": this "for" has one already', clause.token);
+  }
   const header = parser.read(token, (grammar, markup) => grammar.forLoop(markup));
   return { type: "For", ...header, body, elseBody: otherwise?.body ?? null, ...base };
 });

@@ -72,8 +72,12 @@ function readDate(text: string): Fields | undefined {
 /** A "day" of more than two digits is the year, so `01/02/2024` is the first of February. */
 function arrange(year: Field, month: Field, day: Field): Fields {
   const [fullYear, dayOfMonth] = day && day.length > 2 ? [day, year] : [year, day];
-  const century = fullYear && fullYear.length <= 2 ? (Number(fullYear) < 69 ? 2000 : 1900) : 0;
-  return [fullYear && `${Number(fullYear) + century}`, month, dayOfMonth];
+  return [fullYear && `${Number(fullYear) + impliedCentury(fullYear)}`, month, dayOfMonth];
+}
+
+function impliedCentury(year: string): number {
+  if (year.length > 2) return 0;
+  return Number(year) < 69 ? 2000 : 1900;
 }
 
 /** In milliseconds. */
@@ -100,8 +104,9 @@ function fromFields(context: Context, fields: Fields): Time | undefined {
     if (!months) [month, day] = [today.getUTCMonth() + 1, today.getUTCDate()];
   }
   const [hour, minute, second] = [Number(hours), Number(minutes), Number(seconds)];
-  if (Math.abs(year) > 200_000 || month < 1 || month > 12 || day < 1 || day > 31 || minute > 59 || second > 60)
+  if (Math.abs(year) > 200_000 || month < 1 || month > 12 || day < 1 || day > 31 || minute > 59 || second > 60) {
     return undefined;
+  }
   if (hour > (minute || second ? 23 : 24)) return undefined;
 
   const nanoseconds = fraction ? Number(fraction.slice(0, 9).padEnd(9, "0")) : 0;

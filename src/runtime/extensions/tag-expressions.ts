@@ -2,7 +2,7 @@ import type { Context, SharedRoutine } from "../context.js";
 import { LiquidError, LiquidSyntaxError } from "../errors.js";
 import { evaluate, type ExpressionCompiler } from "../invoke.js";
 import { lookupComputed, type Scope } from "../scope.js";
-import { readFirst, readIndex, readLast, readSize } from "../values/members.js";
+import { readSegment } from "../values/members.js";
 import { after, type Eventual } from "../values/settle.js";
 import { keywordsToHost, operandsToHost } from "./context.js";
 
@@ -63,14 +63,8 @@ export function evaluateSource(
     throw new LiquidError(`"${source}" was not compiled with the template; list it in the tag's "reads"`);
   }
   const [root, ...keys] = source.split(".");
-  const step = (object: unknown, key: string): unknown =>
-    (key === "size" ? readSize : key === "first" ? readFirst : key === "last" ? readLast : readIndex)(
-      context,
-      object,
-      key,
-    );
   return keys.reduce(
-    (object, key) => after(object, (settled) => step(settled, key)),
+    (object, key) => after(object, (settled) => readSegment(context, settled, key)),
     lookupComputed(context, scope, root),
   );
 }

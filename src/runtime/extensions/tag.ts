@@ -69,10 +69,11 @@ export function callTag(
 
   function openSection({ name, markup, parsed, args, body }: CompiledSection): Eventual<TagSection> {
     const renderBody = (variables: TagVariables | undefined, mayWait: boolean): Eventual<string> => {
-      if (typeof body !== "string")
+      if (typeof body !== "string") {
         return after(settleVariables(context, variables, mayWait), (entries) =>
           render(body, bindAll(scope, entries), mayWait),
         );
+      }
       rendered.add(body);
       return body;
     };

@@ -57,8 +57,9 @@ export function reverse(context: Context, input: unknown): Eventual<unknown[]> {
 }
 
 export function concat(context: Context, input: unknown, other: unknown): Eventual<unknown[]> {
-  if (!isList(other) || kindOf(other) === "range")
+  if (!isList(other) || kindOf(other) === "range") {
     throw new FilterError(`expected an array, got ${inspect(context, other)}`);
+  }
   return withItems(context, input, (items) =>
     after(listOf(context, other), (more) => {
       checkItems(context, items.length + more.length);
@@ -116,9 +117,11 @@ function noveltyTest(context: Context): (value: unknown) => boolean {
 /** The same for equal values, whatever the order of their keys. It looks only a little way into cyclic data. */
 function fingerprint(context: Context, value: unknown, levels = 3): string {
   spend(context, 1);
-  if (!isObject(value) || kindOf(value) || value instanceof Date)
+  if (!isObject(value) || kindOf(value) || value instanceof Date) {
     return typeof value === "function" ? "" : toText(context, value).slice(-200);
-  const entries = levels === 0 ? [] : value instanceof Map ? [...value] : Object.entries(value);
+  }
+  if (levels === 0) return "";
+  const entries = value instanceof Map ? [...value] : Object.entries(value);
   return entries
     .map(([, item]) => fingerprint(context, item, levels - 1))
     .sort()

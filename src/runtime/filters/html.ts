@@ -9,8 +9,9 @@ import { substitute } from "./replace.js";
 
 export function escape(context: Context, input: unknown): unknown {
   const { settings } = context;
-  if (FAST_PATHS && typeof input === "string" && !settings.escape && input.length * 6 <= settings.maxCharacters)
+  if (FAST_PATHS && typeof input === "string" && !settings.escape && input.length * 6 <= settings.maxCharacters) {
     return escapeHtml(input);
+  }
   return escapeAny(context, input);
 }
 
@@ -29,8 +30,9 @@ export function escapeOnce(context: Context, input: unknown): unknown {
 function escapeWithin(context: Context, text: string): string {
   if (FAST_PATHS && text.length * 6 <= context.settings.maxCharacters) return escapeHtml(text);
   let escaped = "";
-  for (let start = 0; start < text.length; start += 1e4)
+  for (let start = 0; start < text.length; start += 1e4) {
     escaped = checked(context, escaped + escapeHtml(text.slice(start, start + 1e4)));
+  }
   return escaped;
 }
 

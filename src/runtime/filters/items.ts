@@ -72,8 +72,9 @@ export function withProperties<T>(
 export function checkedItems<T extends readonly unknown[]>(context: Context, items: T): T {
   checkItems(context, items.length);
   let characters = 0;
-  for (const item of items)
+  for (const item of items) {
     characters += typeof item === "string" ? item.length : kindOf(item) === "safe" ? String(item).length : 0;
+  }
   checkCharacters(context, characters);
   return items;
 }

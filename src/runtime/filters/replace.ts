@@ -58,8 +58,9 @@ function expand(context: Context, replacement: string, text: string, start: numb
     else if (part === "0" || part === "&") result += text.slice(start, end);
     else if (part === "`") result += text.slice(0, start);
     else if (part === "'") result += text.slice(end);
-    else if (part === "k<")
+    else if (part === "k<") {
       throw new FilterError("the replacement refers to a named group, but the pattern is plain text");
+    }
     checked(context, result);
   }
   return result;

@@ -34,8 +34,9 @@ export function downcase(context: Context, input: unknown): string {
 export function capitalize(context: Context, input: unknown): string {
   const text = toText(context, input);
   const unit = text.charCodeAt(0);
-  if (FAST_PATHS && unit < 0x80)
+  if (FAST_PATHS && unit < 0x80) {
     return String.fromCharCode(unit > 96 && unit < 123 ? unit - 32 : unit) + downcase(context, text.slice(1));
+  }
   const first = sliceCharacters(text, 0, 1);
   return first && titleCase(first) + downcase(context, text.slice(first.length));
 }

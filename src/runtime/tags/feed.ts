@@ -8,7 +8,7 @@ import { itemAt, loopSegment, type Segment } from "./loops.js";
  * Takes the items of an iterator one at a time, so that a stream sends each row as it arrives and keeps none. A loop
  * that needs its length cannot use this.
  */
-export class Feed {
+class Feed {
   /** The items given out so far. */
   length = 0;
   current: unknown;
@@ -65,7 +65,7 @@ export function openFeed(
   offset: number,
   limit: number | undefined,
 ): Eventual<Segment> | Feed {
-  if (Array.isArray(collection) && offset === 0 && limit === undefined) return collection;
+  if (Array.isArray(collection) && offset === 0 && limit === undefined) return collection as unknown[];
   // An iterable that the render has collected already may have nothing more to give.
   if (isObject(collection) && Symbol.asyncIterator in collection && !context.memo?.has(collection)) {
     return new Feed(context, (collection as AsyncIterable<unknown>)[Symbol.asyncIterator](), offset, limit ?? Infinity);

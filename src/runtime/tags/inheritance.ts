@@ -49,8 +49,9 @@ function inheritedBy(scope: Scope): Inheritance | undefined {
 export function enterTemplate(scope: Scope, definitions: readonly BlockDefinition[]): Scope {
   const inheritance = inheritanceOf(scope);
   if (!inheritance) return scope;
-  if (scope.name !== INHERITANCE || inheritance.parentBlocks)
+  if (scope.name !== INHERITANCE || inheritance.parentBlocks) {
     return bind(scope, INHERITANCE, inheritance.isLayout ? undefined : { ...inheritance, parents: [] });
+  }
   inheritance.parentBlocks = definitions;
   return scope;
 }

@@ -1,6 +1,8 @@
 import { KIND, READ } from "../brands.js";
 import { findBinding, type Scope } from "../scope.js";
 
+const KEYS = "length index index0 rindex rindex0 first last name parentloop col col0 col_first col_last row";
+
 /** `forloop` or `tablerowloop`. It exists only where something other than a plain `forloop.index` can see it. */
 export class LoopObject {
   #index = 0;
@@ -43,9 +45,13 @@ export class LoopObject {
         return index === 0;
       case "last":
         return index === length - 1;
+      case "name":
+        return this.#name;
+      case "parentloop":
+        return this.#parent;
     }
     const columns = this.#columns;
-    if (columns === undefined) return key === "name" ? this.#name : key === "parentloop" ? this.#parent : undefined;
+    if (columns === undefined) return undefined;
     const column = columnOf(index, columns);
     switch (key) {
       case "col":
@@ -64,10 +70,9 @@ export class LoopObject {
 
   /** Its properties as they are now, for the host's code. */
   snapshot(): Record<string, unknown> {
-    const keys = "length index index0 rindex rindex0 first last name parentloop col col0 col_first col_last row".split(
-      " ",
-    );
-    const entries = keys.map((key) => [key, this[READ](key)] as const).filter(([, value]) => value !== undefined);
+    const entries = KEYS.split(" ")
+      .map((key) => [key, this[READ](key)] as const)
+      .filter(([, value]) => value !== undefined);
     return Object.fromEntries(
       entries.map(([key, value]) => [key, value instanceof LoopObject ? value.snapshot() : value]),
     );

@@ -1,5 +1,6 @@
 import type { Context, IsolatedRoutine, SharedRoutine } from "../context.js";
 import { LiquidError, TemplateNotFoundError } from "../errors.js";
+import type { Scope } from "../scope.js";
 import { toPrimitive } from "../values/primitive.js";
 import type { Eventual } from "../values/settle.js";
 import { inspect } from "../values/text.js";
@@ -14,6 +15,14 @@ export type Entry = keyof Entries;
 
 /** Finds a partial for one calling template: through the loader, or among the precompiled templates. */
 export type PartialFinder = <E extends Entry>(context: Context, name: string, entry: E) => Eventual<Entries[E]>;
+
+export function checkIncludeAllowed(scope: Scope): void {
+  if (scope.frame.isolated) {
+    throw new LiquidError("include cannot be used inside a partial that render called; use render here too", {
+      code: "include-in-render",
+    });
+  }
+}
 
 export function partialName(context: Context, value: unknown): string {
   const name = toPrimitive(value);

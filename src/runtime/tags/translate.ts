@@ -74,8 +74,11 @@ function interpolate(context: Context, scope: Scope, message: unknown, keywords:
   return afterAll(context, values, (settled) => {
     let text = "";
     parts.forEach((part: string | undefined, index) => {
-      if (index % 2 === 0) text += escape && !trusted ? escape(part!) : part!;
-      else text += part === undefined ? "%" : (escape ? toEscapedOutput : toOutput)(context, settled[index]);
+      if (index % 2 === 0) {
+        text += escape && !trusted ? escape(part!) : part!;
+      } else {
+        text += part === undefined ? "%" : (escape ? toEscapedOutput : toOutput)(context, settled[index]);
+      }
       checked(context, text);
     });
     return markup(context, text);

@@ -3,7 +3,7 @@ import type { Context } from "../context.js";
 import { LiquidError } from "../errors.js";
 import { FAST_PATHS, HAS_BUDGET } from "../features.js";
 import { descend } from "../limits.js";
-import { IDENTITY } from "../scope.js";
+import { IDENTITY } from "../self.js";
 import { compareText, findText } from "../strings.js";
 import { isHash, isList, isRange, keysOf, listOf, withSettled } from "./collections.js";
 import { toPrimitive } from "./primitive.js";
@@ -38,8 +38,9 @@ function standsFor(value: unknown, literal: unknown): boolean {
 }
 
 export function equals(context: Context, left: unknown, right: unknown): boolean {
-  if (FAST_PATHS && (left === right || (typeof left === typeof right && typeof left !== "object")))
+  if (FAST_PATHS && (left === right || (typeof left === typeof right && typeof left !== "object"))) {
     return left === right;
+  }
   return deepEquals(context, left, right, 0);
 }
 
@@ -95,7 +96,9 @@ function compareAny(context: Context, left: unknown, right: unknown): number {
 }
 
 function familyOf(value: unknown): string | undefined {
-  return isNumber(value) ? "number" : typeof value === "string" ? "string" : value instanceof Date ? "time" : undefined;
+  if (isNumber(value)) return "number";
+  if (typeof value === "string") return "string";
+  return value instanceof Date ? "time" : undefined;
 }
 
 export function contains(context: Context, container: unknown, member: unknown): Eventual<boolean> {
@@ -119,8 +122,9 @@ function findAmongStrings(items: readonly unknown[], text: string): boolean | un
 function containsAny(context: Context, whole: unknown, member: unknown): Eventual<boolean> {
   const part = toPrimitive(member);
   if (part == null || part === false) return false;
-  if (typeof whole === "string")
+  if (typeof whole === "string") {
     return findText(whole, toText(context, kindOf(member) === "float" ? member : part)) >= 0;
+  }
   if (isRange(whole)) return isNumber(part) && part >= whole.first && part <= whole.last;
   if (whole instanceof Map) return whole.has(part);
   if (!isList(whole)) return isHash(whole) && typeof part === "string" && Object.hasOwn(whole, part);

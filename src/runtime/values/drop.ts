@@ -60,9 +60,11 @@ function membersOf(prototype: object): Map<unknown, Member> {
   for (const name of Object.getOwnPropertyNames(prototype)) {
     const descriptor = Object.getOwnPropertyDescriptor(prototype, name) as { get?: Member; value?: unknown };
     const member = Object.hasOwn(descriptor, "get") ? descriptor.get : descriptor.value;
-    if (typeof member === "function" && member.length === 0 && !HOOKS.includes(name))
+    if (typeof member === "function" && member.length === 0 && !HOOKS.includes(name)) {
       members.set(name, member as Member);
-    else members.delete(name);
+    } else {
+      members.delete(name);
+    }
   }
   membersByPrototype.set(prototype, members);
   return members;

@@ -28,13 +28,8 @@ export function sizeOf(context: Context, value: unknown): unknown {
   if (text !== undefined) return countCharacters(text);
   // Ruby's `Integer#size` is the number of bytes, in whole machine words.
   if (Number.isInteger(value) || typeof value === "bigint") {
-    return (
-      Math.ceil(
-        BigInt(value as number)
-          .toString(16)
-          .replace("-", "").length / 16,
-      ) * 8
-    );
+    const hexadecimal = BigInt(value as number).toString(16);
+    return Math.ceil(hexadecimal.replace("-", "").length / 16) * 8;
   }
   if (isHash(value)) return value instanceof Map ? value.size : keysOf(value).length;
   return isList(value) ? after(listOf(context, value), (items) => items.length) : undefined;
@@ -73,6 +68,14 @@ export function readFirst(context: Context, object: unknown): unknown {
 export function readLast(context: Context, object: unknown): unknown {
   const own = readKey(context, object, "last");
   return own === undefined ? lastOf(context, object) : own;
+}
+
+/** `object.key`, for a path that is only known at render time. */
+export function readSegment(context: Context, object: unknown, key: string | number): unknown {
+  if (key === "size") return readSize(context, object);
+  if (key === "first") return readFirst(context, object);
+  if (key === "last") return readLast(context, object);
+  return readIndex(context, object, key);
 }
 
 /** For `syntax.stringFirstAndLast: false`. */

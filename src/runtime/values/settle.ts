@@ -77,7 +77,8 @@ export function afterAll<U>(
   values: unknown[],
   next: (values: unknown[]) => Eventual<U>,
 ): Eventual<U> {
-  if (CAN_SUSPEND && context.suspension && values.some((value) => value instanceof Promise))
+  if (CAN_SUSPEND && context.suspension && values.some((value) => value instanceof Promise)) {
     return handled(Promise.all(values).then(next));
+  }
   return next(values);
 }

@@ -30,21 +30,17 @@ export function inspect(context: Context, value: unknown, depth = 0): string {
   if (value == null) return "nil";
   const text = describe(context, value, depth);
   if (text !== value && kindOf(value) !== "safe") return text;
-  const escaped = text.replace(/["\\\p{Cc}\u2028\u2029]|#(?=[{$@])/gu, (character) => {
-    const unit = character.charCodeAt(0);
-    const name =
-      unit > 6 && unit < 14
-        ? "abtnvfr"[unit - 7]!
-        : unit === 27
-          ? "e"
-          : unit === 127
-            ? "x7F"
-            : unit > 32 && unit < 127
-              ? character
-              : "";
-    return `\\${name || `u${unit.toString(16).toUpperCase().padStart(4, "0")}`}`;
-  });
+  const escaped = text.replace(/["\\\p{Cc}\u2028\u2029]|#(?=[{$@])/gu, (character) => `\\${escapeName(character)}`);
   return `"${escaped}"`;
+}
+
+/** What follows the backslash. */
+function escapeName(character: string): string {
+  const unit = character.charCodeAt(0);
+  if (unit > 6 && unit < 14) return "abtnvfr"[unit - 7]!;
+  if (unit === 27) return "e";
+  if (unit === 127) return "x7F";
+  return unit > 32 && unit < 127 ? character : `u${unit.toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
 function describe(context: Context, value: unknown, depth = 0): string {

@@ -23,8 +23,9 @@ function moveTo(context: Context, time: Time, zone: unknown): Time | undefined {
     return moved && { ...moved, nanoseconds: time.nanoseconds };
   }
   const offset = typeof zone === "number" ? Math.round(zone) * -60_000 : readOffset(toText(context, zone));
-  if (offset === undefined || !(Math.abs(offset) < 86_400_000))
+  if (offset === undefined || !(Math.abs(offset) < 86_400_000)) {
     throw new FilterError(`${inspect(context, zone)} is not a time zone`);
+  }
   return { ...time, offset, zone: offset ? undefined : "UTC" };
 }
 

@@ -17,8 +17,9 @@ export function datetime(context: Context, input: unknown, keywords: Keywords): 
 
   const locale = chooseLocale(context, keywords);
   const format = setting(keywords, "format") ?? setting(keywords, "datetime_format") ?? "medium";
-  if (format !== "short" && format !== "medium" && format !== "long" && format !== "full")
+  if (format !== "short" && format !== "medium" && format !== "long" && format !== "full") {
     return formatDatePattern(context, time, format, locale);
+  }
   const style: Intl.DateTimeFormatOptions = { dateStyle: format, timeStyle: format, timeZone };
   return formatter(context, Intl.DateTimeFormat, locale, style).format(time.instant);
 }

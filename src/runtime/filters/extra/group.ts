@@ -1,7 +1,7 @@
 import type { Context, Steps } from "../../context.js";
 import { narrow } from "../../numbers/convert.js";
 import { entriesOf, isHash } from "../../values/collections.js";
-import { readFirst, readIndex, readLast, readSize } from "../../values/members.js";
+import { readSegment } from "../../values/members.js";
 import { toPrimitive } from "../../values/primitive.js";
 import { readKey } from "../../values/read.js";
 import { after, type Eventual } from "../../values/settle.js";
@@ -30,8 +30,7 @@ function* follow(context: Context, item: unknown, keys: readonly string[]): Step
   for (const key of keys) {
     if (value == null) break;
     context.budget?.spend(1);
-    const read = key === "size" ? readSize : key === "first" ? readFirst : key === "last" ? readLast : readIndex;
-    value = read(context, value, Array.isArray(value) && /^-?\d+$/.test(key) ? Number(key) : key);
+    value = readSegment(context, value, Array.isArray(value) && /^-?\d+$/.test(key) ? Number(key) : key);
     if (value instanceof Promise) value = yield value;
   }
   return value;
@@ -51,7 +50,7 @@ function* collect(context: Context, items: readonly unknown[], nameOf: ItemEvalu
     const name = (found instanceof Promise ? yield found : found) ?? null;
     const plain = toPrimitive(name);
     const index = plain instanceof Date ? byTime : byValue;
-    const key = plain instanceof Date ? plain.getTime() : typeof plain === "bigint" ? narrow(plain) : plain;
+    const key = keyOf(plain);
     let group = index.get(key);
     if (!group) {
       index.set(key, (group = { name, items: [] }));
@@ -61,4 +60,9 @@ function* collect(context: Context, items: readonly unknown[], nameOf: ItemEvalu
   }
   for (const group of groups) checkedWeight(context, group, [group.name, group.items]);
   return checkedWeight(context, groups, groups);
+}
+
+function keyOf(name: unknown): unknown {
+  if (name instanceof Date) return name.getTime();
+  return typeof name === "bigint" ? narrow(name) : name;
 }

@@ -62,8 +62,9 @@ function* serialize(context: Context, root: unknown, indent: string, marksCycles
     if (shown instanceof Promise) shown = yield shown;
     text = leaf(context, shown) ?? (yield* members(shown as object, depth, inner));
     ancestors.pop();
-    if (cycles === cyclesBefore && text.length > WORTH_KEEPING)
+    if (cycles === cyclesBefore && text.length > WORTH_KEEPING) {
       written.set(depth, (written.get(depth) ?? new Map<object, string>()).set(value, text));
+    }
     return text;
   }
 
@@ -78,8 +79,9 @@ function* serialize(context: Context, root: unknown, indent: string, marksCycles
       if (member instanceof Promise) member = (yield member) ?? null;
       if (member === undefined) continue;
       let label = isArray ? "" : labels.get(entry);
-      if (label === undefined)
+      if (label === undefined) {
         labels.set(entry, (label = `${quote(context, toText(context, entry))}:${indent && " "}`));
+      }
       const shown = leaf(context, member) ?? (yield* branch(member as object, inner));
       text = checked(context, text + (text && ",") + lineBreak + indent + label + shown);
     }
@@ -93,8 +95,10 @@ function* serialize(context: Context, root: unknown, indent: string, marksCycles
 function leaf(context: Context, value: unknown): string | undefined {
   const plain = isObject(value) ? toPrimitive(value) : value;
   if (typeof plain === "string") return quote(context, plain);
-  if (typeof plain === "number")
-    return !Number.isFinite(plain) ? "null" : kindOf(value) === "float" ? String(value) : formatNumber(plain);
+  if (typeof plain === "number") {
+    if (!Number.isFinite(plain)) return "null";
+    return kindOf(value) === "float" ? String(value) : formatNumber(plain);
+  }
   if (typeof plain === "bigint" || typeof plain === "boolean") return `${plain}`;
   if (plain instanceof Date) return Number.isNaN(plain.getTime()) ? "null" : `"${plain.toISOString()}"`;
   return isObject(plain) ? undefined : "null";

@@ -8,7 +8,7 @@ import { setting, type Keywords } from "./keywords.js";
 import { formatter, supportedLocale } from "./locale.js";
 
 /** `Intl` formats a string of digits exactly, however long. */
-export type Amount = number | bigint | Intl.StringNumericLiteral;
+type Amount = number | bigint | Intl.StringNumericLiteral;
 
 export function numberFormat(context: Context, locale: string, options: Intl.NumberFormatOptions): Intl.NumberFormat {
   return formatter(context, Intl.NumberFormat, locale, options);
@@ -32,7 +32,7 @@ export function toAmount(context: Context, input: unknown, keywords: Keywords): 
 }
 
 /** A CLDR number pattern such as `¤#,##0.00`, taken apart. */
-export interface NumberPattern {
+interface NumberPattern {
   options: Intl.NumberFormatOptions;
   /** The text before and after the digits. */
   positive: [string, string];

@@ -13,8 +13,9 @@ function grouping(keywords: Keywords): Intl.NumberFormatOptions {
 export function decimal(context: Context, input: unknown, keywords: Keywords): string {
   const [amount, locale] = [toAmount(context, input, keywords), chooseLocale(context, keywords)];
   const pattern = setting(keywords, "format") ?? setting(keywords, "decimal_format");
-  if (pattern)
+  if (pattern) {
     return applyNumberPattern(context, amount, locale, parseNumberPattern(pattern), grouping(keywords), () => "");
+  }
   const format = numberFormat(context, locale, { maximumFractionDigits: 20, ...grouping(keywords) });
   return checked(context, format.format(amount));
 }

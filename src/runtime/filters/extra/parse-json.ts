@@ -23,8 +23,11 @@ export function parseJson(context: Context, input: unknown): unknown {
     if (token === '"') isQuoted = !isQuoted;
     else if (isQuoted) return token;
     else if (token === "[" || token === "{") depth = descend(context, depth);
-    else if (token === "]" || token === "}") depth--;
-    else return `${numbers.push(/[.eE]/.test(token) ? float(Number(token)) : leadingInteger(context, token)) - 1}`;
+    else if (token === "]" || token === "}") {
+      depth--;
+    } else {
+      return `${numbers.push(/[.eE]/.test(token) ? float(Number(token)) : leadingInteger(context, token)) - 1}`;
+    }
     return token;
   });
   return JSON.parse(indexed, (_, value: unknown) => {

@@ -10,5 +10,6 @@ export function run<T>(context: Context, steps: Steps<T>): Eventual<T> {
 
 /** The input as a new array of settled items. Unlike Shopify's filters, the extra ones keep nested arrays whole. */
 export function itemsOf(context: Context, input: unknown): Eventual<unknown[]> {
-  return isList(input) ? withSettled(context, input, (items) => items) : input == null ? [] : [input];
+  if (isList(input)) return withSettled(context, input, (items) => items);
+  return input == null ? [] : [input];
 }

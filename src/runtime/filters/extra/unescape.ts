@@ -18,8 +18,11 @@ function readNames(): Map<string, number> {
   const table = new Map<string, number>();
   let next = 0;
   for (const word of NAMES.split(" ")) {
-    if (Number(word)) next = Number(word);
-    else table.set(word, next++);
+    if (Number(word)) {
+      next = Number(word);
+    } else {
+      table.set(word, next++);
+    }
   }
   return table;
 }

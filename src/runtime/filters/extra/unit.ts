@@ -13,8 +13,9 @@ export function unit(context: Context, input: unknown, keywords: Keywords, name:
   const amount = toAmount(context, input, keywords);
   const numerator = toText(context, name);
   const [divisor, per] = [keyword(keywords, "denominator"), setting(keywords, "denominator_unit")];
-  if (divisor == null)
+  if (divisor == null) {
     return checked(context, format(per ? `${numerator}-per-${withoutCategory(per)}` : numerator).format(amount));
+  }
 
   const below = per ? format(per) : numberFormat(context, chooseLocale(context, keywords), {});
   const text = format(numerator).format(amount) + perWord(format) + below.format(toAmount(context, divisor, keywords));
@@ -24,8 +25,9 @@ export function unit(context: Context, input: unknown, keywords: Keywords, name:
 function unitFormat(context: Context, keywords: Keywords): UnitFormat {
   const locale = chooseLocale(context, keywords);
   const unitDisplay = setting(keywords, "length") ?? setting(keywords, "unit_length") ?? "long";
-  if (unitDisplay !== "long" && unitDisplay !== "short" && unitDisplay !== "narrow")
+  if (unitDisplay !== "long" && unitDisplay !== "short" && unitDisplay !== "narrow") {
     throw new FilterError(`the length must be "long", "short" or "narrow", not ${JSON.stringify(unitDisplay)}`);
+  }
   const pattern = setting(keywords, "format") ?? setting(keywords, "unit_format");
   const digits = pattern ? parseNumberPattern(pattern).options : {};
   return (name) => {

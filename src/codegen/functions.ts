@@ -16,7 +16,7 @@ export function declareRoutine(
 ): es.Identifier {
   const { target, options } = unit;
   const routine = new Routine(unit, storage, true);
-  const start = unit.site(unit.source.range(0, 0));
+  const start = unit.site(unit.source.beginning());
   let body = routine.collect(() => {
     emitEntry(routine);
     generate(routine);

@@ -73,7 +73,7 @@ export class Unit {
   helper(name: HelperName): es.Identifier {
     if (--this.#callsLeft < 0) {
       const error = new LimitError("sourceSize", "the source would compile to too much code");
-      throw locate(error, this.source.place(this.source.range(0, 0)));
+      throw locate(error, this.source.place(this.source.beginning()));
     }
     this.helpers.add(name);
     return b.id(name);

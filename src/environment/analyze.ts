@@ -64,13 +64,14 @@ export function analyze(
 
   /** Any other failure has been thrown by now. */
   function refuseComputedNames({ unloadablePartials }: TemplateAnalysis): void {
-    for (const [name, locations] of Object.entries(unloadablePartials)) {
-      const { templateName, line, column } = locations[0]!;
-      const source = [...anchors.keys()].find((known) => known.name === templateName)!;
-      const offset = source.offsetOf(line, column);
-      const error = new TemplateNotFoundError(`the name of the partial "${name}" is only known at render time`);
-      throw locate(error, source.place(source.range(offset, offset)));
-    }
+    const first = Object.entries(unloadablePartials).at(0);
+    if (!first) return;
+    const [name, locations] = first;
+    const { templateName, line, column } = locations[0]!;
+    const source = [...anchors.keys()].find((known) => known.name === templateName)!;
+    const offset = source.offsetOf(line, column);
+    const error = new TemplateNotFoundError(`the name of the partial "${name}" is only known at render time`);
+    throw locate(error, source.place(source.range(offset, offset)));
   }
 
   return walk();

@@ -20,6 +20,9 @@ export interface TemplateSettings extends Settings {
   args: unknown;
 }
 
+/** Data can supply an expression, so a long one is not kept beyond its render. */
+const MAX_CACHED_EXPRESSION_LENGTH = 1000;
+
 /** The machinery behind an `Environment`: its configuration, its cache, and what generated code asks of them. */
 export class Engine {
   readonly configuration: Configuration;
@@ -35,6 +38,7 @@ export class Engine {
 
   fromString(text: string, origin: SourceOrigin, anchor = anchorOf(origin)): Program {
     const { compiler } = this.configuration;
+    // Throws for what is no source, before a key is made of it.
     if (typeof text !== "string" || text.length > compiler.sourceSize) openSource(text, origin, compiler);
     // Every other key begins with NUL. Using the text itself spares hashing it again on each call.
     const isBare = anchor === undefined && origin.line === 1 && !text.startsWith("\0");
@@ -62,19 +66,15 @@ export class Engine {
     context.budget?.checkClock();
     const source = openSource(text, originOf("<expression>"), options);
     try {
-      const expression = parseExpression(
-        new Markup(source, options, { markup: text, markupOffset: 0, closed: true, ...source.range(0, text.length) }),
-      );
-      const { routine } = new LinkedUnit<SharedRoutine>(
-        compileLoneExpression(source, expression, options, mode),
-        this.servicesFor(caller, mode),
-      );
-      if (text.length < 1000) this.#expressions.set(key, { options, routine });
+      const token = { markup: text, markupOffset: 0, closed: true, ...source.range(0, text.length) };
+      const expression = parseExpression(new Markup(source, options, token));
+      const unit = compileLoneExpression(source, expression, options, mode);
+      const { routine } = new LinkedUnit<SharedRoutine>(unit, this.servicesFor(caller, mode));
+      if (text.length < MAX_CACHED_EXPRESSION_LENGTH) this.#expressions.set(key, { options, routine });
       return routine;
     } catch (error) {
-      throw error instanceof Fault
-        ? new LiquidSyntaxError(`in the expression ${quoted(text)}: ${error.message}`)
-        : error;
+      if (!(error instanceof Fault)) throw error;
+      throw new LiquidSyntaxError(`in the expression ${quoted(text)}: ${error.message}`);
     }
   }
 }

@@ -40,10 +40,9 @@ export class LinkedUnit<Routine> {
     // The parentheses tell the engine to compile the function at once, and not to skim it first.
     const body = `${print(declarations.slice(0, -1))}return (${print(declarations.slice(-1))});`;
     this.#recipe = { parameters, values, body, accessors };
-    this.routine = instantiate([...parameters, ...[...accessors.values()].map(({ name }) => name)], body, [
-      ...values,
-      ...[...accessors.keys()].map(readerOf),
-    ]);
+    const readerNames = [...accessors.values()].map(({ name }) => name);
+    const readers = [...accessors.keys()].map(readerOf);
+    this.routine = instantiate([...parameters, ...readerNames], body, [...values, ...readers]);
   }
 
   /** Gives the function for a use that counts as `heat` calls. */

@@ -83,7 +83,7 @@ export class Program {
     } catch (error) {
       // A host may forbid `new Function`. A stack that is used up is for the callers to explain.
       const isPlaced = error instanceof RangeError || (error as { line?: number }).line;
-      throw isPlaced ? error : locate(error, this.source.place(this.source.range(0, 0)));
+      throw isPlaced ? error : locate(error, this.source.place(this.source.beginning()));
     }
   }
 

@@ -6,13 +6,13 @@ import { after, type Eventual } from "../runtime/values/settle.js";
 import { argsKey } from "./args-key.js";
 import type { Engine } from "./engine.js";
 import {
+  hasCacheKey,
   isCurrent,
   loadFrom,
   unlessAsync,
   type Loader,
   type LoadRequest,
   type TemplateSource,
-  hasCacheKey,
 } from "./loaders/loader.js";
 import type { LruCache } from "./lru.js";
 import { Program } from "./program.js";

@@ -127,9 +127,8 @@ export class Template {
 
 function checkData(data: unknown): unknown {
   if (data === undefined || (typeof data === "object" && !Array.isArray(data))) return data;
-  throw new TypeError(
-    `render data must be an object of variables, not ${Array.isArray(data) ? "an array" : `a ${typeof data}`}`,
-  );
+  const given = Array.isArray(data) ? "an array" : `a ${typeof data}`;
+  throw new TypeError(`render data must be an object of variables, not ${given}`);
 }
 
 function checkOptions(options: RenderOptions | undefined): RenderOptions | undefined {

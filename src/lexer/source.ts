@@ -96,6 +96,11 @@ export class Source {
     return { start: this.position(start), end: this.position(end) };
   }
 
+  /** Where a fault of the template as a whole is reported. */
+  beginning(): SourceRange {
+    return this.range(0, 0);
+  }
+
   slice({ start, end }: SourceRange): string {
     return this.text.slice(start.offset, end.offset);
   }

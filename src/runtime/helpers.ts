@@ -17,7 +17,7 @@ export { keywordsToHost, renderContext } from "./extensions/context.js";
 export { callFilter } from "./extensions/filter.js";
 export { callTag } from "./extensions/tag.js";
 export { fail, failSyntax } from "./fail.js";
-export { compact, concat, fallback, first, join, last, map, reverse, size, sum, uniq } from "./filters/arrays.js";
+export { compact, concat, fallback, first, join, last, map, reverse, size, sum } from "./filters/arrays.js";
 export { date } from "./filters/date.js";
 export {
   base64Decode,
@@ -36,6 +36,7 @@ export { keepingInputSafety, keepingItemSafety, keepingSafety } from "./filters/
 export * from "./filters/select.js";
 export { sort, sortNatural } from "./filters/sort.js";
 export * from "./filters/strings.js";
+export { uniq } from "./filters/uniq.js";
 export { checkDepth, checked } from "./limits.js";
 export { explainExhaustion, locate, locator } from "./locate.js";
 export { float } from "./numbers/float.js";

@@ -13,8 +13,9 @@ import { verbatimText } from "./define.js";
 export function customTag(definition: TagDefinition): TagSyntax {
   const clauses = definition.clauses ?? [];
   const isBlock = definition.block === true || clauses.length > 0;
+  const parsedBody = isBlock ? "liquid" : undefined;
   return {
-    body: definition.raw ? "raw" : isBlock ? "liquid" : undefined,
+    body: definition.raw ? "raw" : parsedBody,
     clauses,
     freeform: true,
     build({ base, token, body, clauses }, parser) {

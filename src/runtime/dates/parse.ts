@@ -85,11 +85,15 @@ export function readOffset(zone: Field): number | undefined {
   if (!zone) return undefined;
   if (FAST_PATHS && zone === "Z") return 0;
   const [, sign, hours, minutes = 0] = /([+-])(\d\d?):?(\d\d)?$/.exec(zone) ?? [];
-  // Ruby knows only these names, and takes any other for the local zone.
-  const [name, region, season] = /^(?:z|utc?|gmt|([ecmp])([sd])t)$/.exec(zone.toLowerCase()) ?? [];
-  const named = region ? -5 - "ecmp".indexOf(region) + Number(season === "d") : name ? 0 : undefined;
-  const ahead = sign ? (Number(hours) + Number(minutes) / 60) * Number(`${sign}1`) : named;
+  const ahead = sign ? (Number(hours) + Number(minutes) / 60) * Number(`${sign}1`) : hoursAheadIn(zone);
   return ahead !== undefined && Math.abs(ahead) < 24 ? Math.round(ahead * 3_600_000) : undefined;
+}
+
+/** Ruby knows only these names, and takes any other for the local zone. */
+function hoursAheadIn(zone: string): number | undefined {
+  const [name, region, season] = /^(?:z|utc?|gmt|([ecmp])([sd])t)$/.exec(zone.toLowerCase()) ?? [];
+  if (!name) return undefined;
+  return region ? -5 - "ecmp".indexOf(region) + Number(season === "d") : 0;
 }
 
 function fromFields(context: Context, fields: Fields): Time | undefined {
@@ -115,5 +119,6 @@ function fromFields(context: Context, fields: Fields): Time | undefined {
   const instant = written === undefined ? instantOfClock(clock, zone) : clock - written;
   const local = zoneOffset(zone, instant);
   const offset = written ?? local;
-  return { instant, offset, zone: offset === local ? zone : offset ? undefined : "UTC", nanoseconds };
+  const foreignZone = offset ? undefined : "UTC";
+  return { instant, offset, zone: offset === local ? zone : foreignZone, nanoseconds };
 }

@@ -23,7 +23,7 @@ interface CompiledSection {
 }
 
 /** One use of a custom tag in a template. */
-export interface CompiledTag extends TagExpressions {
+interface CompiledTag extends TagExpressions {
   sections: CompiledSection[];
   location: TemplateLocation;
   findPartial: PartialFinder;

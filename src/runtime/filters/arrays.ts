@@ -1,10 +1,10 @@
-import { isObject, kindOf } from "../brands.js";
+import { kindOf } from "../brands.js";
 import type { Context } from "../context.js";
 import { FilterError } from "../errors.js";
-import { checkCharacters, checkItems, spend } from "../limits.js";
-import { narrow, type Numeric } from "../numbers/convert.js";
+import { checkCharacters, checkItems } from "../limits.js";
+import { type Numeric } from "../numbers/convert.js";
 import { isList, listOf } from "../values/collections.js";
-import { equals, isEmpty, isTruthy } from "../values/compare.js";
+import { isEmpty, isTruthy } from "../values/compare.js";
 import { firstOf, lastOf, readFirst, readLast, readSize, sizeOf } from "../values/members.js";
 import { toPrimitive } from "../values/primitive.js";
 import { readKey } from "../values/read.js";
@@ -28,7 +28,7 @@ export function last(context: Context, input: unknown): unknown {
 }
 
 function answersForItself(input: unknown): boolean {
-  // `self` and `forloop` are drops of the engine's own, whose keys are not their measures.
+  // `self` is a drop whose keys are the template's variables, and not its measures.
   return kindOf(input) === "drop" && !(Symbol.toPrimitive in (input as object));
 }
 
@@ -69,63 +69,16 @@ export function concat(context: Context, input: unknown, other: unknown): Eventu
 }
 
 export function map(context: Context, input: unknown, name: unknown): Eventual<unknown[]> {
-  return withProperties(context, input, name ?? null, (_, values) =>
-    checkedItems(
-      context,
-      values.map((value) => (value === NO_PROPERTIES ? null : value)),
-    ),
-  );
+  return withProperties(context, input, name ?? null, (_, values) => {
+    const found = values.map((value) => (value === NO_PROPERTIES ? null : value));
+    return checkedItems(context, found);
+  });
 }
 
 export function compact(context: Context, input: unknown, name?: unknown): Eventual<unknown[] | null> {
   return withProperties(context, input, name ?? undefined, (items, values) =>
     values.includes(NO_PROPERTIES) ? null : items.filter((_, index) => values[index] != null),
   );
-}
-
-export function uniq(context: Context, input: unknown, name?: unknown): Eventual<unknown[] | null> {
-  return withProperties(
-    context,
-    input,
-    name ?? undefined,
-    (items, values) => {
-      if (values.includes(NO_PROPERTIES)) return null;
-      const isNew = noveltyTest(context);
-      return items.filter((_, index) => isNew(values[index]));
-    },
-    2,
-  );
-}
-
-/** Lists, hashes and times are sorted into buckets by how they print, which avoids comparing every pair. */
-function noveltyTest(context: Context): (value: unknown) => boolean {
-  const simple = new Set<unknown>();
-  const buckets = new Map<string, unknown[]>();
-  return (value) => {
-    const kind = kindOf(value);
-    const plain = kind === "safe" ? String(value) : typeof value === "bigint" ? narrow(value) : value;
-    if (simple.size === simple.add(plain).size) return false;
-    if (typeof plain !== "object" || plain === null || kind === "drop") return true;
-    const print = fingerprint(context, plain);
-    const bucket = buckets.get(print) ?? [];
-    if (bucket.some((other) => equals(context, other, plain))) return false;
-    buckets.set(print, [...bucket, plain]);
-    return true;
-  };
-}
-
-/** The same for equal values, whatever the order of their keys. It looks only a little way into cyclic data. */
-function fingerprint(context: Context, value: unknown, levels = 3): string {
-  spend(context, 1);
-  if (!isObject(value) || kindOf(value) || value instanceof Date) {
-    return typeof value === "function" ? "" : toText(context, value).slice(-200);
-  }
-  if (levels === 0) return "";
-  const entries = value instanceof Map ? [...value] : Object.entries(value);
-  return entries
-    .map(([, item]) => fingerprint(context, item, levels - 1))
-    .sort()
-    .join();
 }
 
 export function sum(context: Context, input: unknown, name?: unknown): Eventual<Numeric> {

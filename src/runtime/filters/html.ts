@@ -26,12 +26,14 @@ export function escapeOnce(context: Context, input: unknown): unknown {
   return htmlMarkup(context, escaped.replace(/&amp;(?=(?:[a-zA-Z]+|#\d+);)/g, "&"));
 }
 
+const PIECE_LENGTH = 10_000;
+
 /** Escaping can make text six times as long, so long text is checked as it grows. */
 function escapeWithin(context: Context, text: string): string {
   if (FAST_PATHS && text.length * 6 <= context.settings.maxCharacters) return escapeHtml(text);
   let escaped = "";
-  for (let start = 0; start < text.length; start += 1e4) {
-    escaped = checked(context, escaped + escapeHtml(text.slice(start, start + 1e4)));
+  for (let start = 0; start < text.length; start += PIECE_LENGTH) {
+    escaped = checked(context, escaped + escapeHtml(text.slice(start, start + PIECE_LENGTH)));
   }
   return escaped;
 }
@@ -66,11 +68,14 @@ function removeBlocks(text: string): string {
   let copied = 0;
   for (let match; (match = starts.exec(text));) {
     const ending = match[1] === "!--" ? "-->" : `</${match[1]}>`;
-    const end = missing.includes(ending) ? -2 : text.indexOf(ending, starts.lastIndex);
-    if (end === -1) missing += ending;
-    if (end < 0) continue;
-    kept += text.slice(copied, match.index);
-    copied = starts.lastIndex = end + ending.length;
+    if (missing.includes(ending)) continue;
+    const end = text.indexOf(ending, starts.lastIndex);
+    if (end < 0) {
+      missing += ending;
+    } else {
+      kept += text.slice(copied, match.index);
+      copied = starts.lastIndex = end + ending.length;
+    }
   }
   return kept + text.slice(copied);
 }

@@ -57,15 +57,11 @@ export function withProperties<T>(
   /** Sorting and the like never look at an item that has no other to be compared with. */
   fewest = 1,
 ): Eventual<T> {
-  return withItems(context, input, (items) =>
-    name === undefined || items.length < fewest
-      ? use(items, items)
-      : afterAll(
-          context,
-          items.map((item) => property(context, item, name)),
-          (values) => use(items, values),
-        ),
-  );
+  return withItems(context, input, (items) => {
+    if (name === undefined || items.length < fewest) return use(items, items);
+    const pending = items.map((item) => property(context, item, name));
+    return afterAll(context, pending, (values) => use(items, values));
+  });
 }
 
 /** An array can hold one long string many times over, which a later filter would copy each time. */
@@ -73,7 +69,8 @@ export function checkedItems<T extends readonly unknown[]>(context: Context, ite
   checkItems(context, items.length);
   let characters = 0;
   for (const item of items) {
-    characters += typeof item === "string" ? item.length : kindOf(item) === "safe" ? String(item).length : 0;
+    if (typeof item === "string") characters += item.length;
+    else if (kindOf(item) === "safe") characters += String(item).length;
   }
   checkCharacters(context, characters);
   return items;

@@ -1,12 +1,12 @@
 import type { Context } from "../context.js";
 import { FilterError } from "../errors.js";
 import { FAST_PATHS } from "../features.js";
+import { checkCharacters, descend, spend } from "../limits.js";
 import { compareText, hasSurrogates } from "../strings.js";
 import { equals, order } from "../values/compare.js";
 import { toPrimitive } from "../values/primitive.js";
 import type { Eventual } from "../values/settle.js";
 import { inspect, toText } from "../values/text.js";
-import { descend, spend, checkCharacters } from "../limits.js";
 import { NO_PROPERTIES, withProperties } from "./items.js";
 
 /** A stable sort by a key that is worked out once for each item. Nil goes last. */
@@ -27,8 +27,8 @@ export function sortBy<Key>(
       if (typeof key === "string" && key !== value) checkCharacters(context, (made += key.length));
       keys.push(key);
     }
-    const order = (FAST_PATHS && orderOfSimpleKeys(context, keys)) || orderOfKeys(context, keys, compare);
-    return order.map((index) => items[index]);
+    const positions = (FAST_PATHS && orderOfSimpleKeys(context, keys)) || orderOfKeys(context, keys, compare);
+    return positions.map((index) => items[index]);
   }
   return withProperties(context, input, name ?? undefined, sorted, 2);
 }

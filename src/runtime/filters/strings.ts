@@ -137,10 +137,8 @@ export function truncatewords(
   for (let count = 0; count < most; count++) if (!word.test(text)) return text;
   // Whitespace after the last word counts as the start of another.
   if (word.lastIndex === text.length) return text;
-  return checked(
-    context,
-    text.slice(0, word.lastIndex).replace(SPACES, " ").replace(/^ /, "") + toText(context, ellipsis),
-  );
+  const kept = text.slice(0, word.lastIndex).replace(SPACES, " ").replace(/^ /, "");
+  return checked(context, kept + toText(context, ellipsis));
 }
 
 /** The first words of a text that has more, if single spaces are all that part them. */

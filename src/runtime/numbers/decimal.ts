@@ -72,9 +72,8 @@ function calculateBig(operator: Operator, left: Decimal, right: Decimal): number
   const scale = Math.max(left.scale, right.scale);
   const a = left.digits * 10n ** BigInt(scale - left.scale);
   const b = right.digits * 10n ** BigInt(scale - right.scale);
-  if (operator !== "/") {
-    return toFloat(operator === "+" ? a + b : operator === "-" ? a - b : flooredBigRemainder(a, b), scale);
-  }
+  if (operator === "%") return toFloat(flooredBigRemainder(a, b), scale);
+  if (operator !== "/") return toFloat(operator === "+" ? a + b : a - b, scale);
   const precision = QUOTIENT_DIGITS + String(b).length;
   return toFloat((a * 10n ** BigInt(precision)) / b, precision);
 }

@@ -4,7 +4,7 @@ import { CAN_SUSPEND, HAS_BUDGET } from "../features.js";
 import { checkItems, spend } from "../limits.js";
 import type { Range } from "./range.js";
 import { readKey } from "./read.js";
-import { afterAll, settle, wait, type Eventual, after } from "./settle.js";
+import { after, afterAll, settle, wait, type Eventual } from "./settle.js";
 
 export type List = Iterable<unknown> | AsyncIterable<unknown>;
 

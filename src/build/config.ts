@@ -77,14 +77,27 @@ export function filesOf({ file, filters, tags }: Project): string[] {
   return [...new Set([...(file ? [file] : []), ...[...filters, ...tags].map(({ module }) => module)])];
 }
 
-export function createEnvironment({ options, filters, tags }: Project, extra: EnvironmentOptions = {}): Environment {
-  const environment = new Environment({ ...options, ...extra });
-  for (const { name, value } of filters) {
-    const { pure, withContext } = value as FilterOptions;
-    environment.addFilter(name, value as FilterFunction, { pure, withContext });
+export function createEnvironment(
+  { file, options, filters, tags }: Project,
+  extra: EnvironmentOptions = {},
+): Environment {
+  const environment = naming(file, () => new Environment({ ...options, ...extra }));
+  for (const { name, module, value } of filters) {
+    const { pure, withContext } = Object(value) as FilterOptions;
+    naming(module, () => environment.addFilter(name, value as FilterFunction, { pure, withContext }));
   }
-  for (const { name, value } of tags) environment.addTag(name, value as TagDefinition);
+  for (const { name, module, value } of tags) naming(module, () => environment.addTag(name, value as TagDefinition));
   return environment;
+}
+
+/** Adds the file that was being read to the message of a wrong option. */
+function naming<T>(file: string | undefined, apply: () => T): T {
+  try {
+    return apply();
+  } catch (error) {
+    if (error instanceof TypeError && file !== undefined) error.message += ` (while reading ${file})`;
+    throw error;
+  }
 }
 
 async function loadExtensions(paths: string | readonly string[], base: string, option: string): Promise<Extension[]> {

@@ -30,6 +30,8 @@ register(buildCommand());
 register(checkCommand());
 register(analyzeCommand());
 
+program.commands[0]!.showHelpAfterError("(options go after the command's name; add --help to see them)");
+
 function fail(error: unknown): void {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT_USAGE;

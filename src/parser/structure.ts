@@ -114,12 +114,20 @@ class TreeBuilder {
         token,
       );
     }
-    const advice = isExtraTag(name) ? "; the option extra: true adds it" : didYouMean(suggestion);
+    const advice = this.#adviceFor(name) ?? didYouMean(suggestion);
     return parser.report(
       "unknown-tag",
       `unknown tag ${quoted(name)}${advice}`,
       parser.source.range(nameOffset, nameOffset + name.length),
     );
+  }
+
+  #adviceFor(unknownName: string): string | undefined {
+    if (isExtraTag(unknownName)) return "; the option extra: true adds it";
+    const opening = unknownName.replace(/^end/, "");
+    return this.parser.options.tags.has(opening)
+      ? `; "${opening}" has no body (a custom tag gets one from addBlock, or block: true)`
+      : undefined;
   }
 
   #close(): OpenBlock {

@@ -133,7 +133,7 @@ test("compile prints the template's code", async () => {
   const { status, stdout } = await liquidc("compile a.liquid", { files: { "a.liquid": "Hello {{ name }}" } });
   expect(status).toBe(0);
   expect(stdout).toContain('"Hello "');
-  expect(() => new Function("helpers", "linked", stdout)).not.toThrow();
+  expect(() => new Function(stdout)).not.toThrow();
 });
 
 test("--version and --help", async () => {

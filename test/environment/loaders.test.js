@@ -370,3 +370,12 @@ describe("relative names", () => {
     });
   });
 });
+
+test("an application's own loader is asked for the name as written, then with .liquid", async () => {
+  const asked = [];
+  const load = (name) => (asked.push(name), name === "p.liquid" ? { source: "found" } : undefined);
+  expect(new Environment({ loader: new ChoiceLoader([{ load }]) }).render("{% render 'p' %}")).toBe("found");
+  expect(asked).toEqual(["p", "p.liquid"]);
+  const waiting = new Environment({ loader: { loadAsync: async (name) => load(name) } });
+  expect(await waiting.renderAsync("{% include 'p' %}")).toBe("found");
+});

@@ -66,6 +66,11 @@ export const plugin = createUnplugin<PluginOptions | undefined, false>((given, m
       },
     },
 
+    rollup: {
+      // A template with a computed name and the table of templates import each other, and are written for that.
+      onLog: (_, { code, ids }) => code !== "CIRCULAR_DEPENDENCY" || !ids?.every((id) => ANY_ID.test(id)),
+    },
+
     esbuild: {
       onResolveFilter: VIRTUAL_ID,
       onLoadFilter: ANY_ID,

@@ -1,7 +1,15 @@
 import { after, type Eventual } from "../../runtime/values/settle.js";
 import { argsKey } from "../args-key.js";
 import { isLoader } from "../schemas.js";
-import { loadFrom, unlessAsync, type Loader, type LoadRequest, type TemplateSource, hasCacheKey } from "./loader.js";
+import {
+  loadFrom,
+  unlessAsync,
+  type Loader,
+  type LoadRequest,
+  type TemplateSource,
+  hasCacheKey,
+  triesExtension,
+} from "./loader.js";
 
 const NO_REQUEST: LoadRequest = { from: undefined, context: undefined, args: undefined };
 
@@ -15,6 +23,7 @@ export class ChoiceLoader implements Loader {
   constructor(loaders: readonly Loader[]) {
     if (!Array.isArray(loaders)) throw new TypeError("ChoiceLoader takes an array of loaders");
     this.#loaders = loaders.map((loader, index) => isLoader(loader, `loaders[${index}]`) as Loader);
+    triesExtension.add(this);
     this.cacheKey = this.#loaders.some(hasCacheKey)
       ? (name, request) =>
           argsKey(

@@ -1,6 +1,6 @@
 import { isFunction, isObject, validate } from "../validate.js";
 import { decodeText, isEncoding } from "./decode.js";
-import { candidates, needsAsync, type Loader, type TemplateSource } from "./loader.js";
+import { candidates, needsAsync, type Loader, type TemplateSource, triesExtension } from "./loader.js";
 
 /** The options of a `FetchLoader`. */
 export interface FetchLoaderOptions {
@@ -27,6 +27,7 @@ export class FetchLoader implements Loader {
       throw new TypeError(`FetchLoader takes an absolute URL, not ${JSON.stringify(baseUrl)}`, { cause });
     }
     if (!this.#base.pathname.endsWith("/")) this.#base.pathname += "/";
+    triesExtension.add(this);
     this.#options = validate(options, { fetch: isFunction, headers: isObject, encoding: isEncoding });
   }
 

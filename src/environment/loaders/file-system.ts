@@ -4,7 +4,7 @@ import { isAbsolute, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isString, validate } from "../validate.js";
 import { decodeText, isEncoding } from "./decode.js";
-import { candidates, type Loader, type TemplateSource } from "./loader.js";
+import { candidates, type Loader, type TemplateSource, triesExtension } from "./loader.js";
 
 /** The options of a `FileSystemLoader`. */
 export interface FileSystemLoaderOptions {
@@ -45,6 +45,7 @@ export class FileSystemLoader implements Loader {
       .flat()
       .map((root) => (root instanceof URL ? fileURLToPath(root) : resolve(isString(root, "root") as string)));
     this.#extension = extension.replace(/^(?=[^.])/, ".");
+    triesExtension.add(this);
     this.#encoding = encoding;
   }
 

@@ -59,7 +59,23 @@ export function candidates(name: string, extension = ".liquid"): string[] {
   return name.endsWith(extension) ? [name] : [name, name + extension];
 }
 
+/** The built-in loaders, which try the extension by themselves. */
+export const triesExtension = new WeakSet<Loader>();
+
 export function loadFrom(
+  loader: Loader,
+  name: string,
+  request: LoadRequest,
+  mayWait: boolean,
+): Eventual<TemplateSource | undefined> {
+  const extended = triesExtension.has(loader) ? undefined : candidates(name).at(1);
+  return after(
+    ask(loader, name, request, mayWait),
+    (found) => found ?? (extended === undefined ? undefined : ask(loader, extended, request, mayWait)),
+  );
+}
+
+function ask(
   loader: Loader,
   name: string,
   request: LoadRequest,

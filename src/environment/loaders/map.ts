@@ -1,4 +1,4 @@
-import { candidates, type Loader, type TemplateSource } from "./loader.js";
+import { candidates, type Loader, type TemplateSource, triesExtension } from "./loader.js";
 
 /** Templates in an object or a Map. Later changes to it are seen. `x` and `x.liquid` find each other. */
 export class MapLoader implements Loader {
@@ -9,6 +9,7 @@ export class MapLoader implements Loader {
     if (typeof templates !== "object" || templates === null) {
       throw new TypeError("MapLoader takes an object or a Map of sources");
     }
+    triesExtension.add(this);
     this.#templates = templates;
   }
 

@@ -5,8 +5,8 @@ import { figure, ratio, table } from "../support/table.js";
 
 export const title = "Compile and first render";
 
-const ROUNDS = 61;
-const RENDERS = 8;
+const ROUNDS = 21;
+const RENDERS = 40;
 
 let serial = 0;
 
@@ -75,6 +75,9 @@ export function run() {
     ratio(mine / theirs),
     ahead,
   ]);
-  rows.push(["Geometric mean", "", "", ratio(geometricMean(results.map(({ mine, theirs }) => mine / theirs)))]);
+  const mean = (label, some) => [label, "", "", ratio(geometricMean(some.map(({ mine, theirs }) => mine / theirs)))];
+  const shared = results.slice(0, workloads().length);
+  if (shared.length > 0) rows.push(mean("Geometric mean of the public pages", shared));
+  rows.push(mean("Geometric mean of all", results));
   return { text: table(["Page", "Ours, µs", "LiquidJS, µs", "Our time", "Ahead from render"], rows) };
 }

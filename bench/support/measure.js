@@ -43,7 +43,12 @@ export async function race(contenders) {
   for (let round = 0; round < ROUNDS; round++) {
     for (const { time, count, samples } of runners) samples.push(((await time(count)) * 1000) / count);
   }
-  return Object.fromEntries(runners.map(({ name, samples }) => [name, median(samples)]));
+  // A shared machine changes speed from second to second, so each round is first scaled to the pace of the median one.
+  const paces = Array.from({ length: ROUNDS }, (_, round) =>
+    geometricMean(runners.map(({ samples }) => samples[round])),
+  );
+  const steady = (samples) => median(samples.map((time, round) => time / paces[round])) * median(paces);
+  return Object.fromEntries(runners.map(({ name, samples }) => [name, steady(samples)]));
 }
 
 export function median(values) {

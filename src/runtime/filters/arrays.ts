@@ -1,6 +1,7 @@
 import { kindOf } from "../brands.js";
 import type { Context } from "../context.js";
 import { FilterError } from "../errors.js";
+import { FAST_PATHS } from "../features.js";
 import { checkCharacters, checkItems } from "../limits.js";
 import { type Numeric } from "../numbers/convert.js";
 import { isList, listOf } from "../values/collections.js";
@@ -42,6 +43,12 @@ export function fallback(context: Context, input: unknown, otherwise: unknown = 
 
 export function join(context: Context, input: unknown, separator: unknown = " "): Eventual<string> {
   const glue = toText(context, separator);
+  if (FAST_PATHS && Array.isArray(input)) {
+    let length = 0;
+    // An item that is not a string makes the sum `NaN`.
+    for (const item of input) length += typeof item === "string" ? item.length + glue.length : NaN;
+    if (length <= context.settings.maxCharacters) return input.join(glue);
+  }
   return withItems(context, input, (items) => {
     let text = "";
     for (let index = 0; index < items.length; index++) {

@@ -28,7 +28,7 @@ export function upcase(context: Context, input: unknown): string {
 export function downcase(context: Context, input: unknown): string {
   const text = toText(context, input);
   // Ruby has no rule for the sigma that ends a word.
-  return checked(context, (FAST_PATHS && !text.includes("Σ") ? text : text.replaceAll("Σ", "σ")).toLowerCase());
+  return checked(context, (FAST_PATHS && !/Σ/.test(text) ? text : text.replaceAll("Σ", "σ")).toLowerCase());
 }
 
 export function capitalize(context: Context, input: unknown): string {

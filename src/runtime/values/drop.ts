@@ -30,7 +30,7 @@ export class Drop {
 
   /** How the drop prints: by default as its `toLiquidValue()`, and as nothing without one. */
   toString(): string {
-    const value = this.#hook("toLiquidValue")?.call(this);
+    const value = hook(this, "toLiquidValue")?.call(this);
     return typeof value === "object" || value === undefined ? "" : String(value);
   }
 
@@ -45,12 +45,13 @@ export class Drop {
     if (member) return member.call(this) ?? null;
     return key == null || typeof key === "object"
       ? undefined
-      : this.#hook("liquidMethodMissing")?.call(this, key as string, dropContext(context));
+      : hook(this, "liquidMethodMissing")?.call(this, key as string, dropContext(context));
   }
+}
 
-  #hook<Name extends "toLiquidValue" | "liquidMethodMissing">(name: Name): Drop[Name] {
-    return this[name] === (Object.prototype as Drop)[name] ? undefined : this[name];
-  }
+/** One that was planted on `Object.prototype` does not count. As a private method this would fail on a proxied drop. */
+function hook<Name extends "toLiquidValue" | "liquidMethodMissing">(drop: Drop, name: Name): Drop[Name] {
+  return drop[name] === (Object.prototype as Drop)[name] ? undefined : drop[name];
 }
 
 function membersOf(prototype: object): Map<unknown, Member> {

@@ -1,4 +1,4 @@
-import { Environment } from "liquid-compiler";
+import { Environment, LimitError } from "liquid-compiler";
 import * as email from "../pages/email.js";
 import { milliseconds } from "../support/measure.js";
 import { ratio, table } from "../support/table.js";
@@ -15,7 +15,7 @@ const SOURCES = {
   "A chain of filters": (size) => `{{ a${repeated(" | plus: b")(size)} }}`,
   "A chain of `elsif`": (size) => `{% if a %}${repeated("{% elsif a == b %}c")(size)}{% endif %}`,
   "Unclosed `{{`": repeated("{{ a "),
-  "Unclosed `{%`": repeated("{% if "),
+  "Unclosed `{%`": repeated("{% echo "),
   "Unclosed quotes": repeated("{{ 'a }}"),
   "One tag full of quotes": (size) => `{{ ${repeated("'\" ")(size)} }}`,
 };
@@ -24,11 +24,11 @@ const TEXTS = ["Some <b>words</b> & 🍋, ", "<", "<script", '"', " ", "&a", "%"
 const numbers = (size) => Array.from({ length: size / 10 }, (_, index) => (index * 7919) % 10_007);
 const LISTS = [numbers, (size) => numbers(size).map((a) => ({ a: `${a}` }))];
 
-/** The best of several runs, each long enough to time. */
+/** The better of two runs, each long enough to time. */
 function bestTime(run, scale) {
-  const repeats = Math.ceil(20 / scale);
+  const repeats = Math.ceil(10 / scale);
   const once = () => milliseconds(() => Array.from({ length: repeats }, run)) / repeats;
-  return Math.min(once(), once(), once());
+  return Math.min(once(), once());
 }
 
 function growth(prepare) {
@@ -49,11 +49,22 @@ function measureStages() {
         `${name}, ${grammar}`,
         stage((source) => () => environment.tokenize(source)),
         stage((source) => () => environment.parse(source)),
-        stage((source) => Reflect.get.bind(undefined, environment.fromString(source), "code")),
+        stage((source) => {
+          const template = environment.fromString(source);
+          return () => template.code;
+        }),
       ];
     }),
   );
   return table(["Source", "Lexing", "Parsing", "Generating"], rows);
+}
+
+function unlessRefused(run) {
+  try {
+    run();
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+  }
 }
 
 /** Every filter on every awkward input. What it refuses is timed all the same. */
@@ -66,7 +77,7 @@ function measureFilters() {
     const measured = [...TEXTS, ...LISTS].map((make) =>
       growth((size) => {
         const data = { input: JSON.parse(JSON.stringify(make(size))) };
-        return () => template.render(data);
+        return () => unlessRefused(() => template.render(data));
       }),
     );
     return { name, ...measured.toSorted((a, b) => b.largest - a.largest)[0] };

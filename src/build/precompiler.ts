@@ -61,7 +61,7 @@ export class Precompiler {
         target: this.target,
         observes: false,
         precompiled: true,
-        compact: this.compact,
+        goal: this.compact ? "size" : "speed",
       });
       if (unit.helpers.has("fail")) this.#auditFilters(source, file, faults);
       return {

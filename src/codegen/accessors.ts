@@ -4,43 +4,95 @@ import { CONTEXT } from "./names.js";
 import type { Routine } from "./routine.js";
 import type { Unit } from "./unit.js";
 
+// The engine learns, for each function, which shapes of object it meets, and then folds every test but the one on the
+// shape. A helper that all templates share meets too many. So fast code reads data through small functions of its own,
+// which deal with the usual case and leave all else to the helper.
+
 const OBJECT = b.id("object");
 const KEY = b.id("key");
-const OBJECT_PROTOTYPE = b.member(b.id("Object"), "prototype");
+const PROTOTYPE = b.id("prototype");
+const ITEMS = b.id("items");
+const INDEX = b.id("index");
+const VALUE = b.id("value");
 
-/** A template with more keys than this is too large for the engine to optimise anyway. */
+/** A template that needs more than this is too large for the engine to optimise anyway. */
 const MAX_ACCESSORS = 500;
 
-export function readProperty(object: es.Expression, key: string, routine: Routine): es.Expression {
-  const accessor = accessorFor(key, routine.unit);
+/** `owner` is what the template calls the object. Objects of one name tend to have one shape. */
+export function readProperty(object: es.Expression, owner: string, key: string, routine: Routine): es.Expression {
+  const accessor = accessorFor(owner, key, routine.unit);
   return accessor ? b.call(accessor, CONTEXT, object) : routine.use("readKey", object, b.literal(key));
 }
 
-export function accessorFor(key: string, unit: Unit): es.Identifier | undefined {
-  if (!unit.accessors.has(key) && unit.spendsBytes && unit.accessors.size < MAX_ACCESSORS) {
-    unit.accessors.set(key, unit.fresh("read"));
-    unit.helpers.add("settle").add("readKey");
-  }
-  return unit.accessors.get(key);
-}
-
-/**
- * `readKey` for each key. With a function of its own, the engine learns which shapes of object a key is read from, and
- * then folds every test but the one on the shape. Whatever is not a plain object's own property goes to `readKey`.
- */
-export function declareAccessors(accessors: Unit["accessors"]): es.Statement[] {
-  return [...accessors].map(([key, name]) => {
-    const isPlainOwn = b.logical(
+/** `readKey` for one key. */
+export function accessorFor(owner: string, key: string, unit: Unit): es.Identifier | undefined {
+  if (!hasRoom(unit)) return undefined;
+  return unit.once(`read ${owner.length} ${owner}${key}`, () => {
+    const objectPrototype = b.member(b.id("Object"), "prototype");
+    const getPrototype = b.call(b.member(b.id("Object"), "getPrototypeOf"), OBJECT);
+    const mayRead = b.logical(
       "&&",
       b.isType(OBJECT, "===", "object"),
       b.binary(OBJECT, "!==", b.literal(null)),
       b.binary(KEY, "in", OBJECT),
-      b.binary(b.call(b.member(b.id("Object"), "getPrototypeOf"), OBJECT), "===", OBJECT_PROTOTYPE),
-      b.not(b.binary(KEY, "in", OBJECT_PROTOTYPE)),
+      b.conditional(
+        b.binary(b.assign(PROTOTYPE, getPrototype), "===", objectPrototype),
+        b.not(b.binary(KEY, "in", objectPrototype)),
+        b.call(unit.helper("offersGetter"), PROTOTYPE, KEY),
+      ),
     );
-    const fast = b.call(b.id("settle"), CONTEXT, b.logical("??", b.index(OBJECT, KEY), b.literal(null)), OBJECT);
-    const slow = b.call(b.id("readKey"), CONTEXT, OBJECT, KEY);
-    const body = [b.constant(KEY, b.literal(key)), b.returns(b.conditional(isPlainOwn, fast, slow))];
-    return b.func(name, [CONTEXT, OBJECT], body);
+    return declare(
+      unit,
+      "read",
+      [OBJECT],
+      [
+        b.declare("let", [[KEY, b.literal(key)], [PROTOTYPE]]),
+        b.when(b.not(mayRead), [b.returns(b.call(unit.helper("readKey"), CONTEXT, OBJECT, KEY))]),
+        ...returnSettled(b.logical("??", b.index(OBJECT, KEY), b.literal(null)), [OBJECT], unit),
+      ],
+    );
   });
+}
+
+/** Takes an item for a loop. */
+export function takeItem(
+  helper: "itemAt" | "feedItem",
+  items: es.Expression,
+  index: es.Expression,
+  routine: Routine,
+): es.Expression {
+  const { unit } = routine;
+  if (!hasRoom(unit)) return routine.use(helper, items, index);
+  const isArray = b.call(b.member(b.id("Array"), "isArray"), ITEMS);
+  const accessor = declare(
+    unit,
+    "take",
+    [ITEMS, INDEX],
+    [
+      b.when(b.not(isArray), [b.returns(routine.use(helper, ITEMS, INDEX))]),
+      ...returnSettled(b.index(ITEMS, INDEX), [], unit),
+    ],
+  );
+  return b.call(accessor, CONTEXT, items, index);
+}
+
+function returnSettled(stored: es.Expression, owner: es.Expression[], unit: Unit): es.Statement[] {
+  const lacks = (hook: string): es.Expression => b.binary(b.member(VALUE, hook), "===", b.UNDEFINED);
+  const isPlain = b.conditional(
+    b.isType(VALUE, "===", "object"),
+    b.logical("||", b.binary(VALUE, "===", b.literal(null)), b.logical("&&", lacks("then"), lacks("toLiquid"))),
+    b.isType(VALUE, "!==", "function"),
+  );
+  const settled = b.call(unit.helper("settle"), CONTEXT, VALUE, ...owner);
+  return [b.constant(VALUE, stored), b.returns(b.conditional(isPlain, VALUE, settled))];
+}
+
+function hasRoom(unit: Unit): boolean {
+  return unit.spendsBytes && unit.accessors.length < MAX_ACCESSORS;
+}
+
+function declare(unit: Unit, stem: string, parameters: es.Identifier[], body: es.Statement[]): es.Identifier {
+  const name = unit.fresh(stem);
+  unit.accessors.push(b.func(name, [CONTEXT, ...parameters], body));
+  return name;
 }

@@ -5,7 +5,6 @@ import type { Source } from "../lexer/source.js";
 import type { Expression, Node } from "../parser/ast.js";
 import type { ParsedTemplate } from "../parser/parser.js";
 import type { Entry } from "../runtime/tags/partials.js";
-import { declareAccessors } from "./accessors.js";
 import * as b from "./builders.js";
 import { compileExpression } from "./expressions/expression.js";
 import { declareExpressionRoutine, declareRoutine } from "./functions.js";
@@ -32,8 +31,7 @@ export function compile(
       if (entry === "isolated") routine.flushLast();
     });
   }
-  // In process they are declared later, if the template proves busy.
-  if (variant.precompiled) unit.declarations.unshift(...declareAccessors(unit.accessors));
+  unit.declarations.unshift(...unit.accessors);
   return unit;
 }
 
@@ -50,10 +48,19 @@ export function compileLoneExpression(
 }
 
 export function print(body: es.Program["body"], sourceMap?: PrintOptions["sourceMap"]): string {
+  return printWith(body, { sourceMap });
+}
+
+/** For code that only the engine reads. */
+export function printDensely(body: es.Program["body"]): string {
+  return printWith(body, { indent: "", lineEnd: "" });
+}
+
+function printWith(body: es.Program["body"], options: PrintOptions): string {
   if (body.length === 0) return "";
   const program: es.Program = { type: "Program", sourceType: "module", body };
   // astring reads its options through the prototype chain.
-  return generate(program, Object.assign(Object.create(null) as PrintOptions, { sourceMap }));
+  return generate(program, Object.assign(Object.create(null) as PrintOptions, options));
 }
 
 function createUnit(source: Source, body: readonly Node[], options: CompilerOptions, variant: Variant): Unit {

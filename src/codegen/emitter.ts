@@ -22,6 +22,9 @@ const NOTHING: readonly Text[] = [{ value: "", from: undefined }];
 const MAX_CHOICES = 6;
 const MAX_COPIED_LENGTH = 1000;
 
+/** V8 joins shorter text by copying, into one piece. */
+const MIN_ROPE_LENGTH = 13;
+
 /**
  * Collects the statements of a function. This is the one place where text is merged and appended.
  *
@@ -44,9 +47,9 @@ export class Emitter {
     this.#maxChoices = this.#defers && unit.spendsBytes ? MAX_CHOICES : 0;
   }
 
-  /** Nobody sees the output before the end, and bytes may be spent on handling it faster. */
-  get reordersText(): boolean {
-    return this.#maxChoices > 0;
+  /** A long loop may move text out of the buffer for a while. Even a first render can be long. */
+  get setsTextAside(): boolean {
+    return this.#defers && this.unit.variant.goal !== "size";
   }
 
   get buffer(): es.Identifier {
@@ -82,6 +85,7 @@ export class Emitter {
 
   /** Appends an expression whose value is a string. */
   write(text: es.Expression): void {
+    if (this.#maxChoices > 0 && this.#waitsLong()) return this.#appendInTurn(text);
     const before = this.#defers && this.#takeWaiting();
     if (before) return this.#append(b.binary(before, "+", text));
     this.flush();
@@ -94,9 +98,10 @@ export class Emitter {
   /** Appends the last text of a template. See `appendLast`. */
   flushLast(): void {
     const { unit } = this;
-    const text = unit.spendsBytes && !unit.target.suspends && this.#takeWaiting();
+    const text = unit.spendsBytes && !unit.target.streams && this.#takeWaiting();
     if (!text) return;
-    this.run(b.assign(this.#buffer, b.call(unit.helper("appendLast"), this.#buffer, this.#counted(text), DEPTH)));
+    const output = unit.target.textOf(this.#buffer);
+    this.run(b.assign(output, b.call(unit.helper("appendLast"), output, this.#counted(text), DEPTH)));
   }
 
   flush(): void {
@@ -175,7 +180,7 @@ export class Emitter {
   }
 
   #leaveTooMuch(branches: readonly Branch[]): boolean {
-    const texts = branches.flatMap(({ waiting }) => waiting);
+    const texts = textsOf(branches);
     return texts.length > this.#maxChoices || lengthOf(texts) > MAX_COPIED_LENGTH;
   }
 
@@ -189,7 +194,7 @@ export class Emitter {
 
   /** Lets the texts of all the branches wait as one list. Unless they are alike, each branch ends by pointing into it. */
   #join(branches: readonly Branch[]): void {
-    const texts = branches.flatMap(({ waiting }) => waiting);
+    const texts = textsOf(branches);
     const areAlike = texts.every(({ value }) => value === texts[0]!.value);
     this.#waiting = areAlike ? texts.slice(0, 1) : texts;
     if (areAlike) return;
@@ -210,7 +215,9 @@ export class Emitter {
     const waiting = this.#waiting;
     this.#waiting = NOTHING;
     if (lengthOf(waiting) === 0) return undefined;
-    const texts = waiting.map(({ value, from }) => (from ? mapped(b.literal(value), from) : b.literal(value)));
+    const texts = waiting.map(({ value, from }) =>
+      from ? mapped(this.unit.text(value), from) : this.unit.text(value),
+    );
     return texts.reduceRight((rest, text, index) =>
       b.conditional(b.binary(CHOICE, "===", b.literal(index)), text, rest),
     );
@@ -220,11 +227,32 @@ export class Emitter {
     this.#statements.push(b.statement(b.assign(this.unit.target.textOf(this.#buffer), this.#counted(text), "+=")));
   }
 
-  #counted(text: es.Expression): es.Expression {
+  #waitsLong(): boolean {
+    const waiting = this.#waiting;
+    if (waiting.length === 1) return lengthOf(waiting) >= MIN_ROPE_LENGTH;
+    return !this.unit.options.counts.outputSize && lengthOf(waiting) >= MIN_ROPE_LENGTH * waiting.length;
+  }
+
+  /** `out + waiting + text` makes a rope that leans to one side, which is flattened without recursion. */
+  #appendInTurn(text: es.Expression): void {
+    const output = this.unit.target.textOf(this.#buffer);
+    const counted = this.#counted(text, b.literal(lengthOf(this.#waiting)));
+    const joined = b.binary(b.binary(output, "+", this.#takeWaiting()!), "+", counted);
+    this.#statements.push(b.statement(b.assign(output, joined)));
+  }
+
+  #counted(text: es.Expression, ...lengthBefore: es.Expression[]): es.Expression {
     const { unit } = this;
     if (!unit.options.counts.outputSize) return text;
-    return b.call(unit.helper(unit.target.streams ? "writtenBytes" : "written"), CONTEXT, text);
+    return b.call(unit.helper(unit.target.streams ? "writtenBytes" : "written"), CONTEXT, text, ...lengthBefore);
   }
+}
+
+/** `flatMap` takes many times as long. */
+function textsOf(branches: readonly Branch[]): Text[] {
+  const texts: Text[] = [];
+  for (const { waiting } of branches) texts.push(...waiting);
+  return texts;
 }
 
 function lengthOf(texts: readonly Text[]): number {

@@ -25,6 +25,6 @@ export interface Variant {
   observes: boolean;
   /** For a build: partials with literal names are imports, and there is no compiler at render time. */
   precompiled: boolean;
-  /** For a minified build: leaves out the optimisations that make the code longer. */
-  compact: boolean;
+  /** What to make least of: the time of a render, the bytes of a minified build, or the time until the first render. */
+  goal: "speed" | "size" | "start";
 }

@@ -155,6 +155,8 @@ export class Routine extends Emitter {
     if (binding) return this.#valueOf(binding);
     if (this.storage !== "locals") {
       if (name === "self") return unknown(this.wait(this.use("lookupSelf", this.scope())));
+      // In a caller's scope, one of its bindings can hide what was assigned.
+      if (this.storage === "own-scope" && this.symbols.isKnown(name)) return unknown(b.entry(VARIABLES, name));
       const found = this.use("lookup", SCOPE, b.literal(name), b.entry(VARIABLES, name), ...this.#dataReader(name));
       return unknown(this.wait(found));
     }
@@ -175,7 +177,7 @@ export class Routine extends Emitter {
 
   /** A name that the template assigns is seldom in the data, so it gets no accessor. */
   #dataReader(name: string): es.Expression[] {
-    const accessor = this.unit.survey.writes.has(name) ? undefined : accessorFor(name, this.unit);
+    const accessor = this.unit.survey.writes.has(name) ? undefined : accessorFor("", name, this.unit);
     return accessor ? [accessor] : [];
   }
 

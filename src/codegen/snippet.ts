@@ -9,8 +9,17 @@ import { locate } from "../runtime/locate.js";
 import * as b from "./builders.js";
 import { escapeForScript } from "./literal.js";
 
-/** Runs a tag's compile-time hook. Gives a function of one array: `safe`, the body, the arguments, then the keywords' values. */
-export function compileHook(
+/** A template is compiled for each target and tier, and all of them have to agree. */
+const snippets = new WeakMap<CustomSection, es.Expression>();
+
+/** Runs a tag's compile-time hook, once. Gives a function of one array: `safe`, the body, the arguments, then the keywords' values. */
+export function compileHook(...args: Parameters<typeof runHook>): es.Expression {
+  const [, section] = args;
+  if (!snippets.has(section)) snippets.set(section, runHook(...args));
+  return snippets.get(section)!;
+}
+
+function runHook(
   definition: TagDefinition,
   section: CustomSection,
   { args, keywords }: Arguments,

@@ -43,4 +43,11 @@ const async: Target = {
   invoke: (routine, input, depth, buffer) => b.yieldTo(b.call(routine, CONTEXT, input, depth, buffer), true),
 };
 
+/** Undoes `wait`, for a helper that takes the promise itself. Each wait makes a generator slower to optimise. */
+export function withoutWait(code: es.Expression): es.Expression {
+  if (code.type !== "ConditionalExpression" || code.test.type !== "BinaryExpression") return code;
+  const { operator, left } = code.test;
+  return operator === "instanceof" && left.type === "AssignmentExpression" ? left.right : code;
+}
+
 export const TARGETS: Record<TargetName, Target> = { sync, async, stream: { ...async, streams: true } };

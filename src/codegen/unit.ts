@@ -16,12 +16,14 @@ import { TARGETS, type Target } from "./target.js";
 export type Dependency =
   /** A `Locator` for the unit's sites. */
   | { kind: "place" }
+  /** The unit's `texts`. Never in precompiled code. */
+  | { kind: "texts" }
   /** A `PartialFinder`. */
   | { kind: "findPartial" }
   /** An `ExpressionCompiler`. Never in precompiled code. */
   | { kind: "compileExpression" }
   | { kind: "filter" | "tag"; name: string }
-  /** A partial's function. Only in precompiled code. `name` is as the template wrote it. */
+  /** A partial's function or, in process, a function that finds it. `name` is as the template wrote it. */
   | { kind: "partial"; name: string; entry: Entry; range: SourceRange };
 
 /** However low `sourceSize` is set, a unit has room for this many calls of helpers. */
@@ -35,13 +37,17 @@ export class Unit {
   readonly declarations: es.Statement[] = [];
   readonly helpers = new Set<HelperName>();
   readonly dependencies: { local: es.Identifier; dependency: Dependency }[] = [];
-  /** The function that reads each key. See `declareAccessors`. */
-  readonly accessors = new Map<string, es.Identifier>();
+  /** See `accessors.ts`. */
+  readonly accessors: es.Statement[] = [];
   /** In process a site is an index into this. Precompiled, it is a position packed with `lineBound`; see `locator`. */
   readonly sites: SourceRange[] = [];
   readonly lineBound: number;
-  /** Bounded, because dense markup makes kilobytes of syntax tree from a few characters. */
-  #callsLeft: number;
+  /** See `text`. */
+  readonly texts: string[] = [];
+  /** How many calls of helpers it has. */
+  calls = 0;
+  /** Dense markup makes kilobytes of syntax tree from a few characters. */
+  readonly #maxCalls: number;
   #soleUseTest: ((expression: Expression) => boolean) | undefined;
   readonly #counts = new Map<string, number>();
   readonly #shared = new Map<unknown, es.Identifier>();
@@ -55,8 +61,8 @@ export class Unit {
   ) {
     this.target = TARGETS[variant.target];
     this.lineBound = source.position(source.text.length).line + 1;
-    this.#callsLeft = Math.max(options.sourceSize / 8, MIN_CALLS);
-    this.spendsBytes = options.optimize && !variant.compact;
+    this.#maxCalls = Math.max(options.sourceSize / 8, MIN_CALLS);
+    this.spendsBytes = options.optimize && variant.goal === "speed";
   }
 
   isSoleUse(expression: Expression): boolean {
@@ -71,7 +77,7 @@ export class Unit {
   }
 
   helper(name: HelperName): es.Identifier {
-    if (--this.#callsLeft < 0) {
+    if (++this.calls > this.#maxCalls) {
       const error = new LimitError("sourceSize", "the source would compile to too much code");
       throw locate(error, this.source.place(this.source.beginning()));
     }
@@ -100,6 +106,12 @@ export class Unit {
       this.dependencies.push({ local, dependency });
       return local;
     });
+  }
+
+  /** Text to print. Code that has to compile quickly refers to it, which spares quoting it and scanning it again. */
+  text(value: string): es.Expression {
+    if (this.variant.goal !== "start") return b.literal(value);
+    return b.index(this.require({ kind: "texts" }), b.literal(this.texts.push(value) - 1));
   }
 
   /** The number by which generated code refers to a range. It also anchors the source map. */

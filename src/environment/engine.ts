@@ -8,12 +8,13 @@ import { LiquidSyntaxError } from "../runtime/errors.js";
 import { detached } from "../runtime/strings.js";
 import { anchorOf } from "./call-options.js";
 import { Configuration } from "./configuration.js";
-import { LinkedUnit, type Services } from "./link.js";
+import { link, type Services } from "./link.js";
 import { LruCache } from "./lru.js";
 import type { EnvironmentOptions } from "./options.js";
 import { Partials } from "./partials.js";
-import { Program, type Mode } from "./program.js";
+import { Program, variantOf, type Mode } from "./program.js";
 import { Shelf } from "./shelf.js";
+import type { Tier } from "./tiers.js";
 
 /** The settings of one template's renders. Its partials are loaded with its `args`. */
 export interface TemplateSettings extends Settings {
@@ -50,9 +51,11 @@ export class Engine {
     return program;
   }
 
-  servicesFor(caller: Program, mode: Mode): Services {
+  servicesFor(caller: Program, mode: Mode, tier: Tier): Services {
+    const { find, link } = new Partials(this, this.#programs, caller, mode, tier);
     return {
-      findPartial: new Partials(this, this.#programs, caller, mode).find,
+      findPartial: find,
+      linkPartial: link,
       compileExpression: (context, text) => this.#compileExpression(context, detached(text), caller, mode),
     };
   }
@@ -68,8 +71,8 @@ export class Engine {
     try {
       const token = { markup: text, markupOffset: 0, closed: true, ...source.range(0, text.length) };
       const expression = parseExpression(new Markup(source, options, token));
-      const unit = compileLoneExpression(source, expression, options, mode);
-      const { routine } = new LinkedUnit<SharedRoutine>(unit, this.servicesFor(caller, mode));
+      const unit = compileLoneExpression(source, expression, options, variantOf(mode, "first"));
+      const routine = link<SharedRoutine>(unit, this.servicesFor(caller, mode, "first"));
       if (text.length < MAX_CACHED_EXPRESSION_LENGTH) this.#expressions.set(key, { options, routine });
       return routine;
     } catch (error) {

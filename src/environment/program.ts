@@ -1,4 +1,3 @@
-import { declareAccessors } from "../codegen/accessors.js";
 import { compile, print } from "../codegen/compile.js";
 import type { CompilerOptions, TargetName, Variant } from "../codegen/options.js";
 import type { Unit } from "../codegen/unit.js";
@@ -8,16 +7,21 @@ import type { IsolatedRoutine } from "../runtime/context.js";
 import { locate } from "../runtime/locate.js";
 import type { Entries, Entry } from "../runtime/tags/partials.js";
 import type { Engine } from "./engine.js";
-import { LinkedUnit, PAGE_HEAT } from "./link.js";
+import { link } from "./link.js";
 import type { TemplateSource } from "./loaders/loader.js";
+import { TieredRoutine, type Tier } from "./tiers.js";
 
-/** A variant in which templates run in process. `slot` tells a program where it keeps that variant's functions. */
-export interface Mode extends Variant {
+/** A way in which templates run in process. `slot` tells a program where it keeps the functions for it. */
+export interface Mode extends Pick<Variant, "target" | "observes"> {
   slot: number;
 }
 
 function mode(slot: number, target: TargetName, observes: boolean): Mode {
-  return { slot, target, observes, precompiled: false, compact: false };
+  return { slot, target, observes };
+}
+
+export function variantOf({ target, observes }: Mode, tier: Tier): Variant {
+  return { target, observes, precompiled: false, goal: tier === "first" ? "start" : "speed" };
 }
 
 export const MODES = {
@@ -38,7 +42,7 @@ export class Program {
   #options: CompilerOptions | undefined;
   #parsed: ParsedTemplate | undefined;
   /** Two to a mode, one for each entry. */
-  #linked: (LinkedUnit<unknown> | null)[] = [];
+  #linked: (TieredRoutine<unknown> | null)[] = [];
 
   constructor(
     private readonly engine: Engine,
@@ -63,23 +67,29 @@ export class Program {
 
   /** The function that renders it as a page. */
   routine(mode: Mode): IsolatedRoutine {
-    return this.linked(mode, "isolated").use(PAGE_HEAT);
+    return this.linked(mode, "isolated").use();
   }
 
-  linked<E extends Entry>(mode: Mode, entry: E): LinkedUnit<Entries[E]> {
+  linked<E extends Entry>(mode: Mode, entry: E): TieredRoutine<Entries[E]> {
     if (this.engine.configuration.compiler !== this.#options) this.parsed();
     const index = mode.slot * 2 + (entry === "shared" ? 1 : 0);
-    return (this.#linked[index] ??= this.#link(mode, entry)) as LinkedUnit<Entries[E]>;
+    return (this.#linked[index] ??= this.#tiered(mode, entry)) as TieredRoutine<Entries[E]>;
   }
 
   code(): string {
-    const { accessors, declarations } = this.#compile(MODES.sync, "isolated");
-    return print([...declarations, ...declareAccessors(accessors)]);
+    return print(this.#compile(MODES.sync, "isolated", "fast").declarations);
   }
 
-  #link(mode: Mode, entry: Entry): LinkedUnit<unknown> {
+  #tiered(mode: Mode, entry: Entry): TieredRoutine<unknown> {
+    return new TieredRoutine({
+      compile: (tier) => this.#placed(() => this.#compile(mode, entry, tier)),
+      link: (unit, tier, readKey) => this.#placed(() => link(unit, this.engine.servicesFor(this, mode, tier), readKey)),
+    });
+  }
+
+  #placed<T>(step: () => T): T {
     try {
-      return new LinkedUnit(this.#compile(mode, entry), this.engine.servicesFor(this, mode));
+      return step();
     } catch (error) {
       // A host may forbid `new Function`. A stack that is used up is for the callers to explain.
       const isPlaced = error instanceof RangeError || (error as { line?: number }).line;
@@ -87,7 +97,7 @@ export class Program {
     }
   }
 
-  #compile(mode: Mode, entry: Entry): Unit {
-    return compile(this.parsed(), [entry], this.#options!, mode);
+  #compile(mode: Mode, entry: Entry, tier: Tier): Unit {
+    return compile(this.parsed(), [entry], this.#options!, variantOf(mode, tier));
   }
 }

@@ -1,7 +1,7 @@
 import { isObject, kindOf } from "./brands.js";
 import type { Context } from "./context.js";
 import { LimitError } from "./errors.js";
-import { detached } from "./strings.js";
+import { detached, lengthOf } from "./strings.js";
 import { SafeString } from "./values/safe.js";
 
 /** The limits that generated code counts. One that is not set is `Infinity`. */
@@ -47,7 +47,7 @@ export class Budget {
 
   spendIteration(work: number): void {
     if (--this.iterations < 0) this.#checkIterations();
-    this.spend(work);
+    if ((this.fuel -= work) < 0) this.checkClock();
   }
 
   #checkIterations(): void {
@@ -93,11 +93,10 @@ export function spendTime({ budget }: Context, work: number): void {
 
 /** Spends time in proportion to a value that a filter or an operator is about to go through. */
 export function metered<T>(context: Context, value: T): T {
-  if (typeof value === "string" && value.length < LONG_TEXT) {
-    context.budget!.spend(1 + (value.length >> 4));
-  } else {
-    meterOther(context.budget!, value);
-  }
+  const budget = context.budget!;
+  const length = typeof value === "number" ? 0 : typeof value === "string" ? lengthOf(value) : LONG_TEXT;
+  if (length >= LONG_TEXT) meterOther(budget, value);
+  else if ((budget.fuel -= 1 + (length >> 4)) < 0) budget.checkClock();
   return value;
 }
 
@@ -111,8 +110,8 @@ function meterOther(budget: Budget, value: unknown): void {
 }
 
 /** Counts characters, the least that the text can take in bytes. `checkOutputBytes` makes the count exact. */
-export function written({ budget }: Context, text: string): string {
-  if ((budget!.room -= text.length) < 0) throw outputExceeded(budget!);
+export function written({ budget }: Context, text: string, lengthBefore = 0): string {
+  if ((budget!.room -= lengthBefore + lengthOf(text)) < 0) throw outputExceeded(budget!);
   return text;
 }
 
@@ -139,7 +138,7 @@ export function restoreOutputRoom({ budget }: Context, room: number): void {
 
 export function stored<T>(context: Context, value: T): T {
   const budget = context.budget!;
-  const size = typeof value === "number" ? 1 : sizeOf(value);
+  const size = typeof value === "number" ? 1 : typeof value === "string" ? lengthOf(value) : sizeOf(value);
   if ((budget.namespace -= size) < 0) throw namespaceExceeded(budget);
   return size > MAX_UNCOMPACTED_SIZE || budget.hasSeenLongText ? (compacted(value) as T) : value;
 }

@@ -1,5 +1,6 @@
 import { kindOf } from "./brands.js";
 import type { Context } from "./context.js";
+import { FAST_PATHS } from "./features.js";
 import { descend } from "./limits.js";
 import { formatNumber } from "./numbers/format.js";
 import { isList } from "./values/collections.js";
@@ -8,7 +9,16 @@ import { joinItems, toText } from "./values/text.js";
 
 const HTML_SPECIAL = /[&<>"']/g;
 
+/** Shorter text is never a rope. */
+const LONG_TEXT = 13;
+
+/** Five searches, each of which takes many characters at a time, are quicker than one regular expression. */
+function hasHtmlSpecial(text: string): boolean {
+  return text.includes("&") || text.includes("<") || text.includes("'") || text.includes('"') || text.includes(">");
+}
+
 export function escapeHtml(text: string): string {
+  if (FAST_PATHS && text.length >= LONG_TEXT && !hasHtmlSpecial(text)) return text;
   let escaped = "";
   let copied = 0;
   // `test` allocates nothing, and leaves `lastIndex` just past the match.

@@ -63,7 +63,7 @@ export { toHost } from "./values/host.js";
 export { readFirst, readIndex, readIndexOrCharacter, readLast, readSize, unlessText } from "./values/members.js";
 export { toPrimitive } from "./values/primitive.js";
 export { range } from "./values/range.js";
-export { lookupGlobal, readKey } from "./values/read.js";
+export { lookupGlobal, offersGetter, readKey } from "./values/read.js";
 export { safe } from "./values/safe.js";
 export { settle } from "./values/settle.js";
 export { toOutput } from "./values/text.js";

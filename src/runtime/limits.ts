@@ -1,6 +1,7 @@
 import type { Context } from "./context.js";
 import { LimitError } from "./errors.js";
-import { HAS_BUDGET } from "./features.js";
+import { FAST_PATHS, HAS_BUDGET } from "./features.js";
+import { lengthOf } from "./strings.js";
 
 // The limits that always apply. Those that have to be counted are in `budget.ts`.
 
@@ -21,7 +22,7 @@ export function checkSize(size: number, max: number, unit: string): void {
 
 /** For text that is a rope of checked pieces, or at most a few times the size of its source. */
 export function checked(context: Context, text: string): string {
-  checkSize(text.length, context.settings.maxCharacters, "characters");
+  if (!FAST_PATHS || lengthOf(text) > context.settings.maxCharacters) checkCharacters(context, text.length);
   return text;
 }
 

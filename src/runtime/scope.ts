@@ -53,9 +53,9 @@ export function bind(parent: Scope, name: string | symbol, value: unknown): Scop
 }
 
 export function findBinding(innermost: Scope, name: string | symbol): Scope | undefined {
-  let scope: Scope | undefined = innermost;
-  while (scope && scope.name !== name) scope = scope.parent;
-  return scope;
+  // The root binds nothing. Leaving it out lets the engine see only names here, which it compares faster.
+  for (let scope = innermost; scope.parent; scope = scope.parent) if (scope.name === name) return scope;
+  return undefined;
 }
 
 /** `assigned` is `frame.assigned[name]`, which generated code reads faster than a shared function can. */

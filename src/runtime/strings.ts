@@ -4,8 +4,17 @@ import { FAST_PATHS } from "./features.js";
 
 const SURROGATE = /[\ud800-\udfff]/;
 
+/**
+ * For helpers that see every text. V8 stores strings in many ways, and code that has met more than four looks `length`
+ * up as on any object, unless it can tell that it has a string.
+ */
+export function lengthOf(text: string): number {
+  return (text + "").length;
+}
+
 export function hasSurrogates(text: string): boolean {
-  return SURROGATE.test(text);
+  // Most emoji begin so. `includes` also flattens a rope, in half the time that a regular expression takes for it.
+  return text.includes("\ud83d") || SURROGATE.test(text);
 }
 
 function isPairAt(text: string, index: number): boolean {

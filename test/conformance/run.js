@@ -1,6 +1,7 @@
-// Runs every case under each of its grammars, optimised and not, in each of the three targets.
+// Runs every case under each of its grammars, as each kind of code, in each of the three targets.
 
 import { Environment, float, MapLoader } from "liquid-compiler";
+import { CODE_KINDS } from "../support/fast-tier.js";
 import { CLOCK, hasCases, mismatch, readCases, report, revive, SHARED } from "./cases.js";
 
 const TARGETS = {
@@ -29,10 +30,10 @@ async function run(testCase, options, render) {
 
 async function firstFault(testCase) {
   for (const grammar of testCase.grammars) {
-    for (const optimize of [true, false]) {
+    for (const { kind, optimize, within } of CODE_KINDS) {
       for (const [target, render] of Object.entries(TARGETS)) {
-        const fault = mismatch(testCase, await run(testCase, { grammar, optimize }, render));
-        if (fault) return `${grammar}, ${target}, optimize ${optimize}: ${fault}`;
+        const fault = mismatch(testCase, await within(() => run(testCase, { grammar, optimize }, render)));
+        if (fault) return `${grammar}, ${target}, ${kind}: ${fault}`;
       }
     }
   }

@@ -3,6 +3,7 @@ import { parse } from "acorn";
 import fc from "fast-check";
 import { Environment, LiquidError, MapLoader, UNTRUSTED_LIMITS } from "liquid-compiler";
 import { agreed, everywhere, precompile, textOf } from "../support/everywhere.js";
+import { inFastTier } from "../support/fast-tier.js";
 import { anyOptions, anySource, DATA, hostileText, PARTIALS, program } from "./arbitraries.js";
 
 const COMMON = { extra: true, now: () => new Date(0), onError: (error) => `[${error.code}]` };
@@ -27,7 +28,8 @@ function anyString({ runs, seed }) {
     anyOptions,
     fc.boolean(),
     fc.nat(2),
-    async (source, options, extended, target) => {
+    fc.boolean(),
+    async (source, options, extended, target, isFast) => {
       const syntax = extended ? ALL_SYNTAX : {};
       const loader = new MapLoader(PARTIALS);
       const environment = new Environment({
@@ -41,9 +43,12 @@ function anyString({ runs, seed }) {
       try {
         const template = environment.fromString(source);
         checkScript(template.code);
-        await [() => template.render(DATA), () => template.renderAsync(DATA), () => textOf(template.stream(DATA))][
-          target
-        ]();
+        const renders = [
+          () => template.render(DATA),
+          () => template.renderAsync(DATA),
+          () => textOf(template.stream(DATA)),
+        ];
+        await (isFast ? inFastTier(renders[target]) : renders[target]());
       } catch (error) {
         // The data never throws, so a wrapped exception would be the engine's own.
         if (!(error instanceof LiquidError) || error.code === "host-error" || !error.line) throw error;

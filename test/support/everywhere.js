@@ -3,9 +3,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { Environment, MapLoader } from "liquid-compiler";
 import { build } from "liquid-compiler/build";
-
-/** Enough renders for a template to be instantiated again with its accessors. */
-const BUSY_RENDERS = 10;
+import { inFastTier } from "./fast-tier.js";
 
 export async function textOf(stream) {
   return Buffer.from(await new Response(stream).arrayBuffer()).toString();
@@ -13,28 +11,15 @@ export async function textOf(stream) {
 
 function inProcess(templates, options) {
   const open = (extra) => new Environment({ loader: new MapLoader(templates), ...options, ...extra });
-  const [optimised, plain] = [open({}), open({ optimize: false })];
+  const [first, fast, plain] = [open({}), open({}), open({ optimize: false })];
   return {
-    sync: (name, data) => optimised.getTemplate(name).render(data),
-    async: (name, data) => optimised.getTemplate(name).renderAsync(data),
-    stream: (name, data) => textOf(optimised.getTemplate(name).stream(data)),
+    sync: (name, data) => first.getTemplate(name).render(data),
+    async: (name, data) => first.getTemplate(name).renderAsync(data),
+    stream: (name, data) => textOf(first.getTemplate(name).stream(data)),
+    "fast sync": (name, data) => inFastTier(() => fast.getTemplate(name).render(data)),
+    "fast async": (name, data) => inFastTier(() => fast.getTemplate(name).renderAsync(data)),
     plain: (name, data) => plain.getTemplate(name).render(data),
-    busy(name, data) {
-      const template = optimised.getTemplate(name);
-      // An aborted signal makes a render count without running.
-      for (let count = 0; count < BUSY_RENDERS; count++)
-        attempt(() => template.render(data, { signal: AbortSignal.abort() }));
-      return template.render(data);
-    },
   };
-}
-
-function attempt(run) {
-  try {
-    run();
-  } catch (error) {
-    if (error.name !== "AbortError") throw error;
-  }
 }
 
 /** Builds templates into one bundle, and gives its code and its `render`. */

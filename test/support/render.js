@@ -1,7 +1,8 @@
 import { Environment, MapLoader } from "liquid-compiler";
 import { expect } from "vitest";
+import { CODE_KINDS } from "./fast-tier.js";
 
-// Each function here renders in several targets, optimised and not, and checks that all of them agree.
+// Each function here renders in several targets, as each kind of code, and checks that all of them agree.
 //
 // `data` may be a function that makes the data, for iterators and other things that can be used once.
 // `options` are the environment's, and also `partials` (sources by name), `setup(env)`, `source` (the options of
@@ -47,19 +48,21 @@ async function errorIn(...args) {
 
 async function agreedOutcome(targets, text, data, { partials, setup, source, render, ...options } = {}) {
   let first;
-  for (const optimize of [true, false]) {
+  for (const { kind, optimize, within } of CODE_KINDS) {
     for (const target of targets) {
       const env = new Environment({ loader: partials && new MapLoader(partials), optimize, ...options });
       setup?.(env);
       const outcome = {};
       try {
         const template = env.fromString(text, source);
-        outcome.output = await TARGETS[target](template, typeof data === "function" ? data() : data, render);
+        outcome.output = await within(() =>
+          TARGETS[target](template, typeof data === "function" ? data() : data, render),
+        );
       } catch (error) {
         outcome.error = error;
       }
       first ??= outcome;
-      expect(summary(outcome), `${target}, optimize: ${optimize}, differs from ${targets[0]}`).toEqual(summary(first));
+      expect(summary(outcome), `${target}, ${kind}, differs from ${targets[0]}`).toEqual(summary(first));
     }
   }
   return first;

@@ -51,7 +51,8 @@ export function templatePreamble({ template, partials }: LinkedTemplate, project
         break;
       }
       case "compileExpression":
-        throw new Error("precompiled code has no compiler");
+      case "texts":
+        throw new Error(`only code in process can depend on ${dependency.kind}`);
     }
   }
   return module;

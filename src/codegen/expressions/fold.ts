@@ -10,6 +10,9 @@ import { floatConstant } from "./expression.js";
 /** Folding stays short and cheap, so that a template cannot make the compiler do its work. */
 const MAX_LENGTH = 1000;
 
+/** A template is compiled for each target and tier, but the application's filter is called once. */
+const customResults = new WeakMap<FilterCall, unknown>();
+
 /** Calls a pure filter on constants now. Gives up if it fails, so that it fails at render time, in its place. */
 export function foldFilter(
   signature: FilterSignature,
@@ -32,11 +35,14 @@ export function foldFilter(
     undefined,
   );
   try {
-    const result =
-      signature.kind === "custom"
-        ? helpers.callFilter(context, call.name, signature.filter, undefined, operands)
-        : (helpers[signature.helper] as (context: Context, ...operands: unknown[]) => unknown)(context, ...operands);
-    return toConstant(result, routine);
+    if (signature.kind === "builtin") {
+      const filter = helpers[signature.helper] as (context: Context, ...operands: unknown[]) => unknown;
+      return toConstant(filter(context, ...operands), routine);
+    }
+    if (!customResults.has(call)) {
+      customResults.set(call, helpers.callFilter(context, call.name, signature.filter, undefined, operands));
+    }
+    return toConstant(customResults.get(call), routine);
   } catch {
     return undefined;
   }

@@ -21,9 +21,12 @@ const MEASURES = new Map<Segment, HelperName>([
 
 export function compilePath(path: PathExpression, routine: Routine, purpose: Purpose): Value {
   const [start, segments] = compileRoot(path, routine, purpose);
-  const value = chain(start, segments, (object, segment) =>
-    unknown(routine.wait(compileSegment(object, segment, routine, purpose))),
-  );
+  let owner = typeof path.root === "string" ? path.root : "";
+  const value = chain(start, segments, (object, segment) => {
+    const code = compileSegment(object, owner, segment, routine, purpose);
+    if (typeof segment === "string") owner = segment;
+    return unknown(routine.wait(code));
+  });
   return handleMissing(routine.unit.variant.observes ? observed(value, path, routine) : value, path, routine, purpose);
 }
 
@@ -47,7 +50,13 @@ function compileKey(key: Expression, routine: Routine, purpose: Purpose): es.Exp
   return compileExpression(key, routine, purpose === "test" ? "test" : "value").code;
 }
 
-function compileSegment(object: Value, segment: Segment, routine: Routine, purpose: Purpose): es.Expression {
+function compileSegment(
+  object: Value,
+  owner: string,
+  segment: Segment,
+  routine: Routine,
+  purpose: Purpose,
+): es.Expression {
   const { syntax } = routine.options;
   const measure = MEASURES.get(segment);
   if (measure) {
@@ -56,7 +65,7 @@ function compileSegment(object: Value, segment: Segment, routine: Routine, purpo
     return routine.use(measure, appliesToText ? whole : routine.call("unlessText", whole));
   }
   const name = typeof segment === "string" ? segment : stringValue(segment);
-  if (name !== undefined) return readProperty(object.code, name, routine);
+  if (name !== undefined) return readProperty(object.code, owner, name, routine);
   const key = compileKey(segment as Expression, routine, purpose);
   return syntax.stringSequences
     ? routine.use("readIndexOrCharacter", metered(object, routine), key)

@@ -16,13 +16,15 @@ export function compileName(name: Expression, routine: Routine): es.Expression {
   return routine.keep("name", routine.use("partialName", value.code));
 }
 
-/** A build links a literal name. Any other is looked up on each render, so that an edit is seen. */
+/** A build imports a partial that has a literal name. Any other is found on each render, so that an edit is seen. */
 export function findPartial(written: Expression, name: es.Expression, entry: Entry, routine: Routine): es.Expression {
   const { unit } = routine;
   const known = stringValue(written);
-  if (unit.variant.precompiled && known !== undefined) {
-    return unit.require({ kind: "partial", name: known, entry, range: written });
-  }
-  const found = b.call(unit.require({ kind: "findPartial" }), CONTEXT, name, b.literal(entry));
+  const isLinked = known !== undefined && (unit.variant.precompiled || unit.spendsBytes);
+  const linked = isLinked && unit.require({ kind: "partial", name: known, entry, range: written });
+  if (linked && unit.variant.precompiled) return linked;
+  const found = linked
+    ? b.call(linked, CONTEXT)
+    : b.call(unit.require({ kind: "findPartial" }), CONTEXT, name, b.literal(entry));
   return routine.keep("callee", routine.wait(found));
 }

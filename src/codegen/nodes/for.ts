@@ -2,6 +2,7 @@ import type * as es from "estree";
 import { isBlank } from "../../analysis/blank.js";
 import { someNode } from "../../analysis/walk.js";
 import type { Expression, ForNode, Node, TextNode } from "../../parser/ast.js";
+import { takeItem } from "../accessors.js";
 import * as b from "../builders.js";
 import { compileExpression } from "../expressions/expression.js";
 import { emitScopeCheck } from "../limits.js";
@@ -84,7 +85,7 @@ function emitIndexedLoop(pending: PendingLoop, routine: Routine): es.Expression 
     const forloop = routine.call("forLoop", length, b.literal(node.loopName), parentOf(loop, routine));
     routine.emit(b.constant(loop.objectName, forloop));
   }
-  const item = routine.use("itemAt", items, node.reversed ? loop.property("rindex0")!.code : loop.index);
+  const item = takeItem("itemAt", items, node.reversed ? loop.property("rindex0")!.code : loop.index, routine);
   emitLoop(node, loop, b.binary(loop.index, "<", length), item, body, routine);
   return length;
 }
@@ -101,7 +102,7 @@ function emitFeedLoop(pending: PendingLoop, routine: Routine): es.Expression {
     b.binary(loop.index, "<", length),
     routine.located(node.opening, routine.wait(routine.call("advanceFeed", items))),
   );
-  emitLoop(node, loop, hasNext, routine.use("feedItem", items, loop.index), body, routine);
+  emitLoop(node, loop, hasNext, takeItem("feedItem", items, loop.index, routine), body, routine);
   const close = routine.call("closeFeed", items);
   routine.emit(save.length > 0 ? b.when(close, save) : b.statement(close));
   return length;

@@ -70,7 +70,7 @@ export function emitLoop(
   };
   // `extends` is the one way out of a loop that does not pass its end.
   const mayLeave = (): boolean => routine.storage !== "locals" && someNode(node.body, ({ type }) => type === "Extends");
-  if (routine.loops.length === 0 && routine.reordersText && !mayLeave()) {
+  if (routine.loops.length === 0 && routine.setsTextAside && !mayLeave()) {
     inChunks(loop, routine, emitWith);
   } else {
     emitWith([]);

@@ -3,6 +3,7 @@ import * as b from "../builders.js";
 import { compileExpression } from "../expressions/expression.js";
 import { metered } from "../limits.js";
 import type { Routine } from "../routine.js";
+import { withoutWait } from "../target.js";
 import type { Value } from "../value.js";
 
 export function compileOutput({ expression }: OutputNode | EchoNode, routine: Routine): void {
@@ -24,7 +25,7 @@ export function print(value: Value, routine: Routine): void {
   if (!autoescape && type === "string-or-nil") return routine.write(b.logical("??", code, b.literal("")));
 
   const whole = autoescape ? metered(value, routine) : code;
-  const settled =
-    type === "unknown" && routine.unit.target.suspends ? routine.wait(routine.use("settleDeeply", whole)) : whole;
+  const mayHoldPromises = type === "unknown" && routine.unit.target.suspends;
+  const settled = mayHoldPromises ? routine.wait(routine.use("settleDeeply", withoutWait(whole))) : whole;
   routine.write(routine.use(autoescape ? "toEscapedOutput" : "toOutput", settled));
 }

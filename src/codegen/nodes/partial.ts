@@ -2,6 +2,7 @@ import type * as es from "estree";
 import { stringValue } from "../../analysis/paths.js";
 import type { PartialNode } from "../../parser/ast.js";
 import { isRelative, partialVariable } from "../../runtime/tags/partials.js";
+import { takeItem } from "../accessors.js";
 import * as b from "../builders.js";
 import { compileExpression, compileKeywords } from "../expressions/expression.js";
 import { emitInvocation } from "../invocation.js";
@@ -84,7 +85,7 @@ function compileRender({ node, name, callee, variable }: PartialCall, routine: R
   emitEach(items, routine, (index) => {
     const iteration = routine.collect(() => emitIteration(routine, 0));
     if (iteration.length > 0) routine.emit(b.when(loops, iteration));
-    emitCall(routine.keep("item", routine.wait(routine.use("itemAt", items, index))), (variables) => {
+    emitCall(routine.keep("item", routine.wait(takeItem("itemAt", items, index, routine))), (variables) => {
       routine.run(b.call(b.member(forloop, "moveTo"), index));
       routine.emit(b.when(loops, [b.statement(b.assign(b.entry(variables, "forloop"), forloop))]));
     });

@@ -1,5 +1,6 @@
 import type * as es from "estree";
 import type { Expression, TableRowNode } from "../../parser/ast.js";
+import { takeItem } from "../accessors.js";
 import * as b from "../builders.js";
 import { finishing } from "../capturing.js";
 import { compileExpression } from "../expressions/expression.js";
@@ -41,6 +42,6 @@ function compileTable(node: TableRowNode, collection: es.Identifier, routine: Ro
 
   if (loop.objectName) routine.emit(b.constant(loop.objectName, routine.call("tableRowLoop", loop.length(), columns)));
   const hasNext = b.binary(loop.index, "<", loop.length());
-  emitLoop(node, loop, hasNext, routine.use("itemAt", items, loop.index), body, routine);
+  emitLoop(node, loop, hasNext, takeItem("itemAt", items, loop.index, routine), body, routine);
   routine.writeText("</tr>\n");
 }

@@ -8,7 +8,7 @@ import { zoneOffset } from "./zone.js";
 /** Ruby refuses longer date strings too. It also bounds the backtracking of the patterns below. */
 const MAX_LENGTH = 128;
 
-const ISO = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)? ?(Z|UTC|[+-]\d\d:?\d\d)?)?$/;
+const ISO = /^[1-9]\d{3}-\d\d-\d\d(?:[T ]\d\d:\d\d:\d\d(?:\.\d{3})?(?:Z|[+-]\d\d:\d\d)?)?$/;
 const ZONE = String.raw`(?:gmt|utc?)?[+-]\d\d?(?::?\d\d)?\b|[a-z]{1,4}\b`;
 const CLOCK = /* @__PURE__ */ new RegExp(
   String.raw`(\d+)(?::(\d+)(?::(\d+)(?:[.,](\d+))?)?|(?= *[ap]\.?m\b))(?: *([ap])\.?m\b\.?)?(?: *(${ZONE}))?`,
@@ -22,8 +22,18 @@ const MONTH_FIRST = /* @__PURE__ */ new RegExp(
 );
 
 type Field = string | undefined;
-/** Year, month, day, hour, minute, second, fraction and zone, as far as they were written. */
-type Fields = Field[];
+type Count = Field | number;
+/** As far as they were written. */
+type Fields = [
+  year?: Count,
+  month?: Count,
+  day?: Count,
+  hour?: Count,
+  minute?: Count,
+  second?: Count,
+  fraction?: Field,
+  zone?: Field,
+];
 
 /** Takes a `Date`, seconds since 1970, `now`, `today`, or a date in one of the spellings that Ruby reads. */
 export function toTime(context: Context, input: unknown): Time | undefined {
@@ -33,11 +43,22 @@ export function toTime(context: Context, input: unknown): Time | undefined {
   const text = textOf(input);
   if (!text || text.length > MAX_LENGTH) return undefined;
   if (text.length < 6 && /^(?:now|today)$/i.test(text)) return timeInZone(currentTime(context).getTime(), zone);
-  const iso = FAST_PATHS && ISO.exec(text);
-  if (iso) return fromFields(context, iso.slice(1));
+  if (FAST_PATHS && ISO.test(text)) return fromFields(context, isoFields(text));
   if (/^\d+$/.test(text)) return timeInZone(Number(text) * 1000, zone);
   const fields = readFields(text.toLowerCase());
   return fields && fromFields(context, fields);
+}
+
+/** What the codes of two digits add to the number that they spell. */
+const ZEROS = 48 * 11;
+
+/** The usual spelling has each field at a fixed place. */
+function isoFields(text: string): Fields {
+  const pair = (at: number): number =>
+    at < text.length ? text.charCodeAt(at) * 10 + text.charCodeAt(at + 1) - ZEROS : 0;
+  const fraction = text.startsWith(".", 19) ? text.slice(20, 23) : undefined;
+  const zone = text.slice(fraction ? 23 : 19);
+  return [pair(0) * 100 + pair(2), pair(5), pair(8), pair(11), pair(14), pair(17), fraction, zone];
 }
 
 function readFields(written: string): Fields | undefined {
@@ -100,14 +121,18 @@ function fromFields(context: Context, fields: Fields): Time | undefined {
   const [years, months, days, hours = 0, minutes = 0, seconds = 0, fraction, zoneName] = fields;
   const zone = timeZoneOf(context);
   const written = readOffset(zoneName);
-  let [year, month, day] = [Number(years), Number(months ?? 1), Number(days ?? 1)];
+  let year = Number(years);
+  let month = Number(months ?? 1);
+  let day = Number(days ?? 1);
   if (!years) {
     const now = currentTime(context).getTime();
     const today = new Date(now + (written ?? zoneOffset(zone, now)));
     year = today.getUTCFullYear();
     if (!months) [month, day] = [today.getUTCMonth() + 1, today.getUTCDate()];
   }
-  const [hour, minute, second] = [Number(hours), Number(minutes), Number(seconds)];
+  const hour = Number(hours);
+  const minute = Number(minutes);
+  const second = Number(seconds);
   if (Math.abs(year) > 200_000 || month < 1 || month > 12 || day < 1 || day > 31 || minute > 59 || second > 60) {
     return undefined;
   }

@@ -2,7 +2,7 @@ import { kindOf } from "../brands.js";
 import type { Context } from "../context.js";
 import { FilterError } from "../errors.js";
 import { FAST_PATHS } from "../features.js";
-import { checkCharacters, checkItems } from "../limits.js";
+import { checked, checkItems } from "../limits.js";
 import { type Numeric } from "../numbers/convert.js";
 import { isList, listOf } from "../values/collections.js";
 import { isEmpty, isTruthy } from "../values/compare.js";
@@ -17,6 +17,7 @@ import { plus } from "./math.js";
 // As filters, `size`, `first` and `last` ignore a hash's key of that name, but not the member of a drop.
 
 export function size(context: Context, input: unknown): unknown {
+  if (FAST_PATHS && Array.isArray(input)) return input.length;
   return (answersForItself(input) ? readSize : sizeOf)(context, input) ?? 0;
 }
 
@@ -43,20 +44,19 @@ export function fallback(context: Context, input: unknown, otherwise: unknown = 
 
 export function join(context: Context, input: unknown, separator: unknown = " "): Eventual<string> {
   const glue = toText(context, separator);
-  if (FAST_PATHS && Array.isArray(input)) {
-    let length = 0;
-    // An item that is not a string makes the sum `NaN`.
-    for (const item of input) length += typeof item === "string" ? item.length + glue.length : NaN;
-    if (length <= context.settings.maxCharacters) return input.join(glue);
+  const plain =
+    FAST_PATHS && Array.isArray(input) && input.length < 100 && input.every((item) => typeof item === "string");
+  return plain
+    ? joinTexts(context, input, glue)
+    : withItems(context, input, (items) => joinTexts(context, items, glue));
+}
+
+function joinTexts(context: Context, items: readonly unknown[], glue: string): string {
+  let text = "";
+  for (let index = 0; index < items.length; index++) {
+    text = checked(context, index ? text + glue + toText(context, items[index]) : toText(context, items[index]));
   }
-  return withItems(context, input, (items) => {
-    let text = "";
-    for (let index = 0; index < items.length; index++) {
-      text += index ? glue + toText(context, items[index]) : toText(context, items[index]);
-      checkCharacters(context, text.length);
-    }
-    return text;
-  });
+  return text;
 }
 
 export function reverse(context: Context, input: unknown): Eventual<unknown[]> {

@@ -1,20 +1,30 @@
 import { isObject, kindOf } from "../brands.js";
 import type { Context } from "../context.js";
 import { FilterError } from "../errors.js";
+import { FAST_PATHS } from "../features.js";
 import { checkCharacters, checkItems, descend } from "../limits.js";
 import { isInteger } from "../numbers/convert.js";
 import { findText } from "../strings.js";
 import { isList, withSettled, type List } from "../values/collections.js";
 import { textOf, toPrimitive } from "../values/primitive.js";
 import { readKey } from "../values/read.js";
-import { afterAll, type Eventual } from "../values/settle.js";
+import { afterAll, isSettled, type Eventual } from "../values/settle.js";
 import { inspect } from "../values/text.js";
 
 // How the array filters see their input and its items.
 
 /** Gives `use` the input as a new, flat array of settled items. Nil is no items, and any other value is one. */
 export function withItems<T>(context: Context, input: unknown, use: (items: unknown[]) => Eventual<T>): Eventual<T> {
+  if (FAST_PATHS && Array.isArray(input) && isFlatAndSettled(input)) return use([...(input as unknown[])]);
   return isList(input) ? flatten(context, input, 0, use) : use(input == null ? [] : [input]);
+}
+
+function isFlatAndSettled(items: readonly unknown[]): boolean {
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    if (typeof item !== "string" && (item === undefined || Array.isArray(item) || !isSettled(item))) return false;
+  }
+  return true;
 }
 
 function flatten<T>(context: Context, list: List, depth: number, use: (items: unknown[]) => Eventual<T>): Eventual<T> {

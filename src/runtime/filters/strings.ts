@@ -14,6 +14,10 @@ import { toText } from "../values/text.js";
 const SPACES = /[\t-\r ]+/g;
 
 export function append(context: Context, input: unknown, suffix: unknown): string {
+  if (FAST_PATHS && typeof input === "string" && typeof suffix === "string") {
+    const text = input + suffix;
+    if (text.length <= context.settings.maxCharacters) return text;
+  }
   return checked(context, toText(context, input) + toText(context, suffix));
 }
 
@@ -28,7 +32,7 @@ export function upcase(context: Context, input: unknown): string {
 export function downcase(context: Context, input: unknown): string {
   const text = toText(context, input);
   // Ruby has no rule for the sigma that ends a word.
-  return checked(context, (FAST_PATHS && !/Σ/.test(text) ? text : text.replaceAll("Σ", "σ")).toLowerCase());
+  return checked(context, (FAST_PATHS && !text.includes("Σ") ? text : text.replaceAll("Σ", "σ")).toLowerCase());
 }
 
 export function capitalize(context: Context, input: unknown): string {
@@ -68,7 +72,8 @@ export function squish(context: Context, input: unknown): string | null {
 
 export function stripNewlines(context: Context, input: unknown): string {
   const text = toText(context, input);
-  return FAST_PATHS && !text.includes("\n") ? text : text.replace(/\r?\n/g, "");
+  if (FAST_PATHS && !text.includes("\r")) return text.replaceAll("\n", "");
+  return text.replace(/\r?\n/g, "");
 }
 
 export function split(context: Context, input: unknown, pattern: unknown): string[] {
@@ -122,6 +127,10 @@ export function truncate(
   return checked(context, sliceCharacters(text, 0, Math.max(most - countCharacters(ending), 0)) + ending);
 }
 
+// Only a word with whitespace after it counts, because Shopify takes that for the start of another.
+const WORD = /[\t-\r ]*[^\t-\r ]+(?=[\t-\r ])/y;
+const EIGHT_WORDS = /(?:[\t-\r ]*[^\t-\r ]+(?=[\t-\r ])){8}/y;
+
 export function truncatewords(
   context: Context,
   input: unknown,
@@ -131,23 +140,16 @@ export function truncatewords(
   if (input == null) return null;
   const text = toText(context, input);
   const most = Math.max(toInteger(context, words, FilterError), 1);
-  const tidy = FAST_PATHS ? tidyWords(text, most) : undefined;
-  if (tidy !== undefined) return checked(context, tidy + toText(context, ellipsis));
-  const word = /[^\t-\r ]+/g;
-  for (let count = 0; count < most; count++) if (!word.test(text)) return text;
-  // Whitespace after the last word counts as the start of another.
-  if (word.lastIndex === text.length) return text;
-  const kept = text.slice(0, word.lastIndex).replace(SPACES, " ").replace(/^ /, "");
-  return checked(context, kept + toText(context, ellipsis));
-}
-
-/** The first words of a text that has more, if single spaces are all that part them. */
-function tidyWords(text: string, count: number): string | undefined {
-  let end = -1;
-  for (let left = count; left > 0; left--) {
-    const start = end + 1;
-    if ((end = text.indexOf(" ", start)) <= start) return undefined;
+  let end = 0;
+  for (let left = most; left > 0;) {
+    const isLeap = FAST_PATHS && left >= 8;
+    const words = isLeap ? EIGHT_WORDS : WORD;
+    words.lastIndex = end;
+    if (!words.test(text)) return text;
+    end = words.lastIndex;
+    left -= isLeap ? 8 : 1;
   }
-  const words = text.slice(0, end);
-  return /[\t-\r]/.test(words) ? undefined : words;
+  const kept = text.slice(0, end);
+  const isTidy = FAST_PATHS && !/[\t-\r]|^ | {2}/.test(kept);
+  return checked(context, (isTidy ? kept : kept.replace(SPACES, " ").replace(/^ /, "")) + toText(context, ellipsis));
 }

@@ -4,7 +4,7 @@ const FRACTIONS = /* @__PURE__ */ Array.from({ length: 100 }, (_, cents) => `${c
 
 /** A whole number prints as an integer, with every digit. */
 export function formatNumber(value: number): string {
-  return FAST_PATHS ? ((value | 0) === value ? `${value}` : formatQuickly(value)) : formatPlainly(value);
+  return FAST_PATHS ? ((value | 0) === value ? `${value | 0}` : formatQuickly(value)) : formatPlainly(value);
 }
 
 function formatPlainly(value: number): string {
@@ -13,11 +13,10 @@ function formatPlainly(value: number): string {
 
 /** Most floats are prices, and printing two integers is several times faster than printing a float. */
 function formatQuickly(value: number): string {
-  if (Number.isSafeInteger(value)) return `${value}`;
-  const cents = Math.round(value * 100);
-  return value > 0 && cents < 1e9 && cents / 100 === value
-    ? `${Math.floor(value)}${FRACTIONS[cents % 100]!}`
-    : formatPlainly(value);
+  // `| 0` keeps to integer arithmetic. Whatever it spoils fails the test.
+  const cents = (value * 100 + 0.5) | 0;
+  if (value > 0 && cents / 100 === value) return `${value | 0}${FRACTIONS[cents % 100]!}`;
+  return Number.isSafeInteger(value) ? `${value}` : formatPlainly(value);
 }
 
 // Ruby prints a float with a point, and with an exponent outside 0.0001 to 10^15.

@@ -5,7 +5,7 @@ import { FAST_PATHS, HAS_BUDGET } from "../features.js";
 import { spend } from "../limits.js";
 import { leadingInteger, toInteger } from "../numbers/convert.js";
 import { bind, type Scope } from "../scope.js";
-import { isHash, isList, isRange, keysOf, listOf, withSettled } from "../values/collections.js";
+import { isHash, isList, isRange, keysOf, listOf, withSettled, type List } from "../values/collections.js";
 import { toPrimitive } from "../values/primitive.js";
 import { readKey } from "../values/read.js";
 import { after, settle, type Eventual } from "../values/settle.js";
@@ -18,6 +18,9 @@ export interface Segment {
 }
 
 const NO_ITEMS: readonly unknown[] = [];
+
+/** Loops nest, and each would keep its copy. */
+const MAX_COPIED_ITEMS = 100;
 
 /** A string is one item, whatever the offset and limit; a hash is its pairs; anything else but a list is empty. */
 export function loopItems(context: Context, collection: unknown): Eventual<Segment> {
@@ -34,8 +37,11 @@ export function loopSegment(
 ): Eventual<Segment> {
   const start = Math.max(offset, 0);
   const end = limit === undefined ? Infinity : Math.max(offset + limit, 0);
-  if (isRange(collection)) return collection.slice(start, end);
-  // Nothing is copied, because loops nest and each would keep its copy.
+  const isShort = FAST_PATHS && Array.isArray(collection) && end - start <= MAX_COPIED_ITEMS;
+  return isShort || isRange(collection) ? collection.slice(start, end) : windowOn(context, collection, start, end);
+}
+
+function windowOn(context: Context, collection: unknown, start: number, end: number): Eventual<Segment> {
   const window = (items: readonly unknown[], at: (item: unknown) => unknown): Segment => ({
     length: Math.max(Math.min(end, items.length) - start, 0),
     at: (index) => at(items[start + index]),
@@ -75,8 +81,11 @@ export function isCollection(value: unknown): boolean {
 
 /** `include` renders its partial once for each item of a list, with `for`, `with` or neither. */
 export function includeScopes(context: Context, scope: Scope, name: string, value: unknown): Eventual<Scope[]> {
-  if (!isList(value) || kindOf(value)) return [bind(scope, name, value)];
-  return withSettled(context, value, (items) =>
+  return isList(value) && !kindOf(value) ? bindEach(context, scope, name, value) : [bind(scope, name, value)];
+}
+
+function bindEach(context: Context, scope: Scope, name: string, list: List): Eventual<Scope[]> {
+  return withSettled(context, list, (items) =>
     items.map((item) => {
       if (HAS_BUDGET) context.budget?.spendIteration(1);
       return bind(scope, name, item);

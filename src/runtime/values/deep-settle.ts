@@ -4,9 +4,12 @@ import { checkItems, descend } from "../limits.js";
 import { entriesOf, isHash, isList, listOf } from "./collections.js";
 import { after, afterAll, settle } from "./settle.js";
 
-/** Waits for the promises inside a list or a hash that is about to be printed whole. Gives a settled copy. */
+/** Waits for a value that is about to be printed, and for the promises inside it. Gives a settled copy. */
 export function settleDeeply(context: Context, value: unknown): unknown {
-  if (typeof value !== "object" || !context.suspension) return value;
+  return typeof value === "object" && context.suspension ? settleObject(context, value) : value;
+}
+
+function settleObject(context: Context, value: object | null): unknown {
   let visited = 0;
 
   function visit(settled: unknown, depth: number): unknown {
@@ -23,5 +26,5 @@ export function settleDeeply(context: Context, value: unknown): unknown {
     return after(listOf(context, settled), (items) => afterAll(context, each(items), (done) => done));
   }
 
-  return visit(value, 0);
+  return after(value, (settled) => visit(settled, 0));
 }

@@ -1,4 +1,4 @@
-import { KIND, READ } from "../brands.js";
+import { GETTERS, KIND, READ } from "../brands.js";
 import type { Context } from "../context.js";
 import { dropContext, type DropContext } from "./drop-context.js";
 
@@ -15,7 +15,14 @@ const HOOKS = [
 
 type Member = (this: object) => unknown;
 
-const membersByPrototype = /* @__PURE__ */ new WeakMap<object, Map<unknown, Member>>();
+/** What templates may read on the drops of one class. */
+interface Offer {
+  members: Map<unknown, Member>;
+  /** The names of those that are getters. */
+  getters: Set<string>;
+}
+
+const offers = /* @__PURE__ */ new WeakMap<object, Offer>();
 
 /**
  * The base of classes whose getters and argument-free methods templates may read, besides their own properties. Keep
@@ -40,8 +47,14 @@ export class Drop {
   }
 
   /** @internal */
+  get [GETTERS](): ReadonlySet<string> {
+    // This is read from a prototype, not from an instance.
+    return offerOf(this).getters;
+  }
+
+  /** @internal */
   [READ](key: unknown, context: Context): unknown {
-    const member = membersOf(Object.getPrototypeOf(this) as object).get(key);
+    const member = offerOf(Object.getPrototypeOf(this) as object).members.get(key);
     if (member) return member.call(this) ?? null;
     return key == null || typeof key === "object"
       ? undefined
@@ -54,19 +67,23 @@ function hook<Name extends "toLiquidValue" | "liquidMethodMissing">(drop: Drop, 
   return drop[name] === (Object.prototype as Drop)[name] ? undefined : drop[name];
 }
 
-function membersOf(prototype: object): Map<unknown, Member> {
-  let members = membersByPrototype.get(prototype);
-  if (members) return members;
-  members = new Map(prototype === Drop.prototype ? [] : membersOf(Object.getPrototypeOf(prototype) as object));
+function offerOf(prototype: object): Offer {
+  return offers.get(prototype) ?? makeOffer(prototype);
+}
+
+function makeOffer(prototype: object): Offer {
+  const inherited = prototype === Drop.prototype ? undefined : offerOf(Object.getPrototypeOf(prototype) as object);
+  const offer: Offer = { members: new Map(inherited?.members), getters: new Set(inherited?.getters) };
   for (const name of Object.getOwnPropertyNames(prototype)) {
     const descriptor = Object.getOwnPropertyDescriptor(prototype, name) as { get?: Member; value?: unknown };
-    const member = Object.hasOwn(descriptor, "get") ? descriptor.get : descriptor.value;
-    if (typeof member === "function" && member.length === 0 && !HOOKS.includes(name)) {
-      members.set(name, member as Member);
-    } else {
-      members.delete(name);
-    }
+    const isGetter = Object.hasOwn(descriptor, "get");
+    const member = isGetter ? descriptor.get : descriptor.value;
+    offer.members.delete(name);
+    offer.getters.delete(name);
+    if (typeof member !== "function" || member.length > 0 || HOOKS.includes(name)) continue;
+    offer.members.set(name, member as Member);
+    if (isGetter) offer.getters.add(name);
   }
-  membersByPrototype.set(prototype, members);
-  return members;
+  offers.set(prototype, offer);
+  return offer;
 }

@@ -11,6 +11,9 @@ import { after, settle } from "./settle.js";
 
 /** `object[key]` */
 export function readIndex(context: Context, object: unknown, index: unknown): unknown {
+  if (FAST_PATHS && Array.isArray(object) && typeof index === "number" && index >>> 0 === index) {
+    return index < object.length ? settle(context, object[index] ?? null) : undefined;
+  }
   const plain = kindOf(index) === "float" ? index : toPrimitive(index);
   const key = typeof plain === "bigint" && !(object instanceof Map && object.has(plain)) ? Number(plain) : plain;
   if (!Number.isInteger(key) || !isList(object) || isRange(object)) return readKey(context, object, key);
@@ -61,6 +64,7 @@ export function readSize(context: Context, object: unknown): unknown {
 }
 
 export function readFirst(context: Context, object: unknown): unknown {
+  if (FAST_PATHS && Array.isArray(object)) return settle(context, object.at(0) ?? null);
   const own = readKey(context, object, "first");
   return own === undefined ? firstOf(context, object) : own;
 }

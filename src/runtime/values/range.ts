@@ -1,5 +1,6 @@
 import { KIND, kindOf } from "../brands.js";
 import type { Context } from "../context.js";
+import { FAST_PATHS } from "../features.js";
 import { checkItems, spend, checkCharacters } from "../limits.js";
 import { leadingInteger, narrow, toExactInteger, type Integer } from "../numbers/convert.js";
 import { formatNumber } from "../numbers/format.js";
@@ -28,7 +29,8 @@ export class Range {
   }
 
   get length(): number {
-    const [first, last] = [this.#first, this.#last];
+    const first = this.#first;
+    const last = this.#last;
     const span =
       typeof first === "number" && typeof last === "number" ? last - first : Number(BigInt(last) - BigInt(first));
     return Math.max(span + 1, 0);
@@ -69,6 +71,7 @@ export function range(context: Context, first: unknown, last: unknown): Range {
 
 /** Nil and text that is no number count as 0, but a float is an error. */
 function rangeEnd(context: Context, value: unknown): Integer {
+  if (FAST_PATHS && Number.isSafeInteger(value)) return value as number;
   const plain = kindOf(value) === "float" ? value : (toPrimitive(value) ?? 0);
   return typeof plain === "string" ? leadingInteger(context, plain) : toExactInteger(context, plain);
 }

@@ -1,4 +1,4 @@
-import { isObject, READ } from "../brands.js";
+import { GETTERS, isObject, READ } from "../brands.js";
 import type { Context } from "../context.js";
 import { settle } from "./settle.js";
 
@@ -16,7 +16,12 @@ export function readKey(context: Context, object: unknown, key: unknown): unknow
   if (typeof key === "string" && Object.prototype.hasOwnProperty.call(object, key)) {
     return settle(context, (object as Record<string, unknown>)[key] ?? null, object);
   }
-  return settle(context, (object as Readable)[READ]?.(key, context));
+  return settle(context, (object as Readable)[READ]?.(key, context), object);
+}
+
+/** Whether `object[key]` is all that `readKey` comes to, for the objects with this prototype. */
+export function offersGetter(prototype: { [GETTERS]?: ReadonlySet<string> } | null, key: string): boolean {
+  return prototype?.[GETTERS]?.has(key) ?? false;
 }
 
 /** `readKey`, or a generated accessor that does the same for one key. */

@@ -16,12 +16,16 @@ export const settle: (context: Context, value: unknown, owner?: unknown) => unkn
   : convert;
 
 function settleQuickly(context: Context, value: unknown, owner?: unknown): unknown {
-  return typeof value === "object" || typeof value === "function" ? settleObject(context, value, owner) : value;
+  return isSettled(value) ? value : convert(context, value, owner);
 }
 
-function settleObject(context: Context, value: { then?: unknown; toLiquid?: unknown } | null, owner: unknown): unknown {
-  const isPlain = !value || (value.then === undefined && value.toLiquid === undefined && typeof value === "object");
-  return isPlain ? value : convert(context, value, owner);
+/** A quick test that nearly all data passes. */
+export function isSettled(value: unknown): boolean {
+  return typeof value === "object" ? value === null || hasNoHooks(value) : typeof value !== "function";
+}
+
+function hasNoHooks(value: { then?: unknown; toLiquid?: unknown }): boolean {
+  return value.then === undefined && value.toLiquid === undefined;
 }
 
 function convert(context: Context, stored: unknown, owner: unknown): unknown {

@@ -9,20 +9,32 @@ import { decodeBytes } from "./primitive.js";
 import { readKey } from "./read.js";
 import { now, settle } from "./settle.js";
 
+// Chosen here, because the engine inlines the two functions that call these only while they are very short.
+const outputOfOther = FAST_PATHS ? concatenateQuickly : concatenate;
+const textOfOther = FAST_PATHS ? describeQuickly : describe;
+
 /** How `{{ value }}` prints: as `toText` gives it, except that a list prints its items one after another. */
 export function toOutput(context: Context, value: unknown): string {
-  return typeof value === "string" ? value : concatenate(context, value);
+  return typeof value === "string" ? value : outputOfOther(context, value);
+}
+
+function concatenateQuickly(context: Context, value: unknown): string {
+  if (typeof value === "number") return formatNumber(value);
+  return value == null ? "" : concatenate(context, value);
 }
 
 function concatenate(context: Context, value: unknown, depth = 0): string {
-  if (FAST_PATHS && typeof value === "number") return formatNumber(value);
   if (!isList(value) || kindOf(value)) return describe(context, value);
   return joinItems(context, value, "", (item) => concatenate(context, item, descend(context, depth)));
 }
 
 /** The string that a filter makes of a value: Ruby's `to_s`. */
 export function toText(context: Context, value: unknown): string {
-  return typeof value === "string" ? value : describe(context, value);
+  return typeof value === "string" ? value : textOfOther(context, value);
+}
+
+function describeQuickly(context: Context, value: unknown): string {
+  return typeof value === "number" ? formatNumber(value) : describe(context, value);
 }
 
 /** How a value prints inside a hash: Ruby's `inspect`. */

@@ -9,6 +9,7 @@ import { workloads } from "./support/pages.js";
 
 const SECTIONS = [
   "warm",
+  "profile",
   "rivals",
   "overheads",
   "shapes",

@@ -5,14 +5,16 @@ import { figure, ratio, table } from "../support/table.js";
 
 export const title = "Compile and first render";
 
-const ROUNDS = 21;
-const RENDERS = 40;
+const FIRST_RENDER_ROUNDS = 101;
+const BREAK_EVEN_ROUNDS = 11;
+/** Enough to take in the second, optimising compile. */
+const RENDERS = 200;
 
 let serial = 0;
 
-/** V8 caches the code of a string that it has compiled, so each source gets text that none before it had. */
+/** V8 caches the code of a string that it has compiled, so each source assigns a name that none before it had. */
 function varied({ template, partials = {} }) {
-  const vary = (source) => `${source}<!--${serial++}-->`;
+  const vary = (source) => `${source}{% assign varied${serial++} = 0 %}`;
   return {
     template: vary(template),
     partials: Object.fromEntries(Object.entries(partials).map(([name, source]) => [name, vary(source)])),
@@ -37,28 +39,33 @@ const ENGINES = {
 };
 
 /** Microseconds from a new source to the end of each of its first renders. */
-function firstRenders(prepare, inputs) {
+function firstRenders(prepare, inputs, count) {
   const start = performance.now();
   const render = prepare();
-  return Array.from({ length: RENDERS }, (_, index) => {
+  return Array.from({ length: count }, (_, index) => {
     Buffer.byteLength(render(inputs[index % inputs.length]));
     return (performance.now() - start) * 1000;
   });
 }
 
-function measure(page) {
-  checkOutput(page.name, ENGINES.ours(varied(page))()(page.data).replace(/<!--\d+-->/g, ""), page.output);
+/** The medians of `firstRenders`, for the two engines in turn. */
+function totals(page, rounds, count) {
   const inputs = copiesOf(page.data);
-  const samples = { ours: [], liquidJs: [] };
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [name, open] of Object.entries(ENGINES)) samples[name].push(firstRenders(open(varied(page)), inputs));
-  }
-  const totals = (name) =>
-    Array.from({ length: RENDERS }, (_, index) => median(samples[name].map((sample) => sample[index])));
-  const [mine, theirs] = [totals("ours"), totals("liquidJs")];
+  const samples = Array.from({ length: rounds }, () =>
+    Object.values(ENGINES).map((open) => firstRenders(open(varied(page)), inputs, count)),
+  );
+  return [0, 1].map((engine) =>
+    Array.from({ length: count }, (_, index) => median(samples.map((sample) => sample[engine][index]))),
+  );
+}
+
+function measure(page) {
+  checkOutput(page.name, ENGINES.ours(varied(page))()(page.data), page.output);
+  const [[mine], [theirs]] = totals(page, FIRST_RENDER_ROUNDS, 1);
+  const [myTotals, theirTotals] = totals(page, BREAK_EVEN_ROUNDS, RENDERS);
   // The first render from which we stay ahead.
-  const ahead = mine.findLastIndex((total, index) => total >= theirs[index]) + 2;
-  return { name: page.name, mine: mine[0], theirs: theirs[0], ahead: ahead > RENDERS ? `over ${RENDERS}` : ahead };
+  const ahead = myTotals.findLastIndex((total, index) => total >= theirTotals[index]) + 2;
+  return { name: page.name, mine, theirs, ahead: ahead > RENDERS ? `over ${RENDERS}` : ahead };
 }
 
 export function run() {

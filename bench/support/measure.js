@@ -1,3 +1,6 @@
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+
 const COPIES = 8;
 const WARM_UP_MS = 300;
 const ROUND_MS = 25;
@@ -7,6 +10,15 @@ const ROUNDS = 15;
 export function copiesOf(data) {
   const json = JSON.stringify(data);
   return Array.from({ length: COPIES }, () => JSON.parse(json));
+}
+
+setFlagsFromString("--expose-gc");
+const collect = runInNewContext("gc");
+
+/** Otherwise a contender pays for moving what the one before it left alive. An object is moved twice. */
+function emptyYoungGeneration() {
+  collect({ type: "minor" });
+  collect({ type: "minor" });
 }
 
 // Each contender gets a loop of its own, so that they do not share, and spoil, the engine's type feedback.
@@ -28,6 +40,7 @@ export async function race(contenders) {
   for (const [name, contender] of Object.entries(contenders)) {
     const loop = loopFor(contender);
     const time = async (count) => {
+      emptyYoungGeneration();
       const start = performance.now();
       await loop(contender.render, contender.inputs, count, Buffer.byteLength);
       return performance.now() - start;

@@ -101,7 +101,7 @@ export class Nesting {
     const block = this.#open.at(-1);
     const ending = block && `end${block.name}`;
     const candidates = [...(block ? [ending!, ...block.clauses] : []), ...this.tags.keys()];
-    const suggestion = name === "end" ? ending : (this.#runTogether(name) ?? closest(name, candidates));
+    const suggestion = this.#isMeantAsEnd(name) ? ending : (this.#runTogether(name) ?? closest(name, candidates));
     if (name && this.#spare(name) > 0) {
       this.#addPhantom(name, 1);
       // With an end tag of its own it is no slip of the finger, and short names resemble each other by chance.
@@ -118,6 +118,15 @@ export class Nesting {
       }
     }
     return { kind: "unknown", suggestion, standsFor };
+  }
+
+  /** Whether an unknown name stands for the innermost block's end tag, however little it resembles that. */
+  #isMeantAsEnd(name: string): boolean {
+    if (name === "end") return true;
+    const { current } = this;
+    // The end of a tag that has no body is a mistake of its own, with its own advice.
+    if (!name.startsWith("end") || this.tags.has(name.slice(3))) return false;
+    return current !== undefined && this.#spare(current) < 0;
   }
 
   /** The block that was meant by a name such as `foritem`, if there is an end tag to spare for it. */

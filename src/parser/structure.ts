@@ -34,6 +34,11 @@ function buildMarkup(token: OutputToken | CommentToken, parser: Parser): Node {
   return { type: "Comment", tag: "#", value: token.markup, opening: { start, end }, start, end };
 }
 
+/** A faulty opening tag explains a missing end tag: one that was never closed has most likely swallowed it. */
+function opensSoundly({ sections, fault }: OpenBlock): boolean {
+  return !fault && sections[0]!.token.closed;
+}
+
 function isExtraTag(name: string): boolean {
   return EXTRA_TAGS.has(name) || [...EXTRA_TAGS.values()].some(({ clauses }) => clauses.includes(name));
 }
@@ -95,7 +100,10 @@ class TreeBuilder {
       }
       case "unexpected": {
         const { owners, endsInstead } = move;
-        if (endsInstead !== undefined) this.#abandon(1, token);
+        if (endsInstead !== undefined) {
+          if (opensSoundly(this.#open.at(-1)!)) return this.#closeWithWrongTag(token);
+          this.#abandon(1, token);
+        }
         const reason = endsInstead === undefined ? whyMisplaced(token.name, owners) : didYouMean(`end${endsInstead}`);
         const diagnostic = this.parser.report("unexpected-tag", `unexpected "${token.name}"${reason}`, token);
         return this.#add(broken(diagnostic, token));
@@ -139,15 +147,23 @@ class TreeBuilder {
   #abandon(count: number, { start, end }: SourceRange): void {
     for (let left = count; left > 0; left--) {
       const block = this.#close();
-      const { token } = block.sections[0]!;
-      // A tag that was never closed has most likely swallowed its end tag.
-      if (token.closed) {
-        const where = start.offset === end.offset ? "here" : "before this";
-        const related = [{ range: { start, end }, message: `expected "end${block.name}" ${where}` }];
-        block.fault ??= this.parser.report("unclosed-tag", `"${block.name}" has no "end${block.name}"`, token, related);
-      }
+      const where = start.offset === end.offset ? "here" : "before this";
+      if (opensSoundly(block)) this.#reportUnclosed(block, { start, end }, where);
       this.#finish(block, undefined, { start, end: start });
     }
+  }
+
+  /** One mistake leaves a block without its end and an end tag without its block, so both make one broken node. */
+  #closeWithWrongTag(token: TagToken): void {
+    const block = this.#close();
+    this.#reportUnclosed(block, token, `in place of "${token.name}"`);
+    this.#finish(block, undefined, token);
+  }
+
+  #reportUnclosed(block: OpenBlock, { start, end }: SourceRange, where: string): void {
+    const { name, sections } = block;
+    const related = [{ range: { start, end }, message: `expected "end${name}" ${where}` }];
+    block.fault = this.parser.report("unclosed-tag", `"${name}" has no "end${name}"`, sections[0]!.token, related);
   }
 
   #finish({ name, syntax, sections, fault }: OpenBlock, closing: TagToken | undefined, last: SourceRange): void {

@@ -32,14 +32,19 @@ describe("one mistake is one diagnostic", () => {
     ["{% foritem in a %}x{% endfor %}", "unknown-tag foritem"],
     ["{% if a %}x{% endiff %}", "unknown-tag endiff"],
     ["{% if a %}x{% end %}", "unknown-tag end"],
+    ["{% if a %}x{% endwhile %}", "unknown-tag endwhile"],
     ["{% form a %}x{% else %}y{% endform %}", "unknown-tag form"],
     ["{% coment %}x{% endcomment %}", "unknown-tag coment"],
     ["{% if a %}{% for b in c %}x{% endif %}", "unclosed-tag {% for b in c %}"],
     ["{% for a in b %}{% if c %}x{% endfor %}{% endif %}", "unclosed-tag {% if c %}"],
     ["{% case a %}{% when 1 %}{% if b %}x{% when 2 %}y{% endcase %}", "unclosed-tag {% if b %}"],
+    ["{% if a %}x{% endfor %}", "unclosed-tag {% if a %}"],
+    ["{% for a in b %}{% if c %}x{% endfor %}y{% endfor %}", "unclosed-tag {% if c %}"],
+    ["{% liquid\nif a\necho b\nendbox\n%}", "unclosed-tag if a"],
     ["{% box %}x{% lid %}y", "unclosed-tag {% box %}"],
     ["{% raw %}{{ | }}", "unclosed-tag {% raw %}"],
     ["{% liquid\nif a\necho b\n%}", "unclosed-tag if a"],
+    ["{% if a %}x{% endfor %}y{% endif %}", "unexpected-tag {% endfor %}"],
     ["{% if a %}x{% endif %}{% endif %}", "unexpected-tag {% endif %}"],
     ["{% if a %}{% for b in c %}x{% elsif d %}{% endfor %}{% endif %}", "unexpected-tag {% elsif d %}"],
     ["{% when 1 %}x{% when 2 %}y{% endcase %}", "unexpected-tag {% when 1 %}"],
@@ -60,11 +65,29 @@ describe("one mistake is one diagnostic", () => {
 
 test("the wrong end tag still ends its block, so the blocks around it stay whole", () => {
   const found = audit("{% if a %}{% unless b %}x{% endif %}{% else %}y{% endif %}");
-  expect(found.map(({ message }) => message)).toEqual([
-    '"unless" has no "endunless"',
-    'unexpected "endif"; did you mean "endunless"?',
+  expect(found.map(({ message }) => message)).toEqual(['"unless" has no "endunless"']);
+  expect(found[0].related).toEqual([
+    {
+      message: 'expected "endunless" in place of "endif"',
+      range: { start: { line: 1, column: 26, offset: 25 }, end: { line: 1, column: 37, offset: 36 } },
+    },
   ]);
 });
+
+test("a block and its wrong end tag are one broken node", async () => {
+  const source = "{% if a %}x{% endfor %}y";
+  expect(new Environment().audit(source).ast.body).toMatchObject([
+    { type: "Broken", end: { offset: 23 } },
+    { type: "Text" },
+  ]);
+  expect(await render(source, {}, { tolerance: "warn", onError: ({ code }) => `[${code}]` })).toBe("[unclosed-tag]y");
+});
+
+test.each([
+  ["{% if a }x{% endfor %}", ["syntax-error {%", "unexpected-tag {% endfor %}"]],
+  ["{% if a == %}x{% endfor %}", ["unclosed-tag {% if a == %}", "syntax-error =="]],
+  ["{% if a %}{% echo b %}{% endecho %}", ["unclosed-tag {% if a %}", "unknown-tag endecho"]],
+])("a wrong end tag hides no other mistake in %j", (source, expected) => expect(faults(source)).toEqual(expected));
 
 test("one pass reports every fault, in source order, inside broken blocks too", () => {
   const source = "{% if a = 1 %}{{ b | nope }}{% elsif %}{% x %}{% endif %}{% endfor %}{% for a in b %}{{ . }}";

@@ -84,8 +84,8 @@ export class Parser {
   readonly diagnostics: Diagnostic[] = [];
   /** The names of the inheritance blocks so far. */
   readonly blockNames = new Map<string, SourceRange>();
-  /** The `layout` tags so far, less those that were found inside a custom tag. */
-  readonly layouts: TagToken[] = [];
+  /** The `extends` and `layout` tags so far, less those that were reported as misplaced. */
+  readonly parentTags: TagToken[] = [];
   #depth = 0;
 
   constructor(

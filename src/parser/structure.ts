@@ -178,32 +178,25 @@ class TreeBuilder {
     };
     const { diagnostics } = parser;
     const before = diagnostics.length;
-    const node = this.#addParsed(base, syntax.body === "liquid" ? sections : [], build, fault);
+    this.#addParsed(base, syntax.body === "liquid" ? sections : [], build, fault);
     if (token.name !== name) {
       // Which tag was meant is a guess, so its markup cannot be judged.
       for (const diagnostic of diagnostics.splice(before)) {
         if (diagnostic.range.start.offset >= token.end.offset) diagnostics.push(diagnostic);
       }
     }
-    if (node.type === "Extends" && node.keepsContent) parser.layouts.push(token);
   }
 
   /** Adds a node, or a broken one in its place if a fault is reported while it is built. */
-  #addParsed(range: SourceRange, sections: readonly Section[], build: () => Node, known?: Diagnostic): Node {
+  #addParsed(range: SourceRange, sections: readonly Section[], build: () => Node, known?: Diagnostic): void {
     const { diagnostics } = this.parser;
     const before = diagnostics.length;
     const node = this.parser.recovering(build);
     // The lines of a `liquid` tag break one by one.
     const fault = known ?? (node?.type === "Liquid" ? undefined : diagnostics.at(before));
-    const added = fault
-      ? broken(
-          fault,
-          range,
-          sections.flatMap((section) => section.body),
-        )
-      : node!;
-    this.#add(added);
-    return added;
+    if (!fault) return this.#add(node!);
+    const body = sections.flatMap((section) => section.body);
+    this.#add(broken(fault, range, body));
   }
 
   #add(node: Node): void {

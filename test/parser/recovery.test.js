@@ -161,6 +161,16 @@ test.each(["block a", "macro a", "box"])("a layout inside %s is found by the par
   expect(faults(source, { extra: true })).toEqual(["unexpected-tag {% layout 'b' %}"]);
 });
 
+test.each([
+  ["{% box %}{% block a %}{% layout 'b' %}{% endblock %}{% endbox %}", ["{% layout 'b' %}"]],
+  ["{% block a %}{% box %}{% layout 'b' %}{% endbox %}{% endblock %}", ["{% layout 'b' %}"]],
+  ["{% block a %}{% box %}{% extends 'b' %}{% endbox %}{% endblock %}", ["{% extends 'b' %}"]],
+  ["{% macro a %}{% extends 'b' %}{% layout 'c' %}{% endmacro %}", ["{% extends 'b' %}", "{% layout 'c' %}"]],
+  ["{% layout 'b' %}{% block a %}{% endblock %}{% box %}{% extends 'c' %}{% endbox %}", []],
+])("each misplaced parent in %j is reported once", (source, tags) => {
+  expect(faults(source, { extra: true })).toEqual(tags.map((tag) => `unexpected-tag ${tag}`));
+});
+
 test("what a parse hook throws is the cause", () => {
   const cause = new Error("needs a colour");
   const parse = () => {

@@ -2,13 +2,14 @@ import { messageOf } from "../../runtime/errors.js";
 import type { TagDefinition } from "../../runtime/extensions/tag-types.js";
 import type { TagToken } from "../../lexer/tokens.js";
 import type { Arguments, CustomExpression, CustomSection } from "../ast.js";
-import { attempt, Fault, quoted } from "../diagnostics.js";
+import { attempt, Fault } from "../diagnostics.js";
 import { Markup } from "../grammar.js";
 import type { TagSyntax } from "../options.js";
 import { parseExpression, type Parser } from "../parser.js";
 import { parseArguments } from "../strict/expressions.js";
 import { whole } from "../strict/grammar.js";
 import { verbatimText } from "./define.js";
+import { forbidInside } from "./parents.js";
 
 export function customTag(definition: TagDefinition): TagSyntax {
   const clauses = definition.clauses ?? [];
@@ -19,7 +20,8 @@ export function customTag(definition: TagDefinition): TagSyntax {
     clauses,
     freeform: true,
     build({ base, token, body, clauses }, parser) {
-      forbidLayoutsInside(token, parser);
+      // A custom tag renders its body apart from the template, whose output a layout takes.
+      forbidInside(token, ["layout"], parser);
       const expressions: CustomExpression[] = [];
       const [binds, assigns] = [new Set<string>(), new Set<string>()];
       const sections = [{ token, body }, ...clauses].map(({ token, body }): CustomSection => {
@@ -41,13 +43,6 @@ export function customTag(definition: TagDefinition): TagSyntax {
       return { type: "Custom", sections, expressions, binds: [...binds], assigns: [...assigns], ...base };
     },
   };
-}
-
-/** A custom tag renders its body apart from the template. It is built when it ends, so any later start is inside it. */
-function forbidLayoutsInside({ name, start }: TagToken, parser: Parser): void {
-  while ((parser.layouts.at(-1)?.start.offset ?? -1) > start.offset) {
-    parser.report("unexpected-tag", `"layout" cannot be used inside ${quoted(name)}`, parser.layouts.pop()!);
-  }
 }
 
 function callHook<T>(parser: Parser, token: TagToken, hook: () => T): T {

@@ -7,6 +7,7 @@ import type { Cursor } from "../strict/cursor.js";
 import { acceptKeywordMark, parseArguments, parseKeywords, parseValue } from "../strict/expressions.js";
 import { whole } from "../strict/grammar.js";
 import { blockTag, inlineTag } from "./define.js";
+import { forbidInside } from "./parents.js";
 
 /** No old theme uses these tags, so they have the strict grammar only. */
 function read<T>(parser: Parser, token: TagToken, parse: (cursor: Cursor) => T): T {
@@ -18,19 +19,8 @@ function parseLabel(cursor: Cursor): string {
   return cursor.token.type === "string" ? cursor.next().text.slice(1, -1) : cursor.name("a name").name;
 }
 
-/** The last `extends` or `layout` that each parser has read. */
-const lastParentTags = new WeakMap<Parser, TagToken>();
-
-/** A tag is built when it ends, so any `extends` or `layout` that was read after its start is inside it. */
-function forbidParentInside(token: TagToken, parser: Parser): void {
-  const inner = lastParentTags.get(parser);
-  if (!inner || inner.start.offset < token.start.offset) return;
-  lastParentTags.delete(parser);
-  throw new Fault(`${quoted(inner.name)} cannot be used inside ${quoted(token.name)}`, inner, "unexpected-tag");
-}
-
 const extendsTag = inlineTag(({ base, token }, parser) => {
-  lastParentTags.set(parser, token);
+  parser.parentTags.push(token);
   const keepsContent = base.tag === "layout";
   const header = read(parser, token, (cursor) => ({
     name: keepsContent && cursor.accept("none") ? null : parseValue(cursor),
@@ -40,7 +30,7 @@ const extendsTag = inlineTag(({ base, token }, parser) => {
 });
 
 const block = blockTag([], ({ base, token, body, closing }, parser) => {
-  forbidParentInside(token, parser);
+  forbidInside(token, ["extends", "layout"], parser);
   const header = read(parser, token, (cursor) => ({
     name: cursor.atEnd ? "" : parseLabel(cursor),
     required: cursor.accept("required"),
@@ -62,7 +52,7 @@ const block = blockTag([], ({ base, token, body, closing }, parser) => {
 });
 
 const macro = blockTag([], ({ base, token, body }, parser) => {
-  forbidParentInside(token, parser);
+  forbidInside(token, ["extends", "layout"], parser);
   const header = read(parser, token, (cursor) => {
     const name = parseLabel(cursor);
     const parameters: MacroParameter[] = [];

@@ -1,0 +1,16 @@
+import type { TagToken } from "../../lexer/tokens.js";
+import { quoted } from "../diagnostics.js";
+import type { Parser } from "../parser.js";
+
+/** Reports the tags of these names inside a block. A block is built when it ends, so any later start is inside it. */
+export function forbidInside(block: TagToken, names: readonly ("extends" | "layout")[], parser: Parser): void {
+  const { parentTags } = parser;
+  const firstInside = parentTags.findLastIndex(({ start }) => start.offset < block.start.offset) + 1;
+  for (const inner of parentTags.splice(firstInside)) {
+    if (names.some((name) => name === inner.name)) {
+      parser.report("unexpected-tag", `${quoted(inner.name)} cannot be used inside ${quoted(block.name)}`, inner);
+    } else {
+      parentTags.push(inner);
+    }
+  }
+}

@@ -86,6 +86,8 @@ export class Parser {
   readonly blockNames = new Map<string, SourceRange>();
   /** The `extends` and `layout` tags so far, less those that were reported as misplaced. */
   readonly parentTags: TagToken[] = [];
+  /** The first `extends` that is inside no other tag. */
+  firstExtends: SourceRange | undefined = undefined;
   #depth = 0;
 
   constructor(
@@ -95,6 +97,11 @@ export class Parser {
 
   get hasSeenEnough(): boolean {
     return this.diagnostics.length >= MAX_FAULTS_WHEN_STRICT && this.options.tolerance === "strict";
+  }
+
+  /** The tag that is being built is inside no other. */
+  get isAtTopLevel(): boolean {
+    return this.#depth === 0;
   }
 
   markup(token: MarkupToken): Markup {

@@ -171,6 +171,33 @@ test.each([
   expect(faults(source, { extra: true })).toEqual(tags.map((tag) => `unexpected-tag ${tag}`));
 });
 
+describe("a second extends", () => {
+  const options = { extra: true };
+
+  test("is a syntax fault that points back at the first", () => {
+    const source = "{% extends 'a' %}\n{% extends 'b' %}\n{% extends c %}";
+    const related = [{ message: "the first is here", range: { start: { line: 1 } } }];
+    expect(audit(source, options)).toMatchObject([
+      { code: "unexpected-tag", markup: "{% extends 'b' %}", related },
+      { code: "unexpected-tag", markup: "{% extends c %}", related },
+    ]);
+    expect(() => new Environment(options).fromString(source)).toThrow(
+      expect.objectContaining({ name: "LiquidSyntaxError", code: "unexpected-tag", line: 2 }),
+    );
+  });
+
+  test("is passed over under a tolerance", async () => {
+    const lax = { ...options, tolerance: "lax", partials: { a: "A", b: "B" } };
+    expect(await render("{% extends 'a' %}{% extends 'b' %}", {}, lax)).toBe("A");
+  });
+
+  test.each([
+    "{% if c %}{% extends 'a' %}{% else %}{% extends 'b' %}{% endif %}",
+    "{% if c %}{% extends 'a' %}{% endif %}{% extends 'b' %}",
+    "{% layout 'a' %}{% extends 'b' %}",
+  ])("is not found in %j", (source) => expect(faults(source, options)).toEqual([]));
+});
+
 test("what a parse hook throws is the cause", () => {
   const cause = new Error("needs a colour");
   const parse = () => {

@@ -7,7 +7,7 @@ import type { Cursor } from "../strict/cursor.js";
 import { acceptKeywordMark, parseArguments, parseKeywords, parseValue } from "../strict/expressions.js";
 import { whole } from "../strict/grammar.js";
 import { blockTag, inlineTag } from "./define.js";
-import { forbidInside } from "./parents.js";
+import { forbidInside, forbidSecondExtends } from "./parents.js";
 
 /** No old theme uses these tags, so they have the strict grammar only. */
 function read<T>(parser: Parser, token: TagToken, parse: (cursor: Cursor) => T): T {
@@ -26,6 +26,7 @@ const extendsTag = inlineTag(({ base, token }, parser) => {
     name: keepsContent && cursor.accept("none") ? null : parseValue(cursor),
     keywords: keepsContent ? parseKeywords(cursor) : [],
   }));
+  if (!keepsContent) forbidSecondExtends(token, parser);
   return { type: "Extends", keepsContent, ...header, ...base };
 });
 

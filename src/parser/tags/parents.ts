@@ -14,3 +14,14 @@ export function forbidInside(block: TagToken, names: readonly ("extends" | "layo
     }
   }
 }
+
+/** Inside another tag an `extends` may never run, and so a template can choose among several. */
+export function forbidSecondExtends({ start, end }: TagToken, parser: Parser): void {
+  if (!parser.isAtTopLevel) return;
+  if (parser.firstExtends) {
+    const related = [{ range: parser.firstExtends, message: "the first is here" }];
+    parser.report("unexpected-tag", 'too many "extends" tags: a template has one parent', { start, end }, related);
+  } else {
+    parser.firstExtends = { start, end };
+  }
+}

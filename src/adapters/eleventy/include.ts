@@ -1,5 +1,5 @@
 import type { Environment } from "../../environment/environment.js";
-import { literal } from "../../parser/grammar.js";
+import { literal } from "../../parser/builders.js";
 import type { TagSyntax } from "../../parser/options.js";
 
 /**

@@ -10,7 +10,8 @@ import {
   type Matcher,
 } from "../../lexer/characters.js";
 import type * as ast from "../ast.js";
-import { distinct, keywordLiteral, literal, logical, numberLiteral, pipeline, type Markup } from "../grammar.js";
+import { distinct, keywordLiteral, literal, logical, numberLiteral, pipeline } from "../builders.js";
+import type { Markup } from "../grammar.js";
 import { attributeAt, findSpan, fragmentEnd, spanAt, type Attribute, type Span } from "./fragments.js";
 
 const BOOLEAN_OPERATOR = new RegExp(`(?:and|or)(?![${WORD}])`, "uy");

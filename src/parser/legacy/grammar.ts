@@ -1,7 +1,8 @@
 import { isQuote, runOf, skipSpace, WORD, nameEnd, wordEnd } from "../../lexer/characters.js";
 import type * as ast from "../ast.js";
-import { distinct, loopWindow, valueOf, type Grammar, type Markup } from "../grammar.js";
+import { distinct, loopWindow, tableWindow } from "../builders.js";
 import { attempt } from "../diagnostics.js";
+import type { Grammar, Markup } from "../grammar.js";
 import { strictGrammar } from "../strict/grammar.js";
 import { parseAttribute, parseCondition, parseFiltered, parseValue } from "./expressions.js";
 import {
@@ -78,13 +79,7 @@ export const legacyGrammar: Grammar = {
       const collection = afterKeyword(markup.text, name.end, "in", runEnd);
       if (!collection) continue;
       const keywords = parseAttributes(markup);
-      return {
-        variable: nameAt(markup, name),
-        collection: parseValue(markup, collection),
-        limit: valueOf(keywords, "limit"),
-        offset: valueOf(keywords, "offset"),
-        columns: valueOf(keywords, "cols"),
-      };
+      return { variable: nameAt(markup, name), collection: parseValue(markup, collection), ...tableWindow(keywords) };
     }
     throw markup.fault('expected "name in collection"');
   },

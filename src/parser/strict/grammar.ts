@@ -1,7 +1,8 @@
-import type * as ast from "../ast.js";
-import { Fault, quoted } from "../diagnostics.js";
 import { readExpressionToken } from "../../lexer/expression-lexer.js";
-import { literal, loopWindow, valueOf, type Grammar, type Markup } from "../grammar.js";
+import type * as ast from "../ast.js";
+import { literal, loopWindow, tableWindow } from "../builders.js";
+import { Fault, quoted } from "../diagnostics.js";
+import type { Grammar, Markup } from "../grammar.js";
 import { closest, didYouMean } from "../suggest.js";
 import { Cursor } from "./cursor.js";
 import { parseCondition, parseFiltered, parseKeyword, parseKeywords, parseValue } from "./expressions.js";
@@ -57,12 +58,7 @@ export const strictGrammar: Grammar = {
     for (cursor.accept(","); !cursor.atEnd; cursor.accept(",")) {
       keywords.push(parseLoopOption(cursor, ["cols", "limit", "offset", "range"]));
     }
-    return {
-      ...start,
-      limit: valueOf(keywords, "limit"),
-      offset: valueOf(keywords, "offset"),
-      columns: valueOf(keywords, "cols"),
-    };
+    return { ...start, ...tableWindow(keywords) };
   }),
 
   cycle: whole((cursor) => {

@@ -53,17 +53,18 @@ async function run(root: string, flags: BuildFlags): Promise<void> {
     }
   };
   try {
-    const outcome = await build({
+    const options: BuildOptions = {
       ...configFromFlags(flags),
       ...(flags.now && { now: stoppedClock(flags.now()) }),
-      ...{ root, out, bundle, format, globalName, target, minify, sourcemap, watch, config, encoding },
+      ...{ root, out, bundle, format, globalName, target, minify, sourcemap, config, encoding },
       onProgress: (done, total) => progress.show(done, total),
       onBuild: report,
-    });
-    if ("close" in outcome) {
+    };
+    if (watch) {
+      await build({ ...options, watch: true });
       process.stdout.write(`Watching ${root} for changes\n`);
     } else {
-      report(outcome);
+      report(await build({ ...options, watch: false }));
     }
   } catch (error) {
     if (error instanceof TypeError) throw new UsageError(error.message, { cause: error });

@@ -131,6 +131,15 @@ test("computed data is worked out in order, through filters too", async () => {
   expect(pages).toEqual({ "/a-b/": "A b1", "/a-c/": "" });
 });
 
+test("a polluted Object.prototype does not hide the order of computed data", async () => {
+  const matter = `eleventyComputed:\n  title: "{{ name | slugify }}"\n  name: "{{ 'A' }} b"`;
+  // Eleventy itself cannot start with this key planted, so it comes with the first template.
+  const setup = () => Object.defineProperty(Object.prototype, "eleventy", { writable: true, configurable: true });
+  onTestFinished(() => void delete Object.prototype.eleventy);
+  const site = open(enter({ "a.liquid": `---\n${matter}\n---\n{{ title }}` }), undefined, { setup });
+  expect(await pagesOf(site)).toEqual({ "/a/": "a-b" });
+});
+
 test("filters and shortcodes get the page, and the context that plugins read", async () => {
   const input = enter({
     "a.liquid":

@@ -9,7 +9,7 @@ const SUFFIX = ")))11ty)))";
 
 /** Real data has an `eleventy` key, and a probe has nothing but markers. */
 export function isProbe(data: object): boolean {
-  if ("eleventy" in data) return false;
+  if (Object.hasOwn(data, "eleventy")) return false;
   let value: unknown = data;
   for (let depth = 0; depth < 20 && typeof value === "object" && value; depth++) value = Object.values(value)[0];
   return typeof value === "string" && value.startsWith(PREFIX);

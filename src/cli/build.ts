@@ -4,7 +4,7 @@ import { messageOf } from "../runtime/errors.js";
 import { EXIT_FAULT, UsageError } from "./failure.js";
 import { displayPath } from "./files.js";
 import { addCommonFlags, configFromFlags, type CommonFlags } from "./flags.js";
-import { printError } from "./report.js";
+import { count, printError } from "./report.js";
 
 type BuildFlags = CommonFlags &
   Pick<BuildOptions, "out" | "bundle" | "format" | "globalName" | "target" | "minify" | "sourcemap" | "watch">;
@@ -121,10 +121,6 @@ function printSummary(result: BuildResult, { out, bundle, watch }: BuildFlags): 
   ];
   const work = watch ? ` (${compiled.length} compiled, ${count(written, "file")} changed)` : "";
   process.stdout.write(`${parts.join(", ")}${work}\n`);
-}
-
-function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? "" : "s"}`;
 }
 
 function formatBytes(bytes: number): string {

@@ -7,7 +7,7 @@ import { LiquidError } from "../runtime/errors.js";
 import { EXIT_FAULT, reasonOf, UsageError } from "./failure.js";
 import { labelOf, STANDARD_STREAM, writeOutput } from "./files.js";
 import { addCommonFlags, formatFlag, rootFlag, type FormatFlags } from "./flags.js";
-import { formatDiagnostic, paintFor, printError } from "./report.js";
+import { count, formatDiagnostic, paintFor, printError } from "./report.js";
 import type { Workspace } from "./workspace.js";
 
 interface CheckFlags extends FormatFlags {
@@ -57,10 +57,6 @@ async function check(paths: string[], flags: CheckFlags): Promise<void> {
   writeOutput(`Checked ${count(targets.size, "file")}: ${counts.join(", ") || "no faults"}.\n`);
 }
 
-function count(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
-}
-
 async function checkFile({ file, folder }: Target, workspace: Workspace): Promise<Findings> {
   const { auditAt } = await import("../environment/audit.js");
   const { environment, anchor } = workspace.page(file, folder);
@@ -74,7 +70,7 @@ async function checkFile({ file, folder }: Target, workspace: Workspace): Promis
     if (!(error instanceof LiquidError || error instanceof UsageError)) throw error;
     const source = new Source("", origin);
     const message = error instanceof LiquidError ? error.detail : error.message;
-    return { source, diagnostics: [diagnose(source, "load-error", message, source.range(0, 0))] };
+    return { source, diagnostics: [diagnose(source, "load-error", message, source.beginning())] };
   }
 }
 

@@ -74,3 +74,7 @@ function paintFrame(frame: string, style: Style, paint: Paint): string {
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\t\n]/gu, "\ufffd");
 }
+
+export function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+}

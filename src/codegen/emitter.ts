@@ -79,7 +79,7 @@ export class Emitter {
 
   writeText(text: string, range?: SourceRange): void {
     const copies = this.#waiting.length;
-    if (copies > 1 && lengthOf(this.#waiting) + text.length * copies > MAX_COPIED_LENGTH) this.flush();
+    if (copies > 1 && totalLength(this.#waiting) + text.length * copies > MAX_COPIED_LENGTH) this.flush();
     this.#waiting = this.#waiting.map(({ value, from }) => ({ value: value + text, from: from ?? range }));
   }
 
@@ -145,7 +145,7 @@ export class Emitter {
 
   /** The bodies of a choice, of which exactly one runs. `visit` calls `generate` for each of them in turn. */
   collectBranches(count: number, visit: (generate: (body: () => void) => void) => void): es.Statement[][] {
-    if (count > this.#maxChoices || lengthOf(this.#waiting) * count > MAX_COPIED_LENGTH) this.flush();
+    if (count > this.#maxChoices || totalLength(this.#waiting) * count > MAX_COPIED_LENGTH) this.flush();
     const entering = this.#waiting;
     const branches: Branch[] = [];
     visit((generate) => {
@@ -181,7 +181,7 @@ export class Emitter {
 
   #leaveTooMuch(branches: readonly Branch[]): boolean {
     const texts = textsOf(branches);
-    return texts.length > this.#maxChoices || lengthOf(texts) > MAX_COPIED_LENGTH;
+    return texts.length > this.#maxChoices || totalLength(texts) > MAX_COPIED_LENGTH;
   }
 
   #flushEach(branches: readonly Branch[]): void {
@@ -214,7 +214,7 @@ export class Emitter {
   #takeWaiting(): es.Expression | undefined {
     const waiting = this.#waiting;
     this.#waiting = NOTHING;
-    if (lengthOf(waiting) === 0) return undefined;
+    if (totalLength(waiting) === 0) return undefined;
     const texts = waiting.map(({ value, from }) =>
       from ? mapped(this.unit.text(value), from) : this.unit.text(value),
     );
@@ -229,14 +229,14 @@ export class Emitter {
 
   #waitsLong(): boolean {
     const waiting = this.#waiting;
-    if (waiting.length === 1) return lengthOf(waiting) >= MIN_ROPE_LENGTH;
-    return !this.unit.options.counts.outputSize && lengthOf(waiting) >= MIN_ROPE_LENGTH * waiting.length;
+    if (waiting.length === 1) return totalLength(waiting) >= MIN_ROPE_LENGTH;
+    return !this.unit.options.counts.outputSize && totalLength(waiting) >= MIN_ROPE_LENGTH * waiting.length;
   }
 
   /** `out + waiting + text` makes a rope that leans to one side, which is flattened without recursion. */
   #appendInTurn(text: es.Expression): void {
     const output = this.unit.target.textOf(this.#buffer);
-    const counted = this.#counted(text, b.literal(lengthOf(this.#waiting)));
+    const counted = this.#counted(text, b.literal(totalLength(this.#waiting)));
     const joined = b.binary(b.binary(output, "+", this.#takeWaiting()!), "+", counted);
     this.#statements.push(b.statement(b.assign(output, joined)));
   }
@@ -255,7 +255,7 @@ function textsOf(branches: readonly Branch[]): Text[] {
   return texts;
 }
 
-function lengthOf(texts: readonly Text[]): number {
+function totalLength(texts: readonly Text[]): number {
   let length = 0;
   for (const text of texts) length += text.value.length;
   return length;

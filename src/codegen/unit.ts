@@ -29,6 +29,9 @@ export type Dependency =
 /** However low `sourceSize` is set, a unit has room for this many calls of helpers. */
 const MIN_CALLS = 30_000;
 
+/** Each local has a slot of its own on the stack, even in a block, and the stack has about 125,000. */
+const MAX_NAMES = 110_000;
+
 /** The code for one template as it grows: its functions, and a record of all that they use. */
 export class Unit {
   readonly target: Target;
@@ -48,6 +51,7 @@ export class Unit {
   calls = 0;
   /** Dense markup makes kilobytes of syntax tree from a few characters. */
   readonly #maxCalls: number;
+  #names = 0;
   #soleUseTest: ((expression: Expression) => boolean) | undefined;
   readonly #counts = new Map<string, number>();
   readonly #shared = new Map<unknown, es.Identifier>();
@@ -71,16 +75,14 @@ export class Unit {
 
   /** A new identifier. The number keeps it apart from the helpers and the fixed names. */
   fresh(stem: string): es.Identifier {
+    if (++this.#names > MAX_NAMES) this.#refuse();
     const count = (this.#counts.get(stem) ?? 0) + 1;
     this.#counts.set(stem, count);
     return b.id(`${stem}${count}`);
   }
 
   helper(name: HelperName): es.Identifier {
-    if (++this.calls > this.#maxCalls) {
-      const error = new LimitError("sourceSize", "the source would compile to too much code");
-      throw locate(error, this.source.place(this.source.beginning()));
-    }
+    if (++this.calls > this.#maxCalls) this.#refuse();
     this.helpers.add(name);
     return b.id(name);
   }
@@ -124,6 +126,11 @@ export class Unit {
   /** The place in the template of the site that is running, for a `catch` clause. */
   currentPlace(): es.Expression {
     return b.call(this.require({ kind: "place" }), SITE);
+  }
+
+  #refuse(): never {
+    const error = new LimitError("sourceSize", "the source would compile to too much code");
+    throw locate(error, this.source.place(this.source.beginning()));
   }
 }
 

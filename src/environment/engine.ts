@@ -14,7 +14,6 @@ import type { EnvironmentOptions } from "./options.js";
 import { Partials } from "./partials.js";
 import { Program, variantOf, type Mode } from "./program.js";
 import { Shelf } from "./shelf.js";
-import type { Tier } from "./tiers.js";
 
 /** The settings of one template's renders. Its partials are loaded with its `args`. */
 export interface TemplateSettings extends Settings {
@@ -51,8 +50,8 @@ export class Engine {
     return program;
   }
 
-  servicesFor(caller: Program, mode: Mode, tier: Tier): Services {
-    const { find, link } = new Partials(this, this.#programs, caller, mode, tier);
+  servicesFor(caller: Program, mode: Mode): Services {
+    const { find, link } = new Partials(this, this.#programs, caller, mode);
     return {
       findPartial: find,
       linkPartial: link,
@@ -71,8 +70,8 @@ export class Engine {
     try {
       const token = { markup: text, markupOffset: 0, closed: true, ...source.range(0, text.length) };
       const expression = parseExpression(new Markup(source, options, token));
-      const unit = compileLoneExpression(source, expression, options, variantOf(mode, "first"));
-      const routine = link<SharedRoutine>(unit, this.servicesFor(caller, mode, "first"));
+      const unit = compileLoneExpression(source, expression, options, variantOf(mode, "start"));
+      const routine = link<SharedRoutine>(unit, this.servicesFor(caller, mode));
       if (text.length < MAX_CACHED_EXPRESSION_LENGTH) this.#expressions.set(key, { options, routine });
       return routine;
     } catch (error) {

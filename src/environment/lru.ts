@@ -1,26 +1,13 @@
-/** Lets its holder use an entry without a look-up. */
-export interface Ticket {
-  /** Counts as a use, and tells whether the entry is still there. */
-  touch(): boolean;
-}
-
 /** A link in a ring that runs from the least recently used entry to the most. */
-class Link<Value> implements Ticket {
+class Link<Value> {
   older: Link<Value> = this;
   newer: Link<Value> = this;
   isDropped = false;
-  /** It was used through its ticket. Moving it is put off until it would be dropped. */
-  isTouched = false;
 
   constructor(
     readonly key: string,
     readonly value: Value | undefined,
   ) {}
-
-  touch(): boolean {
-    this.isTouched = true;
-    return !this.isDropped;
-  }
 
   detach(): void {
     this.older.newer = this.newer;
@@ -48,28 +35,28 @@ export class LruCache<Value> {
 
   get(key: string): Value | undefined {
     const link = this.#links.get(key);
-    if (link) this.#makeNewest(link);
+    link?.detach();
+    link?.insertBefore(this.#end);
     return link?.value;
   }
 
-  ticket(key: string): Ticket | undefined {
-    return this.#links.get(key);
+  /** Gives a function that counts as a use of an entry, without a look-up. It tells whether the entry is still there. */
+  toucher(key: string): () => boolean {
+    const link = this.#links.get(key);
+    return () => {
+      if (!link || link.isDropped) return false;
+      link.detach();
+      link.insertBefore(this.#end);
+      return true;
+    };
   }
 
   set(key: string, value: Value): void {
     this.delete(key);
-    const isFull = this.#links.size >= this.capacity;
-    while (isFull && this.#end.newer.isTouched) this.#makeNewest(this.#end.newer);
     const link = new Link(key, value);
     link.insertBefore(this.#end);
     this.#links.set(key, link);
-    if (isFull) this.delete(this.#end.newer.key);
-  }
-
-  #makeNewest(link: Link<Value>): void {
-    link.isTouched = false;
-    link.detach();
-    link.insertBefore(this.#end);
+    if (this.#links.size > this.capacity) this.delete(this.#end.newer.key);
   }
 
   delete(key: string): void {

@@ -3,15 +3,15 @@ import { resolveName, type Entries, type Entry, type PartialFinder } from "../ru
 import { after, type Eventual } from "../runtime/values/settle.js";
 import type { Engine, TemplateSettings } from "./engine.js";
 import { hasCacheKey, isCurrent, loadContext, type LoadRequest } from "./loaders/loader.js";
-import type { LruCache, Ticket } from "./lru.js";
+import type { LruCache } from "./lru.js";
 import type { Mode, Program } from "./program.js";
-import type { Tier } from "./tiers.js";
+import type { TieredRoutine } from "./tiers.js";
 
 /** What a name led to last time, for a loader whose answer depends on the name alone. */
 interface Shortcut {
   key: string;
   program: Program;
-  ticket: Ticket;
+  touch: () => boolean;
   /** The epoch of the last render that took it. */
   epoch: number;
 }
@@ -33,48 +33,42 @@ export class Partials {
     private readonly programs: LruCache<Program>,
     private readonly caller: Program,
     private readonly mode: Mode,
-    private readonly tier: Tier,
   ) {}
 
   readonly find: PartialFinder = <E extends Entry>(context: Context, name: string, entry: E): Eventual<Entries[E]> => {
     const shortcut = this.#shortcuts[name];
     return shortcut && (shortcut.epoch === context.epoch || this.#renew(context, shortcut))
-      ? this.#routineOf(shortcut.program, entry)
+      ? shortcut.program.linked(this.mode, entry).use(context)
       : this.#findAnew(context, name, entry);
   };
 
-  /** `find` for one name, in fast code. Within a render, all calls but the first cost one comparison. */
+  /** `find` for one name. Within a render, all calls but the first cost one comparison. */
   readonly link = (name: string, entry: Entry): ((context: Context) => unknown) => {
-    let shortcut: Shortcut | undefined;
+    let known: { shortcut: Shortcut; tiered: TieredRoutine<unknown> } | undefined;
     let routine: unknown;
     let epoch = -1;
     const refresh = (context: Context): unknown => {
-      if (!shortcut || !this.#renew(context, shortcut)) {
-        shortcut = undefined;
-        const found = this.find(context, name, entry);
-        if (this.#shortcuts[name]?.epoch !== context.epoch) return found;
-        shortcut = this.#shortcuts[name];
-        routine = found;
+      if (known && this.#renew(context, known.shortcut)) {
+        routine = known.tiered.use(context);
+        epoch = context.epoch;
+        return routine;
       }
-      epoch = context.epoch;
-      return routine;
+      const found = this.find(context, name, entry);
+      const shortcut = this.#shortcuts[name];
+      const wasTaken = shortcut?.epoch === context.epoch;
+      known = wasTaken ? { shortcut, tiered: shortcut.program.linked(this.mode, entry) } : undefined;
+      return found;
     };
     return (context) => (context.epoch === epoch ? routine : refresh(context));
   };
 
   #findAnew<E extends Entry>(context: Context, name: string, entry: E): Eventual<Entries[E]> {
-    return after(this.#ask(context, name), (program) => this.#routineOf(program, entry));
-  }
-
-  /** What a busy template calls is busy too. */
-  #routineOf<E extends Entry>(program: Program, entry: E): Entries[E] {
-    const tiered = program.linked(this.mode, entry);
-    return this.tier === "fast" ? tiered.fast() : tiered.use();
+    return after(this.#ask(context, name), (program) => program.linked(this.mode, entry).use(context));
   }
 
   #renew(context: Context, shortcut: Shortcut): boolean {
     const { key, program } = shortcut;
-    if ((context.settings as TemplateSettings).args !== undefined || !shortcut.ticket.touch()) return false;
+    if ((context.settings as TemplateSettings).args !== undefined || !shortcut.touch()) return false;
     context.epoch ||= ++clock;
     if (program.checkedAt < context.epoch && this.engine.configuration.options.autoReload !== false) {
       const answer = isCurrent(program.loaded, false);
@@ -116,7 +110,7 @@ export class Partials {
       found.checkedAt = clock;
       // Only a cached source has shown that it can be checked without waiting.
       if (found === cached && !isKeyed && args === undefined) {
-        this.#remember(written, { key, program: found, ticket: this.programs.ticket(key)!, epoch: context.epoch });
+        this.#remember(written, { key, program: found, touch: this.programs.toucher(key), epoch: context.epoch });
       }
       return found;
     });

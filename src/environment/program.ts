@@ -9,7 +9,7 @@ import type { Entries, Entry } from "../runtime/tags/partials.js";
 import type { Engine } from "./engine.js";
 import { link } from "./link.js";
 import type { TemplateSource } from "./loaders/loader.js";
-import { TieredRoutine, type Tier } from "./tiers.js";
+import { TieredRoutine } from "./tiers.js";
 
 /** A way in which templates run in process. `slot` tells a program where it keeps the functions for it. */
 export interface Mode extends Pick<Variant, "target" | "observes"> {
@@ -20,8 +20,8 @@ function mode(slot: number, target: TargetName, observes: boolean): Mode {
   return { slot, target, observes };
 }
 
-export function variantOf({ target, observes }: Mode, tier: Tier): Variant {
-  return { target, observes, precompiled: false, goal: tier === "first" ? "start" : "speed" };
+export function variantOf({ target, observes }: Mode, goal: Variant["goal"]): Variant {
+  return { target, observes, precompiled: false, goal };
 }
 
 export const MODES = {
@@ -77,13 +77,13 @@ export class Program {
   }
 
   code(): string {
-    return print(this.#compile(MODES.sync, "isolated", "fast").declarations);
+    return print(this.#compile(MODES.sync, "isolated", "speed").declarations);
   }
 
   #tiered(mode: Mode, entry: Entry): TieredRoutine<unknown> {
     return new TieredRoutine({
-      compile: (tier) => this.#placed(() => this.#compile(mode, entry, tier)),
-      link: (unit, tier, readKey) => this.#placed(() => link(unit, this.engine.servicesFor(this, mode, tier), readKey)),
+      compile: (goal) => this.#placed(() => this.#compile(mode, entry, goal)),
+      link: (unit, readKey) => this.#placed(() => link(unit, this.engine.servicesFor(this, mode), readKey)),
     });
   }
 
@@ -97,7 +97,7 @@ export class Program {
     }
   }
 
-  #compile(mode: Mode, entry: Entry, tier: Tier): Unit {
-    return compile(this.parsed(), [entry], this.#options!, variantOf(mode, tier));
+  #compile(mode: Mode, entry: Entry, goal: Variant["goal"]): Unit {
+    return compile(this.parsed(), [entry], this.#options!, variantOf(mode, goal));
   }
 }

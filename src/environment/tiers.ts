@@ -1,19 +1,19 @@
 import type { Unit } from "../codegen/unit.js";
-import { LimitError } from "../runtime/errors.js";
+import { memo, type Context } from "../runtime/context.js";
 import { readKey, type KeyReader } from "../runtime/values/read.js";
 
-/** `"first"` code is quick to compile, and `"fast"` code is quick to run. */
-export type Tier = "first" | "fast";
-
 export interface TierBuilder<Routine> {
-  compile(tier: Tier): Unit;
-  link(unit: Unit, tier: Tier, readKey?: KeyReader): Routine;
+  compile(goal: "start" | "speed"): Unit;
+  link(unit: Unit, readKey?: KeyReader): Routine;
 }
 
 /** By this many calls, the first tier has lost about as much time as compiling the fast one takes. */
 const WARM_UP_CALLS = 64;
 
-/** A template's function. It is compiled again, for speed, once it has been called often or has read much data. */
+/**
+ * A template's function. Its first tier is quick to compile. The fast tier replaces that once the template has been
+ * called often or has read much data.
+ */
 export class TieredRoutine<Routine> {
   #first: Routine | undefined;
   #fast: Routine | undefined;
@@ -23,35 +23,43 @@ export class TieredRoutine<Routine> {
 
   constructor(private readonly builder: TierBuilder<Routine>) {}
 
-  /** Gives the function for one call. */
-  use(): Routine {
-    if (this.#fast) return this.#fast;
-    const first = this.#firstTier();
-    return (this.#work += this.#size) > WARM_UP_CALLS * this.#size ? this.fast() : first;
+  /** Gives the function for one call. `context` is the render that calls it as a partial. */
+  use(context?: Context): Routine {
+    return this.#fast ?? this.#warmUp(context);
   }
 
   fast(): Routine {
-    if (this.#fast) return this.#fast;
+    return (this.#fast ??= this.builder.link(this.builder.compile("speed")));
+  }
+
+  #warmUp(context: Context | undefined): Routine {
+    const first = (this.#first ??= this.#compileFirst());
+    this.#work += this.#size;
+    if (this.#work <= WARM_UP_CALLS * this.#size) return first;
+    // One partial a render, so that no render stalls for long.
+    if (context) memo(context, TieredRoutine, () => this.#promote(context));
+    else this.#promote(undefined);
+    return this.#fast ?? first;
+  }
+
+  /** A template must not begin to fail because it is busy: neither of its time limit, nor of its longer code. */
+  #promote(context: Context | undefined): void {
+    const start = Date.now();
     try {
-      this.#fast = this.builder.link(this.builder.compile("fast"), "fast");
-    } catch (error) {
-      // Fast code is longer, and a template must not begin to fail because it is busy.
-      if (!(error instanceof LimitError)) throw error;
-      this.#fast = this.#firstTier();
+      this.fast();
+    } catch {
+      this.#fast = this.#first;
     }
     this.#first = undefined;
-    return this.#fast;
+    context?.budget?.extend(Date.now() - start);
   }
 
-  #firstTier(): Routine {
-    if (this.#first) return this.#first;
-    const unit = this.builder.compile("first");
+  #compileFirst(): Routine {
+    const unit = this.builder.compile("start");
     this.#size = unit.calls;
-    return (this.#first = this.builder.link(unit, "first", this.#countedRead));
+    return this.builder.link(unit, (context, object, key) => {
+      this.#work++;
+      return readKey(context, object, key);
+    });
   }
-
-  readonly #countedRead: KeyReader = (context, object, key) => {
-    this.#work++;
-    return readKey(context, object, key);
-  };
 }

@@ -7,7 +7,7 @@ export const KIND: unique symbol = /* @__PURE__ */ Symbol.for("liquid-compiler.k
 /** A method `(key, context) => value` that answers for the keys that are not own properties. */
 export const READ: unique symbol = /* @__PURE__ */ Symbol.for("liquid-compiler.read");
 
-/** On a prototype: the set of keys for which `READ` does no more than run the getter of that name. */
+/** On a prototype: the set of keys for which `READ` does no more than read the property. */
 export const GETTERS: unique symbol = /* @__PURE__ */ Symbol.for("liquid-compiler.getters");
 
 /** Marks a `LiquidError`. */

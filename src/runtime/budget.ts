@@ -61,7 +61,7 @@ export class Budget {
     if (Date.now() > this.#deadline) throw this.#timeout();
   }
 
-  /** The time that a stream waits for its reader is not the template's. */
+  /** For time that is not the template's, as when a stream waits for its reader. */
   extend(milliseconds: number): void {
     this.#deadline += milliseconds;
   }

@@ -64,6 +64,8 @@ export interface Suspension {
   canWait: boolean;
   /** Gives the settled value of a promise, or the items of an async iterable. */
   wait(pending: object): Promise<unknown>;
+  /** Throws if the render has been aborted or stopped. */
+  check(): void;
   /** Runs a generated function at once as far as it goes, and gives a promise only if it has to wait. */
   finish(steps: Steps): unknown;
   /** Runs a generated function for a caller that cannot wait. */

@@ -9,8 +9,8 @@ import { joinItems, toText } from "./values/text.js";
 
 const HTML_SPECIAL = /[&<>"']/g;
 
-/** Shorter text is never a rope. */
-const LONG_TEXT = 13;
+/** Shorter text is never a rope, and one regular expression is as quick for it. */
+const MIN_SEARCHED_LENGTH = 13;
 
 /** Five searches, each of which takes many characters at a time, are quicker than one regular expression. */
 function hasHtmlSpecial(text: string): boolean {
@@ -18,7 +18,7 @@ function hasHtmlSpecial(text: string): boolean {
 }
 
 export function escapeHtml(text: string): string {
-  if (FAST_PATHS && text.length >= LONG_TEXT && !hasHtmlSpecial(text)) return text;
+  if (FAST_PATHS && text.length >= MIN_SEARCHED_LENGTH && !hasHtmlSpecial(text)) return text;
   let escaped = "";
   let copied = 0;
   // `test` allocates nothing, and leaves `lastIndex` just past the match.

@@ -257,6 +257,18 @@ describe("a signal", () => {
     stream: (page, ...args) => chunksOf(page.stream(...args)),
   };
 
+  test("keeps a value that arrives too late from being read", async () => {
+    const [controller, work] = [new AbortController(), vi.fn()];
+    let arrive;
+    const late = new Promise((resolve) => (arrive = resolve));
+    const rendering = new Environment().fromString("{{ late }}").renderAsync({ late }, { signal: controller.signal });
+    controller.abort(reason);
+    await expect(rendering).rejects.toBe(reason);
+    arrive([work]);
+    await new Promise((resolve) => setImmediate(resolve));
+    expect(work).not.toHaveBeenCalled();
+  });
+
   test("that has aborted stops a render before it starts", async () => {
     const work = vi.fn();
     expect(await failure("{{ work }}", { work }, { render: { signal: AbortSignal.abort(reason) } })).toBe(reason);

@@ -1,5 +1,5 @@
 import { Drop, Environment, MapLoader } from "liquid-compiler";
-import { afterEach, describe, expect, test, vi } from "vitest";
+import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { inFastTier } from "../support/fast-tier.js";
 import { render } from "../support/render.js";
 
@@ -45,6 +45,20 @@ describe("when a template is compiled again", () => {
     );
     expect(page.render()).toBe(`${"x".repeat(BUSY)}.`);
     expect(tiers).toEqual(["first", "first", "fast"]);
+  });
+
+  test("one partial a render, and not at the cost of its time limit", () => {
+    const loader = new MapLoader({ a: "a", b: "b{% for i in (1..5000) %}{% endfor %}" });
+    const page = new Environment({ loader, limits: { time: 60_000 } }).fromString("{% render 'a' %}{% render 'b' %}");
+    page.render();
+    let compiled = 0;
+    const { now } = Date;
+    vi.stubGlobal("Function", new Proxy(Function, { construct: (target, args) => (compiled++, new target(...args)) }));
+    // Each compile seems to take an hour.
+    const clock = vi.spyOn(Date, "now").mockImplementation(() => now() + compiled * 3_600_000);
+    onTestFinished(() => clock.mockRestore());
+    const counts = repeat(BUSY, () => (page.render(), compiled));
+    expect([...new Set(counts)]).toEqual([0, 2, 3]);
   });
 
   test("the tests' own switch skips the first tier", async () => {
@@ -157,6 +171,20 @@ describe("accessors read what the general rule reads", () => {
     ["__proto__", "missing"],
   ])("%s of a drop", async (key, expected) => {
     expect(await render(`{{ drop.${key} }}`, { drop: new Child() }, { undefined: () => "missing" })).toBe(expected);
+  });
+
+  test("a proxy around a drop has its say", async () => {
+    const drop = new Proxy(new Child(), { get: (target, key) => (key === "kept" ? "masked" : target[key]) });
+    expect(await render("{{ drop.kept }}", { drop })).toBe("masked");
+  });
+
+  test("a part of an Array subclass", async () => {
+    class Rows extends Array {
+      constructor(rows) {
+        super(...rows);
+      }
+    }
+    expect(await render("{% for row in rows limit: 2 %}{{ row }}{% endfor %}", { rows: new Rows("abc") })).toBe("ab");
   });
 
   test("items that are functions, holes or have toLiquid", async () => {

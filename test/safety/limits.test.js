@@ -209,3 +209,8 @@ describe("8: scanners are linear and always advance", () => {
     expect(new Environment().render(`{% assign v = s | ${filter} %}{% if v %}done{% endif %}`, data)).toBe("done");
   });
 });
+
+test("a source with more locals than the stack holds is refused", () => {
+  const page = new Environment().fromString("{% render 'p' %}".repeat(65_000));
+  expect(() => page.render()).toThrow(expect.objectContaining({ name: "LimitError", limit: "sourceSize" }));
+});

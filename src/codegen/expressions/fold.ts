@@ -10,7 +10,7 @@ import { floatConstant } from "./expression.js";
 /** Folding stays short and cheap, so that a template cannot make the compiler do its work. */
 const MAX_LENGTH = 1000;
 
-/** A template is compiled for each target and tier, but the application's filter is called once. */
+/** A template is compiled for each target and tier, and all of them have to agree. */
 const customResults = new WeakMap<FilterCall, unknown>();
 
 /** Calls a pure filter on constants now. Gives up if it fails, so that it fails at render time, in its place. */

@@ -9,6 +9,9 @@ import type { Routine } from "../routine.js";
 
 // How `render`, `include`, `extends` and `layout` find the template that they name.
 
+/** In process each is a parameter of a function. */
+const MAX_LINKS = 500;
+
 /** Gives code that can be evaluated twice. */
 export function compileName(name: Expression, routine: Routine): es.Expression {
   const value = compileExpression(name, routine);
@@ -20,7 +23,8 @@ export function compileName(name: Expression, routine: Routine): es.Expression {
 export function findPartial(written: Expression, name: es.Expression, entry: Entry, routine: Routine): es.Expression {
   const { unit } = routine;
   const known = stringValue(written);
-  const isLinked = known !== undefined && (unit.variant.precompiled || unit.spendsBytes);
+  const hasRoom = unit.spendsBytes && unit.dependencies.length < MAX_LINKS;
+  const isLinked = known !== undefined && (unit.variant.precompiled || hasRoom);
   const linked = isLinked && unit.require({ kind: "partial", name: known, entry, range: written });
   if (linked && unit.variant.precompiled) return linked;
   const found = linked

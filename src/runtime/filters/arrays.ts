@@ -44,17 +44,22 @@ export function fallback(context: Context, input: unknown, otherwise: unknown = 
 
 export function join(context: Context, input: unknown, separator: unknown = " "): Eventual<string> {
   const glue = toText(context, separator);
-  const plain =
-    FAST_PATHS && Array.isArray(input) && input.length < 100 && input.every((item) => typeof item === "string");
-  return plain
-    ? joinTexts(context, input, glue)
-    : withItems(context, input, (items) => joinTexts(context, items, glue));
+  if (FAST_PATHS && Array.isArray(input)) {
+    let length = 0;
+    // An item that is not a string makes the sum `NaN`.
+    for (const item of input) length += typeof item === "string" ? item.length + glue.length : NaN;
+    // The built-in needs far less memory than a rope does, but is slow to start.
+    if (length <= context.settings.maxCharacters)
+      return input.length > 4 ? input.join(glue) : joinTexts(context, input, glue);
+  }
+  return withItems(context, input, (items) => joinTexts(context, items, glue));
 }
 
 function joinTexts(context: Context, items: readonly unknown[], glue: string): string {
   let text = "";
   for (let index = 0; index < items.length; index++) {
-    text = checked(context, index ? text + glue + toText(context, items[index]) : toText(context, items[index]));
+    const item = toText(context, items[index]);
+    text = checked(context, index ? text + (glue + item) : item);
   }
   return text;
 }

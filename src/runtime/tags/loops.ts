@@ -37,7 +37,9 @@ export function loopSegment(
 ): Eventual<Segment> {
   const start = Math.max(offset, 0);
   const end = limit === undefined ? Infinity : Math.max(offset + limit, 0);
-  const isShort = FAST_PATHS && Array.isArray(collection) && end - start <= MAX_COPIED_ITEMS;
+  // `slice` would run the constructor of a subclass.
+  const isShort =
+    FAST_PATHS && Array.isArray(collection) && collection.constructor === Array && end - start <= MAX_COPIED_ITEMS;
   return isShort || isRange(collection) ? collection.slice(start, end) : windowOn(context, collection, start, end);
 }
 

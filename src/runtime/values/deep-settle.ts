@@ -26,5 +26,9 @@ function settleObject(context: Context, value: object | null): unknown {
     return after(listOf(context, settled), (items) => afterAll(context, each(items), (done) => done));
   }
 
-  return after(value, (settled) => visit(settled, 0));
+  if (!(value instanceof Promise)) return visit(value, 0);
+  return after(value, (settled) => {
+    context.suspension!.check();
+    return visit(settled, 0);
+  });
 }

@@ -17,9 +17,8 @@ type Member = (this: object) => unknown;
 
 /** What templates may read on the drops of one class. */
 interface Offer {
-  members: Map<unknown, Member>;
-  /** The names of those that are getters. */
-  getters: Set<string>;
+  getters: Set<unknown>;
+  methods: Map<unknown, Member>;
 }
 
 const offers = /* @__PURE__ */ new WeakMap<object, Offer>();
@@ -47,15 +46,17 @@ export class Drop {
   }
 
   /** @internal */
-  get [GETTERS](): ReadonlySet<string> {
+  get [GETTERS](): ReadonlySet<unknown> {
     // This is read from a prototype, not from an instance.
     return offerOf(this).getters;
   }
 
   /** @internal */
   [READ](key: unknown, context: Context): unknown {
-    const member = offerOf(Object.getPrototypeOf(this) as object).members.get(key);
-    if (member) return member.call(this) ?? null;
+    const { getters, methods } = offerOf(Object.getPrototypeOf(this) as object);
+    if (getters.has(key)) return this[key as keyof this] ?? null;
+    const method = methods.get(key);
+    if (method) return method.call(this) ?? null;
     return key == null || typeof key === "object"
       ? undefined
       : hook(this, "liquidMethodMissing")?.call(this, key as string, dropContext(context));
@@ -73,16 +74,16 @@ function offerOf(prototype: object): Offer {
 
 function makeOffer(prototype: object): Offer {
   const inherited = prototype === Drop.prototype ? undefined : offerOf(Object.getPrototypeOf(prototype) as object);
-  const offer: Offer = { members: new Map(inherited?.members), getters: new Set(inherited?.getters) };
+  const offer: Offer = { getters: new Set(inherited?.getters), methods: new Map(inherited?.methods) };
   for (const name of Object.getOwnPropertyNames(prototype)) {
     const descriptor = Object.getOwnPropertyDescriptor(prototype, name) as { get?: Member; value?: unknown };
     const isGetter = Object.hasOwn(descriptor, "get");
     const member = isGetter ? descriptor.get : descriptor.value;
-    offer.members.delete(name);
+    offer.methods.delete(name);
     offer.getters.delete(name);
     if (typeof member !== "function" || member.length > 0 || HOOKS.includes(name)) continue;
-    offer.members.set(name, member as Member);
     if (isGetter) offer.getters.add(name);
+    else offer.methods.set(name, member as Member);
   }
   offers.set(prototype, offer);
   return offer;

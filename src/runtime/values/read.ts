@@ -20,7 +20,7 @@ export function readKey(context: Context, object: unknown, key: unknown): unknow
 }
 
 /** Whether `object[key]` is all that `readKey` comes to, for the objects with this prototype. */
-export function offersGetter(prototype: { [GETTERS]?: ReadonlySet<string> } | null, key: string): boolean {
+export function offersGetter(prototype: { [GETTERS]?: ReadonlySet<unknown> } | null, key: string): boolean {
   return prototype?.[GETTERS]?.has(key) ?? false;
 }
 

@@ -96,6 +96,8 @@ function parseClock(text: string): () => Date {
   const match = /^\d{4}-\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:\d\d)?)?$/.exec(text);
   // JavaScript would read a time without an offset in the host's zone.
   const time = match ? Date.parse(match[1] && !match[2] ? `${text}Z` : text) : NaN;
-  if (Number.isNaN(time)) throw new InvalidArgumentError("Write a time such as 2024-03-01T12:00:00Z.");
+  // It would also roll a day such as 31 February over into the next month.
+  const isRealDay = new Date(text.slice(0, 10)).getUTCDate() === Number(text.slice(8, 10));
+  if (Number.isNaN(time) || !isRealDay) throw new InvalidArgumentError("Write a time such as 2024-03-01T12:00:00Z.");
   return () => new Date(time);
 }

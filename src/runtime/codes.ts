@@ -3,7 +3,7 @@ export const CODES = {
   "syntax-error": "Markup that the grammar does not accept.",
   "unknown-tag": "A tag that is not registered.",
   "unclosed-tag": "A block without its end tag.",
-  "unexpected-tag": "An end tag or a clause outside its block.",
+  "unexpected-tag": "An end tag or a clause outside its block, or a misplaced extends or layout.",
   "duplicate-block": "Two blocks of one name in one template.",
   "empty-block": "A block with nothing in it. A warning, from `audit` only.",
   "ignored-condition": "An `else` with a condition, which has no effect. A warning, from `audit` only.",

@@ -105,6 +105,11 @@ describe("options", () => {
     expect(result).toEqual(prints("&lt; 12 12"));
   });
 
+  test("--now refuses a day that its month does not have", async () => {
+    const { stderr } = await liquidc("--now 2024-02-31", { input: "x" });
+    expect(stderr).toContain("'2024-02-31' is invalid");
+  });
+
   const files = {
     "liquid.config.js": `export default { autoescape: true, globals: { a: "<" }, filters: "./filters.js" };`,
     "filters.js": "export const twice = async (value) => value + value;",

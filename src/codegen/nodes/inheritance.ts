@@ -1,8 +1,6 @@
 import type * as es from "estree";
 import { eachNode, someNode } from "../../analysis/walk.js";
 import type { BlockNode, ExtendsNode, Node } from "../../parser/ast.js";
-import { LiquidSyntaxError } from "../../runtime/errors.js";
-import { locate } from "../../runtime/locate.js";
 import * as b from "../builders.js";
 import { capturing } from "../capturing.js";
 import { declareFragment } from "../functions.js";
@@ -25,9 +23,6 @@ export function compileTemplateBody(written: readonly Node[], routine: Routine):
     return compileBody(written, routine);
   }
   if (storage === "shared-scope") routine.run(b.assign(SCOPE, routine.call("enterTemplate", SCOPE, allBlocks(unit))));
-
-  const [, surplus] = written.filter(isExtends);
-  if (surplus) throw misplaced(surplus, 'too many "extends" tags: a template has one parent', unit);
 
   const nodes = withMacrosFirst(written);
   const first = nodes.findIndex((node) => someNode([node], isLayout));
@@ -64,10 +59,6 @@ function isExtends(node: Node): node is ExtendsNode {
   return node.type === "Extends" && !node.keepsContent;
 }
 
-function misplaced(node: ExtendsNode, detail: string, unit: Unit): Error {
-  return locate(new LiquidSyntaxError(detail, { code: "unexpected-tag" }), unit.source.place(node.opening));
-}
-
 /** Nothing after `extends` runs, but the blocks there may call the macros beside them. */
 function withMacrosFirst(nodes: readonly Node[]): readonly Node[] {
   const index = nodes.findIndex(isExtends);
@@ -86,7 +77,6 @@ export function compileExtends(node: ExtendsNode, routine: Routine): void {
   const { name: written } = node;
   const { layout, unit } = routine;
   if (!written) return;
-  if (node.keepsContent && !layout) throw misplaced(node, '"layout" cannot be used inside a custom tag', unit);
   routine.enclose(() => {
     routine.at(node.opening);
     const name = compileName(written, routine);

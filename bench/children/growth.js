@@ -17,12 +17,12 @@ const bytes = Buffer.byteLength(output);
 const peak = process.memoryUsage().heapUsed - before;
 
 if (process.argv.includes("--memory")) console.log(JSON.stringify({ bytes, peak }));
-else
-  console.log(
-    JSON.stringify(
-      await race({
-        ours: { render: (data) => template.render(data), inputs },
-        hand: { render: page.handWritten, inputs },
-      }),
-    ),
-  );
+else {
+  const halves = [output.slice(0, output.length / 2), output.slice(output.length / 2)];
+  const times = await race({
+    ours: { render: (data) => template.render(data), inputs },
+    hand: { render: page.handWritten, inputs },
+    copy: { render: (parts) => parts.join(""), inputs: [halves] },
+  });
+  console.log(JSON.stringify(times));
+}

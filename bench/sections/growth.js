@@ -25,12 +25,16 @@ export async function run() {
         figure(times.ours),
         ratio(times.ours / first.ours),
         ratio(times.hand / first.hand),
+        figure(times.copy),
         figure(bytes / 1e6),
         megabytes(peak),
       ]);
     }
   }
   return {
-    text: table(["Page", "Ours, µs", "Our growth", "Hand-written growth", "Output, MB", "Peak heap, MB"], rows),
+    text: table(
+      ["Page", "Ours, µs", "Our growth", "Hand-written growth", "One copy, µs", "Output, MB", "Peak heap, MB"],
+      rows,
+    ),
   };
 }

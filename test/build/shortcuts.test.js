@@ -47,6 +47,15 @@ test.each([
     fc.tuple(textOf("a", "bcd"), fc.constantFrom(..."Σ<>&'\"😀𠀀"), textOf("a")).map((parts) => parts.join("")),
     fc.nat(40),
   ],
+  [
+    "{{ a | strip_html }}",
+    fc
+      .array(
+        fc.constantFrom("a", "<", ">", "<b>", "<span>", "<script>", "</script>", "<style", "</style>", "<!--", "-->"),
+      )
+      .map((parts) => parts.join("")),
+    fc.constant(0),
+  ],
   ["{{ a | date: '%F %T.%L %z %s' }}", isoDate, fc.constant(0)],
   ["{{ a }} {{ '' | append: a }} {{ a | modulo: b }}", number, number],
   [

@@ -11,7 +11,8 @@ import type { Plan } from "../options.js";
 export function checkScript(path: string, code: string, format: Plan["format"], functions = ""): void {
   try {
     parse(code, { ecmaVersion: "latest", sourceType: format === "esm" ? "module" : "script" });
-    if (functions) new Script(`"use strict";${functions}`);
+    // V8 hashes a long source by its length, so without a name each would be compared with all others of that length.
+    if (functions) new Script(`"use strict";${functions}`, { filename: path });
   } catch (cause) {
     throw new BuildError([fileFault(`${path} would not be valid JavaScript: ${messageOf(cause)}`, cause)]);
   }

@@ -43,25 +43,34 @@ export function newlineToBr(context: Context, input: unknown): unknown {
   return htmlMarkup(context, substitute(context, text.replaceAll("\r\n", "\n"), "\n", "<br />\n", true));
 }
 
-const BLOCK_START = /<(script|!--|style)/;
-
 export function stripHtml(context: Context, input: unknown): string {
-  const whole = toText(context, input);
-  const text = !FAST_PATHS || BLOCK_START.test(whole) ? removeBlocks(whole) : whole;
+  const text = toText(context, input);
+  return (FAST_PATHS ? removeTags(text, true) : undefined) ?? removeTags(removeBlocks(text), false)!;
+}
+
+/** Blocks have to go first. With `mayHaveBlocks` this gives up where one may begin, which spares a search for them. */
+function removeTags(text: string, mayHaveBlocks: boolean): string | undefined {
   let kept = "";
   let copied = 0;
-  for (
-    let start, end;
-    (start = text.indexOf("<", copied)) >= 0 && (end = text.indexOf(">", start)) >= 0;
-    copied = end + 1
-  ) {
-    kept += text.slice(copied, start);
+  for (let start = text.indexOf("<"), end; start >= 0 && (end = text.indexOf(">", start)) >= 0; copied = end + 1) {
+    const next = text.indexOf("<", mayHaveBlocks ? start + 1 : end);
+    if (mayHaveBlocks && (beginsBlock(text, start) || (next >= 0 && next < end))) return undefined;
+    if (start > copied) kept += text.slice(copied, start);
+    start = next;
   }
   return kept + text.slice(copied);
 }
 
+function beginsBlock(text: string, index: number): boolean {
+  const initial = text[index + 1];
+  return (
+    initial === "!" ||
+    (initial === "s" && (text.startsWith("script", index + 1) || text.startsWith("style", index + 1)))
+  );
+}
+
 function removeBlocks(text: string): string {
-  const starts = new RegExp(BLOCK_START, "g");
+  const starts = /<(script|!--|style)/g;
   // An ending that is missing once is missing for good, and not looking for it again keeps the scan linear.
   let missing = "";
   let kept = "";

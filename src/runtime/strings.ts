@@ -13,8 +13,7 @@ export function lengthOf(text: string): number {
 }
 
 export function hasSurrogates(text: string): boolean {
-  // Most emoji begin so. `includes` also flattens a rope, in half the time that a regular expression takes for it.
-  return text.includes("\ud83d") || SURROGATE.test(text);
+  return SURROGATE.test(text);
 }
 
 function isPairAt(text: string, index: number): boolean {
@@ -30,6 +29,7 @@ export function countCharacters(text: string): number {
 
 /** `start` and `count` are in code points, and not negative. */
 export function sliceCharacters(text: string, start: number, count: number): string {
+  if (FAST_PATHS && start === 0 && count >= text.length) return text;
   if (FAST_PATHS && !hasSurrogates(text)) return text.slice(start, start + count);
   const skip = (from: number, characters: number): number => {
     let index = from;

@@ -43,8 +43,8 @@ const list = fc.oneof(
 test.each([
   ["{{ a | truncatewords: b }}|{{ a | strip_newlines }}", textOf("a", "bb", " ", " ", "\n", "\r\n", "\t"), fc.nat(30)],
   [
-    "{{ a | escape }}|{{ a | size }}|{{ a | truncate: b }}|{{ a | downcase }}|{{ a | slice: 2, b }}",
-    fc.tuple(textOf("a", "bcd"), fc.constantFrom(..."Σ<>&'\"😀𠀀"), textOf("a")).map((parts) => parts.join("")),
+    "{{ a | escape }}|{{ a | size }}|{{ a | truncate: b }}|{{ a | downcase }}|{{ a | capitalize }}|{{ a | slice: 0, b }}|{{ a | slice: 2, b }}",
+    fc.tuple(textOf("a", "bcd"), fc.constantFrom(..."ΣAÉ1<>&'\"😀𠀀"), textOf("a")).map((parts) => parts.join("")),
     fc.nat(40),
   ],
   [

@@ -7,7 +7,7 @@ import * as b from "../builders.js";
 import { compileExpression, compileKeywords } from "../expressions/expression.js";
 import { emitInvocation } from "../invocation.js";
 import { emitIteration } from "../limits.js";
-import { SCOPE } from "../names.js";
+import { SCOPE, VARIABLES } from "../names.js";
 import type { Routine } from "../routine.js";
 import { withKeywords } from "./arguments.js";
 import { compileName, findPartial } from "./callee.js";
@@ -98,9 +98,11 @@ function compileInclude({ node, name, callee, variable }: PartialCall, routine: 
     return withKeywords(node.keywords, routine, () => emitInvocation(routine, callee, routine.scope(), false));
   }
   // Without `with` or `for`, Shopify binds the variable that has the partial's name.
-  const given = node.value
-    ? compileExpression(node.value, routine).code
-    : routine.wait(routine.use("lookupComputed", routine.scope(), name));
+  const namesake = (): es.Expression =>
+    known === undefined
+      ? routine.use("lookupComputed", routine.scope(), name)
+      : routine.use("lookup", routine.scope(), name, b.entry(VARIABLES, known));
+  const given = node.value ? compileExpression(node.value, routine).code : routine.wait(namesake());
   const value = routine.keep("value", given);
   withKeywords(node.keywords, routine, () => {
     const scopes = routine.keep("scopes", routine.wait(routine.use("includeScopes", routine.scope(), variable, value)));

@@ -42,7 +42,8 @@ export function toTime(context: Context, input: unknown): Time | undefined {
   if (isInteger(input)) return timeInZone(Number(input) * 1000, zone);
   const text = textOf(input);
   if (!text || text.length > MAX_LENGTH) return undefined;
-  if (text.length < 6 && /^(?:now|today)$/i.test(text)) return timeInZone(currentTime(context).getTime(), zone);
+  const isNow = (FAST_PATHS && text === "now") || (text.length < 6 && /^(?:now|today)$/i.test(text));
+  if (isNow) return timeInZone(currentTime(context).getTime(), zone);
   if (FAST_PATHS && ISO.test(text)) return fromFields(context, isoFields(text));
   if (/^\d+$/.test(text)) return timeInZone(Number(text) * 1000, zone);
   const fields = readFields(text.toLowerCase());

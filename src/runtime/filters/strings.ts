@@ -35,11 +35,16 @@ export function downcase(context: Context, input: unknown): string {
   return checked(context, (FAST_PATHS && !text.includes("Σ") ? text : text.replaceAll("Σ", "σ")).toLowerCase());
 }
 
+const MAY_HAVE_LATER_CAPITAL = /[^][^\0-@[-\x7f]/;
+
 export function capitalize(context: Context, input: unknown): string {
   const text = toText(context, input);
   const unit = text.charCodeAt(0);
   if (FAST_PATHS && unit < 0x80) {
-    return String.fromCharCode(unit > 96 && unit < 123 ? unit - 32 : unit) + downcase(context, text.slice(1));
+    const isLower = unit > 96 && unit < 123;
+    const initial = String.fromCharCode(isLower ? unit - 32 : unit);
+    if (MAY_HAVE_LATER_CAPITAL.test(text)) return initial + downcase(context, text.slice(1));
+    return checked(context, isLower ? initial + text.slice(1) : text);
   }
   const first = sliceCharacters(text, 0, 1);
   return first && titleCase(first) + downcase(context, text.slice(first.length));
@@ -121,7 +126,9 @@ export function truncate(
   if (text.length <= most) return text;
   const ending = toText(context, ellipsis);
   // Without surrogates, which is the usual case, units and characters are the same.
-  const isSimple = FAST_PATHS && !hasSurrogates(text) && (ending === "..." || !hasSurrogates(ending));
+  // The search for emoji also flattens a rope, in half the time that a regular expression takes for that.
+  const isSimple =
+    FAST_PATHS && !text.includes("\ud83d") && !hasSurrogates(text) && (ending === "..." || !hasSurrogates(ending));
   if (isSimple) return checked(context, text.slice(0, Math.max(most - ending.length, 0)) + ending);
   if (countCharacters(text) <= most) return text;
   return checked(context, sliceCharacters(text, 0, Math.max(most - countCharacters(ending), 0)) + ending);

@@ -261,7 +261,9 @@ describe("a signal", () => {
     const [controller, work] = [new AbortController(), vi.fn()];
     let arrive;
     const late = new Promise((resolve) => (arrive = resolve));
-    const rendering = new Environment().fromString("{{ late }}").renderAsync({ late }, { signal: controller.signal });
+    const rendering = new Environment()
+      .fromString("{{ order.late }}")
+      .renderAsync({ order: { late } }, { signal: controller.signal });
     controller.abort(reason);
     await expect(rendering).rejects.toBe(reason);
     arrive([work]);

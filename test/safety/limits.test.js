@@ -30,6 +30,11 @@ describe("6: one budget a render", () => {
     ["{% capture c %}abcdefg{% endcapture %}", "LimitError: outputSize"],
   ]);
 
+  table({ limits: { outputSize: 20 } }, [
+    ["a longer text: {{ s }}", "a longer text: abcde", { s: "abcde" }],
+    ["a longer text: {{ s }}", "LimitError: outputSize", { s: "abcdef" }],
+  ]);
+
   table({ limits: { localNamespace: 6 }, partials: { p: "{% assign b = 'abcd' %}" } }, [
     ["{% assign a = 'abc' %}{% capture b %}def{% endcapture %}", ""],
     ["{% assign a = 'abc' %}{% render 'p' %}", "LimitError: localNamespace"],

@@ -73,6 +73,7 @@ const TAGS = {
     ["{% cycle 1, 2 %}{% cycle 1, 2 %}{% cycle 1, 3 %}", "121"],
     ["{% cycle 'x': 1, 2 %}{% cycle 'y': 1, 2 %}{% cycle 'x': 3, 4 %}", "114"],
     ["{% cycle word: 1, 2 %}{% cycle 'plum': 1, 2 %}", "12"],
+    ["{% assign a = 'x' | split: ',' %}{% assign b = a | reverse %}{% cycle a: 1, 2 %}{% cycle b: 1, 2 %}", "12"],
     ["{% cycle %}", SYNTAX],
   ],
   decrement: [

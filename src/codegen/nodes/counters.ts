@@ -2,6 +2,7 @@ import type * as es from "estree";
 import type { CounterNode, CycleNode, Expression } from "../../parser/ast.js";
 import * as b from "../builders.js";
 import { compileExpression } from "../expressions/expression.js";
+import { metered } from "../limits.js";
 import type { Routine } from "../routine.js";
 import { typed } from "../value.js";
 import { emitChoice } from "./if.js";
@@ -34,7 +35,12 @@ function advance(node: CycleNode, routine: Routine): es.Identifier {
   const length = b.literal(node.values.length);
   const inFrame = (group: es.Expression): es.Identifier =>
     routine.keep("position", routine.call("cycle", routine.frame(), group, length));
-  if (node.group) return inFrame(compileExpression(node.group, routine).code);
+  if (node.group) {
+    const name = compileExpression(node.group, routine);
+    return inFrame(
+      name.constant && name.type === "string" ? name.code : routine.use("cycleGroup", metered(name, routine)),
+    );
+  }
 
   const spellings = node.values.map(spelling);
   const key = spellings.includes(undefined) ? undefined : `[${spellings.join(", ")}]`;

@@ -1,5 +1,8 @@
+import { isObject, kindOf } from "../brands.js";
+import type { Context } from "../context.js";
 import type { Frame } from "../scope.js";
 import { toPrimitive } from "../values/primitive.js";
+import { inspect } from "../values/text.js";
 import { newVariables, type Variables } from "../variables.js";
 
 /** `increment` prints its counter before the step, and `decrement` after it. */
@@ -10,12 +13,17 @@ export function count(frame: Frame, name: string, step: 1 | -1): number {
   return step > 0 ? before : before + step;
 }
 
+/** Equal lists, hashes and times name one `cycle` group. */
+export function cycleGroup(context: Context, name: unknown): unknown {
+  const plain = toPrimitive(name) ?? null;
+  return isObject(plain) && kindOf(plain) !== "drop" ? `\0${inspect(context, plain)}` : plain;
+}
+
 /** Gives the position of a `cycle` group, and moves it on. Tags of one group may differ in length. */
 export function cycle(frame: Frame, group: unknown, length: number): number {
   const cycles = (frame.cycles ??= new Map<unknown, number>());
-  const key = toPrimitive(group) ?? null;
-  const position = cycles.get(key) ?? 0;
-  cycles.set(key, position + 1 < length ? position + 1 : 0);
+  const position = cycles.get(group) ?? 0;
+  cycles.set(group, position + 1 < length ? position + 1 : 0);
   return position;
 }
 

@@ -51,10 +51,10 @@ export class Engine {
   }
 
   servicesFor(caller: Program, mode: Mode): Services {
-    const { find, link } = new Partials(this, this.#programs, caller, mode);
+    const partials = new Partials(this, this.#programs, caller, mode);
     return {
-      findPartial: find,
-      linkPartial: link,
+      findPartial: partials.find,
+      linkPartial: partials.link,
       compileExpression: (context, text) => this.#compileExpression(context, detached(text), caller, mode),
     };
   }

@@ -41,6 +41,7 @@ export class Budget {
     this.#deadline = Date.now() + limits.time;
   }
 
+  /** `spendIteration` and `metered` write this out, because a long template leaves the engine no room to inline it. */
   spend(work: number): void {
     if ((this.fuel -= work) < 0) this.checkClock();
   }

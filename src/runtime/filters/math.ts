@@ -2,7 +2,14 @@ import type { Context } from "../context.js";
 import { FilterError } from "../errors.js";
 import { FAST_PATHS } from "../features.js";
 import { checkDigits, isInteger, narrow, toNumeric, type Integer, type Numeric } from "../numbers/convert.js";
-import { calculate, flooredBigRemainder, roundDecimal, roundScaled, type Operator } from "../numbers/decimal.js";
+import {
+  calculate,
+  flooredBigRemainder,
+  flooredRemainder,
+  roundDecimal,
+  roundScaled,
+  type Operator,
+} from "../numbers/decimal.js";
 import { float } from "../numbers/float.js";
 
 // Each operator begins with the case of small integers, in a function short enough for the engine to inline.
@@ -35,11 +42,9 @@ export function dividedBy(context: Context, left: unknown, right: unknown): Nume
 }
 
 export function modulo(context: Context, left: unknown, right: unknown): Numeric {
-  if (FAST_PATHS && isSmall(left) && isSmall(right) && right > 0) {
-    const remainder = left % right;
-    return remainder < 0 ? remainder + right : remainder + 0;
-  }
-  return operate(context, "%", left, right);
+  return FAST_PATHS && isSmall(left) && isSmall(right) && right > 0
+    ? flooredRemainder(left, right)
+    : operate(context, "%", left, right);
 }
 
 function operate(context: Context, operator: Operator, leftValue: unknown, rightValue: unknown): Numeric {

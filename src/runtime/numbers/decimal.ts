@@ -58,7 +58,7 @@ function apply(operator: Operator, a: number, b: number): number {
 }
 
 /** The remainder takes the sign of the divisor. */
-function flooredRemainder(a: number, b: number): number {
+export function flooredRemainder(a: number, b: number): number {
   const remainder = a % b;
   return remainder !== 0 && remainder < 0 !== b < 0 ? remainder + b : remainder + 0;
 }

@@ -8,20 +8,25 @@ export type {
   FromStringOptions,
   GetTemplateOptions,
   SourceOptions,
-} from "./environment/call-options.js";
-export type { FilterOptions } from "./environment/configuration.js";
+} from "./environment/options/method-options.js";
+export type { FilterOptions } from "./environment/options/configuration.js";
 export { Environment, template } from "./environment/environment.js";
 export { ChoiceLoader } from "./environment/loaders/choice.js";
 export { FetchLoader, type FetchLoaderOptions } from "./environment/loaders/fetch.js";
 export type { LoadContext, Loader, LoadRequest, TemplateSource } from "./environment/loaders/loader.js";
 export { MapLoader } from "./environment/loaders/map.js";
-export { UNTRUSTED_LIMITS, type EnvironmentOptions, type Limits, type TemplateData } from "./environment/options.js";
+export {
+  UNTRUSTED_LIMITS,
+  type EnvironmentOptions,
+  type Limits,
+  type TemplateData,
+} from "./environment/options/environment-options.js";
 export type { TagInfo } from "./environment/registry.js";
 export { Template, type TemplateHandle } from "./environment/template.js";
-export type { Position, SourceRange } from "./lexer/source.js";
+export type { Position, SourceRange } from "./source/source.js";
 export type { CommentToken, Delimiters, MarkupToken, OutputToken, TagToken, TextToken, Token } from "./lexer/tokens.js";
 export type * from "./parser/ast.js";
-export type { Diagnostic, RelatedInformation } from "./parser/diagnostics.js";
+export type { Diagnostic, RelatedInformation } from "./source/diagnostics.js";
 export type { SyntaxOptions } from "./parser/options.js";
 export * from "./runtime/index.js";
-export type { ContextAnalysis } from "./runtime/usage.js";
+export type { ContextAnalysis } from "./runtime/render/observe.js";

@@ -9,7 +9,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { Environment, UNTRUSTED_LIMITS } from "liquid-compiler";
 import { describe, expect, test } from "vitest";
-import { DEFAULT_SYNTAX, ENVIRONMENT_OPTIONS, RENDER_OPTIONS } from "../dist/environment/schemas.js";
+import { DEFAULT_SYNTAX, ENVIRONMENT_OPTIONS, RENDER_OPTIONS } from "../dist/environment/options/schemas.js";
 import { blocksOf, exampleRowsOf, instrument } from "./support/markdown.js";
 import { render } from "./support/render.js";
 

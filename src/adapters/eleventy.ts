@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { Environment } from "../environment/environment.js";
-import type { EnvironmentOptions } from "../environment/options.js";
-import { isFunction, isObject } from "../environment/validate.js";
+import type { EnvironmentOptions } from "../environment/options/environment-options.js";
+import { isFunction, isObject } from "../environment/options/validate.js";
 import { answerProbe, isProbe } from "./eleventy/computed.js";
 import { registerExtensions } from "./eleventy/extensions.js";
 import { bindOnlyArguments } from "./eleventy/include.js";

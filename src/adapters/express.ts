@@ -2,8 +2,8 @@ import { relative, resolve, sep } from "node:path";
 import { Environment } from "../environment/environment.js";
 import { ChoiceLoader } from "../environment/loaders/choice.js";
 import { FileSystemLoader, isInside } from "../environment/loaders/file-system.js";
-import type { EnvironmentOptions } from "../environment/options.js";
-import { TemplateNotFoundError } from "../runtime/errors.js";
+import type { EnvironmentOptions } from "../environment/options/environment-options.js";
+import { TemplateNotFoundError } from "../runtime/errors/classes.js";
 
 /** What `app.engine` takes. */
 export type ExpressEngine = (path: string, data: object, callback: (error: unknown, rendered?: string) => void) => void;

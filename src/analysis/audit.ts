@@ -1,11 +1,11 @@
-import { Source, type SourceOrigin, type SourceRange } from "../lexer/source.js";
+import { Source, type SourceOrigin, type SourceRange } from "../source/source.js";
 import type { CustomNode, Expression, FilterCall, Node, TemplateNode } from "../parser/ast.js";
-import { diagnose, Fault, inSourceOrder, quoted, type Diagnostic } from "../parser/diagnostics.js";
+import { diagnose, Fault, inSourceOrder, quoted, type Diagnostic } from "../source/diagnostics.js";
 import { openSource, parse } from "../parser/parser.js";
-import type { ErrorCode } from "../runtime/codes.js";
-import { LimitError, LiquidError } from "../runtime/errors.js";
+import type { ErrorCode } from "../runtime/errors/codes.js";
+import { LimitError, LiquidError } from "../runtime/errors/classes.js";
 import { callFault, literalItemExpression } from "./filters/calls.js";
-import type { Dialect } from "./options.js";
+import type { Dialect } from "./language.js";
 import { stringValue } from "./paths.js";
 import { bodiesOf, eachExpression, eachNode, expressionsOf, isTag } from "./walk.js";
 

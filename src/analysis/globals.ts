@@ -1,6 +1,6 @@
 import type { ParsedTemplate } from "../parser/parser.js";
-import { Needs, ScopeWalk, type Need, type Read, type Reference } from "./needs.js";
-import type { Dialect } from "./options.js";
+import { Needs, ScopeWalk, type Need, type Read, type Reference } from "./free-variables.js";
+import type { Dialect } from "./language.js";
 
 type References = ReadonlyMap<ParsedTemplate, ReadonlyMap<Reference, ParsedTemplate>>;
 

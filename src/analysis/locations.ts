@@ -1,5 +1,5 @@
-import type { Source, SourceRange } from "../lexer/source.js";
-import type { TemplateLocation } from "../runtime/errors.js";
+import type { Source, SourceRange } from "../source/source.js";
+import type { TemplateLocation } from "../runtime/errors/classes.js";
 
 /** Where each name occurs. */
 export type Locations = Record<string, TemplateLocation[]>;

@@ -1,6 +1,6 @@
 import { scan } from "../lexer/lexer.js";
 import { tokenizeLines } from "../lexer/lines.js";
-import type { Source } from "../lexer/source.js";
+import type { Source } from "../source/source.js";
 import type { TagToken, Token } from "../lexer/tokens.js";
 import { Nesting, type Move } from "../parser/nesting.js";
 import type { ParserOptions, TagSyntax } from "../parser/options.js";

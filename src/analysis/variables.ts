@@ -1,11 +1,11 @@
-import type { Source, SourceRange } from "../lexer/source.js";
+import type { Source, SourceRange } from "../source/source.js";
 import type { BrokenNode, Expression, Node } from "../parser/ast.js";
 import type { ParsedTemplate } from "../parser/parser.js";
 import { itemExpression } from "./filters/calls.js";
 import { findGlobals } from "./globals.js";
 import { LocationIndex, toRecords, type Locations } from "./locations.js";
-import type { Reference } from "./needs.js";
-import type { Dialect } from "./options.js";
+import type { Reference } from "./free-variables.js";
+import type { Dialect } from "./language.js";
 import { pathText, stringValue } from "./paths.js";
 import { eachExpression, eachNode, expressionsOf, isAssignment, isTag } from "./walk.js";
 

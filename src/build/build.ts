@@ -1,4 +1,4 @@
-import { Builder } from "./builder.js";
+import { Builder } from "./folder-builder.js";
 import { planOf, type BuildOptions, type BuildResult, type BuildWatcher } from "./options.js";
 
 /**

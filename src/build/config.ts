@@ -2,11 +2,11 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { FilterOptions } from "../environment/configuration.js";
+import type { FilterOptions } from "../environment/options/configuration.js";
 import { Environment } from "../environment/environment.js";
-import type { EnvironmentOptions } from "../environment/options.js";
-import { isObject, isStrings } from "../environment/validate.js";
-import { messageOf } from "../runtime/errors.js";
+import type { EnvironmentOptions } from "../environment/options/environment-options.js";
+import { isObject, isStrings } from "../environment/options/validate.js";
+import { messageOf } from "../runtime/errors/classes.js";
 import type { FilterFunction } from "../runtime/extensions/filter.js";
 import type { TagDefinition } from "../runtime/extensions/tag-types.js";
 

@@ -1,4 +1,4 @@
-import { LiquidError } from "../runtime/errors.js";
+import { LiquidError } from "../runtime/errors/classes.js";
 
 /** All that stopped a build. `errors` holds a `LiquidError` for each fault. */
 export class BuildError extends AggregateError {

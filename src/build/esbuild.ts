@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { build, transform, type BuildOptions, type Plugin } from "esbuild";
-import { escapeForScript } from "../codegen/literal.js";
+import { escapeForScript } from "../codegen/estree/literal.js";
 import type * as features from "../runtime/features.js";
 import { compress } from "./compress.js";
 import type { Plan } from "./options.js";

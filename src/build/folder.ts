@@ -2,8 +2,8 @@ import { readdirSync, realpathSync, statSync } from "node:fs";
 import { isAbsolute, join, relative } from "node:path";
 import { FileSystemLoader, isInside } from "../environment/loaders/file-system.js";
 import { loadFrom, type Loader, type TemplateSource } from "../environment/loaders/loader.js";
-import { loadError } from "../environment/shelf.js";
-import type { LiquidError } from "../runtime/errors.js";
+import { loadError } from "../environment/cache/template-store.js";
+import type { LiquidError } from "../runtime/errors/classes.js";
 import { fileFault } from "./errors.js";
 import { withSlashes } from "./paths.js";
 

@@ -1,5 +1,5 @@
-import { asLiquidError } from "../runtime/locate.js";
-import type { LiquidError } from "../runtime/errors.js";
+import { asLiquidError } from "../runtime/errors/locate.js";
+import type { LiquidError } from "../runtime/errors/classes.js";
 import { templateNotFound, type Entry } from "../runtime/tags/partials.js";
 import { BuildError, fileFault } from "./errors.js";
 import type { TemplateFolder } from "./folder.js";

@@ -1,10 +1,10 @@
 import { resolve } from "node:path";
 import type { TargetName } from "../codegen/options.js";
 import { isEncoding } from "../environment/loaders/decode.js";
-import { ENVIRONMENT_OPTIONS } from "../environment/schemas.js";
-import { isAnything, isBoolean, isFunction, isString, oneOf, rule, validate } from "../environment/validate.js";
-import type { Schema } from "../environment/validate.js";
-import type { LiquidError } from "../runtime/errors.js";
+import { ENVIRONMENT_OPTIONS } from "../environment/options/schemas.js";
+import { isAnything, isBoolean, isFunction, isString, oneOf, rule, validate } from "../environment/options/validate.js";
+import type { Schema } from "../environment/options/validate.js";
+import type { LiquidError } from "../runtime/errors/classes.js";
 import type { LiquidConfig } from "./config.js";
 
 /** What `build()` and the bundler plugins have in common. These win over the configuration file. */

@@ -1,7 +1,7 @@
 import { join, relative, resolve, sep } from "node:path";
 import { watch, type FSWatcher } from "chokidar";
 import { isInside } from "../environment/loaders/file-system.js";
-import { Builder } from "./builder.js";
+import { Builder } from "./folder-builder.js";
 import { CONFIG_FILE, filesOf } from "./config.js";
 import { isPassedOver } from "./folder.js";
 import type { BuildResult, BuildWatcher, Plan } from "./options.js";

@@ -1,6 +1,6 @@
 import { Command, Option } from "commander";
 import type { BuildOptions, BuildResult } from "../build/options.js";
-import { messageOf } from "../runtime/errors.js";
+import { messageOf } from "../runtime/errors/classes.js";
 import { EXIT_FAULT, UsageError } from "./failure.js";
 import { displayPath } from "./files.js";
 import { addCommonFlags, configFromFlags, type CommonFlags } from "./flags.js";

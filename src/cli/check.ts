@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Command } from "commander";
-import { originOf, Source } from "../lexer/source.js";
-import { diagnose, type Diagnostic } from "../parser/diagnostics.js";
-import { LiquidError } from "../runtime/errors.js";
+import { originOf, Source } from "../source/source.js";
+import { diagnose, type Diagnostic } from "../source/diagnostics.js";
+import { LiquidError } from "../runtime/errors/classes.js";
 import { EXIT_FAULT, reasonOf, UsageError } from "./failure.js";
 import { labelOf, STANDARD_STREAM, writeOutput } from "./files.js";
 import { addCommonFlags, formatFlag, rootFlag, type FormatFlags } from "./flags.js";

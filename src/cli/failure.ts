@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from "node:util";
-import { messageOf } from "../runtime/errors.js";
+import { messageOf } from "../runtime/errors/classes.js";
 
 export const EXIT_FAULT = 1;
 export const EXIT_USAGE = 2;

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import type { LiquidConfig } from "../build/config.js";
-import type { Limits } from "../environment/options.js";
+import type { Limits } from "../environment/options/environment-options.js";
 
 /** The flags that every command has. All but the first two are options of the environment, under the same names. */
 export interface CommonFlags extends LiquidConfig {

@@ -1,6 +1,6 @@
-import type { Source } from "../lexer/source.js";
-import type { Diagnostic } from "../parser/diagnostics.js";
-import { LiquidError, messageOf, type TemplateLocation } from "../runtime/errors.js";
+import type { Source } from "../source/source.js";
+import type { Diagnostic } from "../source/diagnostics.js";
+import { LiquidError, messageOf, type TemplateLocation } from "../runtime/errors/classes.js";
 import { displayPath } from "./files.js";
 
 const STYLES = { error: "1;31", warning: "1;33", note: "1;36", strong: "1", faint: "2" };

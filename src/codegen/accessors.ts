@@ -1,8 +1,8 @@
 import type * as es from "estree";
-import * as b from "./builders.js";
-import { CONTEXT } from "./names.js";
-import type { Routine } from "./routine.js";
-import type { Unit } from "./unit.js";
+import * as b from "./estree/builders.js";
+import { CONTEXT } from "./estree/identifiers.js";
+import type { Routine } from "./state/function-builder.js";
+import type { Unit } from "./state/unit.js";
 
 // The engine learns, for each function, which shapes of object it meets, and then folds every test but the one on the
 // shape. A helper that all templates share meets too many. So fast code reads data through small functions of its own,

@@ -1,6 +1,6 @@
 import type * as es from "estree";
-import * as b from "./builders.js";
-import type { Routine } from "./routine.js";
+import * as b from "./estree/builders.js";
+import type { Routine } from "./state/function-builder.js";
 
 /** Renders into a buffer of its own. `finish` gets the text even when a `break` or `continue` cuts the body short. */
 export function capturing(routine: Routine, generate: () => void, finish: (text: es.Expression) => void): void {

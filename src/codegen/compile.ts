@@ -1,17 +1,17 @@
 import { generate, type Options as PrintOptions } from "astring";
 import type * as es from "estree";
-import { survey } from "../analysis/survey.js";
-import type { Source } from "../lexer/source.js";
+import { survey } from "../analysis/usage.js";
+import type { Source } from "../source/source.js";
 import type { Expression, Node } from "../parser/ast.js";
 import type { ParsedTemplate } from "../parser/parser.js";
 import type { Entry } from "../runtime/tags/partials.js";
-import * as b from "./builders.js";
+import * as b from "./estree/builders.js";
 import { compileExpression } from "./expressions/expression.js";
 import { declareExpressionRoutine, declareRoutine } from "./functions.js";
 import { compileTemplateBody } from "./nodes/inheritance.js";
 import type { CompilerOptions, Variant } from "./options.js";
-import { MAX_LOCALS, type Storage } from "./routine.js";
-import { Unit } from "./unit.js";
+import { MAX_LOCALS, type Storage } from "./state/function-builder.js";
+import { Unit } from "./state/unit.js";
 
 /** The functions that a unit declares for the ways into a template. */
 export const ENTRY_NAMES: Record<Entry, es.Identifier> = { isolated: b.id("template"), shared: b.id("included") };

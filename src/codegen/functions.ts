@@ -1,11 +1,11 @@
 import type * as es from "estree";
 import type { Node } from "../parser/ast.js";
-import * as b from "./builders.js";
+import * as b from "./estree/builders.js";
 import { emitEntry } from "./limits.js";
-import { CHOICE, DEPTH, ERROR, FRAME, SCOPE, SITE, TEMPORARY, VARIABLES } from "./names.js";
+import { CHOICE, DEPTH, ERROR, FRAME, SCOPE, SITE, TEMPORARY, VARIABLES } from "./estree/identifiers.js";
 import { compileBody } from "./nodes/body.js";
-import { Routine, type Storage } from "./routine.js";
-import type { Unit } from "./unit.js";
+import { Routine, type Storage } from "./state/function-builder.js";
+import type { Unit } from "./state/unit.js";
 
 /** Declares a function that renders. `generate` emits its body. */
 export function declareRoutine(

@@ -1,7 +1,7 @@
 import type * as es from "estree";
 import { deeper } from "./limits.js";
-import { DEPTH, SITE } from "./names.js";
-import type { Routine } from "./routine.js";
+import { DEPTH, SITE } from "./estree/identifiers.js";
+import type { Routine } from "./state/function-builder.js";
 
 /** Calls a partial, a block or a macro. As in Shopify, the caller's own scopes count unless the callee is isolated. */
 export function emitInvocation(routine: Routine, callee: es.Expression, input: es.Expression, isolated: boolean): void {

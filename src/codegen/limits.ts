@@ -1,8 +1,8 @@
 import type * as es from "estree";
-import * as b from "./builders.js";
-import { DEPTH } from "./names.js";
-import type { Routine } from "./routine.js";
-import type { Value } from "./value.js";
+import * as b from "./estree/builders.js";
+import { DEPTH } from "./estree/identifiers.js";
+import type { Routine } from "./state/function-builder.js";
+import type { Value } from "./state/value.js";
 
 /** A shorter constant is paid for with the code around it. */
 const MIN_METERED_LENGTH = 100;

@@ -1,5 +1,5 @@
-import type { Dialect } from "../analysis/options.js";
-import type { Settings } from "../runtime/context.js";
+import type { Dialect } from "../analysis/language.js";
+import type { Settings } from "../runtime/render/context.js";
 import type { TagDefinition } from "../runtime/extensions/tag-types.js";
 
 export type TargetName = "sync" | "async" | "stream";

@@ -1,6 +1,6 @@
 import type * as es from "estree";
-import * as b from "./builders.js";
-import { CONTEXT, DEPTH, OUT, SINK, TEMPORARY } from "./names.js";
+import * as b from "./estree/builders.js";
+import { CONTEXT, DEPTH, OUT, SINK, TEMPORARY } from "./estree/identifiers.js";
 import type { TargetName } from "./options.js";
 
 /** All that differs between sync, async and streaming code. A buffer is a local that text is written to. */

@@ -1,12 +1,12 @@
 import { analyzeVariables, type PartialSource, type TemplateAnalysis } from "../analysis/variables.js";
-import type { Source } from "../lexer/source.js";
-import { LiquidError, TemplateNotFoundError } from "../runtime/errors.js";
-import { locate } from "../runtime/locate.js";
+import type { Source } from "../source/source.js";
+import { LiquidError, TemplateNotFoundError } from "../runtime/errors/classes.js";
+import { locate } from "../runtime/errors/locate.js";
 import { resolveName } from "../runtime/tags/partials.js";
-import type { Eventual } from "../runtime/values/settle.js";
+import type { Eventual } from "../runtime/values/resolve.js";
 import type { Engine } from "./engine.js";
-import { Program } from "./program.js";
-import { isBoolean, validate } from "./validate.js";
+import { Program } from "./cache/template-entry.js";
+import { isBoolean, validate } from "./options/validate.js";
 
 /** The options of `Template.analyze`. */
 export interface AnalyzeOptions {

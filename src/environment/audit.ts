@@ -1,9 +1,9 @@
 import { audit, type Audit, type HookCheck, type PartialCheck } from "../analysis/audit.js";
-import { compileHook } from "../codegen/snippet.js";
-import type { SourceOrigin } from "../lexer/source.js";
+import { compileHook } from "../codegen/compile-hook.js";
+import type { SourceOrigin } from "../source/source.js";
 import { resolveName } from "../runtime/tags/partials.js";
 import type { Engine } from "./engine.js";
-import { loadError } from "./shelf.js";
+import { loadError } from "./cache/template-store.js";
 
 /** Audits a source against an environment's tags, filters and loader. `anchor` resolves its relative names. */
 export function auditAt(engine: Engine, text: string, origin: SourceOrigin, anchor: string | undefined): Audit {

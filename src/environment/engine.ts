@@ -1,19 +1,19 @@
 import { compileLoneExpression } from "../codegen/compile.js";
-import { originOf, type SourceOrigin } from "../lexer/source.js";
-import { Fault, quoted } from "../parser/diagnostics.js";
+import { originOf, type SourceOrigin } from "../source/source.js";
+import { Fault, quoted } from "../source/diagnostics.js";
 import { Markup } from "../parser/grammar.js";
 import { openSource, parseExpression } from "../parser/parser.js";
-import type { Context, Settings, SharedRoutine } from "../runtime/context.js";
-import { LiquidSyntaxError } from "../runtime/errors.js";
-import { detached } from "../runtime/strings.js";
-import { anchorOf } from "./call-options.js";
-import { Configuration } from "./configuration.js";
-import { link, type Services } from "./link.js";
-import { LruCache } from "./lru.js";
-import type { EnvironmentOptions } from "./options.js";
-import { Partials } from "./partials.js";
-import { Program, variantOf, type Mode } from "./program.js";
-import { Shelf } from "./shelf.js";
+import type { Context, Settings, SharedRoutine } from "../runtime/render/context.js";
+import { LiquidSyntaxError } from "../runtime/errors/classes.js";
+import { detached } from "../runtime/text/code-points.js";
+import { anchorOf } from "./options/method-options.js";
+import { Configuration } from "./options/configuration.js";
+import { link, type Services } from "./tiers/link.js";
+import { LruCache } from "./cache/lru.js";
+import type { EnvironmentOptions } from "./options/environment-options.js";
+import { Partials } from "./cache/partial-linker.js";
+import { Program, variantOf, type Mode } from "./cache/template-entry.js";
+import { Shelf } from "./cache/template-store.js";
 
 /** The settings of one template's renders. Its partials are loaded with its `args`. */
 export interface TemplateSettings extends Settings {

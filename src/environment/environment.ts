@@ -1,15 +1,15 @@
 import type { Audit } from "../analysis/audit.js";
 import { analyzeTags, type TagAnalysis } from "../analysis/tags.js";
 import { tokenize } from "../lexer/lexer.js";
-import type { Source } from "../lexer/source.js";
+import type { Source } from "../source/source.js";
 import type { Token } from "../lexer/tokens.js";
 import type { TemplateNode } from "../parser/ast.js";
 import { openSource, parse, throwFirstFault } from "../parser/parser.js";
-import type { RenderOptions } from "../runtime/context.js";
+import type { RenderOptions } from "../runtime/render/context.js";
 import type { FilterFunction } from "../runtime/extensions/filter.js";
 import type { TagDefinition, TagFunction } from "../runtime/extensions/tag-types.js";
 import { resolveName } from "../runtime/tags/partials.js";
-import { after, type Eventual } from "../runtime/values/settle.js";
+import { after, type Eventual } from "../runtime/values/resolve.js";
 import { auditAt } from "./audit.js";
 import {
   ANALYZE_TAGS_OPTIONS,
@@ -22,16 +22,16 @@ import {
   type FromStringOptions,
   type GetTemplateOptions,
   type SourceOptions,
-} from "./call-options.js";
-import type { FilterOptions } from "./configuration.js";
+} from "./options/method-options.js";
+import type { FilterOptions } from "./options/configuration.js";
 import { Engine } from "./engine.js";
 import type { LoadRequest } from "./loaders/loader.js";
-import type { EnvironmentOptions, TemplateData } from "./options.js";
-import type { Program } from "./program.js";
+import type { EnvironmentOptions, TemplateData } from "./options/environment-options.js";
+import type { Program } from "./cache/template-entry.js";
 import { listFilters, listTags, type TagInfo } from "./registry.js";
-import { originOfLoaded } from "./shelf.js";
+import { originOfLoaded } from "./cache/template-store.js";
 import { Template } from "./template.js";
-import { isObject, validate } from "./validate.js";
+import { isObject, validate } from "./options/validate.js";
 
 function pageRequest(args: unknown): LoadRequest {
   return { from: undefined, context: undefined, args };

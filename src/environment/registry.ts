@@ -1,9 +1,9 @@
 import type { FilterSignature } from "../analysis/filters/signature.js";
 import type { CompilerOptions } from "../codegen/options.js";
-import { createContext, type Context, type Settings } from "../runtime/context.js";
+import { createContext, type Context, type Settings } from "../runtime/render/context.js";
 import type { FilterFunction } from "../runtime/extensions/filter.js";
 import * as helpers from "../runtime/helpers.js";
-import { newVariables } from "../runtime/variables.js";
+import { newVariables } from "../runtime/scope/variables.js";
 
 // The views of an environment's filters and tags that applications get.
 

@@ -1,17 +1,17 @@
 import type { TemplateAnalysis } from "../analysis/variables.js";
-import type { Context, IsolatedRoutine, RenderOptions } from "../runtime/context.js";
-import { LiquidError } from "../runtime/errors.js";
-import { renderAsync } from "../runtime/render-async.js";
-import { renderStream } from "../runtime/render-stream.js";
-import { renderSync } from "../runtime/render-sync.js";
-import { usageOf, type ContextAnalysis } from "../runtime/usage.js";
+import type { Context, IsolatedRoutine, RenderOptions } from "../runtime/render/context.js";
+import { LiquidError } from "../runtime/errors/classes.js";
+import { renderAsync } from "../runtime/render/async.js";
+import { renderStream } from "../runtime/render/stream.js";
+import { renderSync } from "../runtime/render/sync.js";
+import { usageOf, type ContextAnalysis } from "../runtime/render/observe.js";
 import { analyze, type AnalyzeOptions } from "./analyze.js";
 import type { Engine, TemplateSettings } from "./engine.js";
 import { isCurrent } from "./loaders/loader.js";
-import type { TemplateData } from "./options.js";
-import { MODES, type Mode, type Program } from "./program.js";
-import { RENDER_OPTIONS } from "./schemas.js";
-import { validate } from "./validate.js";
+import type { TemplateData } from "./options/environment-options.js";
+import { MODES, type Mode, type Program } from "./cache/template-entry.js";
+import { RENDER_OPTIONS } from "./options/schemas.js";
+import { validate } from "./options/validate.js";
 
 /** What an environment makes a template from. A subclass passes it on to `super` unopened. */
 export interface TemplateHandle {

@@ -1,7 +1,7 @@
-import { stripEnd, stripStart } from "../runtime/strings.js";
+import { stripEnd, stripStart } from "../runtime/text/code-points.js";
 import { isQuote, skipSpace, skipSpaceBackwards } from "./characters.js";
-import { Finder } from "./finder.js";
-import type { Source } from "./source.js";
+import { Finder } from "./forward-search.js";
+import type { Source } from "../source/source.js";
 import { readTagName, tagToken } from "./tag-token.js";
 import type { LexerOptions, Token } from "./tokens.js";
 

@@ -1,5 +1,5 @@
 import { skipSpace, skipSpaceBackwards } from "./characters.js";
-import type { Source } from "./source.js";
+import type { Source } from "../source/source.js";
 import { tagToken } from "./tag-token.js";
 import type { LexerOptions, TagToken, Token } from "./tokens.js";
 

@@ -1,5 +1,5 @@
 import { nameEnd, skipSpace, skipSpaceBackwards, wordEnd } from "./characters.js";
-import type { Source, SourceRange } from "./source.js";
+import type { Source, SourceRange } from "../source/source.js";
 import type { LexerOptions, TagToken } from "./tokens.js";
 
 /** A hyphen ends a name, as in Shopify, unless a custom tag has been given such a name. */

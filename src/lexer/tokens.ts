@@ -1,4 +1,4 @@
-import type { SourceRange } from "./source.js";
+import type { SourceRange } from "../source/source.js";
 
 /** Text between tags. The range covers it as written. */
 export interface TextToken extends SourceRange {

@@ -1,5 +1,5 @@
-import type { SourceRange } from "../lexer/source.js";
-import type { Diagnostic } from "./diagnostics.js";
+import type { SourceRange } from "../source/source.js";
+import type { Diagnostic } from "../source/diagnostics.js";
 
 /** A string, `true`, `false` or `nil`. */
 export interface LiteralExpression extends SourceRange {

@@ -1,7 +1,7 @@
-import type { SourceRange } from "../lexer/source.js";
+import type { SourceRange } from "../source/source.js";
 import { MAX_DIGITS, narrow } from "../runtime/numbers/convert.js";
 import type * as ast from "./ast.js";
-import { Fault } from "./diagnostics.js";
+import { Fault } from "../source/diagnostics.js";
 
 // Both grammars build their leaves and their loop headers alike.
 

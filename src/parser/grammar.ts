@@ -1,9 +1,9 @@
-import type { Source, SourceRange } from "../lexer/source.js";
+import type { Source, SourceRange } from "../source/source.js";
 import type { MarkupToken } from "../lexer/tokens.js";
-import { LimitError } from "../runtime/errors.js";
-import { locate } from "../runtime/locate.js";
+import { LimitError } from "../runtime/errors/classes.js";
+import { locate } from "../runtime/errors/locate.js";
 import type * as ast from "./ast.js";
-import { Fault } from "./diagnostics.js";
+import { Fault } from "../source/diagnostics.js";
 import type { ParserOptions } from "./options.js";
 
 /** The markup of one tag or output, with what it takes to place things in it. */

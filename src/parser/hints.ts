@@ -1,5 +1,5 @@
-import { LimitError } from "../runtime/errors.js";
-import { Fault } from "./diagnostics.js";
+import { LimitError } from "../runtime/errors/classes.js";
+import { Fault } from "../source/diagnostics.js";
 import { Markup, type Grammar, type Reader } from "./grammar.js";
 import { legacyGrammar } from "./legacy/grammar.js";
 import type { SyntaxOptions } from "./options.js";

@@ -1,6 +1,6 @@
 import type { TagToken, Token } from "../lexer/tokens.js";
 import type { TagSyntax } from "./options.js";
-import { closest } from "./suggest.js";
+import { closest } from "../source/suggest.js";
 
 /** What a tag does to the blocks that are open. The parser builds a tree from these, and `analyzeTags` its lists. */
 export type Move =

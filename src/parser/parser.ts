@@ -1,11 +1,18 @@
 import { scan } from "../lexer/lexer.js";
-import { Source, type SourceOrigin, type SourceRange } from "../lexer/source.js";
+import { Source, type SourceOrigin, type SourceRange } from "../source/source.js";
 import type { MarkupToken, TagToken, Token } from "../lexer/tokens.js";
-import type { ErrorCode } from "../runtime/codes.js";
-import { LimitError, LiquidSyntaxError } from "../runtime/errors.js";
-import { locate } from "../runtime/locate.js";
+import type { ErrorCode } from "../runtime/errors/codes.js";
+import { LimitError, LiquidSyntaxError } from "../runtime/errors/classes.js";
+import { locate } from "../runtime/errors/locate.js";
 import type { Expression, TemplateNode } from "./ast.js";
-import { attempt, diagnose, Fault, inSourceOrder, type Diagnostic, type RelatedInformation } from "./diagnostics.js";
+import {
+  attempt,
+  diagnose,
+  Fault,
+  inSourceOrder,
+  type Diagnostic,
+  type RelatedInformation,
+} from "../source/diagnostics.js";
 import { Markup, tooDeep, type Reader } from "./grammar.js";
 import { EXTENSIONS, hintFor } from "./hints.js";
 import { legacyGrammar } from "./legacy/grammar.js";

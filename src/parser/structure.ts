@@ -1,11 +1,11 @@
-import type { SourceRange } from "../lexer/source.js";
+import type { SourceRange } from "../source/source.js";
 import type { CommentToken, OutputToken, TagToken, Token } from "../lexer/tokens.js";
 import type { Node } from "./ast.js";
-import { quoted, type Diagnostic } from "./diagnostics.js";
+import { quoted, type Diagnostic } from "../source/diagnostics.js";
 import { Nesting, type Move } from "./nesting.js";
 import type { Section, TagSyntax } from "./options.js";
 import type { Parser } from "./parser.js";
-import { didYouMean } from "./suggest.js";
+import { didYouMean } from "../source/suggest.js";
 import { EXTRA_TAGS } from "./tags/extra.js";
 
 interface OpenBlock {

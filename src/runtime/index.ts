@@ -1,5 +1,5 @@
-export type { ErrorCode } from "./codes.js";
-export type { ErrorHandler, RenderOptions } from "./context.js";
+export type { ErrorCode } from "./errors/codes.js";
+export type { ErrorHandler, RenderOptions } from "./render/context.js";
 export {
   FilterError,
   LimitError,
@@ -11,7 +11,7 @@ export {
   type LimitName,
   type LiquidErrorOptions,
   type TemplateLocation,
-} from "./errors.js";
+} from "./errors/classes.js";
 export type { RenderContext } from "./extensions/context.js";
 export type { FilterFunction } from "./extensions/filter.js";
 export type * from "./extensions/tag-types.js";

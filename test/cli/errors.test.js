@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { Environment, MapLoader } from "liquid-compiler";
 import { describe, expect, test } from "vitest";
-import { CODES } from "../../dist/runtime/codes.js";
+import { CODES } from "../../dist/runtime/errors/codes.js";
 import { blocksOf } from "../support/markdown.js";
 import { liquidc } from "./liquidc.js";
 

@@ -2,7 +2,7 @@ import { setImmediate as turn } from "node:timers/promises";
 import { ChoiceLoader, Environment, MapLoader } from "liquid-compiler";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
-import { LruCache } from "../../dist/environment/lru.js";
+import { LruCache } from "../../dist/environment/cache/lru.js";
 import { chunksOf } from "../support/render.js";
 
 const TARGETS = {

@@ -1,7 +1,7 @@
 import { Environment } from "liquid-compiler";
 import { describe, expect, test } from "vitest";
 import { readExpressionToken } from "../../dist/lexer/expression-lexer.js";
-import { originOf, Source } from "../../dist/lexer/source.js";
+import { originOf, Source } from "../../dist/source/source.js";
 
 function tokens(source, options) {
   return new Environment(options).tokenize(source).map((token) => {

@@ -1,4 +1,4 @@
-import { TieredRoutine } from "../../dist/environment/tiers.js";
+import { TieredRoutine } from "../../dist/environment/tiers/tiered-function.js";
 
 /** While `run` lasts, templates skip their first tier and run the code that they would have once they are busy. */
 export async function inFastTier(run) {

@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, relative, resolve } from "node:path";
 import { FileSystemLoader } from "../../environment/loaders/file-system.js";
 import { loadFrom, type Loader, type LoadRequest, type TemplateSource } from "../../environment/loaders/loader.js";
-import { after, type Eventual } from "../../runtime/values/settle.js";
+import { after, type Eventual } from "../../runtime/values/resolve.js";
 
 /** A site's partials. It notes which of them each render uses, so that Eleventy can rebuild only what has to be. */
 export class SiteLoader implements Loader {

@@ -1,11 +1,11 @@
-import type { Source } from "../../lexer/source.js";
+import type { Source } from "../../source/source.js";
 import type { Expression, FilterCall } from "../../parser/ast.js";
-import { attempt, quoted } from "../../parser/diagnostics.js";
+import { attempt, quoted } from "../../source/diagnostics.js";
 import { Markup } from "../../parser/grammar.js";
 import type { ParserOptions } from "../../parser/options.js";
 import { parseExpression } from "../../parser/parser.js";
-import { closest, didYouMean } from "../../parser/suggest.js";
-import type { Dialect } from "../options.js";
+import { closest, didYouMean } from "../../source/suggest.js";
+import type { Dialect } from "../language.js";
 import { stringValue } from "../paths.js";
 import { EXTRA_FILTERS } from "./extra.js";
 import { arityFault, type FilterSignature } from "./signature.js";

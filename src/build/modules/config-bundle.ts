@@ -1,7 +1,7 @@
 import { isBuiltin } from "node:module";
 import { dirname } from "node:path";
 import { build, type BuildFailure, type Plugin } from "esbuild";
-import { messageOf } from "../../runtime/errors.js";
+import { messageOf } from "../../runtime/errors/classes.js";
 import { carried, carryRuntime, ESBUILD_OPTIONS } from "../esbuild.js";
 
 const RUNTIME = `export * from "${carried("index.js")}";`;

@@ -2,7 +2,7 @@ import { runInNewContext } from "node:vm";
 import { parseExpressionAt, tokenizer, tokTypes } from "acorn";
 import { transformSync } from "esbuild";
 import type * as es from "estree";
-import * as b from "../../codegen/builders.js";
+import * as b from "../../codegen/estree/builders.js";
 import { isObject, kindOf } from "../../runtime/brands.js";
 import { construct } from "./module.js";
 

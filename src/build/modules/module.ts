@@ -1,5 +1,5 @@
 import type * as es from "estree";
-import * as b from "../../codegen/builders.js";
+import * as b from "../../codegen/estree/builders.js";
 import { print } from "../../codegen/compile.js";
 import type { ModuleFormat } from "../options.js";
 

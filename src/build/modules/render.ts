@@ -1,6 +1,6 @@
 import type * as es from "estree";
 import type { HelperName } from "../../analysis/filters/signature.js";
-import * as b from "../../codegen/builders.js";
+import * as b from "../../codegen/estree/builders.js";
 import { ENTRY_NAMES } from "../../codegen/compile.js";
 import type { TargetName } from "../../codegen/options.js";
 import type { Entry } from "../../runtime/tags/partials.js";

@@ -1,6 +1,6 @@
 import type * as es from "estree";
-import * as b from "../../codegen/builders.js";
-import type { Settings } from "../../runtime/context.js";
+import * as b from "../../codegen/estree/builders.js";
+import type { Settings } from "../../runtime/render/context.js";
 import type { Precompiler } from "../precompiler.js";
 import { bundleConfig } from "./config-bundle.js";
 import { embed, NotEmbeddable } from "./embed.js";

@@ -1,7 +1,7 @@
 import type * as es from "estree";
-import * as b from "../../codegen/builders.js";
+import * as b from "../../codegen/estree/builders.js";
 import { ENTRY_NAMES } from "../../codegen/compile.js";
-import { CONTEXT } from "../../codegen/names.js";
+import { CONTEXT } from "../../codegen/estree/identifiers.js";
 import { resolveName } from "../../runtime/tags/partials.js";
 import type { Project } from "../config.js";
 import type { LinkedTemplate } from "../graph.js";

@@ -1,6 +1,6 @@
 import { Script } from "node:vm";
 import { parse } from "acorn";
-import { messageOf } from "../../runtime/errors.js";
+import { messageOf } from "../../runtime/errors/classes.js";
 import { BuildError, fileFault } from "../errors.js";
 import type { Plan } from "../options.js";
 

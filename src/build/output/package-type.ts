@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
-import { messageOf, type LiquidError } from "../../runtime/errors.js";
+import { messageOf, type LiquidError } from "../../runtime/errors/classes.js";
 import { BuildError, fileFault } from "../errors.js";
 import type { ModuleFormat } from "../options.js";
 import { realLocation } from "../paths.js";

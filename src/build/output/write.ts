@@ -1,7 +1,7 @@
 import { lstatSync, mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { isInside } from "../../environment/loaders/file-system.js";
-import { messageOf } from "../../runtime/errors.js";
+import { messageOf } from "../../runtime/errors/classes.js";
 import { BuildError, fileFault } from "../errors.js";
 import type { BuildResult } from "../options.js";
 import { realLocation, withSlashes } from "../paths.js";

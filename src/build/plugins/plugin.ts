@@ -1,12 +1,12 @@
 import { resolve } from "node:path";
 import { createUnplugin } from "unplugin";
-import { validate } from "../../environment/validate.js";
+import { validate } from "../../environment/options/validate.js";
 import { filesOf } from "../config.js";
 import { isPath, PRECOMPILE_OPTIONS } from "../options.js";
 import { realLocation } from "../paths.js";
 import type { PluginOptions } from "./options.js";
 import { ANY_ID, requestOf, ROUTINE_ID, VIRTUAL_ID } from "./requests.js";
-import { Supplier } from "./supplier.js";
+import { Supplier } from "./plugin-modules.js";
 
 /** The one plugin behind the four entries. */
 export const plugin = createUnplugin<PluginOptions | undefined, false>((given, meta) => {

@@ -1,5 +1,5 @@
 import { matchEnd } from "../../lexer/characters.js";
-import { quoted } from "../../parser/diagnostics.js";
+import { quoted } from "../../source/diagnostics.js";
 import { narrow } from "../../runtime/numbers/convert.js";
 import { float } from "../../runtime/numbers/float.js";
 import { checkDepth, DataFault, withEntry, type Hash } from "./values.js";

@@ -1,5 +1,5 @@
-import { originOf, Source } from "../../lexer/source.js";
-import { LiquidError } from "../../runtime/errors.js";
+import { originOf, Source } from "../../source/source.js";
+import { LiquidError } from "../../runtime/errors/classes.js";
 import { parseJson } from "./json.js";
 import { DataFault } from "./values.js";
 

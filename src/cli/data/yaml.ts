@@ -8,7 +8,7 @@ import {
   type YAMLMap,
   type YAMLSeq,
 } from "yaml";
-import { quoted } from "../../parser/diagnostics.js";
+import { quoted } from "../../source/diagnostics.js";
 import { narrow } from "../../runtime/numbers/convert.js";
 import { float } from "../../runtime/numbers/float.js";
 import { checkDepth, DataFault, withEntry, type Hash } from "./values.js";

@@ -1,7 +1,7 @@
 import type * as es from "estree";
-import * as b from "../builders.js";
-import { TEMPORARY } from "../names.js";
-import type { Value } from "../value.js";
+import * as b from "../estree/builders.js";
+import { TEMPORARY } from "../estree/identifiers.js";
+import type { Value } from "../state/value.js";
 
 /** Calls nest no deeper than this, however long the path or the pipeline. */
 const MAX_NESTED_STEPS = 8;

@@ -1,11 +1,11 @@
 import type * as es from "estree";
 import type { ComparisonExpression, EmptinessExpression, Expression, LogicalExpression } from "../../parser/ast.js";
-import { quoted } from "../../parser/diagnostics.js";
-import * as b from "../builders.js";
+import { quoted } from "../../source/diagnostics.js";
+import * as b from "../estree/builders.js";
 import { metered } from "../limits.js";
-import { TEMPORARY } from "../names.js";
-import type { Routine } from "../routine.js";
-import { isValue, type Value } from "../value.js";
+import { TEMPORARY } from "../estree/identifiers.js";
+import type { Routine } from "../state/function-builder.js";
+import { isValue, type Value } from "../state/value.js";
 import { compileExpression } from "./expression.js";
 
 /** A longer chain of `and` and `or` is laid out flat, because parsers recurse on nested operators. */

@@ -7,9 +7,9 @@ import type {
   TernaryExpression,
 } from "../../parser/ast.js";
 import { float } from "../../runtime/numbers/float.js";
-import * as b from "../builders.js";
-import type { Routine } from "../routine.js";
-import { constantValue, orNil, present, typed, unknown, type Value } from "../value.js";
+import * as b from "../estree/builders.js";
+import type { Routine } from "../state/function-builder.js";
+import { constantValue, orNil, present, typed, unknown, type Value } from "../state/value.js";
 import { compileCondition } from "./condition.js";
 import { compilePipeline } from "./filters.js";
 import { compilePath } from "./path.js";

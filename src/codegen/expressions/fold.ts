@@ -1,10 +1,10 @@
 import type { FilterSignature } from "../../analysis/filters/signature.js";
 import type { Expression, FilterCall } from "../../parser/ast.js";
 import { kindOf } from "../../runtime/brands.js";
-import { createContext, type Context } from "../../runtime/context.js";
+import { createContext, type Context } from "../../runtime/render/context.js";
 import * as helpers from "../../runtime/helpers.js";
-import type { Routine } from "../routine.js";
-import { constantValue, type Value } from "../value.js";
+import type { Routine } from "../state/function-builder.js";
+import { constantValue, type Value } from "../state/value.js";
 import { floatConstant } from "./expression.js";
 
 /** Folding stays short and cheap, so that a template cannot make the compiler do its work. */

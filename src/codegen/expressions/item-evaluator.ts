@@ -1,12 +1,12 @@
 import type * as es from "estree";
 import { literalItemExpression } from "../../analysis/filters/calls.js";
 import type { FilterCall } from "../../parser/ast.js";
-import { Fault } from "../../parser/diagnostics.js";
-import { LiquidError } from "../../runtime/errors.js";
-import { locate } from "../../runtime/locate.js";
+import { Fault } from "../../source/diagnostics.js";
+import { LiquidError } from "../../runtime/errors/classes.js";
+import { locate } from "../../runtime/errors/locate.js";
 import { declareExpressionRoutine } from "../functions.js";
-import { DEPTH } from "../names.js";
-import type { Routine } from "../routine.js";
+import { DEPTH } from "../estree/identifiers.js";
+import type { Routine } from "../state/function-builder.js";
 import { compileExpression } from "./expression.js";
 
 /** A literal expression is compiled with the template. A computed one needs the compiler at render time. */

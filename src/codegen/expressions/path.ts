@@ -3,11 +3,11 @@ import type { HelperName } from "../../analysis/filters/signature.js";
 import { pathText, rootName, stringValue } from "../../analysis/paths.js";
 import type { Expression, PathExpression } from "../../parser/ast.js";
 import { readProperty } from "../accessors.js";
-import * as b from "../builders.js";
+import * as b from "../estree/builders.js";
 import { metered } from "../limits.js";
-import { LoopState } from "../loop-state.js";
-import type { Routine } from "../routine.js";
-import { present, unknown, type Value } from "../value.js";
+import { LoopState } from "../state/loop-state.js";
+import type { Routine } from "../state/function-builder.js";
+import { present, unknown, type Value } from "../state/value.js";
 import { chain } from "./chain.js";
 import { compileExpression, type Purpose } from "./expression.js";
 

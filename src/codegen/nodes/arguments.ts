@@ -1,7 +1,7 @@
 import type { KeywordArgument } from "../../parser/ast.js";
-import * as b from "../builders.js";
+import * as b from "../estree/builders.js";
 import { compileExpression } from "../expressions/expression.js";
-import type { Binding, Routine } from "../routine.js";
+import type { Binding, Routine } from "../state/function-builder.js";
 
 /** More arguments than this share an array, which keeps the function's frame small. */
 const MAX_IN_LOCALS = 4;

@@ -2,8 +2,8 @@ import type * as es from "estree";
 import type { AssignNode, CaptureNode } from "../../parser/ast.js";
 import { capturing } from "../capturing.js";
 import { compileExpression } from "../expressions/expression.js";
-import type { Routine } from "../routine.js";
-import { present, typed, type Value } from "../value.js";
+import type { Routine } from "../state/function-builder.js";
+import { present, typed, type Value } from "../state/value.js";
 import { compileBody } from "./body.js";
 
 export function compileAssign({ target, expression }: AssignNode, routine: Routine): void {

@@ -1,10 +1,10 @@
 import { isBlank } from "../../analysis/blank.js";
 import type { BrokenNode, CommentNode, LiquidNode, Node, RawNode, TextNode } from "../../parser/ast.js";
-import * as b from "../builders.js";
+import * as b from "../estree/builders.js";
 import { emitWork } from "../limits.js";
-import { DEPTH, ERROR } from "../names.js";
-import type { Routine } from "../routine.js";
-import { unknown } from "../value.js";
+import { DEPTH, ERROR } from "../estree/identifiers.js";
+import type { Routine } from "../state/function-builder.js";
+import { unknown } from "../state/value.js";
 import { compileAssign, compileCapture } from "./assign.js";
 import { compileCase } from "./case.js";
 import { compileCounter, compileCycle } from "./counters.js";

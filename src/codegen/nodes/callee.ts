@@ -2,10 +2,10 @@ import type * as es from "estree";
 import { stringValue } from "../../analysis/paths.js";
 import type { Expression } from "../../parser/ast.js";
 import type { Entry } from "../../runtime/tags/partials.js";
-import * as b from "../builders.js";
+import * as b from "../estree/builders.js";
 import { compileExpression } from "../expressions/expression.js";
-import { CONTEXT } from "../names.js";
-import type { Routine } from "../routine.js";
+import { CONTEXT } from "../estree/identifiers.js";
+import type { Routine } from "../state/function-builder.js";
 
 // How `render`, `include`, `extends` and `layout` find the template that they name.
 

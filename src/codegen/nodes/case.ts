@@ -1,13 +1,13 @@
 import type * as es from "estree";
-import { survey } from "../../analysis/survey.js";
+import { survey } from "../../analysis/usage.js";
 import type { CaseNode, Expression } from "../../parser/ast.js";
-import * as b from "../builders.js";
+import * as b from "../estree/builders.js";
 import { compileEquality } from "../expressions/condition.js";
 import { compileExpression } from "../expressions/expression.js";
 import { emitWork } from "../limits.js";
-import { TEMPORARY } from "../names.js";
-import type { Routine } from "../routine.js";
-import { unknown, type Value } from "../value.js";
+import { TEMPORARY } from "../estree/identifiers.js";
+import type { Routine } from "../state/function-builder.js";
+import { unknown, type Value } from "../state/value.js";
 import { bodyCompiler } from "./body.js";
 import { emitChoice } from "./if.js";
 

@@ -1,10 +1,10 @@
 import type * as es from "estree";
 import type { CounterNode, CycleNode, Expression } from "../../parser/ast.js";
-import * as b from "../builders.js";
+import * as b from "../estree/builders.js";
 import { compileExpression } from "../expressions/expression.js";
 import { metered } from "../limits.js";
-import type { Routine } from "../routine.js";
-import { typed } from "../value.js";
+import type { Routine } from "../state/function-builder.js";
+import { typed } from "../state/value.js";
 import { emitChoice } from "./if.js";
 import { print } from "./output.js";
 

@@ -1,16 +1,16 @@
 import type * as es from "estree";
 import type { Arguments, CustomNode, CustomSection } from "../../parser/ast.js";
 import type { TagDefinition } from "../../runtime/extensions/tag-types.js";
-import * as b from "../builders.js";
+import * as b from "../estree/builders.js";
 import { capturing } from "../capturing.js";
 import { compileExpression, compileKeywords } from "../expressions/expression.js";
 import { declareExpressionRoutine, declareFragment } from "../functions.js";
 import { emitCallerNote } from "../invocation.js";
-import { DEPTH } from "../names.js";
-import type { Routine } from "../routine.js";
-import { compileHook } from "../snippet.js";
-import type { Unit } from "../unit.js";
-import { unknown } from "../value.js";
+import { DEPTH } from "../estree/identifiers.js";
+import type { Routine } from "../state/function-builder.js";
+import { compileHook } from "../compile-hook.js";
+import type { Unit } from "../state/unit.js";
+import { unknown } from "../state/value.js";
 import { compileBody } from "./body.js";
 import { print } from "./output.js";
 

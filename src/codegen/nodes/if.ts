@@ -1,8 +1,8 @@
 import type * as es from "estree";
 import type { IfNode } from "../../parser/ast.js";
-import * as b from "../builders.js";
+import * as b from "../estree/builders.js";
 import { compileCondition } from "../expressions/condition.js";
-import type { Routine } from "../routine.js";
+import type { Routine } from "../state/function-builder.js";
 import { bodyCompiler } from "./body.js";
 
 /** A longer chain is laid out flat, because parsers recurse on each `else if`. */

@@ -1,6 +1,6 @@
 import type { IfChangedNode } from "../../parser/ast.js";
 import { capturing } from "../capturing.js";
-import type { Routine } from "../routine.js";
+import type { Routine } from "../state/function-builder.js";
 import { compileBody } from "./body.js";
 
 export function compileIfChanged(node: IfChangedNode, routine: Routine): void {

@@ -1,13 +1,13 @@
 import type * as es from "estree";
 import { eachNode, someNode } from "../../analysis/walk.js";
 import type { BlockNode, ExtendsNode, Node } from "../../parser/ast.js";
-import * as b from "../builders.js";
+import * as b from "../estree/builders.js";
 import { capturing } from "../capturing.js";
 import { declareFragment } from "../functions.js";
 import { emitInvocation } from "../invocation.js";
-import { DEPTH, SCOPE } from "../names.js";
-import type { Routine } from "../routine.js";
-import type { Unit } from "../unit.js";
+import { DEPTH, SCOPE } from "../estree/identifiers.js";
+import type { Routine } from "../state/function-builder.js";
+import type { Unit } from "../state/unit.js";
 import { withKeywords } from "./arguments.js";
 import { compileBody } from "./body.js";
 import { compileName, findPartial } from "./callee.js";

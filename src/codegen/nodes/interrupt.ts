@@ -1,7 +1,7 @@
 import { someNode } from "../../analysis/walk.js";
 import type { InterruptNode, Node } from "../../parser/ast.js";
-import * as b from "../builders.js";
-import type { Routine } from "../routine.js";
+import * as b from "../estree/builders.js";
+import type { Routine } from "../state/function-builder.js";
 
 /** Outside a loop, `break` and `continue` end the template, and an included one passes them to its caller. */
 export function compileInterrupt({ kind }: InterruptNode, routine: Routine): void {

@@ -1,12 +1,12 @@
 import type * as es from "estree";
 import { someNode } from "../../analysis/walk.js";
 import type { Expression, ForNode, TableRowNode, TextNode } from "../../parser/ast.js";
-import * as b from "../builders.js";
+import * as b from "../estree/builders.js";
 import { compileExpression } from "../expressions/expression.js";
 import { emitIteration, metered } from "../limits.js";
-import { LoopState } from "../loop-state.js";
-import type { Binding, Routine } from "../routine.js";
-import { unknown } from "../value.js";
+import { LoopState } from "../state/loop-state.js";
+import type { Binding, Routine } from "../state/function-builder.js";
+import { unknown } from "../state/value.js";
 import { emitInterruptCheck, leavesInterrupts } from "./interrupt.js";
 
 // What `for` and `tablerow` have in common.

@@ -1,11 +1,11 @@
 import type { CallNode, MacroNode } from "../../parser/ast.js";
-import * as b from "../builders.js";
+import * as b from "../estree/builders.js";
 import { compileExpression, compileKeywords } from "../expressions/expression.js";
 import { declareExpressionRoutine, declareFragment } from "../functions.js";
 import { emitInvocation } from "../invocation.js";
-import { SCOPE } from "../names.js";
-import type { Routine } from "../routine.js";
-import { orNil } from "../value.js";
+import { SCOPE } from "../estree/identifiers.js";
+import type { Routine } from "../state/function-builder.js";
+import { orNil } from "../state/value.js";
 
 export function compileMacro(node: MacroNode, routine: Routine): void {
   const { unit } = routine;

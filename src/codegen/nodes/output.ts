@@ -1,10 +1,10 @@
 import type { EchoNode, OutputNode } from "../../parser/ast.js";
-import * as b from "../builders.js";
+import * as b from "../estree/builders.js";
 import { compileExpression } from "../expressions/expression.js";
 import { metered } from "../limits.js";
-import type { Routine } from "../routine.js";
+import type { Routine } from "../state/function-builder.js";
 import { withoutWait } from "../target.js";
-import type { Value } from "../value.js";
+import type { Value } from "../state/value.js";
 
 export function compileOutput({ expression }: OutputNode | EchoNode, routine: Routine): void {
   const value = compileExpression(expression, routine, "output");

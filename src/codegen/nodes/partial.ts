@@ -3,12 +3,12 @@ import { stringValue } from "../../analysis/paths.js";
 import type { PartialNode } from "../../parser/ast.js";
 import { isRelative, partialVariable } from "../../runtime/tags/partials.js";
 import { takeItem } from "../accessors.js";
-import * as b from "../builders.js";
+import * as b from "../estree/builders.js";
 import { compileExpression, compileKeywords } from "../expressions/expression.js";
 import { emitInvocation } from "../invocation.js";
 import { emitIteration } from "../limits.js";
-import { SCOPE, VARIABLES } from "../names.js";
-import type { Routine } from "../routine.js";
+import { SCOPE, VARIABLES } from "../estree/identifiers.js";
+import type { Routine } from "../state/function-builder.js";
 import { withKeywords } from "./arguments.js";
 import { compileName, findPartial } from "./callee.js";
 

@@ -1,11 +1,11 @@
 import type * as es from "estree";
 import type { Expression, TableRowNode } from "../../parser/ast.js";
 import { takeItem } from "../accessors.js";
-import * as b from "../builders.js";
+import * as b from "../estree/builders.js";
 import { finishing } from "../capturing.js";
 import { compileExpression } from "../expressions/expression.js";
 import { emitScopeCheck } from "../limits.js";
-import type { Routine } from "../routine.js";
+import type { Routine } from "../state/function-builder.js";
 import { compileBody } from "./body.js";
 import { collectIteration, compileCollection, createLoop, emitLoop } from "./loop.js";
 

@@ -1,8 +1,8 @@
 import type { TranslateNode } from "../../parser/ast.js";
-import * as b from "../builders.js";
+import * as b from "../estree/builders.js";
 import { compileExpression, compileKeywords } from "../expressions/expression.js";
-import type { Routine } from "../routine.js";
-import { unknown } from "../value.js";
+import type { Routine } from "../state/function-builder.js";
+import { unknown } from "../state/value.js";
 import { print } from "./output.js";
 
 export function compileTranslate(node: TranslateNode, routine: Routine): void {

@@ -1,6 +1,6 @@
 import type { WithNode } from "../../parser/ast.js";
 import { emitScopeCheck } from "../limits.js";
-import type { Binding, Routine } from "../routine.js";
+import type { Binding, Routine } from "../state/function-builder.js";
 import { bindArguments } from "./arguments.js";
 import { bodyCompiler } from "./body.js";
 

@@ -1,6 +1,6 @@
-import { after, type Eventual } from "../../runtime/values/settle.js";
-import { argsKey } from "../args-key.js";
-import { isLoader } from "../schemas.js";
+import { after, type Eventual } from "../../runtime/values/resolve.js";
+import { argsKey } from "../cache/args-key.js";
+import { isLoader } from "../options/schemas.js";
 import {
   loadFrom,
   unlessAsync,

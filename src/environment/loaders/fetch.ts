@@ -1,4 +1,4 @@
-import { isFunction, isObject, validate } from "../validate.js";
+import { isFunction, isObject, validate } from "../options/validate.js";
 import { decodeText, isEncoding } from "./decode.js";
 import { candidates, needsAsync, type Loader, type TemplateSource, triesExtension } from "./loader.js";
 

@@ -2,7 +2,7 @@ import { readFileSync, realpathSync, statSync, type Stats } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { isString, validate } from "../validate.js";
+import { isString, validate } from "../options/validate.js";
 import { decodeText, isEncoding } from "./decode.js";
 import { candidates, type Loader, type TemplateSource, triesExtension } from "./loader.js";
 

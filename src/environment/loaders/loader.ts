@@ -1,10 +1,10 @@
-import type { Context } from "../../runtime/context.js";
-import { LiquidError } from "../../runtime/errors.js";
+import type { Context } from "../../runtime/render/context.js";
+import { LiquidError } from "../../runtime/errors/classes.js";
 import { dropContext, type DropContext } from "../../runtime/values/drop-context.js";
 import { toHost } from "../../runtime/values/host.js";
 import { lookupGlobal } from "../../runtime/values/read.js";
-import { after, hasMethod, type Eventual } from "../../runtime/values/settle.js";
-import type { TemplateData } from "../options.js";
+import { after, hasMethod, type Eventual } from "../../runtime/values/resolve.js";
+import type { TemplateData } from "../options/environment-options.js";
 
 /** The render that asks a loader for a partial. A loader that chooses by it needs a `cacheKey` that does too. */
 export interface LoadContext extends DropContext {

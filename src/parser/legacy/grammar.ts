@@ -1,7 +1,7 @@
 import { isQuote, runOf, skipSpace, WORD, nameEnd, wordEnd } from "../../lexer/characters.js";
 import type * as ast from "../ast.js";
 import { distinct, loopWindow, tableWindow } from "../builders.js";
-import { attempt } from "../diagnostics.js";
+import { attempt } from "../../source/diagnostics.js";
 import type { Grammar, Markup } from "../grammar.js";
 import { strictGrammar } from "../strict/grammar.js";
 import { parseAttribute, parseCondition, parseFiltered, parseValue } from "./expressions.js";

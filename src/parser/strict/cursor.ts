@@ -1,8 +1,8 @@
 import { isQuote } from "../../lexer/characters.js";
 import { readExpressionToken, type ExpressionToken } from "../../lexer/expression-lexer.js";
-import type { SourceRange } from "../../lexer/source.js";
+import type { SourceRange } from "../../source/source.js";
 import type { Name } from "../ast.js";
-import { Fault, quoted } from "../diagnostics.js";
+import { Fault, quoted } from "../../source/diagnostics.js";
 import type { Markup } from "../grammar.js";
 import type { SyntaxOptions } from "../options.js";
 import { adviceFor } from "./advice.js";

@@ -1,6 +1,6 @@
 import type * as ast from "../ast.js";
 import { distinct, keywordLiteral, literal, logical, numberLiteral, pipeline } from "../builders.js";
-import { quoted } from "../diagnostics.js";
+import { quoted } from "../../source/diagnostics.js";
 import type { Cursor } from "./cursor.js";
 
 /** A literal, a range or a path. */

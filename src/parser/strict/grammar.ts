@@ -1,9 +1,9 @@
 import { readExpressionToken } from "../../lexer/expression-lexer.js";
 import type * as ast from "../ast.js";
 import { literal, loopWindow, tableWindow } from "../builders.js";
-import { Fault, quoted } from "../diagnostics.js";
+import { Fault, quoted } from "../../source/diagnostics.js";
 import type { Grammar, Markup } from "../grammar.js";
-import { closest, didYouMean } from "../suggest.js";
+import { closest, didYouMean } from "../../source/suggest.js";
 import { Cursor } from "./cursor.js";
 import { parseCondition, parseFiltered, parseKeyword, parseKeywords, parseValue } from "./expressions.js";
 

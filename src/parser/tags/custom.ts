@@ -1,8 +1,8 @@
-import { messageOf } from "../../runtime/errors.js";
+import { messageOf } from "../../runtime/errors/classes.js";
 import type { TagDefinition } from "../../runtime/extensions/tag-types.js";
 import type { TagToken } from "../../lexer/tokens.js";
 import type { Arguments, CustomExpression, CustomSection } from "../ast.js";
-import { attempt, Fault } from "../diagnostics.js";
+import { attempt, Fault } from "../../source/diagnostics.js";
 import { Markup } from "../grammar.js";
 import type { TagSyntax } from "../options.js";
 import { parseExpression, type Parser } from "../parser.js";

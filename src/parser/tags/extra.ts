@@ -1,6 +1,6 @@
 import type { TagToken } from "../../lexer/tokens.js";
 import type { MacroParameter, Node, PathExpression } from "../ast.js";
-import { Fault, quoted } from "../diagnostics.js";
+import { Fault, quoted } from "../../source/diagnostics.js";
 import type { TagSyntax } from "../options.js";
 import type { Parser } from "../parser.js";
 import type { Cursor } from "../strict/cursor.js";

@@ -1,5 +1,5 @@
 import type { TagToken } from "../../lexer/tokens.js";
-import { quoted } from "../diagnostics.js";
+import { quoted } from "../../source/diagnostics.js";
 import type { Parser } from "../parser.js";
 
 /** Reports the tags of these names inside a block. A block is built when it ends, so any later start is inside it. */

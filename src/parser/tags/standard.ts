@@ -1,7 +1,7 @@
 import { skipSpace } from "../../lexer/characters.js";
 import { tokenizeLines } from "../../lexer/lines.js";
 import type { CaseBranch, IfBranch } from "../ast.js";
-import { Fault } from "../diagnostics.js";
+import { Fault } from "../../source/diagnostics.js";
 import type { RawTag, TagSyntax } from "../options.js";
 import type { Parser } from "../parser.js";
 import { parseBody } from "../structure.js";

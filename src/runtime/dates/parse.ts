@@ -1,4 +1,4 @@
-import { currentTime, timeZoneOf, type Context } from "../context.js";
+import { currentTime, timeZoneOf, type Context } from "../render/context.js";
 import { FAST_PATHS } from "../features.js";
 import { isInteger } from "../numbers/convert.js";
 import { textOf } from "../values/primitive.js";

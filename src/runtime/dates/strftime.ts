@@ -1,8 +1,8 @@
-import type { Context } from "../context.js";
+import type { Context } from "../render/context.js";
 import { FAST_PATHS } from "../features.js";
 import { cachedFormat } from "../intl.js";
-import { checkCharacters, checked, spend } from "../limits.js";
-import { detached } from "../strings.js";
+import { checkCharacters, checked, spend } from "../limits/checks.js";
+import { detached } from "../text/code-points.js";
 import { DAY, MONTHS, startOfDay, type Time } from "./time.js";
 
 const WEEKDAYS = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];

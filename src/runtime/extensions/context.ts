@@ -1,10 +1,10 @@
 import { isObject } from "../brands.js";
-import { stored } from "../budget.js";
-import type { Context } from "../context.js";
-import { lookupComputed, type Scope } from "../scope.js";
+import { stored } from "../limits/budget.js";
+import type { Context } from "../render/context.js";
+import { lookupComputed, type Scope } from "../scope/scope.js";
 import { dropContext, type DropContext } from "../values/drop-context.js";
 import { toHost } from "../values/host.js";
-import { after, afterAll, hasMethod, settle, settleNow, type Eventual } from "../values/settle.js";
+import { after, afterAll, hasMethod, settle, settleNow, type Eventual } from "../values/resolve.js";
 
 /** The render as a custom tag sees it, and as `this` in a filter that was added `withContext`. */
 export interface RenderContext extends DropContext {

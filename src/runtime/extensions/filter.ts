@@ -1,7 +1,7 @@
-import type { Context } from "../context.js";
-import { FilterError, isLiquidError, messageOf } from "../errors.js";
-import { checkCharacters, checkItems, spend } from "../limits.js";
-import { settle, type Eventual } from "../values/settle.js";
+import type { Context } from "../render/context.js";
+import { FilterError, isLiquidError, messageOf } from "../errors/classes.js";
+import { checkCharacters, checkItems, spend } from "../limits/checks.js";
+import { settle, type Eventual } from "../values/resolve.js";
 import { operandsToHost, type RenderContext } from "./context.js";
 
 /**

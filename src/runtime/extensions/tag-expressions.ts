@@ -1,9 +1,9 @@
-import type { Context, SharedRoutine } from "../context.js";
-import { LiquidError, LiquidSyntaxError } from "../errors.js";
-import { evaluate, type ExpressionCompiler } from "../invoke.js";
-import { lookupComputed, type Scope } from "../scope.js";
+import type { Context, SharedRoutine } from "../render/context.js";
+import { LiquidError, LiquidSyntaxError } from "../errors/classes.js";
+import { evaluate, type ExpressionCompiler } from "../render/invoke.js";
+import { lookupComputed, type Scope } from "../scope/scope.js";
 import { readSegment } from "../values/members.js";
-import { after, type Eventual } from "../values/settle.js";
+import { after, type Eventual } from "../values/resolve.js";
 import { keywordsToHost, operandsToHost } from "./context.js";
 
 // How a custom tag gets values: from its arguments, and from `evaluate`.

@@ -1,4 +1,4 @@
-import type { TemplateLocation } from "../errors.js";
+import type { TemplateLocation } from "../errors/classes.js";
 import type { RenderContext } from "./context.js";
 
 /** Variables to add for a body or a partial: the own properties of an object. */

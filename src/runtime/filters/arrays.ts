@@ -1,16 +1,16 @@
 import { kindOf } from "../brands.js";
-import type { Context } from "../context.js";
-import { FilterError } from "../errors.js";
+import type { Context } from "../render/context.js";
+import { FilterError } from "../errors/classes.js";
 import { FAST_PATHS } from "../features.js";
-import { checked, checkItems } from "../limits.js";
+import { checked, checkItems } from "../limits/checks.js";
 import { type Numeric } from "../numbers/convert.js";
 import { isList, listOf } from "../values/collections.js";
 import { isEmpty, isTruthy } from "../values/compare.js";
 import { firstOf, lastOf, readFirst, readLast, readSize, sizeOf } from "../values/members.js";
 import { toPrimitive } from "../values/primitive.js";
 import { readKey } from "../values/read.js";
-import { after, type Eventual } from "../values/settle.js";
-import { inspect, toText } from "../values/text.js";
+import { after, type Eventual } from "../values/resolve.js";
+import { inspect, toText } from "../values/to-text.js";
 import { checkedItems, NO_PROPERTIES, withItems, withProperties } from "./items.js";
 import { plus } from "./math.js";
 

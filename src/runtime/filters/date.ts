@@ -1,7 +1,7 @@
-import type { Context } from "../context.js";
+import type { Context } from "../render/context.js";
 import { toTime } from "../dates/parse.js";
 import { strftime } from "../dates/strftime.js";
-import { toText } from "../values/text.js";
+import { toText } from "../values/to-text.js";
 
 /** What is no date, or has no format, passes through unchanged. */
 export function date(context: Context, input: unknown, format: unknown): unknown {

@@ -1,8 +1,8 @@
-import type { Context } from "../context.js";
-import { FilterError } from "../errors.js";
+import type { Context } from "../render/context.js";
+import { FilterError } from "../errors/classes.js";
 import { FAST_PATHS } from "../features.js";
-import { checkCharacters, checked } from "../limits.js";
-import { toText } from "../values/text.js";
+import { checkCharacters, checked } from "../limits/checks.js";
+import { toText } from "../values/to-text.js";
 
 export function toBytes(context: Context, input: unknown): Uint8Array {
   return input instanceof Uint8Array ? input : new TextEncoder().encode(toText(context, input));

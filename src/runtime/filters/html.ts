@@ -1,10 +1,10 @@
 import { kindOf } from "../brands.js";
-import type { Context } from "../context.js";
-import { escapeHtml, escapesHtml, htmlMarkup, toEscapedText } from "../escape.js";
+import type { Context } from "../render/context.js";
+import { escapeHtml, escapesHtml, htmlMarkup, toEscapedText } from "../text/escape.js";
 import { FAST_PATHS } from "../features.js";
-import { checked } from "../limits.js";
+import { checked } from "../limits/checks.js";
 import { SafeString } from "../values/safe.js";
-import { toOutput, toText } from "../values/text.js";
+import { toOutput, toText } from "../values/to-text.js";
 import { substitute } from "./replace.js";
 
 export function escape(context: Context, input: unknown): unknown {

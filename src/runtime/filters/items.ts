@@ -1,15 +1,15 @@
 import { isObject, kindOf } from "../brands.js";
-import type { Context } from "../context.js";
-import { FilterError } from "../errors.js";
+import type { Context } from "../render/context.js";
+import { FilterError } from "../errors/classes.js";
 import { FAST_PATHS } from "../features.js";
-import { checkCharacters, checkItems, descend } from "../limits.js";
+import { checkCharacters, checkItems, descend } from "../limits/checks.js";
 import { isInteger } from "../numbers/convert.js";
-import { findText } from "../strings.js";
+import { findText } from "../text/code-points.js";
 import { isList, withSettled, type List } from "../values/collections.js";
 import { textOf, toPrimitive } from "../values/primitive.js";
 import { readKey } from "../values/read.js";
-import { afterAll, isSettled, type Eventual } from "../values/settle.js";
-import { inspect } from "../values/text.js";
+import { afterAll, isSettled, type Eventual } from "../values/resolve.js";
+import { inspect } from "../values/to-text.js";
 
 // How the array filters see their input and its items.
 

@@ -1,5 +1,5 @@
-import type { Context } from "../context.js";
-import { FilterError } from "../errors.js";
+import type { Context } from "../render/context.js";
+import { FilterError } from "../errors/classes.js";
 import { FAST_PATHS } from "../features.js";
 import { checkDigits, isInteger, narrow, toNumeric, type Integer, type Numeric } from "../numbers/convert.js";
 import {

@@ -1,8 +1,8 @@
-import type { Context } from "../context.js";
-import { FilterError } from "../errors.js";
-import { checked, spend } from "../limits.js";
-import { findText } from "../strings.js";
-import { toText } from "../values/text.js";
+import type { Context } from "../render/context.js";
+import { FilterError } from "../errors/classes.js";
+import { checked, spend } from "../limits/checks.js";
+import { findText } from "../text/code-points.js";
+import { toText } from "../values/to-text.js";
 
 export function replace(context: Context, input: unknown, pattern: unknown, replacement?: unknown): string {
   return substitute(context, toText(context, input), toText(context, pattern), toText(context, replacement), true);

@@ -1,7 +1,7 @@
-import type { Context } from "../context.js";
+import type { Context } from "../render/context.js";
 import { CAN_SUSPEND } from "../features.js";
 import { equals } from "../values/compare.js";
-import { after, type Eventual } from "../values/settle.js";
+import { after, type Eventual } from "../values/resolve.js";
 import { NO_PROPERTIES, property, withItems, withProperties } from "./items.js";
 
 // With no target, these filters look for a truthy property. An item that has no properties makes their result nil.

@@ -1,12 +1,12 @@
-import type { Context } from "../context.js";
-import { FilterError } from "../errors.js";
+import type { Context } from "../render/context.js";
+import { FilterError } from "../errors/classes.js";
 import { FAST_PATHS } from "../features.js";
-import { checkCharacters, descend, spend } from "../limits.js";
-import { compareText, hasSurrogates } from "../strings.js";
+import { checkCharacters, descend, spend } from "../limits/checks.js";
+import { compareText, hasSurrogates } from "../text/code-points.js";
 import { equals, order } from "../values/compare.js";
 import { toPrimitive } from "../values/primitive.js";
-import type { Eventual } from "../values/settle.js";
-import { inspect, toText } from "../values/text.js";
+import type { Eventual } from "../values/resolve.js";
+import { inspect, toText } from "../values/to-text.js";
 import { NO_PROPERTIES, withProperties } from "./items.js";
 
 /** A stable sort by a key that is worked out once for each item. Nil goes last. */

@@ -1,13 +1,20 @@
 import { kindOf } from "../brands.js";
-import type { Context } from "../context.js";
-import { FilterError } from "../errors.js";
+import type { Context } from "../render/context.js";
+import { FilterError } from "../errors/classes.js";
 import { FAST_PATHS } from "../features.js";
-import { checked, checkItems } from "../limits.js";
+import { checked, checkItems } from "../limits/checks.js";
 import { toInteger } from "../numbers/convert.js";
-import { countCharacters, findText, hasSurrogates, sliceCharacters, stripEnd, stripStart } from "../strings.js";
+import {
+  countCharacters,
+  findText,
+  hasSurrogates,
+  sliceCharacters,
+  stripEnd,
+  stripStart,
+} from "../text/code-points.js";
 import { isList, listOf } from "../values/collections.js";
-import { after } from "../values/settle.js";
-import { toText } from "../values/text.js";
+import { after } from "../values/resolve.js";
+import { toText } from "../values/to-text.js";
 
 // A default applies only to an argument that is left out. Generated code passes a missing optional one as nil.
 

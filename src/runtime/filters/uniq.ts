@@ -1,10 +1,10 @@
 import { isObject, kindOf } from "../brands.js";
-import type { Context } from "../context.js";
-import { spend } from "../limits.js";
+import type { Context } from "../render/context.js";
+import { spend } from "../limits/checks.js";
 import { narrow } from "../numbers/convert.js";
 import { equals } from "../values/compare.js";
-import { type Eventual } from "../values/settle.js";
-import { toText } from "../values/text.js";
+import { type Eventual } from "../values/resolve.js";
+import { toText } from "../values/to-text.js";
 import { NO_PROPERTIES, withProperties } from "./items.js";
 
 export function uniq(context: Context, input: unknown, name?: unknown): Eventual<unknown[] | null> {

@@ -1,10 +1,10 @@
 import { kindOf } from "../brands.js";
-import type { Context } from "../context.js";
-import { LiquidError } from "../errors.js";
+import type { Context } from "../render/context.js";
+import { LiquidError } from "../errors/classes.js";
 import { FAST_PATHS } from "../features.js";
-import { checkSize, spend } from "../limits.js";
+import { checkSize, spend } from "../limits/checks.js";
 import { toPrimitive } from "../values/primitive.js";
-import { inspect } from "../values/text.js";
+import { inspect } from "../values/to-text.js";
 import { float, type Float } from "./float.js";
 
 /** A bigint only past 2^53. */

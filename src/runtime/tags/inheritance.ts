@@ -1,11 +1,11 @@
 import { KIND, READ } from "../brands.js";
-import { memo, type Context, type SharedRoutine } from "../context.js";
-import { LimitError, LiquidError } from "../errors.js";
-import { markup } from "../escape.js";
-import { renderToText } from "../invoke.js";
-import { checkDepth } from "../limits.js";
-import { bind, findBinding, type Scope } from "../scope.js";
-import { after, type Eventual } from "../values/settle.js";
+import { memo, type Context, type SharedRoutine } from "../render/context.js";
+import { LimitError, LiquidError } from "../errors/classes.js";
+import { markup } from "../text/escape.js";
+import { renderToText } from "../render/invoke.js";
+import { checkDepth } from "../limits/checks.js";
+import { bind, findBinding, type Scope } from "../scope/scope.js";
+import { after, type Eventual } from "../values/resolve.js";
 
 /** One template's version of a block. A `required` block has no body, and the unnamed block has the name `""`. */
 type BlockDefinition = readonly [name: string, body: SharedRoutine | null];

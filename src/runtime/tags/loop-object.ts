@@ -1,5 +1,5 @@
 import { KIND, READ } from "../brands.js";
-import { findBinding, type Scope } from "../scope.js";
+import { findBinding, type Scope } from "../scope/scope.js";
 
 const KEYS = "length index index0 rindex rindex0 first last name parentloop col col0 col_first col_last row";
 

@@ -1,15 +1,15 @@
 import { isObject, kindOf } from "../brands.js";
-import type { Context } from "../context.js";
-import { LiquidError } from "../errors.js";
+import type { Context } from "../render/context.js";
+import { LiquidError } from "../errors/classes.js";
 import { FAST_PATHS, HAS_BUDGET } from "../features.js";
-import { spend } from "../limits.js";
+import { spend } from "../limits/checks.js";
 import { leadingInteger, toInteger } from "../numbers/convert.js";
-import { bind, type Scope } from "../scope.js";
+import { bind, type Scope } from "../scope/scope.js";
 import { isHash, isList, isRange, keysOf, listOf, withSettled, type List } from "../values/collections.js";
 import { toPrimitive } from "../values/primitive.js";
 import { readKey } from "../values/read.js";
-import { after, settle, type Eventual } from "../values/settle.js";
-import { inspect } from "../values/text.js";
+import { after, settle, type Eventual } from "../values/resolve.js";
+import { inspect } from "../values/to-text.js";
 
 /** What a loop goes through: an array, or something like a range that is never turned into one. */
 export interface Segment {

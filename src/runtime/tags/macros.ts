@@ -1,9 +1,9 @@
-import type { Context, SharedRoutine } from "../context.js";
-import { LiquidError } from "../errors.js";
-import { evaluate } from "../invoke.js";
-import { createFrame, createScope, type Scope } from "../scope.js";
-import { after, type Eventual } from "../values/settle.js";
-import { newVariables } from "../variables.js";
+import type { Context, SharedRoutine } from "../render/context.js";
+import { LiquidError } from "../errors/classes.js";
+import { evaluate } from "../render/invoke.js";
+import { createFrame, createScope, type Scope } from "../scope/scope.js";
+import { after, type Eventual } from "../values/resolve.js";
+import { newVariables } from "../scope/variables.js";
 
 export interface Macro {
   parameters: readonly [name: string, fallback?: SharedRoutine][];

@@ -1,9 +1,9 @@
-import type { Context, IsolatedRoutine, SharedRoutine } from "../context.js";
-import { LiquidError, TemplateNotFoundError } from "../errors.js";
-import type { Scope } from "../scope.js";
+import type { Context, IsolatedRoutine, SharedRoutine } from "../render/context.js";
+import { LiquidError, TemplateNotFoundError } from "../errors/classes.js";
+import type { Scope } from "../scope/scope.js";
 import { toPrimitive } from "../values/primitive.js";
-import type { Eventual } from "../values/settle.js";
-import { inspect } from "../values/text.js";
+import type { Eventual } from "../values/resolve.js";
+import { inspect } from "../values/to-text.js";
 
 /** A template compiles to one function for each way in which it is entered. */
 export interface Entries {

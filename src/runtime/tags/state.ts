@@ -1,9 +1,9 @@
 import { isObject, kindOf } from "../brands.js";
-import type { Context } from "../context.js";
-import type { Frame } from "../scope.js";
+import type { Context } from "../render/context.js";
+import type { Frame } from "../scope/scope.js";
 import { toPrimitive } from "../values/primitive.js";
-import { inspect } from "../values/text.js";
-import { newVariables, type Variables } from "../variables.js";
+import { inspect } from "../values/to-text.js";
+import { newVariables, type Variables } from "../scope/variables.js";
 
 /** `increment` prints its counter before the step, and `decrement` after it. */
 export function count(frame: Frame, name: string, step: 1 | -1): number {

@@ -1,12 +1,12 @@
-import type { Context } from "../context.js";
-import { LiquidError } from "../errors.js";
-import { markup, toEscapedOutput } from "../escape.js";
+import type { Context } from "../render/context.js";
+import { LiquidError } from "../errors/classes.js";
+import { markup, toEscapedOutput } from "../text/escape.js";
 import { keyword, type Keywords } from "../filters/extra/keywords.js";
-import { checked } from "../limits.js";
+import { checked } from "../limits/checks.js";
 import { toNumeric } from "../numbers/convert.js";
-import { lookupComputed, type Scope } from "../scope.js";
-import { after, afterAll, hasMethod, settle } from "../values/settle.js";
-import { toOutput, toText } from "../values/text.js";
+import { lookupComputed, type Scope } from "../scope/scope.js";
+import { after, afterAll, hasMethod, settle } from "../values/resolve.js";
+import { toOutput, toText } from "../values/to-text.js";
 
 /** A message as a template gives it. Nil stands for a part that it does not have. */
 interface Message {

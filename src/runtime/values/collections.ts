@@ -1,10 +1,10 @@
 import { isObject, kindOf } from "../brands.js";
-import { memo, type Context } from "../context.js";
+import { memo, type Context } from "../render/context.js";
 import { CAN_SUSPEND, HAS_BUDGET } from "../features.js";
-import { checkItems, spend } from "../limits.js";
+import { checkItems, spend } from "../limits/checks.js";
 import type { Range } from "./range.js";
 import { readKey } from "./read.js";
-import { after, afterAll, settle, wait, type Eventual } from "./settle.js";
+import { after, afterAll, settle, wait, type Eventual } from "./resolve.js";
 
 export type List = Iterable<unknown> | AsyncIterable<unknown>;
 

@@ -1,15 +1,15 @@
 import { isObject, kindOf } from "../brands.js";
-import type { Context } from "../context.js";
-import { LiquidError } from "../errors.js";
+import type { Context } from "../render/context.js";
+import { LiquidError } from "../errors/classes.js";
 import { FAST_PATHS, HAS_BUDGET } from "../features.js";
-import { descend } from "../limits.js";
-import { IDENTITY } from "../self.js";
-import { compareText, findText } from "../strings.js";
+import { descend } from "../limits/checks.js";
+import { IDENTITY } from "../scope/self.js";
+import { compareText, findText } from "../text/code-points.js";
 import { isHash, isList, isRange, keysOf, listOf, withSettled } from "./collections.js";
 import { toPrimitive } from "./primitive.js";
 import { readKey } from "./read.js";
-import { after, now, settleNow, type Eventual } from "./settle.js";
-import { inspect, toText } from "./text.js";
+import { after, now, settleNow, type Eventual } from "./resolve.js";
+import { inspect, toText } from "./to-text.js";
 
 export function isTruthy(value: unknown): boolean {
   return value !== false && value != null && (typeof value !== "object" || isTruthyObject(value));

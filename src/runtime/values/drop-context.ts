@@ -1,4 +1,4 @@
-import { currentTime, localeOf, timeZoneOf, type Context } from "../context.js";
+import { currentTime, localeOf, timeZoneOf, type Context } from "../render/context.js";
 
 /** What a drop's `liquidMethodMissing` can know about the render. */
 export interface DropContext {

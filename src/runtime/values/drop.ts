@@ -1,5 +1,5 @@
 import { GETTERS, KIND, READ } from "../brands.js";
-import type { Context } from "../context.js";
+import type { Context } from "../render/context.js";
 import { dropContext, type DropContext } from "./drop-context.js";
 
 const HOOKS = [

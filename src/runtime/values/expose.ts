@@ -1,5 +1,5 @@
 import { KIND, READ } from "../brands.js";
-import type { Context } from "../context.js";
+import type { Context } from "../render/context.js";
 
 type Reader = (this: Record<string, unknown>, key: unknown, context: Context) => unknown;
 

@@ -1,5 +1,5 @@
 import { isObject } from "../brands.js";
-import { hasMethod } from "./settle.js";
+import { hasMethod } from "./resolve.js";
 
 /**
  * What a template would see in place of a value: the result of its `toLiquid()`, also inside arrays and plain objects

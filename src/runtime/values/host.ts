@@ -1,10 +1,10 @@
 import { isObject, kindOf } from "../brands.js";
-import { memo, type Context } from "../context.js";
-import { descend } from "../limits.js";
+import { memo, type Context } from "../render/context.js";
+import { descend } from "../limits/checks.js";
 import { LoopObject } from "../tags/loop-object.js";
 import { listOf, type List } from "./collections.js";
 import { mapMembers } from "./from-drop.js";
-import { hasMethod, settle } from "./settle.js";
+import { hasMethod, settle } from "./resolve.js";
 
 /** The host's data can be a vast graph, so wrappers are looked for only this many objects deep. */
 const MAX_OBJECT_DEPTH = 3;

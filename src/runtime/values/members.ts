@@ -1,11 +1,11 @@
 import { kindOf } from "../brands.js";
-import type { Context } from "../context.js";
+import type { Context } from "../render/context.js";
 import { FAST_PATHS } from "../features.js";
-import { characterAt, countCharacters } from "../strings.js";
+import { characterAt, countCharacters } from "../text/code-points.js";
 import { entriesOf, isHash, isList, isRange, keysOf, listOf } from "./collections.js";
 import { textOf, toPrimitive } from "./primitive.js";
 import { readKey } from "./read.js";
-import { after, settle } from "./settle.js";
+import { after, settle } from "./resolve.js";
 
 // Reading by position or by a computed key, and the three names that every collection answers to.
 

@@ -1,5 +1,5 @@
 import { isObject, kindOf } from "../brands.js";
-import { hasMethod } from "./settle.js";
+import { hasMethod } from "./resolve.js";
 
 /** What a value stands for in a comparison or a condition: a wrapper's content, or a drop's `toLiquidValue()`. */
 export function toPrimitive(value: unknown): unknown {

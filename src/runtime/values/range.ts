@@ -1,7 +1,7 @@
 import { KIND, kindOf } from "../brands.js";
-import type { Context } from "../context.js";
+import type { Context } from "../render/context.js";
 import { FAST_PATHS } from "../features.js";
-import { checkItems, spend, checkCharacters } from "../limits.js";
+import { checkItems, spend, checkCharacters } from "../limits/checks.js";
 import { leadingInteger, narrow, toExactInteger, type Integer } from "../numbers/convert.js";
 import { formatNumber } from "../numbers/format.js";
 import { toPrimitive } from "./primitive.js";

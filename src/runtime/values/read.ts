@@ -1,6 +1,6 @@
 import { GETTERS, isObject, READ } from "../brands.js";
-import type { Context } from "../context.js";
-import { settle } from "./settle.js";
+import type { Context } from "../render/context.js";
+import { settle } from "./resolve.js";
 
 interface Readable {
   [READ]?: (key: unknown, context: Context) => unknown;

@@ -1,13 +1,13 @@
-import type { Context } from "../../context.js";
-import { FilterError } from "../../errors.js";
-import { checked } from "../../limits.js";
+import type { Context } from "../../render/context.js";
+import { FilterError } from "../../errors/classes.js";
+import { checked } from "../../limits/checks.js";
 import { toInteger } from "../../numbers/convert.js";
 import { isList, listOf } from "../../values/collections.js";
 import { equals } from "../../values/compare.js";
-import { after, type Eventual } from "../../values/settle.js";
-import { toOutput, toText } from "../../values/text.js";
+import { after, type Eventual } from "../../values/resolve.js";
+import { toOutput, toText } from "../../values/to-text.js";
 import { itemsOf } from "./sequence.js";
-import { checkedWeight } from "./weight.js";
+import { checkedWeight } from "./nested-size.js";
 
 export function push(context: Context, input: unknown, item: unknown): Eventual<unknown[]> {
   const added = [item ?? null];

@@ -1,8 +1,8 @@
-import type { Context } from "../../context.js";
+import type { Context } from "../../render/context.js";
 import { strftime } from "../../dates/strftime.js";
 import type { Time } from "../../dates/time.js";
-import { FilterError } from "../../errors.js";
-import { checked } from "../../limits.js";
+import { FilterError } from "../../errors/classes.js";
+import { checked } from "../../limits/checks.js";
 import { formatter } from "./locale.js";
 
 /** The CLDR fields that are plain numbers, as `strftime` directives. */

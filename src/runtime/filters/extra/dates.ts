@@ -1,10 +1,10 @@
-import type { Context } from "../../context.js";
+import type { Context } from "../../render/context.js";
 import { readOffset, toTime } from "../../dates/parse.js";
 import { strftime } from "../../dates/strftime.js";
 import { timeInZone, type Time } from "../../dates/time.js";
-import { FilterError } from "../../errors.js";
+import { FilterError } from "../../errors/classes.js";
 import { toPrimitive } from "../../values/primitive.js";
-import { inspect, toText } from "../../values/text.js";
+import { inspect, toText } from "../../values/to-text.js";
 import { date } from "../date.js";
 import { checkedZone } from "./zone.js";
 

@@ -1,4 +1,4 @@
-import { timeZoneOf, type Context } from "../../context.js";
+import { timeZoneOf, type Context } from "../../render/context.js";
 import { toTime } from "../../dates/parse.js";
 import { timeInZone } from "../../dates/time.js";
 import { formatDatePattern } from "./date-pattern.js";

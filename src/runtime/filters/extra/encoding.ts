@@ -1,6 +1,6 @@
-import type { Context } from "../../context.js";
-import { checked } from "../../limits.js";
-import { toText } from "../../values/text.js";
+import type { Context } from "../../render/context.js";
+import { checked } from "../../limits/checks.js";
+import { toText } from "../../values/to-text.js";
 import { urlEncode, wellFormed } from "../encoding.js";
 
 const PIECE = 0x10000;

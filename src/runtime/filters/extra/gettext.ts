@@ -1,6 +1,6 @@
 import { kindOf } from "../../brands.js";
-import type { Context } from "../../context.js";
-import type { Scope } from "../../scope.js";
+import type { Context } from "../../render/context.js";
+import type { Scope } from "../../scope/scope.js";
 import { translate } from "../../tags/translate.js";
 import { keyword, type Keywords } from "./keywords.js";
 

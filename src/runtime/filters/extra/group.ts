@@ -1,14 +1,14 @@
-import type { Context, Steps } from "../../context.js";
+import type { Context, Steps } from "../../render/context.js";
 import { narrow } from "../../numbers/convert.js";
 import { entriesOf, isHash } from "../../values/collections.js";
 import { readSegment } from "../../values/members.js";
 import { toPrimitive } from "../../values/primitive.js";
 import { readKey } from "../../values/read.js";
-import { after, type Eventual } from "../../values/settle.js";
-import { toText } from "../../values/text.js";
+import { after, type Eventual } from "../../values/resolve.js";
+import { toText } from "../../values/to-text.js";
 import type { ItemEvaluator } from "./item-evaluator.js";
 import { itemsOf, run } from "./sequence.js";
-import { checkedWeight } from "./weight.js";
+import { checkedWeight } from "./nested-size.js";
 
 interface Group {
   name: unknown;

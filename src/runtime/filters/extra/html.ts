@@ -1,7 +1,7 @@
-import type { Context } from "../../context.js";
-import { htmlMarkup } from "../../escape.js";
-import { checked } from "../../limits.js";
-import { toText } from "../../values/text.js";
+import type { Context } from "../../render/context.js";
+import { htmlMarkup } from "../../text/escape.js";
+import { checked } from "../../limits/checks.js";
+import { toText } from "../../values/to-text.js";
 import { escape } from "../html.js";
 
 export function xmlEscape(context: Context, input: unknown): unknown {

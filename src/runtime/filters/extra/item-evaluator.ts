@@ -1,8 +1,8 @@
-import type { Context, SharedRoutine } from "../../context.js";
-import { evaluate, type ExpressionCompiler } from "../../invoke.js";
-import { checkDepth } from "../../limits.js";
-import { bind, type Scope } from "../../scope.js";
-import { toText } from "../../values/text.js";
+import type { Context, SharedRoutine } from "../../render/context.js";
+import { evaluate, type ExpressionCompiler } from "../../render/invoke.js";
+import { checkDepth } from "../../limits/checks.js";
+import { bind, type Scope } from "../../scope/scope.js";
+import { toText } from "../../values/to-text.js";
 
 /** The value of a `*_exp` filter's expression for one item. In an async render it may be a promise. */
 export type ItemEvaluator = (item: unknown) => unknown;

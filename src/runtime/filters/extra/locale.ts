@@ -1,5 +1,5 @@
-import { localeOf, type Context } from "../../context.js";
-import { FilterError } from "../../errors.js";
+import { localeOf, type Context } from "../../render/context.js";
+import { FilterError } from "../../errors/classes.js";
 import { cachedFormat } from "../../intl.js";
 import { setting, type Keywords } from "./keywords.js";
 

@@ -1,6 +1,6 @@
-import type { Context } from "../../context.js";
-import { FilterError } from "../../errors.js";
-import { checked } from "../../limits.js";
+import type { Context } from "../../render/context.js";
+import { FilterError } from "../../errors/classes.js";
+import { checked } from "../../limits/checks.js";
 import { checkDigits } from "../../numbers/convert.js";
 import { isNumber } from "../../values/compare.js";
 import { toPrimitive } from "../../values/primitive.js";

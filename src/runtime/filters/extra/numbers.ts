@@ -1,6 +1,6 @@
-import type { Context } from "../../context.js";
-import { FilterError } from "../../errors.js";
-import { checked } from "../../limits.js";
+import type { Context } from "../../render/context.js";
+import { FilterError } from "../../errors/classes.js";
+import { checked } from "../../limits/checks.js";
 import { isTruthy } from "../../values/compare.js";
 import { keyword, setting, type Keywords } from "./keywords.js";
 import { chooseLocale } from "./locale.js";

@@ -1,9 +1,9 @@
-import type { Context } from "../../context.js";
-import { FilterError, messageOf } from "../../errors.js";
-import { checkItems, descend } from "../../limits.js";
+import type { Context } from "../../render/context.js";
+import { FilterError, messageOf } from "../../errors/classes.js";
+import { checkItems, descend } from "../../limits/checks.js";
 import { leadingInteger } from "../../numbers/convert.js";
 import { float } from "../../numbers/float.js";
-import { toText } from "../../values/text.js";
+import { toText } from "../../values/to-text.js";
 
 /** `2.0` stays a float, and a long integer stays exact. */
 export function parseJson(context: Context, input: unknown): unknown {

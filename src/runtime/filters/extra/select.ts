@@ -1,6 +1,6 @@
-import type { Context, Steps } from "../../context.js";
+import type { Context, Steps } from "../../render/context.js";
 import { isTruthy } from "../../values/compare.js";
-import { after, type Eventual } from "../../values/settle.js";
+import { after, type Eventual } from "../../values/resolve.js";
 import type { ItemEvaluator } from "./item-evaluator.js";
 import { itemsOf, run } from "./sequence.js";
 

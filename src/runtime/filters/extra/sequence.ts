@@ -1,6 +1,6 @@
-import type { Context, Steps } from "../../context.js";
+import type { Context, Steps } from "../../render/context.js";
 import { isList, withSettled } from "../../values/collections.js";
-import type { Eventual } from "../../values/settle.js";
+import type { Eventual } from "../../values/resolve.js";
 
 /** Runs a filter that is written as a generator, so that it can wait in the middle of a loop by yielding a promise. */
 export function run<T>(context: Context, steps: Steps<T>): Eventual<T> {

@@ -1,4 +1,4 @@
-import type { Context } from "../../context.js";
+import type { Context } from "../../render/context.js";
 import { toBytes } from "../encoding.js";
 
 // FIPS 180-4 and RFC 2104. Web Crypto has both, but only as promises.

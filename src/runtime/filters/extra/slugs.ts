@@ -1,9 +1,9 @@
 import { kindOf } from "../../brands.js";
-import type { Context } from "../../context.js";
-import { htmlMarkup } from "../../escape.js";
-import { checked } from "../../limits.js";
+import type { Context } from "../../render/context.js";
+import { htmlMarkup } from "../../text/escape.js";
+import { checked } from "../../limits/checks.js";
 import { isTruthy } from "../../values/compare.js";
-import { toText } from "../../values/text.js";
+import { toText } from "../../values/to-text.js";
 
 /** What each of Jekyll's modes turns into a hyphen. */
 const SEPARATORS: Readonly<Record<string, RegExp>> = {

@@ -1,9 +1,9 @@
-import type { Context } from "../../context.js";
+import type { Context } from "../../render/context.js";
 import { leadingInteger } from "../../numbers/convert.js";
 import { isNumber, order } from "../../values/compare.js";
 import { toPrimitive } from "../../values/primitive.js";
-import type { Eventual } from "../../values/settle.js";
-import { toText } from "../../values/text.js";
+import type { Eventual } from "../../values/resolve.js";
+import { toText } from "../../values/to-text.js";
 import { sortBy } from "../sort.js";
 
 type Numbers = (number | bigint)[];

@@ -1,5 +1,5 @@
-import type { Context } from "../../context.js";
-import { FilterError } from "../../errors.js";
+import type { Context } from "../../render/context.js";
+import { FilterError } from "../../errors/classes.js";
 import { leadingInteger, type Integer } from "../../numbers/convert.js";
 import { toPrimitive } from "../../values/primitive.js";
 

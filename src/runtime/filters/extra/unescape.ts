@@ -1,5 +1,5 @@
-import type { Context } from "../../context.js";
-import { toText } from "../../values/text.js";
+import type { Context } from "../../render/context.js";
+import { toText } from "../../values/to-text.js";
 
 /** Runs of entity names, each after the code point of its first. */
 const NAMES =

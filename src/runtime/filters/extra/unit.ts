@@ -1,7 +1,7 @@
-import type { Context } from "../../context.js";
-import { FilterError } from "../../errors.js";
-import { checked } from "../../limits.js";
-import { toText } from "../../values/text.js";
+import type { Context } from "../../render/context.js";
+import { FilterError } from "../../errors/classes.js";
+import { checked } from "../../limits/checks.js";
+import { toText } from "../../values/to-text.js";
 import { keyword, setting, type Keywords } from "./keywords.js";
 import { chooseLocale } from "./locale.js";
 import { numberFormat, parseNumberPattern, partOf, toAmount } from "./number-format.js";

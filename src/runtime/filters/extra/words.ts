@@ -1,8 +1,8 @@
 import { kindOf } from "../../brands.js";
-import type { Context } from "../../context.js";
-import { markup } from "../../escape.js";
+import type { Context } from "../../render/context.js";
+import { markup } from "../../text/escape.js";
 import { toNumeric } from "../../numbers/convert.js";
-import { toText } from "../../values/text.js";
+import { toText } from "../../values/to-text.js";
 
 export function normalizeWhitespace(context: Context, input: unknown): string {
   return toText(context, input).replace(/\s+/g, " ");

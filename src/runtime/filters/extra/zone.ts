@@ -1,5 +1,5 @@
 import { zoneOffset } from "../../dates/zone.js";
-import { FilterError } from "../../errors.js";
+import { FilterError } from "../../errors/classes.js";
 
 export function checkedZone(name: string): string {
   try {

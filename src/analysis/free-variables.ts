@@ -1,0 +1,240 @@
+import type { Source } from "../source/source.js";
+import type * as ast from "../parser/ast.js";
+import { isRelative, partialVariable } from "../runtime/tags/partials.js";
+import { itemExpression } from "./filters/calls.js";
+import type { Dialect } from "./language.js";
+import { rootName, stringValue } from "./paths.js";
+import { SymbolTable } from "./symbols.js";
+import { bodiesOf, eachExpression, eachNode, expressionsOf } from "./walk.js";
+
+/** A tag that names another template. */
+export type Reference = ast.PartialNode | ast.ExtendsNode;
+
+export interface Read {
+  source: Source;
+  path: ast.PathExpression;
+}
+
+/** The reads that one name would satisfy: a template's own, and those of its partials. */
+export interface Need {
+  reads: Read[];
+  inner: Set<Need>;
+}
+
+/** What a template means to any caller, so that it is walked once however often it is used. */
+export class Needs {
+  /** The names that it reads without having set them. */
+  readonly byName = new Map<string, Need>();
+  /** The names that it certainly assigns. */
+  assigned: readonly string[] = [];
+  /** The names that are set where each of its blocks stands, which a child's version of the block can read. */
+  blocks = new Map<string, readonly string[]>();
+
+  of(name: string): Need {
+    if (!this.byName.has(name)) this.byName.set(name, { reads: [], inner: new Set() });
+    return this.byName.get(name)!;
+  }
+}
+
+interface Surroundings {
+  dialect: Dialect;
+  needsOf(tag: Reference): Needs | undefined;
+  /** What no caller can satisfy, because it lies behind `render` or in a macro. */
+  outside: Need;
+  budget: { steps: number };
+}
+
+/** A template may choose among parents. Its blocks are walked again for each, up to this many. */
+const MAX_PARENTS = 4;
+
+function namesOf(list: readonly { name: string }[]): string[] {
+  return list.map(({ name }) => name);
+}
+
+/** Follows one template in the order that it runs, with the symbol table that codegen uses, and fills in its `Needs`. */
+export class ScopeWalk {
+  readonly #symbols = new SymbolTable<true>();
+  /** The layouts that may have been chosen. They run when the template has ended. */
+  readonly #layouts: ast.ExtendsNode[] = [];
+  /** The blocks that are filled in for a parent, and so run where the parent has them. */
+  readonly #overrides: ast.BlockNode[] = [];
+  #template: readonly ast.Node[] = [];
+  #parents = 0;
+
+  /** Without `needs`, the code is isolated from its callers. */
+  constructor(
+    private readonly source: Source,
+    private readonly needs: Needs | undefined,
+    private readonly surroundings: Surroundings,
+  ) {}
+
+  run({ body }: { body: readonly ast.Node[] }): void {
+    this.#template = body;
+    const assigned = this.#symbols.learnedBy(() => {
+      // After `extends`, only the blocks run, and the macros that they call.
+      const last = body.findIndex((node) => node.type === "Extends" && !node.keepsContent);
+      this.#body(last < 0 ? body : body.filter((node, index) => index <= last || node.type === "Macro"));
+      const overrides = this.#overrides.splice(0);
+      for (const layout of this.#layouts.splice(0)) this.#maybe([], () => this.#inherit(layout, () => overrides));
+    });
+    if (this.needs) this.needs.assigned = assigned;
+  }
+
+  #body(nodes: readonly ast.Node[]): void {
+    for (const node of nodes) this.#node(node);
+  }
+
+  #node(node: ast.Node): void {
+    this.surroundings.budget.steps--;
+    this.#expressions(expressionsOf(node));
+    switch (node.type) {
+      case "Assign":
+      case "Counter":
+        return this.#symbols.markKnown(node.target.name);
+      case "Capture":
+        this.#body(node.body);
+        return this.#symbols.markKnown(node.target.name);
+      case "If":
+      case "Case": {
+        const hasElse =
+          node.type === "If"
+            ? node.branches.some(({ condition }) => !condition)
+            : node.branches.some(({ values }) => !values);
+        const bodies = node.branches.map((branch) => branch.body);
+        return this.#symbols.oneOf(hasElse ? bodies : [...bodies, []], (body) => this.#body(body));
+      }
+      case "For":
+        this.#maybe([node.variable.name, "forloop"], () => this.#body(node.body));
+        return this.#maybe([], () => this.#body(node.elseBody ?? []));
+      case "TableRow":
+        return this.#maybe([node.variable.name, "tablerowloop"], () => this.#body(node.body));
+      case "With":
+        return this.#bound(namesOf(node.keywords), () => this.#body(node.body));
+      case "Translate":
+        return this.#bound(namesOf(node.keywords), () => this.#expressions(node.variables));
+      case "Macro": {
+        const walk = new ScopeWalk(this.source, undefined, this.surroundings);
+        return walk.#bound([...namesOf(node.parameters), "args", "kwargs"], () => walk.run(node));
+      }
+      case "Custom":
+        for (const body of bodiesOf(node)) this.#maybe(node.binds, () => this.#body(body));
+        return node.assigns.forEach((name) => this.#symbols.markKnown(name));
+      case "Partial":
+        return node.isolated ? this.#render(node) : this.#include(node);
+      case "Block":
+        return this.#layouts.length > 0 && node.name ? void this.#overrides.push(node) : this.#block(node);
+      case "Extends":
+        if (node.keepsContent) return void (node.name && this.#layouts.push(node));
+        return this.#inherit(node, () => outermostBlocks(this.#template));
+      case "Broken":
+        return;
+      default:
+        for (const body of bodiesOf(node)) this.#body(body);
+    }
+  }
+
+  #bound(names: readonly string[], walk: () => void): void {
+    this.#symbols.withBindings(new Map(names.map((name) => [name, true])), walk);
+  }
+
+  #maybe(names: readonly string[], walk: () => void): void {
+    this.#symbols.maybe(() => this.#bound(names, walk));
+  }
+
+  #isLocal(name: string): boolean {
+    return this.#symbols.isKnown(name) || this.#symbols.binding(name) !== undefined;
+  }
+
+  #needOf(name: string): Need {
+    return this.needs?.of(name) ?? this.surroundings.outside;
+  }
+
+  #expressions(expressions: readonly ast.Expression[]): void {
+    eachExpression(expressions, (expression) => {
+      if (expression.type === "Path") this.#read(expression);
+      if (expression.type !== "Pipeline") return;
+      for (const call of expression.filters) {
+        const inner = itemExpression(call, this.source, this.surroundings.dialect);
+        if (inner) this.#bound([stringValue(call.args[0]) ?? ""], () => this.#expressions([inner]));
+      }
+    });
+  }
+
+  #read(written: ast.PathExpression): void {
+    let path = written;
+    if (path.root === "self" && !this.#isLocal("self")) {
+      const [root, ...segments] = path.segments;
+      if (root === undefined) return;
+      path = { ...path, root, segments };
+    }
+    const name = rootName(path);
+    if (name !== undefined && !this.#isLocal(name)) this.#needOf(name).reads.push({ source: this.source, path });
+  }
+
+  /** Gives nothing for a template that was not loaded, or when there has been too much of this. */
+  #enter(tag: Reference): Needs | undefined {
+    const { budget } = this.surroundings;
+    const callee = budget.steps > 0 ? this.surroundings.needsOf(tag) : undefined;
+    if (callee) budget.steps -= callee.byName.size + callee.assigned.length + callee.blocks.size;
+    return callee;
+  }
+
+  #render(node: ast.PartialNode): void {
+    const given = new Set([...argumentsOf(node), ...(node.loops ? ["forloop"] : [])]);
+    for (const [name, need] of this.#enter(node)?.byName ?? []) {
+      if (!given.has(name)) this.surroundings.outside.inner.add(need);
+    }
+  }
+
+  #include(node: ast.PartialNode): void {
+    const walk = (): void => this.#share(this.#enter(node));
+    // A list with no items renders the partial no times.
+    if (node.value) {
+      this.#maybe(argumentsOf(node), walk);
+    } else {
+      this.#bound(argumentsOf(node), walk);
+    }
+  }
+
+  #share(callee: Needs | undefined): void {
+    for (const [name, need] of callee?.byName ?? []) if (!this.#isLocal(name)) this.#needOf(name).inner.add(need);
+    for (const name of callee?.assigned ?? []) this.#symbols.markKnown(name);
+  }
+
+  #inherit(node: ast.ExtendsNode, overrides: () => readonly ast.BlockNode[]): void {
+    const parent = this.#enter(node);
+    const blocks = ++this.#parents <= MAX_PARENTS ? overrides() : [];
+    this.#bound(namesOf(node.keywords), () => {
+      for (const [name, names] of parent?.blocks ?? []) this.#maybe(names, () => this.#noteBlock(name));
+      for (const block of blocks) this.#maybe(parent?.blocks.get(block.name) ?? [], () => this.#block(block));
+      this.#share(parent);
+    });
+  }
+
+  #block(node: ast.BlockNode): void {
+    this.#noteBlock(node.name);
+    this.#maybe(["block"], () => this.#body(node.body));
+  }
+
+  #noteBlock(name: string): void {
+    const { budget } = this.surroundings;
+    const names = budget.steps > 0 ? this.#symbols.names() : [];
+    budget.steps -= names.length;
+    this.needs?.blocks.set(name, names);
+  }
+}
+
+/** The names that a tag binds for its partial. */
+function argumentsOf(node: ast.PartialNode): string[] {
+  const name = stringValue(node.name) ?? "";
+  const bindsValue = node.value !== null || (!node.isolated && node.alias !== null && !isRelative(name));
+  return [...namesOf(node.keywords), ...(bindsValue ? [node.alias ?? partialVariable(name)] : [])];
+}
+
+function outermostBlocks(nodes: readonly ast.Node[]): ast.BlockNode[] {
+  const blocks: ast.BlockNode[] = [];
+  eachNode(nodes, (node) => {
+    if (node.type === "Block" && node.start.offset >= (blocks.at(-1)?.end.offset ?? 0)) blocks.push(node);
+  });
+  return blocks;
+}

@@ -1,0 +1,262 @@
+import type * as es from "estree";
+import type { SourceRange } from "../../source/source.js";
+import * as b from "../estree/builders.js";
+import { CHOICE, CONTEXT, DEPTH, TEMPORARY } from "../estree/identifiers.js";
+import { mapped, type Unit } from "./unit.js";
+
+/** Text that has been written and not yet appended. */
+interface Text {
+  value: string;
+  from: SourceRange | undefined;
+}
+
+/** One body of a choice, and the texts of which it may leave one waiting. */
+interface Branch {
+  body: es.Statement[];
+  waiting: readonly Text[];
+}
+
+const NOTHING: readonly Text[] = [{ value: "", from: undefined }];
+
+/** These bound how often, and how much, text is copied in the generated code. */
+const MAX_CHOICES = 6;
+const MAX_COPIED_LENGTH = 1000;
+
+/** V8 joins shorter text by copying, into one piece. */
+const MIN_ROPE_LENGTH = 13;
+
+/**
+ * Collects the statements of a function. This is the one place where text is merged and appended.
+ *
+ * A render spends most of its time on joining pieces of output and flattening them, whatever their length. So text waits
+ * for the next value, across branches and around loops: what waits is one of a few known texts, and a local says which.
+ * `a{% if x %}b{% endif %}c` is then one piece, `"abc"` or `"ac"`, in place of three.
+ */
+export class Emitter {
+  usesChoice = false;
+  #statements: es.Statement[] = [];
+  #buffer: es.Identifier;
+  #waiting = NOTHING;
+  /** Text may wait behind code that can throw or suspend only if nobody sees the output before the end. */
+  readonly #defers: boolean;
+  readonly #maxChoices: number;
+
+  constructor(readonly unit: Unit) {
+    this.#buffer = unit.target.output;
+    this.#defers = unit.options.optimize && unit.options.tolerance === "strict" && !unit.target.streams;
+    this.#maxChoices = this.#defers && unit.spendsBytes ? MAX_CHOICES : 0;
+  }
+
+  /** A long loop may move text out of the buffer for a while. Even a first render can be long. */
+  get setsTextAside(): boolean {
+    return this.#defers && this.unit.variant.goal !== "size";
+  }
+
+  get buffer(): es.Identifier {
+    return this.#buffer;
+  }
+
+  /** Text goes on waiting, so a statement that writes or jumps by itself needs a `flush` first. */
+  emit(statement: es.Statement): void {
+    if (!this.#defers) this.flush();
+    this.#statements.push(statement);
+  }
+
+  emitAll(statements: readonly es.Statement[]): void {
+    for (const statement of statements) this.emit(statement);
+  }
+
+  run(expression: es.Expression): void {
+    this.emit(b.statement(expression));
+  }
+
+  /** Evaluates something once, into a constant that lasts to the end of the current block. */
+  keep(stem: string, value: es.Expression): es.Identifier {
+    const name = this.unit.fresh(stem);
+    this.emit(b.constant(name, value));
+    return name;
+  }
+
+  writeText(text: string, range?: SourceRange): void {
+    const copies = this.#waiting.length;
+    if (copies > 1 && totalLength(this.#waiting) + text.length * copies > MAX_COPIED_LENGTH) this.flush();
+    this.#waiting = this.#waiting.map(({ value, from }) => ({ value: value + text, from: from ?? range }));
+  }
+
+  /** Appends an expression whose value is a string. */
+  write(text: es.Expression): void {
+    if (this.#maxChoices > 0 && this.#waitsLong()) return this.#appendInTurn(text);
+    const before = this.#defers && this.#takeWaiting();
+    if (before) return this.#append(b.binary(before, "+", text));
+    this.flush();
+    if (!this.unit.target.streams) return this.#append(text);
+    // `+=` would read the buffer before a wait in its operand lets the stream empty it.
+    this.run(b.assign(TEMPORARY, text));
+    this.#append(TEMPORARY);
+  }
+
+  /** Appends the last text of a template. See `appendLast`. */
+  flushLast(): void {
+    const { unit } = this;
+    const text = unit.spendsBytes && !unit.target.streams && this.#takeWaiting();
+    if (!text) return;
+    const output = unit.target.textOf(this.#buffer);
+    this.run(b.assign(output, b.call(unit.helper("appendLast"), output, this.#counted(text), DEPTH)));
+  }
+
+  flush(): void {
+    const text = this.#takeWaiting();
+    if (text) this.#append(text);
+  }
+
+  /** The statements that `generate` emits, for a body that may run any number of times. No text waits across its edges. */
+  collect(generate: () => void, buffer = this.#buffer): es.Statement[] {
+    this.flush();
+    const outer = this.#buffer;
+    this.#buffer = buffer;
+    const statements = this.gather(() => {
+      generate();
+      this.flush();
+    });
+    this.#buffer = outer;
+    return statements;
+  }
+
+  /** The statements that `generate` emits, for a body that runs exactly once, here. */
+  gather(generate: () => void): es.Statement[] {
+    if (!this.#defers) this.flush();
+    const outer = this.#statements;
+    const statements = (this.#statements = []);
+    generate();
+    if (!this.#defers) this.flush();
+    this.#statements = outer;
+    return statements;
+  }
+
+  /** Emits in a block of its own, so that a long template does not pile up locals. */
+  enclose(generate: () => void): void {
+    const statements = this.gather(generate);
+    if (statements.some((statement) => statement.type === "VariableDeclaration")) {
+      this.emit(b.block(statements));
+    } else {
+      this.emitAll(statements);
+    }
+  }
+
+  /** The bodies of a choice, of which exactly one runs. `visit` calls `generate` for each of them in turn. */
+  collectBranches(count: number, visit: (generate: (body: () => void) => void) => void): es.Statement[][] {
+    if (count > this.#maxChoices || totalLength(this.#waiting) * count > MAX_COPIED_LENGTH) this.flush();
+    const entering = this.#waiting;
+    const branches: Branch[] = [];
+    visit((generate) => {
+      this.#waiting = entering;
+      branches.push({ body: this.gather(generate), waiting: this.#waiting });
+    });
+    // A branch that leaves a choice of its own gives way first, then one that leaves a single text.
+    if (this.#leaveTooMuch(branches)) this.#flushEach(branches.filter(({ waiting }) => waiting.length > 1));
+    if (this.#leaveTooMuch(branches)) this.#flushEach(branches);
+    this.#join(branches);
+    return branches.map((branch) => branch.body);
+  }
+
+  /** The body of a loop that ends with the text `tail` and has no jumps. The tail waits for the next iteration. */
+  collectRepeated(generate: () => void, tail: string, range: SourceRange | undefined): es.Statement[] {
+    if (this.#maxChoices < 2 || !tail || tail.length > MAX_COPIED_LENGTH / MAX_CHOICES) {
+      return this.collect(() => {
+        generate();
+        this.writeText(tail, range);
+      });
+    }
+    if (this.#waiting.length >= MAX_CHOICES / 2) this.flush();
+    if (this.#waiting.length === 1) this.emit(this.#choose(0, "="));
+    const around = (this.#waiting = [...this.#waiting, { value: tail, from: range }]);
+    const body = this.gather(() => {
+      generate();
+      this.flush();
+      this.emit(this.#choose(around.length - 1, "="));
+    });
+    this.#waiting = around;
+    return body;
+  }
+
+  #leaveTooMuch(branches: readonly Branch[]): boolean {
+    const texts = textsOf(branches);
+    return texts.length > this.#maxChoices || totalLength(texts) > MAX_COPIED_LENGTH;
+  }
+
+  #flushEach(branches: readonly Branch[]): void {
+    for (const branch of branches) {
+      this.#waiting = branch.waiting;
+      branch.body.push(...this.gather(() => this.flush()));
+      branch.waiting = NOTHING;
+    }
+  }
+
+  /** Lets the texts of all the branches wait as one list. Unless they are alike, each branch ends by pointing into it. */
+  #join(branches: readonly Branch[]): void {
+    const texts = textsOf(branches);
+    const areAlike = texts.every(({ value }) => value === texts[0]!.value);
+    this.#waiting = areAlike ? texts.slice(0, 1) : texts;
+    if (areAlike) return;
+    let offset = 0;
+    for (const { body, waiting } of branches) {
+      if (waiting.length === 1) body.push(this.#choose(offset, "="));
+      else if (offset > 0) body.push(this.#choose(offset, "+="));
+      offset += waiting.length;
+    }
+  }
+
+  #choose(index: number, operator: "=" | "+="): es.Statement {
+    this.usesChoice = true;
+    return b.statement(b.assign(CHOICE, b.literal(index), operator));
+  }
+
+  #takeWaiting(): es.Expression | undefined {
+    const waiting = this.#waiting;
+    this.#waiting = NOTHING;
+    if (totalLength(waiting) === 0) return undefined;
+    const texts = waiting.map(({ value, from }) =>
+      from ? mapped(this.unit.text(value), from) : this.unit.text(value),
+    );
+    return texts.reduceRight((rest, text, index) =>
+      b.conditional(b.binary(CHOICE, "===", b.literal(index)), text, rest),
+    );
+  }
+
+  #append(text: es.Expression): void {
+    this.#statements.push(b.statement(b.assign(this.unit.target.textOf(this.#buffer), this.#counted(text), "+=")));
+  }
+
+  #waitsLong(): boolean {
+    const waiting = this.#waiting;
+    if (waiting.length === 1) return totalLength(waiting) >= MIN_ROPE_LENGTH;
+    return !this.unit.options.counts.outputSize && totalLength(waiting) >= MIN_ROPE_LENGTH * waiting.length;
+  }
+
+  /** `out + waiting + text` makes a rope that leans to one side, which is flattened without recursion. */
+  #appendInTurn(text: es.Expression): void {
+    const output = this.unit.target.textOf(this.#buffer);
+    const counted = this.#counted(text, b.literal(totalLength(this.#waiting)));
+    const joined = b.binary(b.binary(output, "+", this.#takeWaiting()!), "+", counted);
+    this.#statements.push(b.statement(b.assign(output, joined)));
+  }
+
+  #counted(text: es.Expression, ...lengthBefore: es.Expression[]): es.Expression {
+    const { unit } = this;
+    if (!unit.options.counts.outputSize) return text;
+    return b.call(unit.helper(unit.target.streams ? "writtenBytes" : "written"), CONTEXT, text, ...lengthBefore);
+  }
+}
+
+/** `flatMap` takes many times as long. */
+function textsOf(branches: readonly Branch[]): Text[] {
+  const texts: Text[] = [];
+  for (const { waiting } of branches) texts.push(...waiting);
+  return texts;
+}
+
+function totalLength(texts: readonly Text[]): number {
+  let length = 0;
+  for (const text of texts) length += text.value.length;
+  return length;
+}

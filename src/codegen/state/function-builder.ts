@@ -1,0 +1,191 @@
+import type * as es from "estree";
+import type { HelperName } from "../../analysis/filters/signature.js";
+import { SymbolTable } from "../../analysis/symbols.js";
+import type { SourceRange } from "../../source/source.js";
+import type { ErrorCode } from "../../runtime/errors/codes.js";
+import { accessorFor } from "../accessors.js";
+import * as b from "../estree/builders.js";
+import { Emitter } from "./emitter.js";
+import type { LoopState } from "./loop-state.js";
+import { CONTEXT, DEPTH, ERROR, FRAME, SCOPE, SITE, VARIABLES } from "../estree/identifiers.js";
+import type { CompilerOptions } from "../options.js";
+import type { Unit } from "./unit.js";
+import { isValue, orNil, unknown, type Value } from "./value.js";
+
+/**
+ * Where a function keeps the template's variables. `"locals"` are JavaScript's own. With `"own-scope"` it creates a
+ * scope that other code can reach, and with `"shared-scope"` it runs in its caller's.
+ */
+export type Storage = "locals" | "own-scope" | "shared-scope";
+
+/** Each local takes room on the stack, in every frame of a recursion. */
+export const MAX_LOCALS = 250;
+
+/** A loop variable or an argument; or `forloop`, which is made into a value only when it has to be. */
+export type Binding = Value | LoopState;
+
+/** Somewhere that `break` and `continue` can go. */
+export interface JumpTarget {
+  label: es.Identifier;
+  isUsed: boolean;
+}
+
+/** The state of generating one function. */
+export class Routine extends Emitter {
+  readonly options: CompilerOptions;
+  readonly symbols = new SymbolTable<Binding>();
+  /** Declared at the top of the function. */
+  readonly locals: b.Declarator[] = [];
+  /** The end of the function, where a `break` outside any loop goes. */
+  readonly exit: JumpTarget = { label: b.id("done"), isUsed: false };
+  /** The enclosing loops, innermost last. */
+  readonly loops: LoopState[] = [];
+  /** How many jumps have been emitted, which tells whether a body can be left early. */
+  jumps = 0;
+  /** A `break` or a `continue` may be waiting to be obeyed when the next body begins. */
+  mayBeInterrupted = false;
+  /** How many layers of bindings are open. */
+  nesting = 0;
+  usesFrame = false;
+  /** It loops or calls other code, and so can use up the stack or the longest string. */
+  canExhaust = false;
+  /** Set in a template that has a `layout` tag: the locals in which the tag leaves its choice. */
+  layout: { callee: es.Identifier; scope: es.Identifier } | undefined;
+  readonly #named = new Map<string, es.Identifier>();
+  #scope: () => es.Expression = () => SCOPE;
+
+  constructor(
+    unit: Unit,
+    readonly storage: Storage,
+    /** False in a function for one expression, whose errors take the place of its caller. */
+    private readonly tracksSites: boolean,
+  ) {
+    super(unit);
+    this.options = unit.options;
+  }
+
+  /** Calls a helper. */
+  call(helper: HelperName, ...args: es.Expression[]): es.Expression {
+    return b.call(this.unit.helper(helper), ...args);
+  }
+
+  /** Calls a helper that takes the render's context first. */
+  use(helper: HelperName, ...args: es.Expression[]): es.Expression {
+    return b.call(this.unit.helper(helper), CONTEXT, ...args);
+  }
+
+  wait(value: es.Expression): es.Expression {
+    return this.unit.target.wait(value);
+  }
+
+  /** Makes errors from here on point at a range. */
+  at(range: SourceRange): void {
+    if (this.tracksSites) this.run(b.assign(SITE, this.unit.site(range)));
+  }
+
+  /** `at`, in the middle of an expression. */
+  located(range: SourceRange, expression: es.Expression): es.Expression {
+    return this.tracksSites ? b.sequence([b.assign(SITE, this.unit.site(range)), expression]) : expression;
+  }
+
+  /** Code for an error that is certain, but has to wait until the render gets there. */
+  failure(code: ErrorCode, detail: string): es.Expression {
+    return this.call("fail", b.literal(code), b.literal(detail));
+  }
+
+  /** What a `catch` clause has caught. */
+  caught(): es.Expression {
+    return this.canExhaust || this.options.tolerance !== "strict"
+      ? this.call("explainExhaustion", ERROR, DEPTH)
+      : ERROR;
+  }
+
+  jump(kind: "break" | "continue", target: JumpTarget): es.Statement {
+    this.flush();
+    target.isUsed = true;
+    this.jumps++;
+    return b.jump(kind, target.label);
+  }
+
+  /** Whether `local` can serve a key without making the function's frame too large. */
+  hasRoomFor(key: string): boolean {
+    return this.#named.has(key) || this.locals.length < MAX_LOCALS;
+  }
+
+  /** A local that lasts for the whole function, one for each key. */
+  local(key: string, stem: string, initial: es.Expression): es.Identifier {
+    let name = this.#named.get(key);
+    if (!name) {
+      this.#named.set(key, (name = this.unit.fresh(stem)));
+      this.locals.push([name, initial]);
+    }
+    return name;
+  }
+
+  frame(): es.Expression {
+    this.usesFrame = true;
+    return FRAME;
+  }
+
+  /** The scope at this point, with the enclosing loops' variables, for code that looks names up at run time. */
+  scope(): es.Expression {
+    return this.#scope();
+  }
+
+  /** Emits code among some bindings. They are added to the scope only if that code asks for it. */
+  withBindings(bindings: ReadonlyMap<string, Binding>, generate: () => void): void {
+    const outer = this.#scope;
+    let inner: es.Identifier | undefined;
+    this.#scope = () => (inner ??= this.unit.fresh("scope"));
+    this.nesting++;
+    const body = this.gather(() => this.symbols.withBindings(bindings, generate));
+    this.nesting--;
+    this.#scope = outer;
+    if (inner) {
+      this.emit(b.declare("let", [[inner, outer()]]));
+      for (const [name, binding] of bindings) {
+        this.run(b.assign(inner, this.call("bind", inner, b.literal(name), this.#valueOf(binding).code)));
+      }
+    }
+    this.emitAll(body);
+  }
+
+  readVariable(name: string): Value {
+    const binding = this.symbols.binding(name);
+    if (binding) return this.#valueOf(binding);
+    if (this.storage !== "locals") {
+      if (name === "self") return unknown(this.wait(this.use("lookupSelf", this.scope())));
+      // In a caller's scope, one of its bindings can hide what was assigned.
+      if (this.storage === "own-scope" && this.symbols.isKnown(name)) return unknown(b.entry(VARIABLES, name));
+      const found = this.use("lookup", SCOPE, b.literal(name), b.entry(VARIABLES, name), ...this.#dataReader(name));
+      return unknown(this.wait(found));
+    }
+    const local = this.#variable(name);
+    if (this.symbols.isKnown(name)) return unknown(local);
+    // A look-up can run the host's code, so it happens here, on first use, and not at the top of the function.
+    this.symbols.markKnown(name);
+    const lookup = b.assign(local, this.wait(this.use("lookupGlobal", b.literal(name), ...this.#dataReader(name))));
+    return unknown(b.conditional(b.binary(local, "!==", b.UNDEFINED), local, lookup));
+  }
+
+  assignVariable(name: string, value: Value): void {
+    if (this.unit.variant.observes) this.run(this.use("observeLocal", b.literal(name)));
+    const stored = this.options.counts.localNamespace ? this.use("stored", orNil(value)) : orNil(value);
+    this.run(b.assign(this.storage === "locals" ? this.#variable(name) : b.entry(VARIABLES, name), stored));
+    this.symbols.markKnown(name);
+  }
+
+  /** A name that the template assigns is seldom in the data, so it gets no accessor. */
+  #dataReader(name: string): es.Expression[] {
+    const accessor = this.unit.survey.writes.has(name) ? undefined : accessorFor("", name, this.unit);
+    return accessor ? [accessor] : [];
+  }
+
+  #variable(name: string): es.Identifier {
+    return this.local(`variable ${name}`, "v", b.entry(VARIABLES, name));
+  }
+
+  #valueOf(binding: Binding): Value {
+    return isValue(binding) ? binding : unknown(binding.object());
+  }
+}

@@ -1,0 +1,151 @@
+import type * as es from "estree";
+import type { HelperName } from "../../analysis/filters/signature.js";
+import { soleUseTest } from "../../analysis/sole-use.js";
+import type { Survey } from "../../analysis/usage.js";
+import type { Source, SourceRange } from "../../source/source.js";
+import type { Expression, Node } from "../../parser/ast.js";
+import { LimitError } from "../../runtime/errors/classes.js";
+import { locate } from "../../runtime/errors/locate.js";
+import type { Entry } from "../../runtime/tags/partials.js";
+import * as b from "../estree/builders.js";
+import { SITE } from "../estree/identifiers.js";
+import type { CompilerOptions, Variant } from "../options.js";
+import { TARGETS, type Target } from "../target.js";
+
+/** What generated code needs from outside, besides helpers. A preamble binds each to its local name. */
+export type Dependency =
+  /** A `Locator` for the unit's sites. */
+  | { kind: "place" }
+  /** The unit's `texts`. Never in precompiled code. */
+  | { kind: "texts" }
+  /** A `PartialFinder`. */
+  | { kind: "findPartial" }
+  /** An `ExpressionCompiler`. Never in precompiled code. */
+  | { kind: "compileExpression" }
+  | { kind: "filter" | "tag"; name: string }
+  /** A partial's function or, in process, a function that finds it. `name` is as the template wrote it. */
+  | { kind: "partial"; name: string; entry: Entry; range: SourceRange };
+
+/** However low `sourceSize` is set, a unit has room for this many calls of helpers. */
+const MIN_CALLS = 30_000;
+
+/** Each local has a slot of its own on the stack, even in a block, and the stack has about 125,000. */
+const MAX_NAMES = 110_000;
+
+/** The code for one template as it grows: its functions, and a record of all that they use. */
+export class Unit {
+  readonly target: Target;
+  /** It may make the code longer to make it faster. */
+  readonly spendsBytes: boolean;
+  readonly declarations: es.Statement[] = [];
+  readonly helpers = new Set<HelperName>();
+  readonly dependencies: { local: es.Identifier; dependency: Dependency }[] = [];
+  /** See `accessors.ts`. */
+  readonly accessors: es.Statement[] = [];
+  /** In process a site is an index into this. Precompiled, it is a position packed with `lineBound`; see `locator`. */
+  readonly sites: SourceRange[] = [];
+  readonly lineBound: number;
+  /** See `text`. */
+  readonly texts: string[] = [];
+  /** How many calls of helpers it has. */
+  calls = 0;
+  /** Dense markup makes kilobytes of syntax tree from a few characters. */
+  readonly #maxCalls: number;
+  #names = 0;
+  #soleUseTest: ((expression: Expression) => boolean) | undefined;
+  readonly #counts = new Map<string, number>();
+  readonly #shared = new Map<unknown, es.Identifier>();
+
+  constructor(
+    readonly source: Source,
+    private readonly body: readonly Node[],
+    readonly survey: Survey,
+    readonly options: CompilerOptions,
+    readonly variant: Variant,
+  ) {
+    this.target = TARGETS[variant.target];
+    this.lineBound = source.position(source.text.length).line + 1;
+    this.#maxCalls = Math.max(options.sourceSize / 8, MIN_CALLS);
+    this.spendsBytes = options.optimize && variant.goal === "speed";
+  }
+
+  isSoleUse(expression: Expression): boolean {
+    return (this.#soleUseTest ??= soleUseTest(this.body))(expression);
+  }
+
+  /** A new identifier. The number keeps it apart from the helpers and the fixed names. */
+  fresh(stem: string): es.Identifier {
+    if (++this.#names > MAX_NAMES) this.#refuse();
+    const count = (this.#counts.get(stem) ?? 0) + 1;
+    this.#counts.set(stem, count);
+    return b.id(`${stem}${count}`);
+  }
+
+  helper(name: HelperName): es.Identifier {
+    if (++this.calls > this.#maxCalls) this.#refuse();
+    this.helpers.add(name);
+    return b.id(name);
+  }
+
+  /** Makes something once for the whole unit. */
+  once(key: unknown, create: () => es.Identifier): es.Identifier {
+    let name = this.#shared.get(key);
+    if (!name) this.#shared.set(key, (name = create()));
+    return name;
+  }
+
+  /** Declares a constant beside the functions, where it is evaluated once. */
+  hoist(stem: string, value: es.Expression): es.Identifier {
+    const name = this.fresh(stem);
+    this.declarations.push(b.constant(name, value));
+    return name;
+  }
+
+  require(dependency: Dependency): es.Identifier {
+    return this.once(keyOf(dependency), () => {
+      const { kind } = dependency;
+      const local = isNamed(dependency) ? this.fresh(kind) : b.id(kind);
+      this.dependencies.push({ local, dependency });
+      return local;
+    });
+  }
+
+  /** Text to print. Code that has to compile quickly refers to it, which spares quoting it and scanning it again. */
+  text(value: string): es.Expression {
+    if (this.variant.goal !== "start") return b.literal(value);
+    return b.index(this.require({ kind: "texts" }), b.literal(this.texts.push(value) - 1));
+  }
+
+  /** The number by which generated code refers to a range. It also anchors the source map. */
+  site(range: SourceRange): es.Expression {
+    const { line, column } = range.start;
+    const site = this.variant.precompiled ? column * this.lineBound + line : this.sites.push(range) - 1;
+    return mapped(b.literal(site), range);
+  }
+
+  /** The place in the template of the site that is running, for a `catch` clause. */
+  currentPlace(): es.Expression {
+    return b.call(this.require({ kind: "place" }), SITE);
+  }
+
+  #refuse(): never {
+    const error = new LimitError("sourceSize", "the source would compile to too much code");
+    throw locate(error, this.source.place(this.source.beginning()));
+  }
+}
+
+function isNamed(dependency: Dependency): dependency is Extract<Dependency, { name: string }> {
+  return dependency.kind === "filter" || dependency.kind === "tag" || dependency.kind === "partial";
+}
+
+function keyOf(dependency: Dependency): string {
+  if (dependency.kind === "partial") return `partial ${dependency.entry} ${dependency.name}`;
+  return isNamed(dependency) ? `${dependency.kind} ${dependency.name}` : dependency.kind;
+}
+
+/** Gives a node the position that the source map records for it. */
+export function mapped(node: es.Expression, { start }: SourceRange): es.Expression {
+  const position = { line: start.line, column: start.column - 1 };
+  node.loc = { start: position, end: position };
+  return node;
+}

@@ -1,0 +1,129 @@
+import { originOf, type SourceOrigin } from "../../source/source.js";
+import { openSource } from "../../parser/parser.js";
+import { LiquidError, messageOf, TemplateNotFoundError } from "../../runtime/errors/classes.js";
+import { templateNotFound } from "../../runtime/tags/partials.js";
+import { after, type Eventual } from "../../runtime/values/resolve.js";
+import { argsKey } from "./args-key.js";
+import type { Engine } from "../engine.js";
+import {
+  hasCacheKey,
+  isCurrent,
+  loadFrom,
+  unlessAsync,
+  type Loader,
+  type LoadRequest,
+  type TemplateSource,
+} from "../loaders/loader.js";
+import type { LruCache } from "./lru.js";
+import { Program } from "./template-entry.js";
+
+/** What the loader has to offer for a name: the cached program if it is still good, a new source, or nothing. */
+type Offer = Program | TemplateSource | undefined;
+
+/** Gets named templates through the loader and the cache. */
+export class Shelf {
+  /** Concurrent requests for one template share one check and one load. */
+  readonly #pending = new Map<string, Promise<Offer>>();
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly programs: LruCache<Program>,
+  ) {}
+
+  /** Without a `cacheKey`, different `args` never share a template, so one tenant cannot get another's. */
+  keyOf(name: string, request: LoadRequest): string {
+    const { loader } = this.engine.configuration.options;
+    const chosen: unknown = hasCacheKey(loader) ? loader!.cacheKey!(name, request) : undefined;
+    const own = chosen == null ? argsKey(request.args) : `key ${argsKey(chosen)}`;
+    return `\0name ${own.length} ${own}${name}`;
+  }
+
+  find(name: string, request: LoadRequest, mayWait: boolean): Eventual<Program> {
+    const loader = this.#loaderFor(name);
+    let key: string;
+    let offer: Eventual<Offer>;
+    try {
+      key = this.keyOf(name, request);
+      offer = (mayWait ? this.#pending.get(key) : undefined) ?? this.#ask(loader, key, name, request, mayWait);
+    } catch (cause) {
+      throw loadError(name, cause);
+    }
+    if (!(offer instanceof Promise)) return this.#accept(key, name, offer);
+    // Each waiter gets an error of its own, because an error collects the trace of its render.
+    return offer.then(
+      (settled) => this.#accept(key, name, settled),
+      (cause: unknown) => Promise.reject(loadError(name, cause)),
+    );
+  }
+
+  /** Gets a source without parsing or caching it. */
+  read(name: string, request: LoadRequest, mayWait: boolean): Eventual<TemplateSource> {
+    const loader = this.#loaderFor(name);
+    const fail = (cause: unknown): never => {
+      throw loadError(name, cause);
+    };
+    try {
+      const found = after(loadFrom(loader, name, request, mayWait), (source) => source ?? fail(templateNotFound(name)));
+      return found instanceof Promise ? found.catch(fail) : found;
+    } catch (cause) {
+      return fail(cause);
+    }
+  }
+
+  #loaderFor(name: string): Loader {
+    if (typeof name !== "string") throw new TypeError(`a template's name must be a string, not ${typeof name}`);
+    const { loader } = this.engine.configuration.options;
+    if (!loader) throw new TemplateNotFoundError(`there is no template "${name}": the environment has no loader`);
+    return loader;
+  }
+
+  #ask(loader: Loader, key: string, name: string, request: LoadRequest, mayWait: boolean): Eventual<Offer> {
+    const cached = this.programs.get(key);
+    const isFresh =
+      !!cached && (this.engine.configuration.options.autoReload === false || isCurrent(cached.loaded, mayWait));
+    if (isFresh === true) return cached;
+    const load = (): Eventual<Offer> => loadFrom(loader, name, request, mayWait);
+    if (isFresh === undefined) {
+      // A synchronous call cannot wait for the check. It compares the text if it can, or goes on with what it has.
+      const again = unlessAsync(load, cached!.loaded) as TemplateSource | undefined;
+      return again?.source === cached!.loaded!.source ? cached : again;
+    }
+    const offer = after(isFresh, (fresh) => (fresh ? cached : load()));
+    if (offer instanceof Promise) {
+      // This runs just before the first waiter fills the cache, so no request can slip in between.
+      const forget = (): boolean => this.#pending.delete(key);
+      offer.then(forget, forget);
+      this.#pending.set(key, offer);
+    }
+    return offer;
+  }
+
+  #accept(key: string, name: string, offer: Offer): Program {
+    if (offer instanceof Program) return offer;
+    const cached = this.programs.get(key);
+    if (cached && cached.loaded === offer) return cached;
+    this.programs.delete(key);
+    if (!offer) throw templateNotFound(name);
+    const source = openSource(offer.source, originOfLoaded(name, offer), this.engine.configuration.compiler);
+    const program = new Program(this.engine, source, name, offer);
+    program.parsed();
+    this.programs.set(key, program);
+    return program;
+  }
+}
+
+/** Messages call a file by its name and extension, which keeps the server's folders out of them. */
+export function originOfLoaded(name: string, { path }: TemplateSource): SourceOrigin {
+  const origin = originOf(name, path);
+  const index = origin.label.replaceAll("\\", "/").lastIndexOf(`/${name}`);
+  const isAbsolute = /^(?:\/|\w+:)/.test(origin.label);
+  return isAbsolute && index >= 0 ? { ...origin, label: origin.label.slice(index + 1) } : origin;
+}
+
+export function loadError(name: string, cause: unknown): LiquidError {
+  if (cause instanceof TemplateNotFoundError) return new TemplateNotFoundError(cause.detail);
+  if (cause instanceof LiquidError && !cause.line) {
+    return new LiquidError(cause.detail, { code: cause.code, cause: cause.cause ?? cause });
+  }
+  return new LiquidError(`could not load "${name}": ${messageOf(cause)}`, { code: "load-error", cause });
+}

@@ -1,0 +1,45 @@
+import type { Context } from "../render/context.js";
+import { LimitError } from "../errors/classes.js";
+import { FAST_PATHS, HAS_BUDGET } from "../features.js";
+import { lengthOf } from "../text/code-points.js";
+
+// The limits that always apply. Those that have to be counted are in `budget.ts`.
+
+/** Data that nests deeper than this is taken to be cyclic. */
+const MAX_DATA_DEPTH = 200;
+
+export function checkCharacters(context: Context, length: number): void {
+  checkSize(length, context.settings.maxCharacters, "characters");
+}
+
+export function checkItems(context: Context, length: number): void {
+  checkSize(length, context.settings.maxItems, "items");
+}
+
+export function checkSize(size: number, max: number, unit: string): void {
+  if (size > max) throw new LimitError("valueSize", `a value of more than ${max} ${unit}`);
+}
+
+/** For text that is a rope of checked pieces, or at most a few times the size of its source. */
+export function checked(context: Context, text: string): string {
+  if (!FAST_PATHS || lengthOf(text) > context.settings.maxCharacters) checkCharacters(context, text.length);
+  return text;
+}
+
+export function checkDepth(context: Context, depth: number): number {
+  const max = context.settings.maxDepth;
+  if (depth > max) throw new LimitError("contextDepth", `more than ${max} nested partials, macros or scopes`);
+  return depth;
+}
+
+/** Counts work against the time limit, if there is one. A unit is about one iteration of a short loop. */
+export function spend(context: Context, work: number): void {
+  if (HAS_BUDGET) context.budget?.spend(work);
+}
+
+/** One step down into nested data. Shared branches can make such a walk exponential, so it also spends time. */
+export function descend(context: Context, depth: number): number {
+  if (depth > MAX_DATA_DEPTH) throw new LimitError("nestingDepth", "the data is cyclic or too deep");
+  spend(context, 1);
+  return depth + 1;
+}

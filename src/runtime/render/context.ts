@@ -1,0 +1,123 @@
+import type { Budget } from "../limits/budget.js";
+import type { LiquidError } from "../errors/classes.js";
+import { HAS_BUDGET } from "../features.js";
+import type { Scope } from "../scope/scope.js";
+import type { DropContext } from "../values/drop-context.js";
+import type { SafeString } from "../values/safe.js";
+import { newVariables, type Variables } from "../scope/variables.js";
+
+/** Receives each error under `tolerance: "warn"`. A returned string is printed in place of the failed node. */
+export type ErrorHandler = (error: LiquidError) => string | SafeString | void;
+
+/** Options for one render. */
+export interface RenderOptions {
+  /** An IANA zone name, in place of the environment's. */
+  timeZone?: string;
+  /** A BCP 47 tag, in place of the environment's. */
+  locale?: string;
+  /** The clock, in place of the environment's. */
+  now?: () => Date;
+  /** Stops the render, which then fails with the signal's reason. */
+  signal?: AbortSignal;
+  /** Host state for filters, tags and drops. Templates cannot see it. */
+  registers?: object;
+  /** In place of the environment's `onError`, under `tolerance: "warn"`. */
+  onError?: ErrorHandler;
+}
+
+/** The options that a render consults. All others are compiled into the code. */
+export interface Settings {
+  /** Searched in order, after the render's data. */
+  globals: readonly unknown[];
+  timeZone: string;
+  locale: string;
+  now: (() => Date) | undefined;
+  maxDepth: number;
+  maxCharacters: number;
+  maxItems: number;
+  /** Present when a limit is set that generated code has to count. */
+  openBudget: (() => Budget) | undefined;
+  escape: ((text: string) => string) | undefined;
+  onError: ErrorHandler | undefined;
+  supplyUndefined: ((path: string) => unknown) | undefined;
+}
+
+/** The state of one render, shared by its partials. */
+export interface Context {
+  readonly settings: Settings;
+  data: unknown;
+  readonly options: RenderOptions;
+  readonly budget: Budget | undefined;
+  /** Absent in a synchronous render. */
+  suspension: Suspension | undefined;
+  /** When the render first needed a partial, on the clock by which an environment stamps its checks of sources. */
+  epoch: number;
+  /** What the render has worked out once, by the object or name that it concerns. See `memo`. */
+  memo: Map<unknown, unknown> | undefined;
+  /** See `dropContext`. */
+  view: DropContext | undefined;
+}
+
+/** What only an async or streaming render can do. */
+export interface Suspension {
+  /** False while a custom tag renders synchronously in the middle of the render. */
+  canWait: boolean;
+  /** Gives the settled value of a promise, or the items of an async iterable. */
+  wait(pending: object): Promise<unknown>;
+  /** Throws if the render has been aborted or stopped. */
+  check(): void;
+  /** Runs a generated function at once as far as it goes, and gives a promise only if it has to wait. */
+  finish(steps: Steps): unknown;
+  /** Runs a generated function for a caller that cannot wait. */
+  finishNow(steps: Steps): unknown;
+  /** Throws for an iterator that a loop has read as it went, because it has nothing left to give. */
+  checkUnread(list: object): void;
+  markRead(iterator: object): void;
+  /** Async iterators that loops have opened and not yet closed. */
+  readonly open: Set<{ close(): void }>;
+}
+
+/** The run of an async or streaming function: it yields a promise to wait for it, and nothing to offer its text. */
+export type Steps<Result = unknown> = Generator<Promise<unknown> | undefined, Result, unknown>;
+
+/** Where async and streaming functions write. */
+export interface Sink {
+  text: string;
+}
+
+/** A generated function. It returns its result in a synchronous render, and `Steps` otherwise. */
+export type Routine<Input> = (context: Context, input: Input, depth: number, sink?: Sink) => unknown;
+
+/** A template with variables of its own: the page, or a partial that `render` calls. */
+export type IsolatedRoutine = Routine<Variables>;
+
+/** Code that runs among its caller's variables: an included partial, a block, the body of a custom tag. */
+export type SharedRoutine = Routine<Scope>;
+
+const NO_OPTIONS: RenderOptions = /* @__PURE__ */ newVariables();
+
+export function createContext(settings: Settings, data: unknown, given: RenderOptions | undefined): Context {
+  const options: RenderOptions = given ? Object.assign(newVariables(), given) : NO_OPTIONS;
+  options.signal?.throwIfAborted();
+  const budget = HAS_BUDGET ? settings.openBudget?.() : undefined;
+  return { settings, data, options, budget, suspension: undefined, epoch: 0, memo: undefined, view: undefined };
+}
+
+/** Creates a value once per render and key. */
+export function memo<T>(context: Context, key: unknown, create: () => T): T {
+  const known = (context.memo ??= new Map());
+  if (!known.has(key)) known.set(key, create());
+  return known.get(key) as T;
+}
+
+export function timeZoneOf(context: Context): string {
+  return context.options.timeZone ?? context.settings.timeZone;
+}
+
+export function localeOf(context: Context): string {
+  return context.options.locale ?? context.settings.locale;
+}
+
+export function currentTime(context: Context): Date {
+  return (context.options.now ?? context.settings.now)?.() ?? new Date();
+}

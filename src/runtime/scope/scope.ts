@@ -1,0 +1,75 @@
+import type { Context } from "../render/context.js";
+import type { Macro } from "../tags/macros.js";
+import { lookupGlobal, type KeyReader } from "../values/read.js";
+import type { Variables } from "./variables.js";
+
+// Most templates keep their variables in JavaScript locals and need none of this. A template gets a scope when
+// something other than its own code can reach its variables: an included partial, `self`, a custom tag.
+
+/** What a template shares with the partials that it includes. */
+export interface Frame {
+  /** What `assign` and `capture` write to, from however deep. */
+  readonly assigned: Variables;
+  /** Shopify forbids `include` anywhere below a `render`. */
+  readonly isolated: boolean;
+  counters: Map<string, number> | undefined;
+  cycles: Map<unknown, number> | undefined;
+  /** Where `offset: continue` resumes, by loop name. */
+  offsets: Variables | undefined;
+  /** What `ifchanged` last printed. */
+  lastChanged: string | undefined;
+  macros: Map<string, Macro> | undefined;
+  /** `break` and `continue` on their way out of a partial or a custom block, to the caller's loop. */
+  interrupts: ("break" | "continue")[];
+}
+
+/** An immutable chain of bindings (loop variables, arguments of `include`) that hide the frame's variables. */
+export interface Scope {
+  readonly frame: Frame;
+  readonly parent: Scope | undefined;
+  readonly name: string | symbol | undefined;
+  readonly value: unknown;
+}
+
+export function createFrame(assigned: Variables, isolated: boolean): Frame {
+  return {
+    assigned,
+    isolated,
+    counters: undefined,
+    cycles: undefined,
+    offsets: undefined,
+    lastChanged: undefined,
+    macros: undefined,
+    interrupts: [],
+  };
+}
+
+export function createScope(frame: Frame): Scope {
+  return { frame, parent: undefined, name: undefined, value: undefined };
+}
+
+export function bind(parent: Scope, name: string | symbol, value: unknown): Scope {
+  return { frame: parent.frame, parent, name, value };
+}
+
+export function findBinding(innermost: Scope, name: string | symbol): Scope | undefined {
+  // The root binds nothing. Leaving it out lets the engine see only names here, which it compares faster.
+  for (let scope = innermost; scope.parent; scope = scope.parent) if (scope.name === name) return scope;
+  return undefined;
+}
+
+/** `assigned` is `frame.assigned[name]`, which generated code reads faster than a shared function can. */
+export function lookup(context: Context, scope: Scope, name: string, assigned: unknown, read?: KeyReader): unknown {
+  const binding = findBinding(scope, name);
+  if (binding) return binding.value;
+  if (assigned !== undefined) return assigned;
+  return scope.frame.counters?.get(name) ?? lookupGlobal(context, name, read);
+}
+
+export function lookupComputed(context: Context, scope: Scope, name: unknown): unknown {
+  return typeof name === "string" ? lookup(context, scope, name, scope.frame.assigned[name]) : undefined;
+}
+
+export function isLocal(scope: Scope, name: string): boolean {
+  return !!findBinding(scope, name) || name in scope.frame.assigned || !!scope.frame.counters?.has(name);
+}

@@ -1,0 +1,83 @@
+import { kindOf } from "../brands.js";
+import type { Context } from "../render/context.js";
+import { FAST_PATHS } from "../features.js";
+import { descend } from "../limits/checks.js";
+import { formatNumber } from "../numbers/format.js";
+import { isList } from "../values/collections.js";
+import { SafeString } from "../values/safe.js";
+import { joinItems, toText } from "../values/to-text.js";
+
+const HTML_SPECIAL = /[&<>"']/g;
+
+/** Shorter text is never a rope, and one regular expression is as quick for it. */
+const MIN_SEARCHED_LENGTH = 13;
+
+/** Five searches, each of which takes many characters at a time, are quicker than one regular expression. */
+function hasHtmlSpecial(text: string): boolean {
+  return text.includes("&") || text.includes("<") || text.includes("'") || text.includes('"') || text.includes(">");
+}
+
+export function escapeHtml(text: string): string {
+  if (FAST_PATHS && text.length >= MIN_SEARCHED_LENGTH && !hasHtmlSpecial(text)) return text;
+  let escaped = "";
+  let copied = 0;
+  // `test` allocates nothing, and leaves `lastIndex` just past the match.
+  for (HTML_SPECIAL.lastIndex = 0; HTML_SPECIAL.test(text); copied = HTML_SPECIAL.lastIndex) {
+    const index = HTML_SPECIAL.lastIndex - 1;
+    escaped += text.slice(copied, index) + entityFor(text.charCodeAt(index));
+  }
+  return copied ? escaped + text.slice(copied) : text;
+}
+
+function entityFor(unit: number): string {
+  return unit === 38 ? "&amp;" : unit === 60 ? "&lt;" : unit === 62 ? "&gt;" : unit === 34 ? "&quot;" : "&#39;";
+}
+
+/** Makes JSON safe inside a `<script>` element and an HTML attribute in single quotes. */
+export function hardenJson(json: string): string {
+  return json.replace(
+    /[<>&'\u2028\u2029]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** For the inside of a JSON string. */
+export function escapeJson(text: string): string {
+  return JSON.stringify(text)
+    .slice(1, -1)
+    .replace(/[<\u2028\u2029]/g, hardenJson);
+}
+
+/** The one sink under autoescape: what `toOutput` gives, with everything escaped that is not marked safe. */
+export function toEscapedOutput(context: Context, value: unknown): string {
+  if (typeof value === "string") return context.settings.escape!(value);
+  return typeof value === "number" ? formatNumber(value) : escapeItems(context, value, 0);
+}
+
+function escapeItems(context: Context, value: unknown, depth: number): string {
+  if (!isList(value) || kindOf(value)) return toEscapedText(context, value);
+  return joinItems(context, value, "", (item) => escapeItems(context, item, descend(context, depth)));
+}
+
+export function toEscapedText(context: Context, value: unknown): string {
+  return kindOf(value) === "safe" ? String(value) : context.settings.escape!(toText(context, value));
+}
+
+/** Text that a template has rendered, and so has escaped already if autoescape is on. */
+export function markup(context: Context, text: string): string | SafeString {
+  return context.settings.escape ? new SafeString(text) : text;
+}
+
+/** A tag that hands back its body must not have it escaped a second time. */
+export function keepingBody(context: Context, result: unknown, body: string): unknown {
+  return result === body ? markup(context, body) : result;
+}
+
+/** What a filter that makes HTML returns. It is safe in HTML, but still has to be escaped for JSON. */
+export function htmlMarkup(context: Context, html: string): string | SafeString {
+  return escapesHtml(context) ? new SafeString(html) : html;
+}
+
+export function escapesHtml(context: Context): boolean {
+  return context.settings.escape === escapeHtml;
+}

@@ -1,0 +1,88 @@
+import { isObject } from "../brands.js";
+import type { Context } from "../render/context.js";
+import { LiquidError } from "../errors/classes.js";
+import { CAN_SUSPEND, FAST_PATHS } from "../features.js";
+import { descend } from "../limits/checks.js";
+
+/** Only an async or streaming render ever gets the promise. */
+export type Eventual<T> = T | Promise<T>;
+
+/**
+ * Turns what the host stored into what a template sees: a function is called, `toLiquid()` is followed, a promise is
+ * waited for. Every value passes through here on its way out of the host's data, so nothing else has to check.
+ */
+export const settle: (context: Context, value: unknown, owner?: unknown) => unknown = FAST_PATHS
+  ? settleQuickly
+  : convert;
+
+function settleQuickly(context: Context, value: unknown, owner?: unknown): unknown {
+  return isSettled(value) ? value : convert(context, value, owner);
+}
+
+/** A quick test that nearly all data passes. */
+export function isSettled(value: unknown): boolean {
+  return typeof value === "object" ? value === null || hasNoHooks(value) : typeof value !== "function";
+}
+
+function hasNoHooks(value: { then?: unknown; toLiquid?: unknown }): boolean {
+  return value.then === undefined && value.toLiquid === undefined;
+}
+
+function convert(context: Context, stored: unknown, owner: unknown): unknown {
+  let value: unknown = typeof stored === "function" ? (stored.call(owner) ?? null) : stored;
+  for (let depth = 0; isObject(value); depth = descend(context, depth)) {
+    if (hasMethod(value, "then")) return wait(context, value);
+    if (!hasMethod(value, "toLiquid")) return value;
+    const converted = value.toLiquid();
+    if (converted === value) return value;
+    value = converted ?? null;
+  }
+  return typeof value === "function" ? null : value;
+}
+
+/** For the inside of a comparison or of printed data, where even an async render cannot wait. */
+export function settleNow(context: Context, value: unknown, owner?: unknown): unknown {
+  return now(settle(context, value, owner));
+}
+
+export function now<T>(value: Eventual<T>): T {
+  if (CAN_SUSPEND && value instanceof Promise) throw cannotWait(value, "assign it to a variable first");
+  return value as T;
+}
+
+/** A method that was planted on `Object.prototype` does not count. */
+export function hasMethod<Name extends string>(value: object, name: Name): value is Record<Name, () => unknown> {
+  const method = (value as Record<string, unknown>)[name];
+  return typeof method === "function" && method !== (Object.prototype as Record<string, unknown>)[name];
+}
+
+export function wait(context: Context, pending: object): Promise<unknown> {
+  if (CAN_SUSPEND && context.suspension) return handled(context.suspension.wait(pending));
+  throw cannotWait(pending);
+}
+
+/** A render can fail before it waits for a promise, whose rejection would then end the process. */
+export function handled<T>(promise: Promise<T>): Promise<T> {
+  promise.catch(() => undefined);
+  return promise;
+}
+
+export function cannotWait(pending: unknown, remedy = "use renderAsync"): LiquidError {
+  if (pending instanceof Promise) void handled(pending);
+  return new LiquidError(`cannot wait for a promise here; ${remedy}`, { code: "async-value" });
+}
+
+export function after<T, U>(value: Eventual<T>, next: (value: T) => Eventual<U>): Eventual<U> {
+  return CAN_SUSPEND && value instanceof Promise ? handled(value.then(next)) : next(value as T);
+}
+
+export function afterAll<U>(
+  context: Context,
+  values: unknown[],
+  next: (values: unknown[]) => Eventual<U>,
+): Eventual<U> {
+  if (CAN_SUSPEND && context.suspension && values.some((value) => value instanceof Promise)) {
+    return handled(Promise.all(values).then(next));
+  }
+  return next(values);
+}

@@ -1,0 +1,66 @@
+import type { Source, SourceRange } from "./source.js";
+import type { ErrorCode } from "../runtime/errors/codes.js";
+
+/** Another place that helps to explain a diagnostic. */
+export interface RelatedInformation {
+  range: SourceRange;
+  message: string;
+}
+
+/** A fault, or a likely one, found without rendering. */
+export interface Diagnostic {
+  code: ErrorCode;
+  severity: "error" | "warning";
+  message: string;
+  templateName: string | undefined;
+  range: SourceRange;
+  /** The source text in `range`. */
+  markup: string;
+  related: RelatedInformation[];
+}
+
+export function diagnose(
+  source: Source,
+  code: ErrorCode,
+  message: string,
+  { start, end }: SourceRange,
+  related: RelatedInformation[] = [],
+): Diagnostic {
+  const severity = code === "empty-block" || code === "ignored-condition" ? "warning" : "error";
+  const range = { start, end };
+  return { code, severity, message, templateName: source.name, range, markup: source.slice(range), related };
+}
+
+export function inSourceOrder(diagnostics: Diagnostic[]): Diagnostic[] {
+  return diagnostics.sort((a, b) => a.range.start.offset - b.range.start.offset);
+}
+
+/** An `Error` to the type checker only. Capturing a stack would cost many times more than parsing the markup. */
+const Stackless = class {} as ErrorConstructor;
+
+/** Ends the parsing of one tag or output. The parser catches it, reports it and goes on. */
+export class Fault extends Stackless {
+  constructor(
+    override message: string,
+    readonly range: SourceRange,
+    readonly code: ErrorCode = "syntax-error",
+  ) {
+    super();
+  }
+}
+
+/** Gives `undefined` in place of a fault. */
+export function attempt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Fault) return undefined;
+    throw error;
+  }
+}
+
+/** Quotes a piece of the template in a message. */
+export function quoted(text: string): string {
+  const shown = text.length > 40 ? `${text.slice(0, 40).replace(/[\ud800-\udbff]$/, "")}…` : text;
+  return `"${shown.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`)}"`;
+}

@@ -1,0 +1,136 @@
+import type { Place } from "../runtime/errors/locate.js";
+import { underline } from "./code-frame.js";
+
+/** A point in a source. */
+export interface Position {
+  /** From 1, or from the template's `line` option. */
+  line: number;
+  /** From 1, in code points. */
+  column: number;
+  /** From 0: an index into the source string. */
+  offset: number;
+}
+
+/** A stretch of a source. */
+export interface SourceRange {
+  start: Position;
+  /** Exclusive. */
+  end: Position;
+}
+
+export interface SourceOrigin {
+  name: string | undefined;
+  path: string | undefined;
+  /** What messages call it. */
+  label: string;
+  /** The number of the first line, for a template cut from a larger file. */
+  line: number;
+}
+
+export function originOf(name: string | undefined, path?: string, line = 1): SourceOrigin {
+  return { name, path, label: path ?? name ?? "<template>", line };
+}
+
+const LANDMARK = /\r\n?|\n|[\ud800-\udbff][\udc00-\udfff]/g;
+
+/** The text of a template, and the way from offsets to lines and columns. */
+export class Source {
+  readonly name: string | undefined;
+  readonly path: string | undefined;
+  readonly label: string;
+  readonly #firstLine: number;
+  readonly #lineStarts: number[] = [0];
+  /** The offset after each character that takes two UTF-16 units. */
+  readonly #pairEnds: number[] = [];
+  /** Both lists are made only as far as needed, so that a huge source can be refused at its first fault. */
+  #indexedTo = 0;
+  #lastLineIndex = 0;
+
+  constructor(
+    readonly text: string,
+    { name, path, label, line }: SourceOrigin,
+  ) {
+    this.label = label;
+    this.name = name;
+    this.path = path;
+    this.#firstLine = line;
+  }
+
+  position(offset: number): Position {
+    if (offset >= this.#indexedTo) this.#indexPast(offset);
+    const lineIndex = this.#lineIndexOf(offset);
+    const lineStart = this.#lineStarts[lineIndex]!;
+    const pairs = this.#pairEnds.length && countUpTo(this.#pairEnds, offset) - countUpTo(this.#pairEnds, lineStart);
+    return { line: this.#firstLine + lineIndex, column: offset - lineStart - pairs + 1, offset };
+  }
+
+  /** Goes on to the end of the line that holds `offset`. */
+  #indexPast(offset: number): void {
+    const { text } = this;
+    LANDMARK.lastIndex = this.#indexedTo;
+    while (LANDMARK.test(text)) {
+      const end = LANDMARK.lastIndex;
+      const isPair = text.charCodeAt(end - 1) > 0xff;
+      (isPair ? this.#pairEnds : this.#lineStarts).push(end);
+      this.#indexedTo = end;
+      if (!isPair && end > offset) return;
+    }
+    this.#indexedTo = text.length + 1;
+  }
+
+  /** Most positions are on the same line as the one before. */
+  #lineIndexOf(offset: number): number {
+    const starts = this.#lineStarts;
+    const last = this.#lastLineIndex;
+    if (starts[last]! <= offset && (last + 1 === starts.length || offset < starts[last + 1]!)) return last;
+    return (this.#lastLineIndex = countUpTo(starts, offset) - 1);
+  }
+
+  offsetOf(line: number, column: number): number {
+    let offset = this.#lineStarts[line - this.#firstLine] ?? 0;
+    for (let left = column - 1; left > 0; left--) offset += this.text.codePointAt(offset)! > 0xffff ? 2 : 1;
+    return offset;
+  }
+
+  range(start: number, end: number): SourceRange {
+    return { start: this.position(start), end: this.position(end) };
+  }
+
+  /** Where a fault of the template as a whole is reported. */
+  beginning(): SourceRange {
+    return this.range(0, 0);
+  }
+
+  slice({ start, end }: SourceRange): string {
+    return this.text.slice(start.offset, end.offset);
+  }
+
+  /** The first line of a range, with the range underlined. */
+  frame({ start, end }: SourceRange): string {
+    const lineIndex = this.position(start.offset).line - this.#firstLine;
+    const lineStart = this.#lineStarts[lineIndex]!;
+    const line = this.text.slice(lineStart, this.#lineStarts[lineIndex + 1]);
+    return underline(line, start.line, start.offset - lineStart, end.offset - lineStart);
+  }
+
+  place(range: SourceRange): Place {
+    const { line, column } = range.start;
+    const { name, path, label } = this;
+    return { templateName: name, path, label, line, column, markup: this.slice(range), frame: this.frame(range) };
+  }
+}
+
+/** How many of the sorted numbers are at most `limit`. */
+function countUpTo(sorted: readonly number[], limit: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle]! <= limit) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low;
+}

@@ -4,7 +4,21 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** Each folder may import from those before it. */
-const LAYERS = ["runtime", "lexer", "parser", "analysis", "codegen", "environment", "build", "adapters", "cli"];
+const LAYERS = [
+  "runtime",
+  "source",
+  "lexer",
+  "parser",
+  "analysis",
+  "interpreter",
+  "codegen",
+  "dialects",
+  "environment",
+  "liquidjs",
+  "build",
+  "adapters",
+  "cli",
+];
 const NODE_LAYERS = ["build", "adapters", "cli"];
 const FILE_LOADERS = ["src/environment/loaders/file-system.ts", "src/environment/loaders/package.ts"];
 

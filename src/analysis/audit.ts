@@ -1,11 +1,11 @@
 import { Source, type SourceOrigin, type SourceRange } from "../source/source.js";
 import type { CustomNode, Expression, FilterCall, Node, TemplateNode } from "../parser/ast.js";
-import { diagnose, Fault, inSourceOrder, quoted, type Diagnostic } from "../source/diagnostics.js";
+import { diagnose, MarkupError, inSourceOrder, quoted, type Diagnostic } from "../source/diagnostics.js";
 import { openSource, parse } from "../parser/parser.js";
 import type { ErrorCode } from "../runtime/errors/codes.js";
 import { LimitError, LiquidError } from "../runtime/errors/classes.js";
 import { callFault, literalItemExpression } from "./filters/calls.js";
-import type { Dialect } from "./language.js";
+import type { Language } from "./language.js";
 import { stringValue } from "./paths.js";
 import { bodiesOf, eachExpression, eachNode, expressionsOf, isTag } from "./walk.js";
 
@@ -29,16 +29,16 @@ const POINTLESS_WHEN_EMPTY = new Set<Node["type"]>(["If", "Case", "For", "TableR
 export function audit(
   text: string,
   origin: SourceOrigin,
-  dialect: Dialect,
+  language: Language,
   checkPartial: PartialCheck,
   checkHook?: HookCheck,
 ): Audit {
   let source = new Source("", origin);
   try {
-    source = openSource(text, origin, dialect);
+    source = openSource(text, origin, language);
     // A strict parse may stop early, since only its first fault is thrown.
-    const { ast, diagnostics } = parse(source, { ...dialect, tolerance: "warn" });
-    const auditor = new Auditor(source, dialect, diagnostics, checkPartial, checkHook);
+    const { ast, diagnostics } = parse(source, { ...language, tolerance: "warn" });
+    const auditor = new Auditor(source, language, diagnostics, checkPartial, checkHook);
     eachNode(ast.body, (node) => auditor.visit(node));
     return { ast, diagnostics: inSourceOrder(diagnostics) };
   } catch (error) {
@@ -64,7 +64,7 @@ class Auditor {
 
   constructor(
     private readonly source: Source,
-    private readonly dialect: Dialect,
+    private readonly language: Language,
     private readonly diagnostics: Diagnostic[],
     private readonly checkPartial: PartialCheck,
     private readonly checkHook: HookCheck | undefined,
@@ -88,7 +88,7 @@ class Auditor {
 
   /** `{% unless forloop.last %} {% endunless %}` prints nothing either, which surprises many. */
   #isEmpty(block: Node): boolean {
-    const blank = this.dialect.suppressBlankBlocks ? /^[\t-\r ]*$/ : /^$/;
+    const blank = this.language.suppressBlankBlocks ? /^[\t-\r ]*$/ : /^$/;
     return bodiesOf(block).every((body) => body.every((child) => child.type === "Text" && blank.test(child.value)));
   }
 
@@ -124,19 +124,19 @@ class Auditor {
   }
 
   #filter(call: FilterCall): void {
-    const { source, dialect } = this;
-    const signature = dialect.filters.get(call.name);
-    const fault = callFault(call, dialect.filters);
+    const { source, language } = this;
+    const signature = language.filters.get(call.name);
+    const fault = callFault(call, language.filters);
     if (fault) {
       const range = signature ? call : source.range(call.start.offset, call.start.offset + call.name.length);
       const diagnostic = this.#report(fault.code, fault.message, range);
-      if (!signature && !dialect.strictFilters) diagnostic.severity = "warning";
+      if (!signature && !language.strictFilters) diagnostic.severity = "warning";
     } else if (signature?.kind === "builtin" && signature.evaluates) {
       try {
-        const inner = literalItemExpression(call, source, dialect);
+        const inner = literalItemExpression(call, source, language);
         if (inner) this.#expressions([inner]);
       } catch (error) {
-        if (!(error instanceof Fault)) throw error;
+        if (!(error instanceof MarkupError)) throw error;
         this.#report("filter-arguments", error.message, error.range);
       }
     }

@@ -5,7 +5,7 @@ import { bodiesOf } from "./walk.js";
  * Shopify's rule: a node is blank when it can print nothing but whitespace, whatever the data. A blank control-flow
  * block drops that whitespace, and a blank tag that fails prints no error.
  */
-export function isBlank(node: Node): boolean {
+export function isBlankNode(node: Node): boolean {
   switch (node.type) {
     case "Text":
       return !/[^\t-\r ]/.test(node.value);
@@ -23,7 +23,7 @@ export function isBlank(node: Node): boolean {
     case "IfChanged":
     case "Liquid":
     case "With":
-      return bodiesOf(node).every((body) => body.every(isBlank));
+      return bodiesOf(node).every((body) => body.every(isBlankNode));
     default:
       return false;
   }

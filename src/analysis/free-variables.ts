@@ -2,7 +2,7 @@ import type { Source } from "../source/source.js";
 import type * as ast from "../parser/ast.js";
 import { isRelative, partialVariable } from "../runtime/tags/partials.js";
 import { itemExpression } from "./filters/calls.js";
-import type { Dialect } from "./language.js";
+import type { Language } from "./language.js";
 import { rootName, stringValue } from "./paths.js";
 import { SymbolTable } from "./symbols.js";
 import { bodiesOf, eachExpression, eachNode, expressionsOf } from "./walk.js";
@@ -16,31 +16,31 @@ export interface Read {
 }
 
 /** The reads that one name would satisfy: a template's own, and those of its partials. */
-export interface Need {
+export interface FreeVariable {
   reads: Read[];
-  inner: Set<Need>;
+  inner: Set<FreeVariable>;
 }
 
 /** What a template means to any caller, so that it is walked once however often it is used. */
-export class Needs {
+export class FreeVariables {
   /** The names that it reads without having set them. */
-  readonly byName = new Map<string, Need>();
+  readonly byName = new Map<string, FreeVariable>();
   /** The names that it certainly assigns. */
   assigned: readonly string[] = [];
   /** The names that are set where each of its blocks stands, which a child's version of the block can read. */
   blocks = new Map<string, readonly string[]>();
 
-  of(name: string): Need {
+  of(name: string): FreeVariable {
     if (!this.byName.has(name)) this.byName.set(name, { reads: [], inner: new Set() });
     return this.byName.get(name)!;
   }
 }
 
-interface Surroundings {
-  dialect: Dialect;
-  needsOf(tag: Reference): Needs | undefined;
+interface WalkContext {
+  language: Language;
+  freeVariablesOf(tag: Reference): FreeVariables | undefined;
   /** What no caller can satisfy, because it lies behind `render` or in a macro. */
-  outside: Need;
+  outside: FreeVariable;
   budget: { steps: number };
 }
 
@@ -51,8 +51,8 @@ function namesOf(list: readonly { name: string }[]): string[] {
   return list.map(({ name }) => name);
 }
 
-/** Follows one template in the order that it runs, with the symbol table that codegen uses, and fills in its `Needs`. */
-export class ScopeWalk {
+/** Follows one template in the order that it runs, with the symbol table that codegen uses, and fills in its `FreeVariables`. */
+export class FreeVariableWalker {
   readonly #symbols = new SymbolTable<true>();
   /** The layouts that may have been chosen. They run when the template has ended. */
   readonly #layouts: ast.ExtendsNode[] = [];
@@ -61,11 +61,11 @@ export class ScopeWalk {
   #template: readonly ast.Node[] = [];
   #parents = 0;
 
-  /** Without `needs`, the code is isolated from its callers. */
+  /** Without `freeVariables`, the code is isolated from its callers. */
   constructor(
     private readonly source: Source,
-    private readonly needs: Needs | undefined,
-    private readonly surroundings: Surroundings,
+    private readonly freeVariables: FreeVariables | undefined,
+    private readonly walkContext: WalkContext,
   ) {}
 
   run({ body }: { body: readonly ast.Node[] }): void {
@@ -77,7 +77,7 @@ export class ScopeWalk {
       const overrides = this.#overrides.splice(0);
       for (const layout of this.#layouts.splice(0)) this.#maybe([], () => this.#inherit(layout, () => overrides));
     });
-    if (this.needs) this.needs.assigned = assigned;
+    if (this.freeVariables) this.freeVariables.assigned = assigned;
   }
 
   #body(nodes: readonly ast.Node[]): void {
@@ -85,7 +85,7 @@ export class ScopeWalk {
   }
 
   #node(node: ast.Node): void {
-    this.surroundings.budget.steps--;
+    this.walkContext.budget.steps--;
     this.#expressions(expressionsOf(node));
     switch (node.type) {
       case "Assign":
@@ -113,7 +113,7 @@ export class ScopeWalk {
       case "Translate":
         return this.#bound(namesOf(node.keywords), () => this.#expressions(node.variables));
       case "Macro": {
-        const walk = new ScopeWalk(this.source, undefined, this.surroundings);
+        const walk = new FreeVariableWalker(this.source, undefined, this.walkContext);
         return walk.#bound([...namesOf(node.parameters), "args", "kwargs"], () => walk.run(node));
       }
       case "Custom":
@@ -145,8 +145,8 @@ export class ScopeWalk {
     return this.#symbols.isKnown(name) || this.#symbols.binding(name) !== undefined;
   }
 
-  #needOf(name: string): Need {
-    return this.needs?.of(name) ?? this.surroundings.outside;
+  #freeVariable(name: string): FreeVariable {
+    return this.freeVariables?.of(name) ?? this.walkContext.outside;
   }
 
   #expressions(expressions: readonly ast.Expression[]): void {
@@ -154,7 +154,7 @@ export class ScopeWalk {
       if (expression.type === "Path") this.#read(expression);
       if (expression.type !== "Pipeline") return;
       for (const call of expression.filters) {
-        const inner = itemExpression(call, this.source, this.surroundings.dialect);
+        const inner = itemExpression(call, this.source, this.walkContext.language);
         if (inner) this.#bound([stringValue(call.args[0]) ?? ""], () => this.#expressions([inner]));
       }
     });
@@ -168,21 +168,21 @@ export class ScopeWalk {
       path = { ...path, root, segments };
     }
     const name = rootName(path);
-    if (name !== undefined && !this.#isLocal(name)) this.#needOf(name).reads.push({ source: this.source, path });
+    if (name !== undefined && !this.#isLocal(name)) this.#freeVariable(name).reads.push({ source: this.source, path });
   }
 
   /** Gives nothing for a template that was not loaded, or when there has been too much of this. */
-  #enter(tag: Reference): Needs | undefined {
-    const { budget } = this.surroundings;
-    const callee = budget.steps > 0 ? this.surroundings.needsOf(tag) : undefined;
+  #enter(tag: Reference): FreeVariables | undefined {
+    const { budget } = this.walkContext;
+    const callee = budget.steps > 0 ? this.walkContext.freeVariablesOf(tag) : undefined;
     if (callee) budget.steps -= callee.byName.size + callee.assigned.length + callee.blocks.size;
     return callee;
   }
 
   #render(node: ast.PartialNode): void {
     const given = new Set([...argumentsOf(node), ...(node.loops ? ["forloop"] : [])]);
-    for (const [name, need] of this.#enter(node)?.byName ?? []) {
-      if (!given.has(name)) this.surroundings.outside.inner.add(need);
+    for (const [name, freeVariable] of this.#enter(node)?.byName ?? []) {
+      if (!given.has(name)) this.walkContext.outside.inner.add(freeVariable);
     }
   }
 
@@ -196,8 +196,9 @@ export class ScopeWalk {
     }
   }
 
-  #share(callee: Needs | undefined): void {
-    for (const [name, need] of callee?.byName ?? []) if (!this.#isLocal(name)) this.#needOf(name).inner.add(need);
+  #share(callee: FreeVariables | undefined): void {
+    for (const [name, freeVariable] of callee?.byName ?? [])
+      if (!this.#isLocal(name)) this.#freeVariable(name).inner.add(freeVariable);
     for (const name of callee?.assigned ?? []) this.#symbols.markKnown(name);
   }
 
@@ -217,10 +218,10 @@ export class ScopeWalk {
   }
 
   #noteBlock(name: string): void {
-    const { budget } = this.surroundings;
+    const { budget } = this.walkContext;
     const names = budget.steps > 0 ? this.#symbols.names() : [];
     budget.steps -= names.length;
-    this.needs?.blocks.set(name, names);
+    this.freeVariables?.blocks.set(name, names);
   }
 }
 

@@ -1,6 +1,6 @@
 import type { ParsedTemplate } from "../parser/parser.js";
-import { Needs, ScopeWalk, type Need, type Read, type Reference } from "./free-variables.js";
-import type { Dialect } from "./language.js";
+import { FreeVariables, FreeVariableWalker, type FreeVariable, type Read, type Reference } from "./free-variables.js";
+import type { Language } from "./language.js";
 
 type References = ReadonlyMap<ParsedTemplate, ReadonlyMap<Reference, ParsedTemplate>>;
 
@@ -11,32 +11,34 @@ type References = ReadonlyMap<ParsedTemplate, ReadonlyMap<Reference, ParsedTempl
 const MAX_STEPS = 2_000_000;
 
 /** The reads, in a page and all its partials, that may fall through to the render's data. */
-export function findGlobals(page: ParsedTemplate, references: References, dialect: Dialect): Read[] {
+export function findGlobals(page: ParsedTemplate, references: References, language: Language): Read[] {
   const { order, hasCycle } = calleesFirst(page, references);
-  const summaries = new Map(order.map((template) => [template, new Needs()]));
+  const summaries = new Map(order.map((template) => [template, new FreeVariables()]));
   const all = [...summaries.values()];
   const countNames = (): number => all.reduce((sum, { byName }) => sum + byName.size, 0);
-  const outside: Need = { reads: [], inner: new Set() };
+  const outside: FreeVariable = { reads: [], inner: new Set() };
   const budget = { steps: MAX_STEPS };
 
   // In a cycle, some caller comes before its partial. Walking again passes on what was found since.
   let [before, after] = [-1, 0];
   while (before < after && budget.steps > 0) {
-    for (const [template, needs] of summaries) {
-      const needsOf = (tag: Reference): Needs | undefined => {
+    for (const [template, freeVariables] of summaries) {
+      const freeVariablesOf = (tag: Reference): FreeVariables | undefined => {
         const callee = references.get(template)!.get(tag);
         return callee && summaries.get(callee);
       };
-      new ScopeWalk(template.source, needs, { dialect, needsOf, outside, budget }).run(template.ast);
+      new FreeVariableWalker(template.source, freeVariables, { language, freeVariablesOf, outside, budget }).run(
+        template.ast,
+      );
     }
     [before, after] = hasCycle ? [after, countNames()] : [0, 0];
   }
 
   const exposed = new Set([outside]);
   for (const { byName } of budget.steps > 0 ? [summaries.get(page)!] : all) {
-    for (const need of byName.values()) exposed.add(need);
+    for (const freeVariable of byName.values()) exposed.add(freeVariable);
   }
-  for (const { inner } of exposed) for (const need of inner) exposed.add(need);
+  for (const { inner } of exposed) for (const freeVariable of inner) exposed.add(freeVariable);
 
   const rank = new Map([...references.keys()].map(({ source }, index) => [source, index]));
   return [...exposed]

@@ -2,7 +2,7 @@ import { scan } from "../lexer/lexer.js";
 import { tokenizeLines } from "../lexer/lines.js";
 import type { Source } from "../source/source.js";
 import type { TagToken, Token } from "../lexer/tokens.js";
-import { Nesting, type Move } from "../parser/nesting.js";
+import { Nesting, type NestingAction } from "../parser/nesting.js";
 import type { ParserOptions, TagSyntax } from "../parser/options.js";
 import { tooDeep } from "../parser/grammar.js";
 import { STANDARD_TAGS } from "../parser/tags/standard.js";
@@ -40,26 +40,26 @@ export function analyzeTags(source: Source, options: ParserOptions, innerTags: I
       open.splice(open.length - count).forEach((token) => note(found.unclosedTags, token));
 
     // Unlike a diagnostic, these lists also have what follows from another fault.
-    function follow(move: Move, token: TagToken): void {
-      switch (move.kind) {
+    function follow(action: NestingAction, token: TagToken): void {
+      switch (action.kind) {
         case "leaf":
         case "open":
-          if (move.kind === "open") open.push(token);
+          if (action.kind === "open") open.push(token);
           else if (isStrayInterrupt(token, open)) note(found.unexpectedTags, token);
           if (!options.tags.has(token.name)) note(found.unknownTags, token);
           return note(found.tags, token);
         case "clause":
         case "close":
-          abandon(move.unclosed);
-          if (move.kind === "close") open.pop();
+          abandon(action.unclosed);
+          if (action.kind === "close") open.pop();
           return;
         case "unknown":
-          if (move.standsFor?.kind === "open") open.push(token);
-          if (move.standsFor?.kind === "close") abandon(1);
+          if (action.standsFor?.kind === "open") open.push(token);
+          if (action.standsFor?.kind === "close") abandon(1);
           if (!token.name.startsWith("end")) note(found.tags, token);
           return note(found.unknownTags, token);
         case "unexpected":
-          if (move.endsInstead !== undefined) abandon(1);
+          if (action.endsInstead !== undefined) abandon(1);
           return note(found.unexpectedTags, token);
         case "knock-on":
           if (tags.has(token.name.slice(3)) || !token.name.startsWith("end")) note(found.unexpectedTags, token);

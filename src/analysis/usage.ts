@@ -3,7 +3,7 @@ import type { FilterSignature } from "./filters/signature.js";
 import { eachExpression, eachNode, expressionsOf, isAssignment } from "./walk.js";
 
 /** What codegen has to know about a stretch of template before it begins. */
-export interface Survey {
+export interface Usage {
   /** Something other than its own code can read or write its variables, so they cannot be JavaScript locals. */
   sharesVariables: boolean;
   reads: Set<string>;
@@ -16,12 +16,12 @@ export interface Survey {
 /** The tags that run other code among the template's variables. */
 const SHARING = new Set<Node["type"]>(["Extends", "Block", "Macro", "Call", "Translate"]);
 
-export function survey(
+export function collectUsage(
   nodes: readonly Node[],
   filters: ReadonlyMap<string, FilterSignature>,
   isInlined: (tag: string) => boolean,
-): Survey {
-  const result: Survey = {
+): Usage {
+  const result: Usage = {
     sharesVariables: false,
     reads: new Set(),
     writes: new Set(),

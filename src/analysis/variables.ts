@@ -5,7 +5,7 @@ import { itemExpression } from "./filters/calls.js";
 import { findGlobals } from "./globals.js";
 import { LocationIndex, toRecords, type Locations } from "./locations.js";
 import type { Reference } from "./free-variables.js";
-import type { Dialect } from "./language.js";
+import type { Language } from "./language.js";
 import { pathText, stringValue } from "./paths.js";
 import { eachExpression, eachNode, expressionsOf, isAssignment, isTag } from "./walk.js";
 
@@ -34,22 +34,22 @@ export type PartialSource = (name: string, from: Source, at: SourceRange) => Par
 
 export function analyzeVariables(
   page: ParsedTemplate,
-  dialect: Dialect,
+  language: Language,
   load: PartialSource | undefined,
 ): TemplateAnalysis {
-  const inventory = new Inventory(dialect, load);
+  const inventory = new UsageIndexer(language, load);
   const { found, references } = inventory;
   // Each template is visited once, and none inside another, so recursion and long chains need no care.
   references.set(page, new Map());
   for (const template of references.keys()) eachNode(template.ast.body, (node) => inventory.visit(node, template));
-  for (const { source, path } of findGlobals(page, references, dialect)) {
+  for (const { source, path } of findGlobals(page, references, language)) {
     found.globals.add(pathText(path), source, path);
   }
   return toRecords(found);
 }
 
 /** Lists what does not depend on scope, and loads the partials. */
-class Inventory {
+class UsageIndexer {
   readonly found: Record<keyof TemplateAnalysis, LocationIndex> = {
     variables: new LocationIndex(),
     globals: new LocationIndex(),
@@ -64,7 +64,7 @@ class Inventory {
   readonly references = new Map<ParsedTemplate, Map<Reference, ParsedTemplate>>();
 
   constructor(
-    private readonly dialect: Dialect,
+    private readonly language: Language,
     private readonly load: PartialSource | undefined,
   ) {}
 
@@ -86,7 +86,7 @@ class Inventory {
       if (expression.type !== "Pipeline") return;
       for (const call of expression.filters) {
         this.found.filters.add(call.name, source, call);
-        const inner = itemExpression(call, source, this.dialect);
+        const inner = itemExpression(call, source, this.language);
         if (inner) this.#expressions([inner], source);
       }
     });

@@ -1,4 +1,4 @@
-import { Builder } from "./folder-builder.js";
+import { FolderBuilder } from "./folder-builder.js";
 import { planOf, type BuildOptions, type BuildResult, type BuildWatcher } from "./options.js";
 
 /**
@@ -16,7 +16,7 @@ export function build(options: BuildOptions): Promise<BuildResult | BuildWatcher
 export async function build(options: BuildOptions): Promise<BuildResult | BuildWatcher> {
   const startedAt = performance.now();
   const plan = planOf(options);
-  const builder = await Builder.open(plan);
+  const builder = await FolderBuilder.open(plan);
   if (!plan.watch) return builder.build(startedAt);
   const { watchAndBuild } = await import("./watch.js");
   return watchAndBuild(plan, builder);

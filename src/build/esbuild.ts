@@ -25,7 +25,7 @@ export const ESBUILD_OPTIONS = {
 const RUNTIME_NAMESPACE = "liquid-runtime";
 
 /** Loads the runtime under names of its own, which keeps the place where this package is installed out of the output. */
-function carrying(prepare: (code: string) => string): Plugin {
+function runtimePlugin(prepare: (code: string) => string): Plugin {
   return {
     name: RUNTIME_NAMESPACE,
     setup(bundler) {
@@ -45,10 +45,10 @@ function carrying(prepare: (code: string) => string): Plugin {
   };
 }
 
-export const carryRuntime = carrying((code) => code);
+export const bundleRuntime = runtimePlugin((code) => code);
 
 /** Without their import the features are globals, which esbuild's `define` replaces before it drops dead code. */
-const carryTrimmedRuntime = carrying((code) => code.replace(/^import .*\/features\.js";$/m, ""));
+const bundleTrimmedRuntime = runtimePlugin((code) => code.replace(/^import .*\/features\.js";$/m, ""));
 
 function defineFeatures(
   modules: Iterable<string>,
@@ -58,17 +58,17 @@ function defineFeatures(
     IS_PACKAGE: "false",
     CAN_SUSPEND: `${target !== "sync"}`,
     // The settings can open a budget only through this helper.
-    HAS_BUDGET: `${[...modules].some((code) => code.includes("budgeting"))}`,
+    HAS_BUDGET: `${[...modules].some((code) => code.includes("budgetFactory"))}`,
     FAST_PATHS: `${!minify}`,
   };
 }
 
-/** The specifier by which `carryRuntime` knows a module of the runtime. */
-export function carried(name: string): string {
+/** The specifier by which `bundleRuntime` knows a module of the runtime. */
+export function runtimeSpecifier(name: string): string {
   return `${RUNTIME_NAMESPACE}:${name}`;
 }
 
-export const HELPERS = carried("helpers.js");
+export const HELPERS = runtimeSpecifier("helpers.js");
 
 const GENERATED = "liquid";
 
@@ -112,7 +112,7 @@ export async function bundleModules(
     minify,
     sourcemap: sourcemap && "external",
     define: defineFeatures(modules.values(), { target, minify }),
-    plugins: [fromMemory, carryTrimmedRuntime],
+    plugins: [fromMemory, bundleTrimmedRuntime],
   });
   const [code, map] = [outputFiles.at(-1)!.text, sourcemap ? outputFiles[0]!.text : ""];
   // Node finds a CommonJS module's exports by a dead line of esbuild's, which Terser would remove.

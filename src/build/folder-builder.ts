@@ -1,5 +1,5 @@
 import { loadProject, type Project } from "./config.js";
-import { carried } from "./esbuild.js";
+import { runtimeSpecifier } from "./esbuild.js";
 import { TemplateFolder } from "./folder.js";
 import { compileFolder, type TemplateCache } from "./graph.js";
 import { settingsModule } from "./modules/settings.js";
@@ -12,7 +12,7 @@ import { manifestFile, writeOutput } from "./output/write.js";
 import { Precompiler } from "./precompiler.js";
 
 /** Builds one folder with one configuration, as often as it is asked. Each time it compiles only what has changed. */
-export class Builder {
+export class FolderBuilder {
   readonly #folder: TemplateFolder;
   readonly #cache: TemplateCache = new Map();
   readonly #modules: ModuleFolder | undefined;
@@ -26,14 +26,14 @@ export class Builder {
     this.#modules = plan.out === undefined ? undefined : new ModuleFolder(plan.out, plan, precompiler);
   }
 
-  static async open(plan: Plan): Promise<Builder> {
+  static async open(plan: Plan): Promise<FolderBuilder> {
     const precompiler = new Precompiler(
       await loadProject(plan.config, plan.overrides),
       plan.target,
       plan.sourcemap,
       plan.minify,
     );
-    return new Builder(plan, precompiler, await settingsModule(precompiler, carried));
+    return new FolderBuilder(plan, precompiler, await settingsModule(precompiler, runtimeSpecifier));
   }
 
   get project(): Project {

@@ -1,6 +1,6 @@
 import { asLiquidError } from "../runtime/errors/locate.js";
 import type { LiquidError } from "../runtime/errors/classes.js";
-import { templateNotFound, type Entry } from "../runtime/tags/partials.js";
+import { templateNotFound, type ScopeMode } from "../runtime/tags/partials.js";
 import { BuildError, fileFault } from "./errors.js";
 import type { TemplateFolder } from "./folder.js";
 import { needsTable, type CompiledTemplate, type Faults, type Partials, type Precompiler } from "./precompiler.js";
@@ -22,8 +22,8 @@ export interface Graph {
 /** By name. It outlives a build, so that the next one compiles only what has changed. */
 export type TemplateCache = Map<string, CompiledTemplate>;
 
-const PAGE: readonly Entry[] = ["isolated"];
-const PAGE_AND_INCLUDED: readonly Entry[] = ["isolated", "shared"];
+const PAGE: readonly ScopeMode[] = ["isolated"];
+const PAGE_AND_INCLUDED: readonly ScopeMode[] = ["isolated", "shared"];
 
 /** Throws a `BuildError` with the faults of every template. */
 export function compileFolder(
@@ -39,7 +39,7 @@ export function compileFolder(
   const compiled = new Set<string>();
   const included = new Set<string>();
   let anyIsIncluded = false;
-  const entriesOf = (name: string): readonly Entry[] =>
+  const entriesOf = (name: string): readonly ScopeMode[] =>
     anyIsIncluded || included.has(name) ? PAGE_AND_INCLUDED : PAGE;
 
   function compile(name: string, file = folder.read(name)): CompiledTemplate {
@@ -67,7 +67,7 @@ export function compileFolder(
       const partials = precompiler.resolvePartials(template, find, faults);
       for (const partial of partials.values()) names.add(partial);
       for (const { dependency } of template.dependencies) {
-        const isShared = dependency.kind === "partial" && dependency.entry === "shared";
+        const isShared = dependency.kind === "partial" && dependency.scopeMode === "shared";
         if (isShared && partials.has(dependency.name)) included.add(partials.get(dependency.name)!);
       }
       anyIsIncluded ||= needsTable(template);

@@ -8,7 +8,7 @@ import { Source, type SourceOrigin, type SourceRange } from "../source/source.js
 import { openSource, parse } from "../parser/parser.js";
 import { LiquidError, LiquidSyntaxError, FilterError, UnknownFilterError } from "../runtime/errors/classes.js";
 import { asLiquidError, locate } from "../runtime/errors/locate.js";
-import { resolveName, templateNotFound, type Entry } from "../runtime/tags/partials.js";
+import { resolveName, templateNotFound, type ScopeMode } from "../runtime/tags/partials.js";
 import { createEnvironment, type Project } from "./config.js";
 import type { TemplateFile } from "./folder.js";
 import { printMapped, printUnmapped, type MappedCode } from "./source-map.js";
@@ -16,7 +16,7 @@ import { printMapped, printUnmapped, type MappedCode } from "./source-map.js";
 /** A template's functions as text, which depends on no other template. Its syntax trees are gone. */
 export interface CompiledTemplate {
   file: TemplateFile;
-  entries: readonly Entry[];
+  entries: readonly ScopeMode[];
   functions: MappedCode;
   helpers: readonly HelperName[];
   dependencies: Unit["dependencies"];
@@ -49,7 +49,7 @@ export class Precompiler {
   }
 
   /** Never throws for a fault in the template. */
-  compile(file: TemplateFile, entries: readonly Entry[]): CompiledTemplate {
+  compile(file: TemplateFile, entries: readonly ScopeMode[]): CompiledTemplate {
     const faults: Faults = { errors: [], warnings: [] };
     try {
       const source = openSource(file.source, originOf(file), this.#options);

@@ -1,6 +1,6 @@
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type * as es from "estree";
-import { print } from "../codegen/compile.js";
+import { printCode } from "../codegen/compile.js";
 
 /** Code, and the `mappings` that lead from it to one template. */
 export interface MappedCode {
@@ -22,7 +22,7 @@ export function sourceMapOf(mappings: string, source: string, content: string): 
 
 export function printUnmapped(statements: es.Statement[]): MappedCode {
   // The printer's result is a rope of thousands of pieces, which would burden each garbage collection until it is read.
-  return { code: `${print(statements).trimEnd()}\n`, mappings: undefined };
+  return { code: `${printCode(statements).trimEnd()}\n`, mappings: undefined };
 }
 
 export function printMapped(statements: es.Statement[]): MappedCode {
@@ -30,7 +30,7 @@ export function printMapped(statements: es.Statement[]): MappedCode {
   const addMapping = ({ generated, original }: { generated: es.Position; original: es.Position }): void => {
     (lines[generated.line - 1] ??= []).push([generated.column, 0, original.line - 1, original.column]);
   };
-  const code = print(statements, { addMapping } as unknown as Parameters<typeof print>[1]);
+  const code = printCode(statements, { addMapping } as unknown as Parameters<typeof printCode>[1]);
   return { code, mappings: encode(fillGaps(code, lines)) };
 }
 

@@ -1,7 +1,7 @@
 import { join, relative, resolve, sep } from "node:path";
 import { watch, type FSWatcher } from "chokidar";
 import { isInside } from "../environment/loaders/file-system.js";
-import { Builder } from "./folder-builder.js";
+import { FolderBuilder } from "./folder-builder.js";
 import { CONFIG_FILE, filesOf } from "./config.js";
 import { isPassedOver } from "./folder.js";
 import type { BuildResult, BuildWatcher, Plan } from "./options.js";
@@ -10,7 +10,7 @@ import { realLocation } from "./paths.js";
 /** Editors and checkouts touch several files in a burst. chokidar also drops a file's second change within 50 ms. */
 const QUIET_MILLISECONDS = 60;
 
-export async function watchAndBuild(plan: Plan, first: Builder): Promise<BuildWatcher> {
+export async function watchAndBuild(plan: Plan, first: FolderBuilder): Promise<BuildWatcher> {
   const report = plan.onBuild ?? logFailure;
   const configFile = plan.config === false ? [] : [resolve(plan.config ?? CONFIG_FILE)];
   let configuration = new Set([...configFile, ...filesOf(first.project)]);
@@ -26,7 +26,7 @@ export async function watchAndBuild(plan: Plan, first: Builder): Promise<BuildWa
   async function rebuild(): Promise<BuildResult> {
     if (isConfigurationStale) {
       isConfigurationStale = false;
-      builder = await Builder.open(plan).catch((error: unknown) => {
+      builder = await FolderBuilder.open(plan).catch((error: unknown) => {
         isConfigurationStale = true;
         throw error;
       });

@@ -1,7 +1,7 @@
 import type * as es from "estree";
 import * as b from "./estree/builders.js";
 import { CONTEXT } from "./estree/identifiers.js";
-import type { Routine } from "./state/function-builder.js";
+import type { FunctionBuilder } from "./state/function-builder.js";
 import type { Unit } from "./state/unit.js";
 
 // The engine learns, for each function, which shapes of object it meets, and then folds every test but the one on the
@@ -19,9 +19,9 @@ const VALUE = b.id("value");
 const MAX_ACCESSORS = 500;
 
 /** `owner` is what the template calls the object. Objects of one name tend to have one shape. */
-export function readProperty(object: es.Expression, owner: string, key: string, routine: Routine): es.Expression {
-  const accessor = accessorFor(owner, key, routine.unit);
-  return accessor ? b.call(accessor, CONTEXT, object) : routine.use("readKey", object, b.literal(key));
+export function readProperty(object: es.Expression, owner: string, key: string, fn: FunctionBuilder): es.Expression {
+  const accessor = accessorFor(owner, key, fn.unit);
+  return accessor ? b.call(accessor, CONTEXT, object) : fn.callWithContext("readKey", object, b.literal(key));
 }
 
 /** `readKey` for one key. */
@@ -48,51 +48,51 @@ export function accessorFor(owner: string, key: string, unit: Unit): es.Identifi
       [
         b.declare("let", [[KEY, b.literal(key)], [PROTOTYPE]]),
         b.when(b.not(mayRead), [b.returns(b.call(unit.helper("readKey"), CONTEXT, OBJECT, KEY))]),
-        ...returnSettled(b.logical("??", b.index(OBJECT, KEY), b.literal(null)), [OBJECT], unit),
+        ...returnResolved(b.logical("??", b.index(OBJECT, KEY), b.literal(null)), [OBJECT], unit),
       ],
     );
   });
 }
 
 /** Takes an item for a loop. */
-export function takeItem(
-  helper: "itemAt" | "feedItem",
+export function readItem(
+  helper: "itemAt" | "lazyItemAt",
   items: es.Expression,
   index: es.Expression,
-  routine: Routine,
+  fn: FunctionBuilder,
 ): es.Expression {
-  const { unit } = routine;
-  if (!hasRoom(unit)) return routine.use(helper, items, index);
+  const { unit } = fn;
+  if (!hasRoom(unit)) return fn.callWithContext(helper, items, index);
   const isArray = b.call(b.member(b.id("Array"), "isArray"), ITEMS);
   const accessor = declare(
     unit,
     "take",
     [ITEMS, INDEX],
     [
-      b.when(b.not(isArray), [b.returns(routine.use(helper, ITEMS, INDEX))]),
-      ...returnSettled(b.index(ITEMS, INDEX), [], unit),
+      b.when(b.not(isArray), [b.returns(fn.callWithContext(helper, ITEMS, INDEX))]),
+      ...returnResolved(b.index(ITEMS, INDEX), [], unit),
     ],
   );
   return b.call(accessor, CONTEXT, items, index);
 }
 
-function returnSettled(stored: es.Expression, owner: es.Expression[], unit: Unit): es.Statement[] {
+function returnResolved(stored: es.Expression, owner: es.Expression[], unit: Unit): es.Statement[] {
   const lacks = (hook: string): es.Expression => b.binary(b.member(VALUE, hook), "===", b.UNDEFINED);
   const isPlain = b.conditional(
     b.isType(VALUE, "===", "object"),
     b.logical("||", b.binary(VALUE, "===", b.literal(null)), b.logical("&&", lacks("then"), lacks("toLiquid"))),
     b.isType(VALUE, "!==", "function"),
   );
-  const settled = b.call(unit.helper("settle"), CONTEXT, VALUE, ...owner);
-  return [b.constant(VALUE, stored), b.returns(b.conditional(isPlain, VALUE, settled))];
+  const resolved = b.call(unit.helper("resolveValue"), CONTEXT, VALUE, ...owner);
+  return [b.constant(VALUE, stored), b.returns(b.conditional(isPlain, VALUE, resolved))];
 }
 
 function hasRoom(unit: Unit): boolean {
-  return unit.spendsBytes && unit.accessors.length < MAX_ACCESSORS;
+  return unit.favorsSpeed && unit.accessors.length < MAX_ACCESSORS;
 }
 
 function declare(unit: Unit, stem: string, parameters: es.Identifier[], body: es.Statement[]): es.Identifier {
-  const name = unit.fresh(stem);
+  const name = unit.uniqueName(stem);
   unit.accessors.push(b.func(name, [CONTEXT, ...parameters], body));
   return name;
 }

@@ -10,13 +10,13 @@ import * as b from "./estree/builders.js";
 import { escapeForScript } from "./estree/literal.js";
 
 /** A template is compiled for each target and tier, and all of them have to agree. */
-const snippets = new WeakMap<CustomSection, es.Expression>();
+const hookResults = new WeakMap<CustomSection, es.Expression>();
 
 /** Runs a tag's compile-time hook, once. Gives a function of one array: `safe`, the body, the arguments, then the keywords' values. */
 export function compileHook(...args: Parameters<typeof runHook>): es.Expression {
   const [, section] = args;
-  if (!snippets.has(section)) snippets.set(section, runHook(...args));
-  return snippets.get(section)!;
+  if (!hookResults.has(section)) hookResults.set(section, runHook(...args));
+  return hookResults.get(section)!;
 }
 
 function runHook(
@@ -40,7 +40,7 @@ function runHook(
       literal: (value) => generate(b.literal(value)),
     });
     const elements = ["markSafe", "body", ...positional, ...named.map(([, local]) => local)].map(b.id);
-    return b.arrow([{ type: "ArrayPattern", elements }], parseSnippet(code));
+    return b.arrow([{ type: "ArrayPattern", elements }], parseHookResult(code));
   } catch (cause) {
     const error = new LiquidError(`the compile hook of "${name}" failed: ${messageOf(cause)}`, {
       code: "host-error",
@@ -50,7 +50,7 @@ function runHook(
   }
 }
 
-function parseSnippet(code: unknown): es.Expression {
+function parseHookResult(code: unknown): es.Expression {
   if (typeof code !== "string") throw new TypeError("it has to return a string of JavaScript");
   // Inside a plain function, `await` and `yield` are the errors that they would be in the generated code.
   const { body } = parse(`() => (${code}\n)`, { ecmaVersion: "latest", sourceType: "module" }) as es.Program;

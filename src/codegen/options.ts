@@ -1,11 +1,11 @@
-import type { Dialect } from "../analysis/language.js";
+import type { Language } from "../analysis/language.js";
 import type { Settings } from "../runtime/render/context.js";
 import type { TagDefinition } from "../runtime/extensions/tag-types.js";
 
 export type TargetName = "sync" | "async" | "stream";
 
 /** The options that shape generated code. What is off emits nothing. */
-export interface CompilerOptions extends Dialect {
+export interface CompilerOptions extends Language {
   customTags: ReadonlyMap<string, TagDefinition>;
   tolerance: "strict" | "warn" | "lax";
   undefined: "silent" | "debug" | "strict" | "strict-output" | "supplied";

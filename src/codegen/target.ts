@@ -15,9 +15,9 @@ export interface Target {
   emptyBuffer(): es.Expression;
   textOf(buffer: es.Identifier): es.Identifier | es.MemberExpression;
   /** Waits for a value if it is a promise. */
-  wait(value: es.Expression): es.Expression;
+  awaited(value: es.Expression): es.Expression;
   /** Calls a generated function so that its output ends up in a buffer. */
-  invoke(routine: es.Expression, input: es.Expression, depth: es.Expression, buffer: es.Identifier): es.Expression;
+  invoke(fn: es.Expression, input: es.Expression, depth: es.Expression, buffer: es.Identifier): es.Expression;
 }
 
 const sync: Target = {
@@ -27,8 +27,8 @@ const sync: Target = {
   parameters: (input) => [CONTEXT, input, DEPTH],
   emptyBuffer: () => b.literal(""),
   textOf: (buffer) => buffer,
-  wait: (value) => value,
-  invoke: (routine, input, depth, buffer) => b.assign(buffer, b.call(routine, CONTEXT, input, depth), "+="),
+  awaited: (value) => value,
+  invoke: (fn, input, depth, buffer) => b.assign(buffer, b.call(fn, CONTEXT, input, depth), "+="),
 };
 
 const async: Target = {
@@ -38,13 +38,13 @@ const async: Target = {
   parameters: (input) => [CONTEXT, input, DEPTH, SINK],
   emptyBuffer: () => b.data({ text: "" }),
   textOf: (buffer) => b.member(buffer, "text"),
-  wait: (value) =>
+  awaited: (value) =>
     b.conditional(b.binary(b.assign(TEMPORARY, value), "instanceof", b.id("Promise")), b.yieldTo(TEMPORARY), TEMPORARY),
-  invoke: (routine, input, depth, buffer) => b.yieldTo(b.call(routine, CONTEXT, input, depth, buffer), true),
+  invoke: (fn, input, depth, buffer) => b.yieldTo(b.call(fn, CONTEXT, input, depth, buffer), true),
 };
 
 /** Undoes `wait`, for a helper that takes the promise itself. Each wait makes a generator slower to optimise. */
-export function withoutWait(code: es.Expression): es.Expression {
+export function withoutAwait(code: es.Expression): es.Expression {
   if (code.type !== "ConditionalExpression" || code.test.type !== "BinaryExpression") return code;
   const { operator, left } = code.test;
   return operator === "instanceof" && left.type === "AssignmentExpression" ? left.right : code;

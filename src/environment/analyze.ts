@@ -3,9 +3,9 @@ import type { Source } from "../source/source.js";
 import { LiquidError, TemplateNotFoundError } from "../runtime/errors/classes.js";
 import { locate } from "../runtime/errors/locate.js";
 import { resolveName } from "../runtime/tags/partials.js";
-import type { Eventual } from "../runtime/values/resolve.js";
+import type { MaybePromise } from "../runtime/values/resolve.js";
 import type { Engine } from "./engine.js";
-import { Program } from "./cache/template-entry.js";
+import { TemplateEntry } from "./cache/template-entry.js";
 import { isBoolean, validate } from "./options/validate.js";
 
 /** The options of `Template.analyze`. */
@@ -19,11 +19,11 @@ export interface AnalyzeOptions {
 /** An async analysis walks again whenever a walk has met partials that it had to wait for. */
 export function analyze(
   engine: Engine,
-  page: Program,
+  page: TemplateEntry,
   args: unknown,
   given: AnalyzeOptions | undefined,
   mayWait: boolean,
-): Eventual<TemplateAnalysis> {
+): MaybePromise<TemplateAnalysis> {
   const { followPartials = true, raiseForFailures = false } = validate(given, {
     followPartials: isBoolean,
     raiseForFailures: isBoolean,
@@ -34,7 +34,7 @@ export function analyze(
 
   function request(name: string, from: string | undefined): void {
     try {
-      const found = engine.shelf.find(name, { from, args, context: undefined }, mayWait);
+      const found = engine.store.find(name, { from, args, context: undefined }, mayWait);
       const record = (outcome: unknown): unknown => outcomes.set(name, outcome);
       record(found);
       if (found instanceof Promise) waiting.push(found.then(record, record));
@@ -47,7 +47,7 @@ export function analyze(
     const name = resolveName(written, anchors.get(from));
     if (!outcomes.has(name)) request(name, from.name);
     const outcome = outcomes.get(name);
-    if (outcome instanceof Program) {
+    if (outcome instanceof TemplateEntry) {
       anchors.set(outcome.source, outcome.anchor);
       return outcome.parsed();
     }
@@ -55,7 +55,7 @@ export function analyze(
     throw locate(outcome, from.place(at));
   };
 
-  function walk(): Eventual<TemplateAnalysis> {
+  function walk(): MaybePromise<TemplateAnalysis> {
     const analysis = analyzeVariables(page.parsed(), engine.configuration.compiler, followPartials ? load : undefined);
     if (waiting.length > 0) return Promise.all(waiting.splice(0)).then(walk);
     if (raiseForFailures) refuseComputedNames(analysis);

@@ -11,11 +11,11 @@ export function auditAt(engine: Engine, text: string, origin: SourceOrigin, anch
 }
 
 /** With no loader, or one that has to wait, nothing can be said about a partial. */
-function partialCheck({ configuration, shelf }: Engine, anchor: string | undefined): PartialCheck {
+function partialCheck({ configuration, store }: Engine, anchor: string | undefined): PartialCheck {
   return (name) => {
     if (!configuration.options.loader) return undefined;
     try {
-      void shelf.read(resolveName(name, anchor), { from: anchor, context: undefined, args: undefined }, false);
+      void store.read(resolveName(name, anchor), { from: anchor, context: undefined, args: undefined }, false);
       return undefined;
     } catch (error) {
       const { code, detail } = loadError(name, error);

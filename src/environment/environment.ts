@@ -9,7 +9,7 @@ import type { RenderOptions } from "../runtime/render/context.js";
 import type { FilterFunction } from "../runtime/extensions/filter.js";
 import type { TagDefinition, TagFunction } from "../runtime/extensions/tag-types.js";
 import { resolveName } from "../runtime/tags/partials.js";
-import { after, type Eventual } from "../runtime/values/resolve.js";
+import { andThen, type MaybePromise } from "../runtime/values/resolve.js";
 import { auditAt } from "./audit.js";
 import {
   ANALYZE_TAGS_OPTIONS,
@@ -27,7 +27,7 @@ import type { FilterOptions } from "./options/configuration.js";
 import { Engine } from "./engine.js";
 import type { LoadRequest } from "./loaders/loader.js";
 import type { EnvironmentOptions, TemplateData } from "./options/environment-options.js";
-import type { Program } from "./cache/template-entry.js";
+import type { TemplateEntry } from "./cache/template-entry.js";
 import { listFilters, listTags, type TagInfo } from "./registry.js";
 import { originOfLoaded } from "./cache/template-store.js";
 import { Template } from "./template.js";
@@ -42,7 +42,7 @@ export class Environment {
   /** @internal */
   readonly engine: Engine;
   /** A program without variables or arguments of its own is always the same template. */
-  readonly #templates = new WeakMap<Program, Template>();
+  readonly #templates = new WeakMap<TemplateEntry, Template>();
 
   /** Throws a `TypeError` that names any unknown option or wrong value. */
   constructor(options?: EnvironmentOptions) {
@@ -153,15 +153,15 @@ export class Environment {
   }
 
   /** @internal */
-  templateOf(program: Program, matter: object | undefined, globals: object | undefined, args: unknown): Template {
-    const isPlain = !globals && args === undefined && matter === program.loaded?.matter;
-    let template = isPlain ? this.#templates.get(program) : undefined;
+  templateOf(entry: TemplateEntry, matter: object | undefined, globals: object | undefined, args: unknown): Template {
+    const isPlain = !globals && args === undefined && matter === entry.loaded?.matter;
+    let template = isPlain ? this.#templates.get(entry) : undefined;
     if (template) return template;
     const { engine } = this;
     const { compiler, options } = engine.configuration;
     const settings = { ...compiler.settings, args, globals: [matter, globals, options.globals].filter(Boolean) };
-    template = new (options.templateClass ?? Template)({ engine, program, settings });
-    if (isPlain) this.#templates.set(program, template);
+    template = new (options.templateClass ?? Template)({ engine, entry, settings });
+    if (isPlain) this.#templates.set(entry, template);
     return template;
   }
 
@@ -169,17 +169,17 @@ export class Environment {
     return openSource(source, toOrigin(options), this.engine.configuration.compiler);
   }
 
-  #getTemplate(name: string, options: GetTemplateOptions | undefined, mayWait: boolean): Eventual<Template> {
+  #getTemplate(name: string, options: GetTemplateOptions | undefined, mayWait: boolean): MaybePromise<Template> {
     const { globals, args } = validate(options, GET_TEMPLATE_OPTIONS);
     const resolved = typeof name === "string" ? resolveName(name, undefined) : name;
-    const found = this.engine.shelf.find(resolved, pageRequest(args), mayWait);
-    return after(found, (program) => this.templateOf(program, program.loaded?.matter, globals, args));
+    const found = this.engine.store.find(resolved, pageRequest(args), mayWait);
+    return andThen(found, (entry) => this.templateOf(entry, entry.loaded?.matter, globals, args));
   }
 
-  #analyzeTags(name: string, options: AnalyzeTagsOptions | undefined, mayWait: boolean): Eventual<TagAnalysis> {
+  #analyzeTags(name: string, options: AnalyzeTagsOptions | undefined, mayWait: boolean): MaybePromise<TagAnalysis> {
     const { innerTags = {}, args } = validate(options, ANALYZE_TAGS_OPTIONS);
     const { compiler } = this.engine.configuration;
-    return after(this.engine.shelf.read(name, pageRequest(args), mayWait), (found) =>
+    return andThen(this.engine.store.read(name, pageRequest(args), mayWait), (found) =>
       analyzeTags(openSource(found.source, originOfLoaded(name, found), compiler), compiler, innerTags),
     );
   }

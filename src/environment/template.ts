@@ -1,15 +1,15 @@
 import type { TemplateAnalysis } from "../analysis/variables.js";
-import type { Context, IsolatedRoutine, RenderOptions } from "../runtime/render/context.js";
+import type { Context, IsolatedFunction, RenderOptions } from "../runtime/render/context.js";
 import { LiquidError } from "../runtime/errors/classes.js";
 import { renderAsync } from "../runtime/render/async.js";
 import { renderStream } from "../runtime/render/stream.js";
 import { renderSync } from "../runtime/render/sync.js";
-import { usageOf, type ContextAnalysis } from "../runtime/render/observe.js";
+import { observedCounts, type ContextAnalysis } from "../runtime/render/observe.js";
 import { analyze, type AnalyzeOptions } from "./analyze.js";
 import type { Engine, TemplateSettings } from "./engine.js";
 import { isCurrent } from "./loaders/loader.js";
 import type { TemplateData } from "./options/environment-options.js";
-import { MODES, type Mode, type Program } from "./cache/template-entry.js";
+import { MODES, type Mode, type TemplateEntry } from "./cache/template-entry.js";
 import { RENDER_OPTIONS } from "./options/schemas.js";
 import { validate } from "./options/validate.js";
 
@@ -18,7 +18,7 @@ export interface TemplateHandle {
   /** @internal */
   engine: Engine;
   /** @internal */
-  program: Program;
+  entry: TemplateEntry;
   /** @internal */
   settings: TemplateSettings;
 }
@@ -26,41 +26,41 @@ export interface TemplateHandle {
 /** A parsed template, made by an `Environment`. Its code is generated on first use, and it can render concurrently. */
 export class Template {
   readonly #engine: Engine;
-  readonly #program: Program;
+  readonly #entry: TemplateEntry;
   readonly #settings: TemplateSettings;
 
   /** For subclasses. Applications get templates from an `Environment`. */
   constructor(handle: TemplateHandle) {
-    if (!handle?.program) throw new TypeError("a Template is made by an Environment, or by template()");
+    if (!handle?.entry) throw new TypeError("a Template is made by an Environment, or by template()");
     this.#engine = handle.engine;
-    this.#program = handle.program;
+    this.#entry = handle.entry;
     this.#settings = handle.settings;
   }
 
   /** The name that it was loaded by, or given. */
   get name(): string | undefined {
-    return this.#program.source.name;
+    return this.#entry.source.name;
   }
 
   /** Where it came from. */
   get path(): string | undefined {
-    return this.#program.source.path;
+    return this.#entry.source.path;
   }
 
   /** The JavaScript that `render` runs, to read. */
   get code(): string {
-    return this.#program.code();
+    return this.#entry.code();
   }
 
   /** Renders to a string. Meeting a promise is an error. */
   render(data?: TemplateData, options?: RenderOptions): string {
-    return renderSync(this.#program.routine(MODES.sync), this.#settings, checkData(data), checkOptions(options));
+    return renderSync(this.#entry.fn(MODES.sync), this.#settings, checkData(data), checkOptions(options));
   }
 
   /** Renders to a string, waiting for promises, async iterables, and async filters, tags, drops and loaders. */
   renderAsync(data?: TemplateData, options?: RenderOptions): Promise<string> {
     try {
-      return renderAsync(this.#program.routine(MODES.async), this.#settings, checkData(data), checkOptions(options));
+      return renderAsync(this.#entry.fn(MODES.async), this.#settings, checkData(data), checkOptions(options));
     } catch (error) {
       return Promise.reject(error as Error);
     }
@@ -68,52 +68,52 @@ export class Template {
 
   /** Renders as the stream is read, in UTF-8. It sends what it has before it waits, and stops when it is cancelled. */
   stream(data?: TemplateData, options?: RenderOptions): ReadableStream<Uint8Array> {
-    const start: IsolatedRoutine = (...args) => this.#program.routine(MODES.stream)(...args);
+    const start: IsolatedFunction = (...args) => this.#entry.fn(MODES.stream)(...args);
     return renderStream(start, this.#settings, checkData(data), checkOptions(options));
   }
 
   /** Whether its source is unchanged since it was loaded. */
   isUpToDate(): boolean {
-    const answer = isCurrent(this.#program.loaded, false);
+    const answer = isCurrent(this.#entry.loaded, false);
     if (answer !== undefined) return answer as boolean;
     throw new LiquidError("the loader has to wait for the answer; use isUpToDateAsync", { code: "async-value" });
   }
 
   /** `isUpToDate`, for a loader that has to wait. */
   async isUpToDateAsync(): Promise<boolean> {
-    return isCurrent(this.#program.loaded, true)!;
+    return isCurrent(this.#entry.loaded, true)!;
   }
 
   /** Finds the variables, filters, tags and partials in use, without rendering. */
   analyze(options?: AnalyzeOptions): TemplateAnalysis {
-    return analyze(this.#engine, this.#program, this.#settings.args, options, false) as TemplateAnalysis;
+    return analyze(this.#engine, this.#entry, this.#settings.args, options, false) as TemplateAnalysis;
   }
 
   /** `analyze`, for a loader that has to wait. */
   async analyzeAsync(options?: AnalyzeOptions): Promise<TemplateAnalysis> {
-    return analyze(this.#engine, this.#program, this.#settings.args, options, true);
+    return analyze(this.#engine, this.#entry, this.#settings.args, options, true);
   }
 
   /** Renders, and counts the variables and filters that the render used. */
   analyzeWithContext(data?: TemplateData, options?: RenderOptions): ContextAnalysis {
-    const { routine, counts } = this.#observe(MODES.observedSync);
-    renderSync(routine, this.#settings, checkData(data), checkOptions(options));
+    const { fn, counts } = this.#observe(MODES.observedSync);
+    renderSync(fn, this.#settings, checkData(data), checkOptions(options));
     return counts();
   }
 
   /** `analyzeWithContext`, rendering as `renderAsync` does. */
   async analyzeWithContextAsync(data?: TemplateData, options?: RenderOptions): Promise<ContextAnalysis> {
-    const { routine, counts } = this.#observe(MODES.observedAsync);
-    await renderAsync(routine, this.#settings, checkData(data), checkOptions(options));
+    const { fn, counts } = this.#observe(MODES.observedAsync);
+    await renderAsync(fn, this.#settings, checkData(data), checkOptions(options));
     return counts();
   }
 
-  #observe(mode: Mode): { routine: IsolatedRoutine; counts: () => ContextAnalysis } {
+  #observe(mode: Mode): { fn: IsolatedFunction; counts: () => ContextAnalysis } {
     let seen: Context;
     return {
-      routine: (context, ...rest) => this.#program.routine(mode)((seen = context), ...rest),
+      fn: (context, ...rest) => this.#entry.fn(mode)((seen = context), ...rest),
       counts() {
-        const { variables, locals, undefinedVariables, filters } = usageOf(seen);
+        const { variables, locals, undefinedVariables, filters } = observedCounts(seen);
         return {
           variables: Object.fromEntries(variables),
           locals: Object.fromEntries(locals),

@@ -1,5 +1,5 @@
 /** `indexOf` for a scan that only moves forward. It remembers its answer, so a far or missing needle is sought once. */
-export class Finder {
+export class ForwardSearch {
   #found = -1;
 
   constructor(

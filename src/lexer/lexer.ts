@@ -1,14 +1,14 @@
 import { stripEnd, stripStart } from "../runtime/text/code-points.js";
 import { isQuote, skipSpace, skipSpaceBackwards } from "./characters.js";
-import { Finder } from "./forward-search.js";
+import { ForwardSearch } from "./forward-search.js";
 import type { Source } from "../source/source.js";
 import { readTagName, tagToken } from "./tag-token.js";
 import type { LexerOptions, Token } from "./tokens.js";
 
-interface Fence {
+interface DelimiterPair {
   type: "tag" | "output" | "comment";
-  open: Finder;
-  close: Finder;
+  open: ForwardSearch;
+  close: ForwardSearch;
 }
 
 /** Splits a source into text, outputs, tags and comments. It never fails: the parser reports what is not closed. */
@@ -26,12 +26,12 @@ export function scan(source: Source, options: LexerOptions, wary = false): Itera
 
 class Lexer {
   readonly #text: string;
-  readonly #tag: Fence;
-  readonly #output: Fence;
+  readonly #tag: DelimiterPair;
+  readonly #output: DelimiterPair;
   /** The longest opening delimiter first, so that `<%=` wins over `<%`. */
-  readonly #fences: Fence[];
+  readonly #pairs: DelimiterPair[];
   /** Looks past the end of an output, where the other finders have yet to come. */
-  #beyond: Fence | undefined;
+  #beyond: DelimiterPair | undefined;
   #offset = 0;
   #trimsNextText = false;
 
@@ -41,23 +41,23 @@ class Lexer {
     private readonly wary: boolean,
   ) {
     this.#text = source.text;
-    this.#tag = this.#fence("tag");
-    this.#output = this.#fence("output");
-    this.#fences = [this.#tag, this.#output, ...(options.templateComments ? [this.#fence("comment")] : [])];
-    this.#fences.sort((a, b) => b.open.needle.length - a.open.needle.length);
+    this.#tag = this.#pair("tag");
+    this.#output = this.#pair("output");
+    this.#pairs = [this.#tag, this.#output, ...(options.templateComments ? [this.#pair("comment")] : [])];
+    this.#pairs.sort((a, b) => b.open.needle.length - a.open.needle.length);
   }
 
   *run(): Iterable<Token> {
     const text = this.#text;
     while (this.#offset < text.length) {
-      let fence = this.#fences[0]!;
-      for (const other of this.#fences) {
-        if (other.open.from(this.#offset) < fence.open.from(this.#offset)) fence = other;
+      let pair = this.#pairs[0]!;
+      for (const other of this.#pairs) {
+        if (other.open.from(this.#offset) < pair.open.from(this.#offset)) pair = other;
       }
-      const start = fence.open.from(this.#offset);
-      if (start > this.#offset) yield this.#readText(start, text[start + fence.open.needle.length] === "-");
+      const start = pair.open.from(this.#offset);
+      if (start > this.#offset) yield this.#readText(start, text[start + pair.open.needle.length] === "-");
       if (start === text.length) return;
-      const token = this.#readMarkup(fence);
+      const token = this.#readMarkup(pair);
       yield token;
       if (token.type !== "tag" || !token.closed) continue;
       const body = this.options.tags.get(token.name)?.body;
@@ -66,10 +66,10 @@ class Lexer {
     }
   }
 
-  #fence(type: Fence["type"]): Fence {
+  #pair(type: DelimiterPair["type"]): DelimiterPair {
     const { delimiters } = this.options;
     const [open, close] = [delimiters[`${type}Start`], delimiters[`${type}End`]];
-    return { type, open: new Finder(this.#text, open), close: new Finder(this.#text, close) };
+    return { type, open: new ForwardSearch(this.#text, open), close: new ForwardSearch(this.#text, close) };
   }
 
   #readText(end: number, trimsEnd: boolean): Token {
@@ -81,45 +81,45 @@ class Lexer {
     return { type: "text", value, start: this.source.position(start), end: this.source.position(end) };
   }
 
-  #readMarkup(fence: Fence): Token {
+  #readMarkup(pair: DelimiterPair): Token {
     const text = this.#text;
     const start = this.#offset;
-    const inside = start + fence.open.needle.length;
+    const inside = start + pair.open.needle.length;
     const contentStart = text[inside] === "-" ? inside + 1 : inside;
-    const close = fence.close.from(inside);
-    const cut = this.#findCut(fence, contentStart, close);
+    const close = pair.close.from(inside);
+    const cut = this.#findCut(pair, contentStart, close);
     const closed = cut === undefined;
 
     this.#trimsNextText = closed && close > inside && text[close - 1] === "-";
-    this.#offset = cut ?? close + fence.close.needle.length;
+    this.#offset = cut ?? close + pair.close.needle.length;
     const contentEnd = Math.max(cut ?? (this.#trimsNextText ? close - 1 : close), contentStart);
     const range = this.source.range(start, this.#offset);
 
-    if (fence.type === "tag") return tagToken(this.source, this.options, contentStart, contentEnd, range, closed);
+    if (pair.type === "tag") return tagToken(this.source, this.options, contentStart, contentEnd, range, closed);
     const markupOffset = skipSpace(text, contentStart, contentEnd);
     const markup = text.slice(markupOffset, skipSpaceBackwards(text, markupOffset, contentEnd));
-    return { type: fence.type, markup, markupOffset, closed, start: range.start, end: range.end };
+    return { type: pair.type, markup, markupOffset, closed, start: range.start, end: range.end };
   }
 
   /**
    * Where markup ends if its closing delimiter is missing. The next one may belong to a later tag, which shows as an
    * opening delimiter outside quotes; stopping there leaves the rest of the template to be parsed.
    */
-  #findCut(fence: Fence, from: number, close: number): number | undefined {
+  #findCut(pair: DelimiterPair, from: number, close: number): number | undefined {
     const text = this.#text;
     const nextTag = this.#tag.open.from(from);
     const nextOpening = Math.min(nextTag, this.#output.open.from(from));
     if (close === text.length) return nextOpening;
-    if (fence.type === "comment") return undefined;
+    if (pair.type === "comment") return undefined;
 
     const isStrict = this.wary || this.options.grammar === "strict";
-    const endsAtBrace = fence.type === "output" && fence.close.needle === "}}";
+    const endsAtBrace = pair.type === "output" && pair.close.needle === "}}";
     if (nextOpening >= close && !(endsAtBrace && text.indexOf("}", from) < close)) return undefined;
     // `{% if {{ a }} %}` and `{{ a | append: {{ b }} }}` are closed. The grammar has a better message for them.
-    if (nextTag >= close && (fence.type === "tag" || (nextOpening < close && this.#closesAgain(close)))) {
+    if (nextTag >= close && (pair.type === "tag" || (nextOpening < close && this.#closesAgain(close)))) {
       return undefined;
     }
-    if (fence.type === "tag" && !this.wary) {
+    if (pair.type === "tag" && !this.wary) {
       const tag = this.options.tags.get(readTagName(text, skipSpace(text, from), close, this.options));
       if (!isStrict || !tag || tag.freeform) return undefined;
     }
@@ -137,7 +137,7 @@ class Lexer {
   }
 
   #closesAgain(close: number): boolean {
-    const beyond = (this.#beyond ??= this.#fence("output"));
+    const beyond = (this.#beyond ??= this.#pair("output"));
     const after = close + beyond.close.needle.length;
     return this.options.grammar === "strict" && beyond.close.from(after) < beyond.open.from(after);
   }

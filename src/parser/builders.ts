@@ -1,7 +1,7 @@
 import type { SourceRange } from "../source/source.js";
 import { MAX_DIGITS, narrow } from "../runtime/numbers/convert.js";
 import type * as ast from "./ast.js";
-import { Fault } from "../source/diagnostics.js";
+import { MarkupError } from "../source/diagnostics.js";
 
 // Both grammars build their leaves and their loop headers alike.
 
@@ -23,7 +23,7 @@ export function keywordLiteral(word: string, range: SourceRange): ast.Expression
 }
 
 export function numberLiteral(text: string, range: SourceRange): ast.NumberExpression {
-  if (text.length > MAX_DIGITS) throw new Fault(`a number cannot have more than ${MAX_DIGITS} digits`, range);
+  if (text.length > MAX_DIGITS) throw new MarkupError(`a number cannot have more than ${MAX_DIGITS} digits`, range);
   const isFloat = text.includes(".");
   const value = isFloat ? parseFloat(text) : parseInteger(text);
   return { type: "Number", value, isFloat, start: range.start, end: range.end };

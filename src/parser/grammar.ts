@@ -3,7 +3,7 @@ import type { MarkupToken } from "../lexer/tokens.js";
 import { LimitError } from "../runtime/errors/classes.js";
 import { locate } from "../runtime/errors/locate.js";
 import type * as ast from "./ast.js";
-import { Fault } from "../source/diagnostics.js";
+import { MarkupError } from "../source/diagnostics.js";
 import type { ParserOptions } from "./options.js";
 
 /** The markup of one tag or output, with what it takes to place things in it. */
@@ -32,8 +32,8 @@ export class Markup {
   }
 
   /** For a fault of the tag as a whole. */
-  fault(message: string): Fault {
-    return new Fault(message, this.text ? this.range(0, this.text.length) : this.token);
+  fault(message: string): MarkupError {
+    return new MarkupError(message, this.text ? this.range(0, this.text.length) : this.token);
   }
 
   checkNesting(depth: number, start: number, end: number): void {
@@ -50,7 +50,7 @@ export function tooDeep(source: Source, { nestingDepth }: ParserOptions, range: 
 
 type Header<N extends ast.Node, Bodies extends keyof N = never> = Omit<N, keyof ast.TagNode | "type" | Bodies>;
 
-/** How the markup of the standard tags is read. Each method throws a `Fault` for markup that it does not accept. */
+/** How the markup of the standard tags is read. Each method throws a `MarkupError` for markup that it does not accept. */
 export interface Grammar {
   output(markup: Markup): ast.Expression;
   condition(markup: Markup): ast.Expression;

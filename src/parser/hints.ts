@@ -1,5 +1,5 @@
 import { LimitError } from "../runtime/errors/classes.js";
-import { Fault } from "../source/diagnostics.js";
+import { MarkupError } from "../source/diagnostics.js";
 import { Markup, type Grammar, type Reader } from "./grammar.js";
 import { legacyGrammar } from "./legacy/grammar.js";
 import type { SyntaxOptions } from "./options.js";
@@ -29,7 +29,7 @@ export function hintFor({ source, options, token }: Markup, read: Reader<unknown
       read(grammar, new Markup(source, { ...options, syntax }, token));
       return true;
     } catch (error) {
-      if (error instanceof Fault || error instanceof LimitError) return false;
+      if (error instanceof MarkupError || error instanceof LimitError) return false;
       throw error;
     }
   }

@@ -3,12 +3,12 @@ import type { TagSyntax } from "./options.js";
 import { closest } from "../source/suggest.js";
 
 /** What a tag does to the blocks that are open. The parser builds a tree from these, and `analyzeTags` its lists. */
-export type Move =
+export type NestingAction =
   | { kind: "leaf" | "open"; syntax: TagSyntax }
   /** Belongs to an open block, after `unclosed` inner blocks that never got their end tags. */
   | { kind: "clause" | "close"; unclosed: number }
   /** `standsFor` is the move of the tag that was probably meant, where following it avoids further faults. */
-  | { kind: "unknown"; suggestion: string | undefined; standsFor: Move | undefined }
+  | { kind: "unknown"; suggestion: string | undefined; standsFor: NestingAction | undefined }
   /** `endsInstead` is the innermost block, if this end tag was probably meant for it. That block is given up. */
   | { kind: "unexpected"; owners: string[]; endsInstead: string | undefined }
   /** A clause or an end tag that is out of place only because of a fault that has been reported. */
@@ -20,7 +20,7 @@ type Tags = ReadonlyMap<string, TagSyntax>;
 export class Nesting {
   readonly #open: { name: string; clauses: readonly string[] }[] = [];
   /** By name: blocks that are not open because of a fault, but whose end tags are still to come. */
-  readonly #phantoms = new Map<string, number>();
+  readonly #skippedBlocks = new Map<string, number>();
   /** By name: the end tags to come, less the blocks that will need one. Counted at the first fault, and not before. */
   #spareEnds: Map<string, number> | undefined;
   #offset = 0;
@@ -36,13 +36,13 @@ export class Nesting {
     return this.#open.at(-1)?.name;
   }
 
-  step({ name, start }: TagToken): Move {
+  step({ name, start }: TagToken): NestingAction {
     this.#offset = start.offset;
     if (this.#spareEnds) this.#count(name, -1);
     return this.#known(name) ?? this.#stray(name);
   }
 
-  #known(name: string): Move | undefined {
+  #known(name: string): NestingAction | undefined {
     const open = this.#open;
     const ended = name.startsWith("end") ? name.slice(3) : undefined;
     for (let index = open.length - 1; index >= 0; index--) {
@@ -68,15 +68,15 @@ export class Nesting {
     if (isMisnamed || (!closes && inner.some((name) => this.#spare(name) >= 0))) return false;
     for (const name of inner.reverse()) {
       this.#pop();
-      if (this.#spare(name) > 0) this.#addPhantom(name, 1);
+      if (this.#spare(name) > 0) this.#addSkippedBlock(name, 1);
     }
     return true;
   }
 
-  #stray(name: string): Move {
+  #stray(name: string): NestingAction {
     const ended = name.startsWith("end") ? name.slice(3) : undefined;
-    if (ended !== undefined && this.#phantoms.has(ended)) {
-      this.#addPhantom(ended, -1);
+    if (ended !== undefined && this.#skippedBlocks.has(ended)) {
+      this.#addSkippedBlock(ended, -1);
       return { kind: "knock-on" };
     }
     const { current } = this;
@@ -89,32 +89,32 @@ export class Nesting {
     if (owners.length === 0) return this.#unknown(name);
 
     // An unknown block may have any clauses.
-    for (const block of this.#phantoms.keys()) {
+    for (const block of this.#skippedBlocks.keys()) {
       if (owners.includes(block) || !this.tags.has(block)) return { kind: "knock-on" };
     }
     const unopened = owners.find((owner) => this.#spare(owner) > 0);
-    if (unopened !== undefined) this.#addPhantom(unopened, 1);
+    if (unopened !== undefined) this.#addSkippedBlock(unopened, 1);
     return { kind: "unexpected", owners, endsInstead: undefined };
   }
 
-  #unknown(name: string): Move {
+  #unknown(name: string): NestingAction {
     const block = this.#open.at(-1);
     const ending = block && `end${block.name}`;
     const candidates = [...(block ? [ending!, ...block.clauses] : []), ...this.tags.keys()];
     const suggestion = this.#isMeantAsEnd(name) ? ending : (this.#runTogether(name) ?? closest(name, candidates));
     if (name && this.#spare(name) > 0) {
-      this.#addPhantom(name, 1);
+      this.#addSkippedBlock(name, 1);
       // With an end tag of its own it is no slip of the finger, and short names resemble each other by chance.
       return { kind: "unknown", suggestion: name.length > 4 ? suggestion : undefined, standsFor: undefined };
     }
-    let standsFor: Move | undefined;
+    let standsFor: NestingAction | undefined;
     if (suggestion !== undefined && suggestion === ending) {
       if (this.#spare(block!.name) < 0) standsFor = this.#known(suggestion);
     } else if (suggestion !== undefined && this.#spare(suggestion) > 0) {
       if (this.tags.get(suggestion)?.body === "liquid") {
         standsFor = this.#known(suggestion);
       } else {
-        this.#addPhantom(suggestion, 1);
+        this.#addSkippedBlock(suggestion, 1);
       }
     }
     return { kind: "unknown", suggestion, standsFor };
@@ -142,8 +142,8 @@ export class Nesting {
     if (this.#spareEnds) add(this.#spareEnds, name, 1);
   }
 
-  #addPhantom(name: string, step: number): void {
-    add(this.#phantoms, name, step);
+  #addSkippedBlock(name: string, step: number): void {
+    add(this.#skippedBlocks, name, step);
     add(this.#spareEnds!, name, -step);
   }
 

@@ -8,7 +8,7 @@ import type { Expression, TemplateNode } from "./ast.js";
 import {
   attempt,
   diagnose,
-  Fault,
+  MarkupError,
   inSourceOrder,
   type Diagnostic,
   type RelatedInformation,
@@ -79,7 +79,7 @@ export function throwFirstFault({ source, diagnostics: [first] }: ParsedTemplate
   throw locate(error, source.place(first.range));
 }
 
-/** Parses text that is not part of a template, such as what a custom tag evaluates. Throws a `Fault`. */
+/** Parses text that is not part of a template, such as what a custom tag evaluates. Throws a `MarkupError`. */
 export function parseExpression(markup: Markup): Expression {
   const isCondition = /\s(?:and|or|contains)\s|[=<>]|^not\s/.test(markup.text);
   const condition = isCondition ? attempt(() => strictGrammar.condition(markup)) : undefined;
@@ -122,16 +122,16 @@ export class Parser {
     try {
       return readWithGrammar(markup, read);
     } catch (error) {
-      if (error instanceof Fault) error.message += hintFor(markup, read);
+      if (error instanceof MarkupError) error.message += hintFor(markup, read);
       throw error;
     }
   }
 
-  notClosed(token: MarkupToken & { type?: Token["type"] }): Fault {
+  notClosed(token: MarkupToken & { type?: Token["type"] }): MarkupError {
     const type = token.type === "output" || token.type === "comment" ? token.type : "tag";
     const { delimiters } = this.options;
     const opening = this.source.range(token.start.offset, token.start.offset + delimiters[`${type}Start`].length);
-    return new Fault(`this ${type} has no closing "${delimiters[`${type}End`]}"`, opening);
+    return new MarkupError(`this ${type} has no closing "${delimiters[`${type}End`]}"`, opening);
   }
 
   report(code: ErrorCode, message: string, range: SourceRange, related?: RelatedInformation[]): Diagnostic {
@@ -145,7 +145,7 @@ export class Parser {
     try {
       return part();
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof MarkupError)) throw error;
       const diagnostic = this.report(error.code, error.message, error.range);
       if (error.cause !== undefined) causes.set(diagnostic, { cause: error.cause });
       return undefined;

@@ -2,7 +2,7 @@ import type { SourceRange } from "../source/source.js";
 import type { CommentToken, OutputToken, TagToken, Token } from "../lexer/tokens.js";
 import type { Node } from "./ast.js";
 import { quoted, type Diagnostic } from "../source/diagnostics.js";
-import { Nesting, type Move } from "./nesting.js";
+import { Nesting, type NestingAction } from "./nesting.js";
 import type { Section, TagSyntax } from "./options.js";
 import type { Parser } from "./parser.js";
 import { didYouMean } from "../source/suggest.js";
@@ -74,32 +74,39 @@ class TreeBuilder {
     return this.#root;
   }
 
-  #follow(move: Move, token: TagToken, fault: Diagnostic | undefined): void {
-    switch (move.kind) {
+  #follow(action: NestingAction, token: TagToken, fault: Diagnostic | undefined): void {
+    switch (action.kind) {
       case "leaf":
         return this.#finish(
-          { name: token.name, syntax: move.syntax, sections: [{ token, body: [] }], fault },
+          { name: token.name, syntax: action.syntax, sections: [{ token, body: [] }], fault },
           undefined,
           token,
         );
       case "open":
         this.parser.enter(token);
-        this.#open.push({ name: this.#nesting.current!, syntax: move.syntax, sections: [{ token, body: [] }], fault });
+        this.#open.push({
+          name: this.#nesting.current!,
+          syntax: action.syntax,
+          sections: [{ token, body: [] }],
+          fault,
+        });
         return;
       case "clause":
-        this.#abandon(move.unclosed, token);
+        this.#abandon(action.unclosed, token);
         this.#open.at(-1)!.sections.push({ token, body: [] });
         return;
       case "close":
-        this.#abandon(move.unclosed, token);
+        this.#abandon(action.unclosed, token);
         this.#open.at(-1)!.fault ??= fault;
         return this.#finish(this.#close(), token, token);
       case "unknown": {
-        const diagnostic = this.#reportUnknown(token, move.suggestion);
-        return move.standsFor ? this.#follow(move.standsFor, token, diagnostic) : this.#add(broken(diagnostic, token));
+        const diagnostic = this.#reportUnknown(token, action.suggestion);
+        return action.standsFor
+          ? this.#follow(action.standsFor, token, diagnostic)
+          : this.#add(broken(diagnostic, token));
       }
       case "unexpected": {
-        const { owners, endsInstead } = move;
+        const { owners, endsInstead } = action;
         if (endsInstead !== undefined) {
           if (opensSoundly(this.#open.at(-1)!)) return this.#closeWithWrongTag(token);
           this.#abandon(1, token);

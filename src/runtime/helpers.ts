@@ -1,7 +1,7 @@
 // All that generated code can call. It is private: precompiled output carries its own copy.
 
 export {
-  budgeting,
+  budgetFactory,
   checkOutputBytes,
   metered,
   outputRoom,
@@ -12,7 +12,7 @@ export {
   written,
   writtenBytes,
 } from "./limits/budget.js";
-export { escapeHtml, escapeJson, keepingBody, markup, toEscapedOutput } from "./text/escape.js";
+export { escapeHtml, escapeJson, markBodySafe, markRendered, toEscapedOutput } from "./text/escape.js";
 export { keywordsToHost, renderContext } from "./extensions/context.js";
 export { callFilter } from "./extensions/filter.js";
 export { callTag } from "./extensions/tag.js";
@@ -32,13 +32,13 @@ export { itemEvaluator } from "./filters/extra/item-evaluator.js";
 export { escape, escapeOnce, markSafe, newlineToBr, stripHtml } from "./filters/html.js";
 export * from "./filters/math.js";
 export { remove, removeFirst, removeLast, replace, replaceFirst, replaceLast } from "./filters/replace.js";
-export { keepingInputSafety, keepingItemSafety, keepingSafety } from "./filters/autoescape.js";
+export { withSafeInput, withSafeItems, withSafeOperands } from "./filters/autoescape.js";
 export * from "./filters/select.js";
 export { sort, sortNatural } from "./filters/sort.js";
 export * from "./filters/strings.js";
 export { uniq } from "./filters/uniq.js";
 export { checkDepth, checked } from "./limits/checks.js";
-export { explainExhaustion, locate, locator } from "./errors/locate.js";
+export { explainOverflow, locate, locator } from "./errors/locate.js";
 export { float } from "./numbers/float.js";
 export { appendLast, flattened } from "./render/output.js";
 export { renderAsync } from "./render/async.js";
@@ -46,7 +46,7 @@ export { isFull, renderStream } from "./render/stream.js";
 export { renderSync } from "./render/sync.js";
 export { bind, createFrame, createScope, lookup, lookupComputed } from "./scope/scope.js";
 export { lookupSelf } from "./scope/self.js";
-export { advanceFeed, closeFeed, feedItem, openFeed } from "./tags/lazy-items.js";
+export { advanceLazyItems, closeLazyItems, lazyItemAt, openLazyItems } from "./tags/lazy-items.js";
 export * from "./tags/inheritance.js";
 export { enclosingLoop, forLoop, openCell, tableRowLoop } from "./tags/loop-object.js";
 export * from "./tags/loops.js";
@@ -58,13 +58,13 @@ export * from "./errors/tolerance.js";
 export * from "./scope/missing.js";
 export { observeFilter, observeLocal, observeVariable } from "./render/observe.js";
 export { compare, contains, equals, equalsLiteral, isBlank, isEmpty, isTruthy } from "./values/compare.js";
-export { settleDeeply } from "./values/resolve-deeply.js";
+export { resolveDeeply } from "./values/resolve-deeply.js";
 export { toHost } from "./values/host.js";
 export { readFirst, readIndex, readIndexOrCharacter, readLast, readSize, unlessText } from "./values/members.js";
 export { toPrimitive } from "./values/primitive.js";
 export { range } from "./values/range.js";
 export { lookupGlobal, offersGetter, readKey } from "./values/read.js";
 export { safe } from "./values/safe.js";
-export { settle } from "./values/resolve.js";
+export { resolveValue } from "./values/resolve.js";
 export { toOutput } from "./values/to-text.js";
 export { newVariables } from "./scope/variables.js";

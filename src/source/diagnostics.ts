@@ -39,7 +39,7 @@ export function inSourceOrder(diagnostics: Diagnostic[]): Diagnostic[] {
 const Stackless = class {} as ErrorConstructor;
 
 /** Ends the parsing of one tag or output. The parser catches it, reports it and goes on. */
-export class Fault extends Stackless {
+export class MarkupError extends Stackless {
   constructor(
     override message: string,
     readonly range: SourceRange,
@@ -54,7 +54,7 @@ export function attempt<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch (error) {
-    if (error instanceof Fault) return undefined;
+    if (error instanceof MarkupError) return undefined;
     throw error;
   }
 }

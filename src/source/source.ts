@@ -1,4 +1,4 @@
-import type { Place } from "../runtime/errors/locate.js";
+import type { ErrorLocation } from "../runtime/errors/locate.js";
 import { underline } from "./code-frame.js";
 
 /** A point in a source. */
@@ -31,7 +31,7 @@ export function originOf(name: string | undefined, path?: string, line = 1): Sou
   return { name, path, label: path ?? name ?? "<template>", line };
 }
 
-const LANDMARK = /\r\n?|\n|[\ud800-\udbff][\udc00-\udfff]/g;
+const LINE_END_OR_PAIR = /\r\n?|\n|[\ud800-\udbff][\udc00-\udfff]/g;
 
 /** The text of a template, and the way from offsets to lines and columns. */
 export class Source {
@@ -67,9 +67,9 @@ export class Source {
   /** Goes on to the end of the line that holds `offset`. */
   #indexPast(offset: number): void {
     const { text } = this;
-    LANDMARK.lastIndex = this.#indexedTo;
-    while (LANDMARK.test(text)) {
-      const end = LANDMARK.lastIndex;
+    LINE_END_OR_PAIR.lastIndex = this.#indexedTo;
+    while (LINE_END_OR_PAIR.test(text)) {
+      const end = LINE_END_OR_PAIR.lastIndex;
       const isPair = text.charCodeAt(end - 1) > 0xff;
       (isPair ? this.#pairEnds : this.#lineStarts).push(end);
       this.#indexedTo = end;
@@ -113,7 +113,7 @@ export class Source {
     return underline(line, start.line, start.offset - lineStart, end.offset - lineStart);
   }
 
-  place(range: SourceRange): Place {
+  place(range: SourceRange): ErrorLocation {
     const { line, column } = range.start;
     const { name, path, label } = this;
     return { templateName: name, path, label, line, column, markup: this.slice(range), frame: this.frame(range) };

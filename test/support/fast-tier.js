@@ -1,8 +1,8 @@
-import { TieredRoutine } from "../../dist/environment/tiers/tiered-function.js";
+import { TieredFunction } from "../../dist/environment/tiers/tiered-function.js";
 
 /** While `run` lasts, templates skip their first tier and run the code that they would have once they are busy. */
 export async function inFastTier(run) {
-  const { prototype } = TieredRoutine;
+  const { prototype } = TieredFunction;
   const { use } = prototype;
   prototype.use = prototype.fast;
   try {

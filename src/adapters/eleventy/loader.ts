@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, relative, resolve } from "node:path";
 import { FileSystemLoader } from "../../environment/loaders/file-system.js";
 import { loadFrom, type Loader, type LoadRequest, type TemplateSource } from "../../environment/loaders/loader.js";
-import { after, type Eventual } from "../../runtime/values/resolve.js";
+import { andThen, type MaybePromise } from "../../runtime/values/resolve.js";
 
 /** A site's partials. It notes which of them each render uses, so that Eleventy can rebuild only what has to be. */
 export class SiteLoader implements Loader {
@@ -40,8 +40,8 @@ export class SiteLoader implements Loader {
     return this.#own?.cacheKey?.(name, request);
   }
 
-  load(name: string, request: LoadRequest): Eventual<TemplateSource | undefined> {
-    return after(
+  load(name: string, request: LoadRequest): MaybePromise<TemplateSource | undefined> {
+    return andThen(
       this.#own && loadFrom(this.#own, name, request, true),
       (found) => found ?? this.#loadFile(name, request),
     );

@@ -5,7 +5,7 @@ import { Markup } from "../../parser/grammar.js";
 import type { ParserOptions } from "../../parser/options.js";
 import { parseExpression } from "../../parser/parser.js";
 import { closest, didYouMean } from "../../source/suggest.js";
-import type { Dialect } from "../language.js";
+import type { Language } from "../language.js";
 import { stringValue } from "../paths.js";
 import { EXTRA_FILTERS } from "./extra.js";
 import { arityFault, type FilterSignature } from "./signature.js";
@@ -29,13 +29,13 @@ export function callFault(call: FilterCall, filters: ReadonlyMap<string, FilterS
 }
 
 /** The expression that a call evaluates for each item, if it has one that is a literal and parses. */
-export function itemExpression(call: FilterCall, source: Source, dialect: Dialect): Expression | undefined {
-  const signature = dialect.filters.get(call.name);
+export function itemExpression(call: FilterCall, source: Source, language: Language): Expression | undefined {
+  const signature = language.filters.get(call.name);
   if (signature?.kind !== "builtin" || !signature.evaluates) return undefined;
-  return attempt(() => literalItemExpression(call, source, dialect));
+  return attempt(() => literalItemExpression(call, source, language));
 }
 
-/** Parses the expression of a `*_exp` filter if it is a literal. Throws a `Fault`. */
+/** Parses the expression of a `*_exp` filter if it is a literal. Throws a `MarkupError`. */
 export function literalItemExpression(
   call: FilterCall,
   source: Source,

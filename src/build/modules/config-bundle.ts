@@ -2,9 +2,9 @@ import { isBuiltin } from "node:module";
 import { dirname } from "node:path";
 import { build, type BuildFailure, type Plugin } from "esbuild";
 import { messageOf } from "../../runtime/errors/classes.js";
-import { carried, carryRuntime, ESBUILD_OPTIONS } from "../esbuild.js";
+import { runtimeSpecifier, bundleRuntime, ESBUILD_OPTIONS } from "../esbuild.js";
 
-const RUNTIME = `export * from "${carried("index.js")}";`;
+const RUNTIME = `export * from "${runtimeSpecifier("index.js")}";`;
 
 /** What a configuration file gets from this package once it is in the output, where no loader is ever asked. */
 const STAND_INS: Record<string, string> = {
@@ -40,7 +40,7 @@ export async function bundleConfig(file: string, name: string, reason: Error): P
       format: "iife",
       globalName: "configModule",
       logOverride: { "empty-import-meta": "error" },
-      plugins: [standIns, carryRuntime],
+      plugins: [standIns, bundleRuntime],
     });
     return `${outputFiles[0]!.text}const ${name} = configModule.default;\n`;
   } catch (cause) {

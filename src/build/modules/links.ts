@@ -1,4 +1,4 @@
-import type { Entry } from "../../runtime/tags/partials.js";
+import type { ScopeMode } from "../../runtime/tags/partials.js";
 
 /** The specifiers by which one generated module reaches the others. Each kind of output lays them out its own way. */
 export interface Links {
@@ -9,7 +9,7 @@ export interface Links {
   /** Exports `findTemplate`. */
   table: string;
   /** Exports a template's function for an entry. */
-  template(name: string, entry: Entry): string;
+  template(name: string, scopeMode: ScopeMode): string;
   /** One of the user's filter and tag modules. */
   extension(path: string): string;
 }

@@ -1,6 +1,6 @@
 import type * as es from "estree";
 import * as b from "../../codegen/estree/builders.js";
-import { print } from "../../codegen/compile.js";
+import { printCode } from "../../codegen/compile.js";
 import type { ModuleFormat } from "../options.js";
 
 /**
@@ -28,7 +28,7 @@ export class Module {
   }
 
   print(format: ModuleFormat): string {
-    return print([...(format === "esm" ? this.#esmHeader() : this.#cjsHeader()), ...this.statements]);
+    return printCode([...(format === "esm" ? this.#esmHeader() : this.#cjsHeader()), ...this.statements]);
   }
 
   #esmHeader(): es.ModuleDeclaration[] {

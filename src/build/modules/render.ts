@@ -1,9 +1,9 @@
 import type * as es from "estree";
 import type { HelperName } from "../../analysis/filters/signature.js";
 import * as b from "../../codegen/estree/builders.js";
-import { ENTRY_NAMES } from "../../codegen/compile.js";
+import { FUNCTION_NAMES } from "../../codegen/compile.js";
 import type { TargetName } from "../../codegen/options.js";
-import type { Entry } from "../../runtime/tags/partials.js";
+import type { ScopeMode } from "../../runtime/tags/partials.js";
 import type { Links } from "./links.js";
 import { construct, Module } from "./module.js";
 
@@ -17,13 +17,13 @@ const NAME = b.id("name");
 function declareRender(
   module: Module,
   leading: es.Identifier[],
-  routine: es.Expression,
+  fn: es.Expression,
   target: TargetName,
   links: Links,
 ): void {
   const [data, options] = [b.id("data"), b.id("options")];
   const driver = module.import(links.runtime, DRIVERS[target]);
-  const call = b.call(driver, routine, module.import(links.settings, "settings"), data, options);
+  const call = b.call(driver, fn, module.import(links.settings, "settings"), data, options);
   // An unknown name has to reject, and not throw.
   module.statements.push({
     ...b.func(RENDER, [...leading, data, options], [b.returns(call)]),
@@ -33,7 +33,7 @@ function declareRender(
 
 /** Gives a module that has a template's function its default export, `(data, options)`. */
 export function exportPage(module: Module, target: TargetName, links: Links): void {
-  declareRender(module, [], ENTRY_NAMES.isolated, target, links);
+  declareRender(module, [], FUNCTION_NAMES.isolated, target, links);
   module.export(RENDER, "default");
 }
 
@@ -51,11 +51,14 @@ export function indexModule(target: TargetName, links: Links, globalName?: strin
 }
 
 /** Imports every template, so only the index and the templates that compute a partial's name import this. */
-export function tableModule(templates: readonly { name: string; entries: readonly Entry[] }[], links: Links): Module {
+export function tableModule(
+  templates: readonly { name: string; entries: readonly ScopeMode[] }[],
+  links: Links,
+): Module {
   const module = new Module();
   const rows = templates.map(({ name, entries }, index) => {
     const routines = entries.map((entry) => {
-      const exported = ENTRY_NAMES[entry].name;
+      const exported = FUNCTION_NAMES[entry].name;
       return [entry, module.import(links.template(name, entry), exported, b.id(`${exported}_${index}`))] as const;
     });
     return b.array([b.literal(name), b.object(routines)]);

@@ -48,7 +48,7 @@ export async function settingsModule(
       case "supplyUndefined":
         return option(GIVEN[key]);
       case "openBudget":
-        return b.call(fromRuntime("helpers.js", "budgeting"), b.data(budgetLimits));
+        return b.call(fromRuntime("helpers.js", "budgetFactory"), b.data(budgetLimits));
       case "escape":
         return fromRuntime("helpers.js", compiler.autoescape === "json" ? "escapeJson" : "escapeHtml");
       default:

@@ -1,6 +1,6 @@
 import type * as es from "estree";
 import * as b from "../../codegen/estree/builders.js";
-import { ENTRY_NAMES } from "../../codegen/compile.js";
+import { FUNCTION_NAMES } from "../../codegen/compile.js";
 import { CONTEXT } from "../../codegen/estree/identifiers.js";
 import { resolveName } from "../../runtime/tags/partials.js";
 import type { Project } from "../config.js";
@@ -15,7 +15,7 @@ export function templatePreamble({ template, partials }: LinkedTemplate, project
   const helper = (helperName: string): es.Identifier => module.import(links.runtime, helperName);
   const declare = (statement: es.Statement): void => void module.statements.push(statement);
   template.helpers.forEach(helper);
-  for (const entry of template.entries) module.export(ENTRY_NAMES[entry]);
+  for (const scopeMode of template.entries) module.export(FUNCTION_NAMES[scopeMode]);
 
   for (const { local, dependency } of template.dependencies) {
     switch (dependency.kind) {
@@ -30,23 +30,23 @@ export function templatePreamble({ template, partials }: LinkedTemplate, project
         break;
       }
       case "findPartial": {
-        const [wanted, entry] = [b.id("name"), b.id("entry")];
+        const [wanted, scopeMode] = [b.id("name"), b.id("entry")];
         const resolved = b.call(helper("resolveName"), wanted, b.literal(name));
         const found = b.call(module.import(links.table, "findTemplate"), resolved);
-        declare(b.func(local, [CONTEXT, wanted, entry], [b.returns(b.index(found, entry))]));
+        declare(b.func(local, [CONTEXT, wanted, scopeMode], [b.returns(b.index(found, scopeMode))]));
         break;
       }
       case "partial": {
         const partial = partials.get(dependency.name);
-        const routine = ENTRY_NAMES[dependency.entry];
+        const fn = FUNCTION_NAMES[dependency.scopeMode];
         if (partial === undefined) {
           // The tolerance has let a missing partial pass, so it fails when it is rendered.
           const missing = b.literal(resolveName(dependency.name, name));
           declare(b.func(local, [], [b.returns(b.call(helper("findByName"), construct("Map"), missing))]));
-        } else if (partial === name && template.entries.includes(dependency.entry)) {
-          declare(b.constant(local, routine));
+        } else if (partial === name && template.entries.includes(dependency.scopeMode)) {
+          declare(b.constant(local, fn));
         } else {
-          module.import(links.template(partial, dependency.entry), routine.name, local);
+          module.import(links.template(partial, dependency.scopeMode), fn.name, local);
         }
         break;
       }

@@ -1,5 +1,5 @@
 import { dirname, join, relative } from "node:path";
-import { ENTRY_NAMES } from "../../codegen/compile.js";
+import { FUNCTION_NAMES } from "../../codegen/compile.js";
 import { bundleModules, generated, HELPERS, minifyModule } from "../esbuild.js";
 import type { TemplateFile } from "../folder.js";
 import type { Graph, LinkedTemplate } from "../graph.js";
@@ -93,7 +93,7 @@ export class ModuleFolder {
     const { code, mappings } = prefixed(preamble, template?.functions ?? { code: "", mappings: undefined });
     const source = template && asUrl(withSlashes(relative(dirname(path), template.file.path)));
     const map = mappings === undefined ? undefined : sourceMapOf(mappings, source!, template!.file.source);
-    const standIns = template?.entries.map((entry) => `function ${ENTRY_NAMES[entry].name}() {}`) ?? [];
+    const standIns = template?.entries.map((entry) => `function ${FUNCTION_NAMES[entry].name}() {}`) ?? [];
     checkScript(path, [preamble, ...standIns].join("\n"), format, template?.functions.code);
     const script = plan.minify ? await minifyModule({ code, map }, format) : { code, map };
     return scriptFiles(path, script, plan);

@@ -1,8 +1,8 @@
 import { dirname, join, relative, resolve } from "node:path";
-import { ENTRY_NAMES } from "../../codegen/compile.js";
+import { FUNCTION_NAMES } from "../../codegen/compile.js";
 import { isInside } from "../../environment/loaders/file-system.js";
 import type { LiquidError } from "../../runtime/errors/classes.js";
-import { templateNotFound, type Entry } from "../../runtime/tags/partials.js";
+import { templateNotFound, type ScopeMode } from "../../runtime/tags/partials.js";
 import { loadProject, type Project } from "../config.js";
 import { BuildError } from "../errors.js";
 import { TemplateFolder, type TemplateFile } from "../folder.js";
@@ -33,7 +33,7 @@ interface Supplied {
 const NO_MAP: SourceMap = { version: 3, sources: [], sourcesContent: [], names: [], mappings: "" };
 
 /** Makes the modules that a bundler asks for, one at a time. Partials are imports, which the bundler follows and watches. */
-export class Supplier {
+export class PluginModules {
   private constructor(
     private readonly precompiler: Precompiler,
     private readonly projectFolder: string,
@@ -41,10 +41,10 @@ export class Supplier {
     private readonly encoding: string | undefined,
   ) {}
 
-  static async open(options: PluginOptions, projectFolder: string): Promise<Supplier> {
+  static async open(options: PluginOptions, projectFolder: string): Promise<PluginModules> {
     const { root, target = "sync", config, encoding, ...overrides } = options;
     const precompiler = new Precompiler(await loadProject(config, overrides, projectFolder), target, true);
-    return new Supplier(precompiler, projectFolder, root && realLocation(resolve(projectFolder, root)), encoding);
+    return new PluginModules(precompiler, projectFolder, root && realLocation(resolve(projectFolder, root)), encoding);
   }
 
   get project(): Project {
@@ -56,7 +56,7 @@ export class Supplier {
       case "page":
         return { code: this.#page(request.file), map: NO_MAP };
       case "routine":
-        return this.#routine(request, observer);
+        return this.#fn(request, observer);
       case "table":
         return { code: this.#table(request.root, observer) };
       case "settings":
@@ -68,12 +68,12 @@ export class Supplier {
     const root = this.root ?? dirname(file);
     const links = this.#links(root, () => ({ file, name: undefined }));
     const module = new Module();
-    module.import(links.template(file, "isolated"), ENTRY_NAMES.isolated.name);
+    module.import(links.template(file, "isolated"), FUNCTION_NAMES.isolated.name);
     exportPage(module, this.precompiler.target, links);
     return module.print("esm");
   }
 
-  #routine({ file, root, name, entry }: Extract<Request, { kind: "routine" }>, observer: Observer): Supplied {
+  #fn({ file, root, name, entry }: Extract<Request, { kind: "routine" }>, observer: Observer): Supplied {
     const folder = this.#folder(root, file);
     const wanted = name ?? withSlashes(relative(root, file));
     const found = folder.read(wanted);
@@ -107,7 +107,7 @@ export class Supplier {
     const warnings: LiquidError[] = [];
     const names = this.#folder(root, root).list(warnings);
     for (const warning of warnings) observer.warn(warning);
-    const entries: Entry[] = ["isolated", "shared"];
+    const entries: ScopeMode[] = ["isolated", "shared"];
     const links = this.#links(root, (name) => ({ file: join(root, name), name: undefined }));
     const rows = names.map((name) => ({ name, entries }));
     return tableModule(rows, links).print("esm");

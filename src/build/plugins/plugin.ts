@@ -6,23 +6,23 @@ import { isPath, PRECOMPILE_OPTIONS } from "../options.js";
 import { realLocation } from "../paths.js";
 import type { PluginOptions } from "./options.js";
 import { ANY_ID, requestOf, ROUTINE_ID, VIRTUAL_ID } from "./requests.js";
-import { Supplier } from "./plugin-modules.js";
+import { PluginModules } from "./plugin-modules.js";
 
 /** The one plugin behind the four entries. */
 export const plugin = createUnplugin<PluginOptions | undefined, false>((given, meta) => {
   const options = validate<PluginOptions>(given, { ...PRECOMPILE_OPTIONS, root: isPath });
   let projectFolder = realLocation(meta.framework === "webpack" ? meta.webpack.compiler.context : process.cwd());
   /** Dropped to read the configuration again. */
-  let opening: Promise<Supplier> | undefined;
+  let opening: Promise<PluginModules> | undefined;
   let configuration: string[] = [];
   /** Vite's dev server takes each watched path for an import, so it is told of changes in `hotUpdate`. */
   let isServing = false;
 
-  async function open(): Promise<Supplier> {
+  async function open(): Promise<PluginModules> {
     try {
-      const supplier = await (opening ??= Supplier.open(options, projectFolder));
-      configuration = filesOf(supplier.project);
-      return supplier;
+      const pluginModules = await (opening ??= PluginModules.open(options, projectFolder));
+      configuration = filesOf(pluginModules.project);
+      return pluginModules;
     } catch (error) {
       opening = undefined;
       throw error;
@@ -50,12 +50,12 @@ export const plugin = createUnplugin<PluginOptions | undefined, false>((given, m
       async handler(id) {
         const request = requestOf(id, projectFolder);
         if (!request) return undefined;
-        const supplier = await open();
+        const pluginModules = await open();
         // Rollup does not watch the file behind an id that has a query.
         const own = "file" in request ? [request.file] : [];
         if (!isServing) for (const path of [...own, ...configuration]) this.addWatchFile(path);
         const native = this.getNativeBuildContext?.();
-        return supplier.supply(request, {
+        return pluginModules.supply(request, {
           watchFile: (path) => this.addWatchFile(path),
           watchFolder: (path) => {
             if (native?.framework === "webpack") native.loaderContext?.addContextDependency(path);

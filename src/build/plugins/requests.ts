@@ -1,5 +1,5 @@
 import { dirname, relative, resolve } from "node:path";
-import type { Entry } from "../../runtime/tags/partials.js";
+import type { ScopeMode } from "../../runtime/tags/partials.js";
 import { withSlashes } from "../paths.js";
 
 /** The modules that a plugin supplies. A bundler's id says all about one, so no state passes between loads. */
@@ -7,7 +7,7 @@ export type Request =
   /** What the application imports. */
   | { kind: "page"; file: string }
   /** One function of a template: the one in `file`, or the one called `name` that was reached from there. */
-  | { kind: "routine"; file: string; root: string; name: string | undefined; entry: Entry }
+  | { kind: "routine"; file: string; root: string; name: string | undefined; entry: ScopeMode }
   | { kind: "table"; root: string }
   | { kind: "settings" };
 

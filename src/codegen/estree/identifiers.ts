@@ -12,7 +12,7 @@ export const DEPTH = id("depth");
 export const SINK = id("sink");
 export const OUT = id("out");
 /** The site that is running, for an error to name. */
-export const SITE = id("at");
+export const LOCATION = id("at");
 /** Which of several texts is waiting to be appended. */
 export const CHOICE = id("choice");
 export const ERROR = id("error");

@@ -8,8 +8,8 @@ import type {
 } from "../../parser/ast.js";
 import { float } from "../../runtime/numbers/float.js";
 import * as b from "../estree/builders.js";
-import type { Routine } from "../state/function-builder.js";
-import { constantValue, orNil, present, typed, unknown, type Value } from "../state/value.js";
+import type { FunctionBuilder } from "../state/function-builder.js";
+import { constantValue, orNil, definedValue, typed, unknown, type Value } from "../state/value.js";
 import { compileCondition } from "./condition.js";
 import { compilePipeline } from "./filters.js";
 import { compilePath } from "./path.js";
@@ -17,63 +17,63 @@ import { compilePath } from "./path.js";
 /** What a value is wanted for, which decides what the `undefined` option does when it is missing. */
 export type Purpose = "value" | "output" | "test";
 
-export function compileExpression(expression: Expression, routine: Routine, purpose: Purpose = "value"): Value {
+export function compileExpression(expression: Expression, fn: FunctionBuilder, purpose: Purpose = "value"): Value {
   switch (expression.type) {
     case "Literal":
       return constantValue(expression.value);
     case "Emptiness":
       return constantValue("");
     case "Number":
-      return compileNumber(expression, routine);
+      return compileNumber(expression, fn);
     case "Range":
-      return compileRange(expression, routine);
+      return compileRange(expression, fn);
     case "Path":
-      return compilePath(expression, routine, purpose);
+      return compilePath(expression, fn, purpose);
     case "Pipeline":
-      return compilePipeline(expression, routine, purpose);
+      return compilePipeline(expression, fn, purpose);
     case "Ternary":
-      return compileTernary(expression, routine, purpose);
+      return compileTernary(expression, fn, purpose);
     case "Comparison":
     case "Logical":
     case "Not":
-      return typed(compileCondition(expression, routine), "boolean");
+      return typed(compileCondition(expression, fn), "boolean");
   }
 }
 
-function compileNumber({ value, isFloat }: NumberExpression, routine: Routine): Value {
-  return isFloat ? floatConstant(Number(value), routine) : constantValue(value);
+function compileNumber({ value, isFloat }: NumberExpression, fn: FunctionBuilder): Value {
+  return isFloat ? floatConstant(Number(value), fn) : constantValue(value);
 }
 
-export function floatConstant(value: number, routine: Routine): Value {
+export function floatConstant(value: number, fn: FunctionBuilder): Value {
   if (!Number.isInteger(value)) return constantValue(value);
-  const { unit } = routine;
+  const { unit } = fn;
   const code = unit.once(`float ${value} ${1 / value}`, () =>
-    unit.hoist("decimal", routine.call("float", b.literal(value))),
+    unit.hoist("decimal", fn.callHelper("float", b.literal(value))),
   );
   return { ...typed(code, "number"), constant: { value: float(value) } };
 }
 
-function compileRange({ first, last }: RangeExpression, routine: Routine): Value {
+function compileRange({ first, last }: RangeExpression, fn: FunctionBuilder): Value {
   // Shopify cuts a float to an integer only when both ends are literals.
   const isLiteral = [first, last].every((end) => end.type === "Number" || end.type === "Literal");
   const compileEnd = (end: Expression): es.Expression =>
     isLiteral && end.type === "Number" && end.isFloat
       ? b.literal(Math.trunc(Number(end.value)))
-      : compileExpression(end, routine).code;
-  return present(routine.use("range", compileEnd(first), compileEnd(last)));
+      : compileExpression(end, fn).code;
+  return definedValue(fn.callWithContext("range", compileEnd(first), compileEnd(last)));
 }
 
 function compileTernary(
   { condition, consequent, alternative }: TernaryExpression,
-  routine: Routine,
+  fn: FunctionBuilder,
   purpose: Purpose,
 ): Value {
-  const test = compileCondition(condition, routine);
+  const test = compileCondition(condition, fn);
   const side = (expression: Expression | null): es.Expression =>
-    expression ? routine.symbols.maybe(() => compileExpression(expression, routine, purpose).code) : b.literal(null);
+    expression ? fn.symbols.maybe(() => compileExpression(expression, fn, purpose).code) : b.literal(null);
   return unknown(b.conditional(test, side(consequent), side(alternative)));
 }
 
-export function compileKeywords(keywords: readonly KeywordArgument[], routine: Routine): [string, es.Expression][] {
-  return keywords.map(({ name, value }) => [name, orNil(compileExpression(value, routine))]);
+export function compileKeywords(keywords: readonly KeywordArgument[], fn: FunctionBuilder): [string, es.Expression][] {
+  return keywords.map(({ name, value }) => [name, orNil(compileExpression(value, fn))]);
 }

@@ -3,37 +3,37 @@ import { callFault } from "../../analysis/filters/calls.js";
 import type { BuiltinFilter, CustomFilter, FilterSignature, HelperName } from "../../analysis/filters/signature.js";
 import type { FilterCall, PipelineExpression } from "../../parser/ast.js";
 import * as b from "../estree/builders.js";
-import { metered } from "../limits.js";
-import type { Routine } from "../state/function-builder.js";
+import { chargedOperand } from "../limits.js";
+import type { FunctionBuilder } from "../state/function-builder.js";
 import { orNil, typed, unknown, type Value } from "../state/value.js";
 import { chain } from "./chain.js";
 import { compileExpression, compileKeywords, type Purpose } from "./expression.js";
 import { foldFilter } from "./fold.js";
 import { compileItemEvaluator } from "./item-evaluator.js";
 
-export function compilePipeline({ input, filters }: PipelineExpression, routine: Routine, purpose: Purpose): Value {
-  const { options } = routine;
+export function compilePipeline({ input, filters }: PipelineExpression, fn: FunctionBuilder, purpose: Purpose): Value {
+  const { options } = fn;
   // Once an error would point at one part of the pipeline, each later filter has to claim its own.
   let isNarrowed = options.undefined === "strict" || options.undefined === "strict-output";
 
-  const start = compileExpression(input, routine, inputPurpose(filters, purpose));
+  const start = compileExpression(input, fn, inputPurpose(filters, purpose));
   return chain(start, filters, (operand, call, spill) => {
     const signature = options.filters.get(call.name);
     if (!signature && !options.strictFilters) return operand;
     const fault = callFault(call, options.filters);
     if (fault) {
       spill(operand);
-      return unknown(routine.located(call, routine.failure(fault.code, fault.message)));
+      return unknown(fn.withLocation(call, fn.failure(fault.code, fault.message)));
     }
-    const folded = foldFilter(signature!, operand, call, routine);
+    const folded = foldFilter(signature!, operand, call, fn);
     if (folded) return folded;
 
     isNarrowed ||= signature!.kind === "custom" || signature!.fails;
-    const result = compileCall(signature!, isNarrowed ? spill(operand) : operand, call, routine);
-    const code = routine.unit.variant.observes
-      ? b.sequence([routine.use("observeFilter", b.literal(call.name)), result.code])
+    const result = compileCall(signature!, isNarrowed ? spill(operand) : operand, call, fn);
+    const code = fn.unit.variant.observes
+      ? b.sequence([fn.callWithContext("observeFilter", b.literal(call.name)), result.code])
       : result.code;
-    return { ...result, code: isNarrowed ? routine.located(call, code) : code };
+    return { ...result, code: isNarrowed ? fn.withLocation(call, code) : code };
   });
 }
 
@@ -43,65 +43,67 @@ function inputPurpose(filters: readonly FilterCall[], purpose: Purpose): Purpose
   return filters.some(({ name }) => name === "default") ? "value" : purpose;
 }
 
-function compileCall(signature: FilterSignature, input: Value, call: FilterCall, routine: Routine): Value {
-  return signature.kind === "custom"
-    ? callCustom(signature, input, call, routine)
-    : callBuiltin(signature, input, call, routine);
+function compileCall(signature: FilterSignature, input: Value, call: FilterCall, fn: FunctionBuilder): Value {
+  return signature.kind === "custom" ? callCustom(signature, input, call, fn) : callBuiltin(signature, input, call, fn);
 }
 
 function callCustom(
   { usesScope }: CustomFilter,
   input: Value,
   { name, args, keywords }: FilterCall,
-  routine: Routine,
+  fn: FunctionBuilder,
 ): Value {
-  const operands = [metered(input, routine), ...args.map((argument) => compileExpression(argument, routine).code)];
-  if (keywords.length > 0) operands.push(routine.use("keywordsToHost", b.object(compileKeywords(keywords, routine))));
-  const self = usesScope ? routine.use("renderContext", routine.scope()) : b.UNDEFINED;
-  const filter = routine.unit.require({ kind: "filter", name });
-  return unknown(routine.wait(routine.use("callFilter", b.literal(name), filter, self, b.array(operands))));
+  const operands = [chargedOperand(input, fn), ...args.map((argument) => compileExpression(argument, fn).code)];
+  if (keywords.length > 0) operands.push(fn.callWithContext("keywordsToHost", b.object(compileKeywords(keywords, fn))));
+  const self = usesScope ? fn.callWithContext("renderContext", fn.scope()) : b.UNDEFINED;
+  const filter = fn.unit.require({ kind: "filter", name });
+  return unknown(fn.awaited(fn.callWithContext("callFilter", b.literal(name), filter, self, b.array(operands))));
 }
 
-function callBuiltin(signature: BuiltinFilter, input: Value, call: FilterCall, routine: Routine): Value {
-  const { autoescape } = routine.options;
-  const operands = [meteredOperand(signature, input, routine), ...compileArguments(signature, call, routine)];
-  if (signature.usesScope && !signature.evaluates) operands.unshift(routine.scope());
+function callBuiltin(signature: BuiltinFilter, input: Value, call: FilterCall, fn: FunctionBuilder): Value {
+  const { autoescape } = fn.options;
+  const operands = [chargedFilterOperand(signature, input, fn), ...compileArguments(signature, call, fn)];
+  if (signature.usesScope && !signature.evaluates) operands.unshift(fn.scope());
 
   const guard = autoescape && safetyGuard(signature, autoescape);
   const code = guard
-    ? routine.use(guard, routine.unit.helper(signature.helper), ...operands)
-    : routine.use(signature.helper, ...operands);
+    ? fn.callWithContext(guard, fn.unit.helper(signature.helper), ...operands)
+    : fn.callWithContext(signature.helper, ...operands);
   const mayBeSafe = guard || (autoescape && signature.safety === "marks");
-  return typed(signature.waits ? routine.wait(code) : code, (!mayBeSafe && signature.returns) || "unknown");
+  return typed(signature.waits ? fn.awaited(code) : code, (!mayBeSafe && signature.returns) || "unknown");
 }
 
 /** Arithmetic charges for the text that it has to read, and joining two strings takes no time. */
-function meteredOperand({ returns, waits, helper }: BuiltinFilter, operand: Value, routine: Routine): es.Expression {
+function chargedFilterOperand(
+  { returns, waits, helper }: BuiltinFilter,
+  operand: Value,
+  fn: FunctionBuilder,
+): es.Expression {
   const metersItself = (returns === "number" && !waits) || helper === "append" || helper === "prepend";
-  return metersItself && !routine.options.autoescape ? operand.code : metered(operand, routine);
+  return metersItself && !fn.options.autoescape ? operand.code : chargedOperand(operand, fn);
 }
 
 function safetyGuard({ safety }: BuiltinFilter, autoescape: "html" | "json"): HelperName | undefined {
-  if (safety === "joins-items") return "keepingItemSafety";
-  if (safety === "joins") return "keepingSafety";
+  if (safety === "joins-items") return "withSafeItems";
+  if (safety === "joins") return "withSafeOperands";
   if (autoescape !== "html") return undefined;
-  if (safety === "edits") return "keepingSafety";
-  return safety === "cuts" ? "keepingInputSafety" : undefined;
+  if (safety === "edits") return "withSafeOperands";
+  return safety === "cuts" ? "withSafeInput" : undefined;
 }
 
-function compileArguments(signature: BuiltinFilter, call: FilterCall, routine: Routine): es.Expression[] {
-  if (signature.evaluates) return [compileItemEvaluator(call, routine)];
+function compileArguments(signature: BuiltinFilter, call: FilterCall, fn: FunctionBuilder): es.Expression[] {
+  if (signature.evaluates) return [compileItemEvaluator(call, fn)];
   const compilePositional = (): es.Expression[] =>
     call.args.map((argument, index) => {
-      const value = compileExpression(argument, routine);
+      const value = compileExpression(argument, fn);
       const code = index < signature.min ? value.code : orNil(value);
-      return meteredOperand(signature, { ...value, code }, routine);
+      return chargedFilterOperand(signature, { ...value, code }, fn);
     });
   if (!signature.keywords) {
     const positional = compilePositional();
-    return call.keywords.length > 0 ? [...positional, b.object(compileKeywords(call.keywords, routine))] : positional;
+    return call.keywords.length > 0 ? [...positional, b.object(compileKeywords(call.keywords, fn))] : positional;
   }
   const defaults = signature.keywords.filter((name) => !call.keywords.some((keyword) => keyword.name === name));
-  const implicit = defaults.map((name) => [name, routine.readVariable(name).code] as const);
-  return [b.object([...implicit, ...compileKeywords(call.keywords, routine)]), ...compilePositional()];
+  const implicit = defaults.map((name) => [name, fn.readVariable(name).code] as const);
+  return [b.object([...implicit, ...compileKeywords(call.keywords, fn)]), ...compilePositional()];
 }

@@ -3,7 +3,7 @@ import type { Expression, FilterCall } from "../../parser/ast.js";
 import { kindOf } from "../../runtime/brands.js";
 import { createContext, type Context } from "../../runtime/render/context.js";
 import * as helpers from "../../runtime/helpers.js";
-import type { Routine } from "../state/function-builder.js";
+import type { FunctionBuilder } from "../state/function-builder.js";
 import { constantValue, type Value } from "../state/value.js";
 import { floatConstant } from "./expression.js";
 
@@ -18,9 +18,9 @@ export function foldFilter(
   signature: FilterSignature,
   input: Value,
   call: FilterCall,
-  routine: Routine,
+  fn: FunctionBuilder,
 ): Value | undefined {
-  const { options, unit } = routine;
+  const { options, unit } = fn;
   if (!options.optimize || unit.variant.observes) return undefined;
   if (!input.constant || !signature.pure || signature.usesScope) return undefined;
   if (call.keywords.length > 0 || (signature.kind === "builtin" && signature.keywords)) return undefined;
@@ -37,12 +37,12 @@ export function foldFilter(
   try {
     if (signature.kind === "builtin") {
       const filter = helpers[signature.helper] as (context: Context, ...operands: unknown[]) => unknown;
-      return toConstant(filter(context, ...operands), routine);
+      return toConstant(filter(context, ...operands), fn);
     }
     if (!customResults.has(call)) {
       customResults.set(call, helpers.callFilter(context, call.name, signature.filter, undefined, operands));
     }
-    return toConstant(customResults.get(call), routine);
+    return toConstant(customResults.get(call), fn);
   } catch {
     return undefined;
   }
@@ -60,8 +60,8 @@ function isCheap(value: unknown): boolean {
   return typeof value !== "string" || (value.length <= MAX_LENGTH && !value.includes("\\"));
 }
 
-function toConstant(value: unknown, routine: Routine): Value | undefined {
-  if (kindOf(value) === "float") return floatConstant(Number(value), routine);
+function toConstant(value: unknown, fn: FunctionBuilder): Value | undefined {
+  if (kindOf(value) === "float") return floatConstant(Number(value), fn);
   const isPlain = value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
   return isPlain ? constantValue(value as string | number | boolean | null) : undefined;
 }

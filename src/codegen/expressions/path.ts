@@ -4,10 +4,10 @@ import { pathText, rootName, stringValue } from "../../analysis/paths.js";
 import type { Expression, PathExpression } from "../../parser/ast.js";
 import { readProperty } from "../accessors.js";
 import * as b from "../estree/builders.js";
-import { metered } from "../limits.js";
+import { chargedOperand } from "../limits.js";
 import { LoopState } from "../state/loop-state.js";
-import type { Routine } from "../state/function-builder.js";
-import { present, unknown, type Value } from "../state/value.js";
+import type { FunctionBuilder } from "../state/function-builder.js";
+import { definedValue, unknown, type Value } from "../state/value.js";
 import { chain } from "./chain.js";
 import { compileExpression, type Purpose } from "./expression.js";
 
@@ -19,70 +19,70 @@ const MEASURES = new Map<Segment, HelperName>([
   ["last", "readLast"],
 ]);
 
-export function compilePath(path: PathExpression, routine: Routine, purpose: Purpose): Value {
-  const [start, segments] = compileRoot(path, routine, purpose);
+export function compilePath(path: PathExpression, fn: FunctionBuilder, purpose: Purpose): Value {
+  const [start, segments] = compileRoot(path, fn, purpose);
   let owner = typeof path.root === "string" ? path.root : "";
   const value = chain(start, segments, (object, segment) => {
-    const code = compileSegment(object, owner, segment, routine, purpose);
+    const code = compileSegment(object, owner, segment, fn, purpose);
     if (typeof segment === "string") owner = segment;
-    return unknown(routine.wait(code));
+    return unknown(fn.awaited(code));
   });
-  return handleMissing(routine.unit.variant.observes ? observed(value, path, routine) : value, path, routine, purpose);
+  return handleMissing(fn.unit.variant.observes ? observed(value, path, fn) : value, path, fn, purpose);
 }
 
 /** Gives the first value of a path, and the segments that are left to follow from it. */
-function compileRoot({ root, segments }: PathExpression, routine: Routine, purpose: Purpose): [Value, Segment[]] {
+function compileRoot({ root, segments }: PathExpression, fn: FunctionBuilder, purpose: Purpose): [Value, Segment[]] {
   if (typeof root !== "string") {
-    const name = routine.call("toPrimitive", compileKey(root, routine, purpose));
-    return [unknown(routine.wait(routine.use("lookupComputed", routine.scope(), name))), segments];
+    const name = fn.callHelper("toPrimitive", compileKey(root, fn, purpose));
+    return [unknown(fn.awaited(fn.callWithContext("lookupComputed", fn.scope(), name))), segments];
   }
-  let loop = routine.symbols.binding(root);
-  for (let index = 0; routine.options.optimize && loop instanceof LoopState; index++) {
+  let loop = fn.symbols.binding(root);
+  for (let index = 0; fn.options.optimize && loop instanceof LoopState; index++) {
     const segment = segments[index];
     const property = typeof segment === "string" && loop.property(segment);
     if (property) return [property, segments.slice(index + 1)];
     loop = segment === "parentloop" && loop.kind === "for" ? loop.parent : undefined;
   }
-  return [routine.readVariable(root), segments];
+  return [fn.readVariable(root), segments];
 }
 
-function compileKey(key: Expression, routine: Routine, purpose: Purpose): es.Expression {
-  return compileExpression(key, routine, purpose === "test" ? "test" : "value").code;
+function compileKey(key: Expression, fn: FunctionBuilder, purpose: Purpose): es.Expression {
+  return compileExpression(key, fn, purpose === "test" ? "test" : "value").code;
 }
 
 function compileSegment(
   object: Value,
   owner: string,
   segment: Segment,
-  routine: Routine,
+  fn: FunctionBuilder,
   purpose: Purpose,
 ): es.Expression {
-  const { syntax } = routine.options;
+  const { syntax } = fn.options;
   const measure = MEASURES.get(segment);
   if (measure) {
-    const whole = metered(object, routine);
+    const whole = chargedOperand(object, fn);
     const appliesToText = measure === "readSize" || syntax.stringFirstAndLast;
-    return routine.use(measure, appliesToText ? whole : routine.call("unlessText", whole));
+    return fn.callWithContext(measure, appliesToText ? whole : fn.callHelper("unlessText", whole));
   }
   const name = typeof segment === "string" ? segment : stringValue(segment);
-  if (name !== undefined) return readProperty(object.code, owner, name, routine);
-  const key = compileKey(segment as Expression, routine, purpose);
+  if (name !== undefined) return readProperty(object.code, owner, name, fn);
+  const key = compileKey(segment as Expression, fn, purpose);
   return syntax.stringSequences
-    ? routine.use("readIndexOrCharacter", metered(object, routine), key)
-    : routine.use("readIndex", object.code, key);
+    ? fn.callWithContext("readIndexOrCharacter", chargedOperand(object, fn), key)
+    : fn.callWithContext("readIndex", object.code, key);
 }
 
-function observed(value: Value, path: PathExpression, routine: Routine): Value {
+function observed(value: Value, path: PathExpression, fn: FunctionBuilder): Value {
   const names = [b.literal(rootName(path) ?? ""), b.literal(pathText(path))];
-  return { ...value, code: routine.use("observeVariable", routine.scope(), ...names, value.code) };
+  return { ...value, code: fn.callWithContext("observeVariable", fn.scope(), ...names, value.code) };
 }
 
-function handleMissing(value: Value, path: PathExpression, routine: Routine, purpose: Purpose): Value {
-  const mode = routine.options.undefined;
+function handleMissing(value: Value, path: PathExpression, fn: FunctionBuilder, purpose: Purpose): Value {
+  const mode = fn.options.undefined;
   if (mode === "silent" || !value.mayBeMissing) return value;
   const text = b.literal(pathText(path));
-  if (mode === "supplied") return unknown(routine.wait(routine.use("supplied", value.code, text)));
-  if (mode === "debug") return purpose === "output" ? unknown(routine.call("described", value.code, text)) : value;
+  if (mode === "supplied") return unknown(fn.awaited(fn.callWithContext("supplied", value.code, text)));
+  if (mode === "debug") return purpose === "output" ? unknown(fn.callHelper("described", value.code, text)) : value;
   if (mode === "strict-output" && purpose === "test") return value;
-  return present(routine.call("required", value.code, routine.located(path, text)));
+  return definedValue(fn.callHelper("required", value.code, fn.withLocation(path, text)));
 }

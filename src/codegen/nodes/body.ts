@@ -1,9 +1,9 @@
-import { isBlank } from "../../analysis/blank.js";
+import { isBlankNode } from "../../analysis/blank.js";
 import type { BrokenNode, CommentNode, LiquidNode, Node, RawNode, TextNode } from "../../parser/ast.js";
 import * as b from "../estree/builders.js";
 import { emitWork } from "../limits.js";
 import { DEPTH, ERROR } from "../estree/identifiers.js";
-import type { Routine } from "../state/function-builder.js";
+import type { FunctionBuilder } from "../state/function-builder.js";
 import { unknown } from "../state/value.js";
 import { compileAssign, compileCapture } from "./assign.js";
 import { compileCase } from "./case.js";
@@ -15,7 +15,7 @@ import { compileIfChanged } from "./ifchanged.js";
 import { compileBlock, compileExtends } from "./inheritance.js";
 import { compileInterrupt, emitInterruptCheck, leavesInterrupts } from "./interrupt.js";
 import { compileCall, compileMacro } from "./macro.js";
-import { compileOutput, print } from "./output.js";
+import { compileOutput, emitOutput } from "./output.js";
 import { compilePartial } from "./partial.js";
 import { compileTableRow } from "./tablerow.js";
 import { compileTranslate } from "./translate.js";
@@ -27,113 +27,113 @@ const MAX_UNCHARGED_LENGTH = 2000;
 /** A node that generates code of its own. */
 type Statement = Exclude<Node, TextNode | RawNode | CommentNode | LiquidNode>;
 
-export function compileBody(nodes: readonly Node[], routine: Routine): void {
-  if (!routine.mayBeInterrupted) return compileNodes(nodes, routine);
+export function compileBody(nodes: readonly Node[], fn: FunctionBuilder): void {
+  if (!fn.mayBeInterrupted) return compileNodes(nodes, fn);
   // Shopify looks for an interrupt only after a tag or an output, so a body runs that far even with one waiting.
   const end = nodes.findIndex((node) => node.type !== "Text") + 1 || nodes.length;
   const last = nodes[end - 1];
   if (last?.type === "Liquid") {
-    return compileBody([...nodes.slice(0, end - 1), ...last.body, ...nodes.slice(end)], routine);
+    return compileBody([...nodes.slice(0, end - 1), ...last.body, ...nodes.slice(end)], fn);
   }
-  compileNodes(nodes.slice(0, end), routine);
-  if (last && last.type !== "Text" && !leavesInterrupts(last)) emitInterruptCheck(routine);
-  routine.mayBeInterrupted = false;
-  compileNodes(nodes.slice(end), routine);
-  routine.mayBeInterrupted = true;
+  compileNodes(nodes.slice(0, end), fn);
+  if (last && last.type !== "Text" && !leavesInterrupts(last)) emitInterruptCheck(fn);
+  fn.mayBeInterrupted = false;
+  compileNodes(nodes.slice(end), fn);
+  fn.mayBeInterrupted = true;
 }
 
-function compileNodes(nodes: readonly Node[], routine: Routine): void {
+function compileNodes(nodes: readonly Node[], fn: FunctionBuilder): void {
   let charged = nodes.at(0)?.start.offset ?? 0;
   for (const node of nodes) {
     if (node.start.offset - charged > MAX_UNCHARGED_LENGTH) {
-      emitWork(routine, node.start.offset - charged);
+      emitWork(fn, node.start.offset - charged);
       charged = node.start.offset;
     }
     if (node.type === "Text" || node.type === "Raw") {
-      routine.writeText(node.value, node);
+      fn.writeText(node.value, node);
     } else if (node.type === "Liquid") {
-      compileNodes(node.body, routine);
+      compileNodes(node.body, fn);
     } else if (node.type !== "Comment") {
-      if (routine.options.tolerance === "strict") {
-        compileNode(node, routine);
+      if (fn.options.tolerance === "strict") {
+        compileNode(node, fn);
       } else {
-        compileTolerantly(node, routine);
+        compileTolerantly(node, fn);
       }
-      if (routine.storage !== "locals" && leavesInterrupts(node)) emitInterruptCheck(routine);
+      if (fn.storage !== "locals" && leavesInterrupts(node)) emitInterruptCheck(fn);
     }
   }
 }
 
 /** Gives the function that compiles the bodies of a control-flow block, without their whitespace if it is blank. */
-export function bodyCompiler(block: Node, routine: Routine): (body: readonly Node[]) => void {
-  const dropsText = routine.options.suppressBlankBlocks && isBlank(block);
-  return (body) => compileBody(dropsText ? body.filter((node) => node.type !== "Text") : body, routine);
+export function bodyCompiler(block: Node, fn: FunctionBuilder): (body: readonly Node[]) => void {
+  const dropsText = fn.options.suppressBlankBlocks && isBlankNode(block);
+  return (body) => compileBody(dropsText ? body.filter((node) => node.type !== "Text") : body, fn);
 }
 
-function compileTolerantly(node: Statement, routine: Routine): void {
-  const body = routine.symbols.maybe(() => routine.collect(() => compileNode(node, routine)));
+function compileTolerantly(node: Statement, fn: FunctionBuilder): void {
+  const body = fn.symbols.maybe(() => fn.repeatedBody(() => compileNode(node, fn)));
   if (body.length === 0) return;
-  const place = routine.unit.currentPlace();
-  const thrown = routine.caught();
-  const handler = routine.collect(() => {
-    if (routine.options.tolerance === "lax") return routine.run(routine.use("ignore", thrown, place));
-    const replacement = routine.use("warn", thrown, place, DEPTH);
-    if (isBlank(node)) {
-      routine.run(replacement);
+  const place = fn.unit.currentLocation();
+  const thrown = fn.caught();
+  const handler = fn.repeatedBody(() => {
+    if (fn.options.tolerance === "lax") return fn.emitExpression(fn.callWithContext("ignore", thrown, place));
+    const replacement = fn.callWithContext("warn", thrown, place, DEPTH);
+    if (isBlankNode(node)) {
+      fn.emitExpression(replacement);
     } else {
-      print(unknown(replacement), routine);
+      emitOutput(unknown(replacement), fn);
     }
   });
-  routine.emit(b.tryCatch(body, ERROR, handler));
+  fn.emit(b.tryCatch(body, ERROR, handler));
 }
 
-function compileNode(node: Statement, routine: Routine): void {
+function compileNode(node: Statement, fn: FunctionBuilder): void {
   switch (node.type) {
     case "Output":
     case "Echo":
-      return compileOutput(node, routine);
+      return compileOutput(node, fn);
     case "Assign":
-      return compileAssign(node, routine);
+      return compileAssign(node, fn);
     case "Capture":
-      return compileCapture(node, routine);
+      return compileCapture(node, fn);
     case "Counter":
-      return compileCounter(node, routine);
+      return compileCounter(node, fn);
     case "If":
-      return compileIf(node, routine);
+      return compileIf(node, fn);
     case "Case":
-      return compileCase(node, routine);
+      return compileCase(node, fn);
     case "For":
-      return compileFor(node, routine);
+      return compileFor(node, fn);
     case "TableRow":
-      return compileTableRow(node, routine);
+      return compileTableRow(node, fn);
     case "Interrupt":
-      return compileInterrupt(node, routine);
+      return compileInterrupt(node, fn);
     case "Cycle":
-      return compileCycle(node, routine);
+      return compileCycle(node, fn);
     case "IfChanged":
-      return compileIfChanged(node, routine);
+      return compileIfChanged(node, fn);
     case "Partial":
-      return compilePartial(node, routine);
+      return compilePartial(node, fn);
     case "Extends":
-      return compileExtends(node, routine);
+      return compileExtends(node, fn);
     case "Block":
-      return compileBlock(node, routine);
+      return compileBlock(node, fn);
     case "Macro":
-      return compileMacro(node, routine);
+      return compileMacro(node, fn);
     case "Call":
-      return compileCall(node, routine);
+      return compileCall(node, fn);
     case "With":
-      return compileWith(node, routine);
+      return compileWith(node, fn);
     case "Translate":
-      return compileTranslate(node, routine);
+      return compileTranslate(node, fn);
     case "Custom":
-      return compileCustom(node, routine);
+      return compileCustom(node, fn);
     case "Broken":
-      return compileBroken(node, routine);
+      return compileBroken(node, fn);
   }
 }
 
-function compileBroken({ diagnostic }: BrokenNode, routine: Routine): void {
-  routine.at(diagnostic.range);
-  routine.run(routine.call("failSyntax", b.literal(diagnostic.code), b.literal(diagnostic.message)));
+function compileBroken({ diagnostic }: BrokenNode, fn: FunctionBuilder): void {
+  fn.setLocation(diagnostic.range);
+  fn.emitExpression(fn.callHelper("failSyntax", b.literal(diagnostic.code), b.literal(diagnostic.message)));
 }

@@ -1,11 +1,11 @@
 import type * as es from "estree";
 import { stringValue } from "../../analysis/paths.js";
 import type { Expression } from "../../parser/ast.js";
-import type { Entry } from "../../runtime/tags/partials.js";
+import type { ScopeMode } from "../../runtime/tags/partials.js";
 import * as b from "../estree/builders.js";
 import { compileExpression } from "../expressions/expression.js";
 import { CONTEXT } from "../estree/identifiers.js";
-import type { Routine } from "../state/function-builder.js";
+import type { FunctionBuilder } from "../state/function-builder.js";
 
 // How `render`, `include`, `extends` and `layout` find the template that they name.
 
@@ -13,22 +13,27 @@ import type { Routine } from "../state/function-builder.js";
 const MAX_LINKS = 500;
 
 /** Gives code that can be evaluated twice. */
-export function compileName(name: Expression, routine: Routine): es.Expression {
-  const value = compileExpression(name, routine);
+export function compileName(name: Expression, fn: FunctionBuilder): es.Expression {
+  const value = compileExpression(name, fn);
   if (value.constant && value.type === "string") return value.code;
-  return routine.keep("name", routine.use("partialName", value.code));
+  return fn.evaluateOnce("name", fn.callWithContext("partialName", value.code));
 }
 
 /** A build imports a partial that has a literal name. Any other is found on each render, so that an edit is seen. */
-export function findPartial(written: Expression, name: es.Expression, entry: Entry, routine: Routine): es.Expression {
-  const { unit } = routine;
+export function findPartial(
+  written: Expression,
+  name: es.Expression,
+  scopeMode: ScopeMode,
+  fn: FunctionBuilder,
+): es.Expression {
+  const { unit } = fn;
   const known = stringValue(written);
-  const hasRoom = unit.spendsBytes && unit.dependencies.length < MAX_LINKS;
+  const hasRoom = unit.favorsSpeed && unit.dependencies.length < MAX_LINKS;
   const isLinked = known !== undefined && (unit.variant.precompiled || hasRoom);
-  const linked = isLinked && unit.require({ kind: "partial", name: known, entry, range: written });
+  const linked = isLinked && unit.require({ kind: "partial", name: known, scopeMode, range: written });
   if (linked && unit.variant.precompiled) return linked;
   const found = linked
     ? b.call(linked, CONTEXT)
-    : b.call(unit.require({ kind: "findPartial" }), CONTEXT, name, b.literal(entry));
-  return routine.keep("callee", routine.wait(found));
+    : b.call(unit.require({ kind: "findPartial" }), CONTEXT, name, b.literal(scopeMode));
+  return fn.evaluateOnce("callee", fn.awaited(found));
 }

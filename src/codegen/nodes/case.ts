@@ -1,12 +1,12 @@
 import type * as es from "estree";
-import { survey } from "../../analysis/usage.js";
+import { collectUsage } from "../../analysis/usage.js";
 import type { CaseNode, Expression } from "../../parser/ast.js";
 import * as b from "../estree/builders.js";
 import { compileEquality } from "../expressions/condition.js";
 import { compileExpression } from "../expressions/expression.js";
 import { emitWork } from "../limits.js";
 import { TEMPORARY } from "../estree/identifiers.js";
-import type { Routine } from "../state/function-builder.js";
+import type { FunctionBuilder } from "../state/function-builder.js";
 import { unknown, type Value } from "../state/value.js";
 import { bodyCompiler } from "./body.js";
 import { emitChoice } from "./if.js";
@@ -14,19 +14,19 @@ import { emitChoice } from "./if.js";
 const MAX_VALUES_IN_ONE_TEST = 16;
 const MAX_REPEATED_LENGTH = 100;
 
-export function compileCase(node: CaseNode, routine: Routine): void {
-  routine.enclose(() => {
-    if (routine.options.optimize && isExclusive(node, routine)) {
-      compileAsChoice(node, routine);
+export function compileCase(node: CaseNode, fn: FunctionBuilder): void {
+  fn.inBlock(() => {
+    if (fn.options.optimize && isExclusive(node, fn)) {
+      compileAsChoice(node, fn);
     } else {
-      compileEveryMatch(node, routine);
+      compileEveryMatch(node, fn);
     }
   });
 }
 
 /** At most one body can run. */
-function isExclusive(node: CaseNode, routine: Routine): boolean {
-  return hasDistinctValues(node) && keepsSubject(node, routine);
+function isExclusive(node: CaseNode, fn: FunctionBuilder): boolean {
+  return hasDistinctValues(node) && keepsSubject(node, fn);
 }
 
 /** The values are literals of which no two are equal, and any `else` is last. */
@@ -44,77 +44,77 @@ function hasDistinctValues({ branches }: CaseNode): boolean {
 }
 
 /** No body can change the subject, so it need be evaluated only once. */
-function keepsSubject({ subject, branches }: CaseNode, routine: Routine): boolean {
+function keepsSubject({ subject, branches }: CaseNode, fn: FunctionBuilder): boolean {
   if (subject.type !== "Path") return subject.type !== "Range";
   const { root, segments } = subject;
   if (typeof root !== "string" || root === "self") return false;
   if (segments.some((segment) => typeof segment !== "string")) return false;
-  if (routine.symbols.binding(root)) return true;
+  if (fn.symbols.binding(root)) return true;
   const bodies = branches.flatMap((branch) => branch.body);
-  const { sharesVariables, writes } = survey(bodies, routine.options.filters, () => false);
+  const { sharesVariables, writes } = collectUsage(bodies, fn.options.filters, () => false);
   return !sharesVariables && !writes.has(root);
 }
 
-function compileAsChoice(node: CaseNode, routine: Routine): void {
-  const compileBody = bodyCompiler(node, routine);
-  routine.at(node.subject);
-  const value = compileExpression(node.subject, routine, "test");
-  const subject = { ...value, code: routine.keep("subject", value.code) };
+function compileAsChoice(node: CaseNode, fn: FunctionBuilder): void {
+  const compileBody = bodyCompiler(node, fn);
+  fn.setLocation(node.subject);
+  const value = compileExpression(node.subject, fn, "test");
+  const subject = { ...value, code: fn.evaluateOnce("subject", value.code) };
   const branches = node.branches.map(({ values, body }) => ({
-    test: values && (() => b.logical("||", ...values.map((candidate) => compileEquality(subject, candidate, routine)))),
+    test: values && (() => b.logical("||", ...values.map((candidate) => compileEquality(subject, candidate, fn)))),
     body: () => compileBody(body),
   }));
-  emitChoice(branches, routine);
+  emitChoice(branches, fn);
 }
 
 /**
  * Shopify's rule in full: a body runs once for each of its values that matches, the subject is evaluated anew for each,
  * and an `else` runs if nothing before it has matched.
  */
-function compileEveryMatch(node: CaseNode, routine: Routine): void {
-  const { unit, symbols } = routine;
-  const compileBody = bodyCompiler(node, routine);
-  const matched = unit.fresh("matched");
-  routine.emit(b.declare("let", [[matched, b.literal(false)]]));
-  const subject = repeatable(node.subject, routine);
-  const matches = (value: Expression): es.Expression => symbols.maybe(() => compileEquality(subject(), value, routine));
+function compileEveryMatch(node: CaseNode, fn: FunctionBuilder): void {
+  const { unit, symbols } = fn;
+  const compileBody = bodyCompiler(node, fn);
+  const matched = unit.uniqueName("matched");
+  fn.emit(b.declare("let", [[matched, b.literal(false)]]));
+  const subject = repeatable(node.subject, fn);
+  const matches = (value: Expression): es.Expression => symbols.maybe(() => compileEquality(subject(), value, fn));
 
   for (const branch of node.branches) {
     const { values } = branch;
-    const body = symbols.maybe(() => routine.collect(() => compileBody(branch.body)));
+    const body = symbols.maybe(() => fn.repeatedBody(() => compileBody(branch.body)));
     if (!values) {
-      routine.emit(b.when(b.not(matched), body));
+      fn.emit(b.when(b.not(matched), body));
       continue;
     }
     const onMatch = [b.statement(b.assign(matched, b.literal(true))), ...body];
     if (values.length === 1) {
-      routine.emit(b.when(matches(values[0]!), onMatch));
+      fn.emit(b.when(matches(values[0]!), onMatch));
       continue;
     }
-    const index = unit.fresh("i");
+    const index = unit.uniqueName("i");
     const test = b.select(
       index,
       values.map((value) => [b.statement(b.assign(TEMPORARY, matches(value)))]),
     );
-    const repeat = routine.collect(() => {
+    const repeat = fn.repeatedBody(() => {
       // Nested, these repeats multiply like loops.
-      emitWork(routine, node.end.offset - node.start.offset);
-      routine.emitAll([test, b.when(TEMPORARY, onMatch)]);
+      emitWork(fn, node.end.offset - node.start.offset);
+      fn.emitAll([test, b.when(TEMPORARY, onMatch)]);
     });
-    routine.emit(b.countingLoop(index, b.binary(index, "<", b.literal(values.length)), b.increment(index), repeat));
+    fn.emit(b.countingLoop(index, b.binary(index, "<", b.literal(values.length)), b.increment(index), repeat));
   }
 }
 
 /** Gives code that evaluates an expression anew each time. A long one becomes a function, and is not written out again. */
-function repeatable(expression: Expression, routine: Routine): () => Value {
-  const { unit } = routine;
+function repeatable(expression: Expression, fn: FunctionBuilder): () => Value {
+  const { unit } = fn;
   const compile = (): Value => {
-    const value = compileExpression(expression, routine, "test");
-    return { ...value, code: routine.located(expression, value.code) };
+    const value = compileExpression(expression, fn, "test");
+    return { ...value, code: fn.withLocation(expression, value.code) };
   };
   if (expression.end.offset - expression.start.offset < MAX_REPEATED_LENGTH) return compile;
-  const name = unit.fresh("subject");
+  const name = unit.uniqueName("subject");
   const { suspends } = unit.target;
-  routine.emit(b.func(name, [], [b.returns(routine.symbols.maybe(compile).code)], suspends));
+  fn.emit(b.func(name, [], [b.returns(fn.symbols.maybe(compile).code)], suspends));
   return () => unknown(suspends ? b.yieldTo(b.call(name), true) : b.call(name));
 }

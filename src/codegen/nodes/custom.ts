@@ -4,34 +4,37 @@ import type { TagDefinition } from "../../runtime/extensions/tag-types.js";
 import * as b from "../estree/builders.js";
 import { capturing } from "../capturing.js";
 import { compileExpression, compileKeywords } from "../expressions/expression.js";
-import { declareExpressionRoutine, declareFragment } from "../functions.js";
+import { declareExpressionFunction, declareFragment } from "../functions.js";
 import { emitCallerNote } from "../invocation.js";
 import { DEPTH } from "../estree/identifiers.js";
-import type { Routine } from "../state/function-builder.js";
+import type { FunctionBuilder } from "../state/function-builder.js";
 import { compileHook } from "../compile-hook.js";
 import type { Unit } from "../state/unit.js";
 import { unknown } from "../state/value.js";
 import { compileBody } from "./body.js";
-import { print } from "./output.js";
+import { emitOutput } from "./output.js";
 
-export function compileCustom(node: CustomNode, routine: Routine): void {
-  const { unit } = routine;
-  const definition = routine.options.customTags.get(node.tag)!;
-  if (definition.compile) return compileInlined(node, definition, routine);
-  routine.at(node.opening);
-  emitCallerNote(routine);
+export function compileCustom(node: CustomNode, fn: FunctionBuilder): void {
+  const { unit } = fn;
+  const definition = fn.options.customTags.get(node.tag)!;
+  if (definition.compile) return compileInlined(node, definition, fn);
+  fn.setLocation(node.opening);
+  emitCallerNote(fn);
   const compiled = unit.once(node, () => unit.hoist("use", describeUse(node, unit)));
-  const call = routine.use("callTag", routine.scope(), DEPTH, unit.require({ kind: "tag", name: node.tag }), compiled);
-  print(unknown(routine.wait(call)), routine);
+  const call = fn.callWithContext(
+    "callTag",
+    fn.scope(),
+    DEPTH,
+    unit.require({ kind: "tag", name: node.tag }),
+    compiled,
+  );
+  emitOutput(unknown(fn.awaited(call)), fn);
 }
 
 /** A `CompiledTag`. */
 function describeUse(node: CustomNode, unit: Unit): es.Expression {
   const expressions = node.expressions.map(({ source, expression }) =>
-    b.array([
-      b.literal(source),
-      declareExpressionRoutine(unit, (routine) => compileExpression(expression, routine).code),
-    ]),
+    b.array([b.literal(source), declareExpressionFunction(unit, (fn) => compileExpression(expression, fn).code)]),
   );
   const { line, column } = node.start;
   return b.object([
@@ -45,10 +48,10 @@ function describeUse(node: CustomNode, unit: Unit): es.Expression {
 
 function describeSection({ name, markup, parsed, arguments: list, body }: CustomSection, unit: Unit): es.Expression {
   const evaluate = ({ args, keywords }: Arguments): es.Expression =>
-    declareExpressionRoutine(unit, (routine) =>
+    declareExpressionFunction(unit, (fn) =>
       b.array([
-        b.array(args.map((argument) => compileExpression(argument, routine).code)),
-        b.object(compileKeywords(keywords, routine)),
+        b.array(args.map((argument) => compileExpression(argument, fn).code)),
+        b.object(compileKeywords(keywords, fn)),
       ]),
     );
   return b.object([
@@ -61,28 +64,28 @@ function describeSection({ name, markup, parsed, arguments: list, body }: Custom
 }
 
 /** The hook's JavaScript becomes a function beside the template's, where it cannot reach the template's locals. */
-function compileInlined(node: CustomNode, definition: TagDefinition, routine: Routine): void {
-  const { unit } = routine;
+function compileInlined(node: CustomNode, definition: TagDefinition, fn: FunctionBuilder): void {
+  const { unit } = fn;
   const section = node.sections[0]!;
   const list = typeof section.arguments === "string" ? { args: [], keywords: [] } : section.arguments;
   const hook = unit.once(node, () => unit.hoist("inlined", compileHook(definition, section, list, unit.source)));
 
   const emitCall = (body: es.Expression): void => {
-    routine.at(node.opening);
+    fn.setLocation(node.opening);
     const values = [...list.args, ...list.keywords.map(({ value }) => value)];
     const operands = b.array([
       unit.helper("safe"),
       body,
-      ...values.map((value) => routine.use("toHost", compileExpression(value, routine).code)),
+      ...values.map((value) => fn.callWithContext("toHost", compileExpression(value, fn).code)),
     ]);
-    const result = routine.wait(routine.use("settle", b.call(hook, operands)));
-    print(unknown(routine.options.autoescape ? routine.use("keepingBody", result, body) : result), routine);
+    const result = fn.awaited(fn.callWithContext("resolveValue", b.call(hook, operands)));
+    emitOutput(unknown(fn.options.autoescape ? fn.callWithContext("markBodySafe", result, body) : result), fn);
   };
   const { body } = section;
   if (typeof body === "string") emitCall(b.literal(body));
   else if (body.length === 0) {
     emitCall(b.literal(""));
   } else {
-    capturing(routine, () => compileBody(body, routine), emitCall);
+    capturing(fn, () => compileBody(body, fn), emitCall);
   }
 }

@@ -2,24 +2,24 @@ import type * as es from "estree";
 import type { IfNode } from "../../parser/ast.js";
 import * as b from "../estree/builders.js";
 import { compileCondition } from "../expressions/condition.js";
-import type { Routine } from "../state/function-builder.js";
+import type { FunctionBuilder } from "../state/function-builder.js";
 import { bodyCompiler } from "./body.js";
 
 /** A longer chain is laid out flat, because parsers recurse on each `else if`. */
 const MAX_NESTED_BRANCHES = 8;
 
-export function compileIf(node: IfNode, routine: Routine): void {
-  const compileBody = bodyCompiler(node, routine);
+export function compileIf(node: IfNode, fn: FunctionBuilder): void {
+  const compileBody = bodyCompiler(node, fn);
   const branches = node.branches.map(({ condition, body }, index): Branch => {
     const test = (): es.Expression => {
-      if (index === 0) routine.at(condition!);
-      const code = compileCondition(condition!, routine);
-      if (index > 0) return routine.located(condition!, code);
+      if (index === 0) fn.setLocation(condition!);
+      const code = compileCondition(condition!, fn);
+      if (index > 0) return fn.withLocation(condition!, code);
       return node.negated ? b.not(code) : code;
     };
     return { test: condition && test, body: () => compileBody(body) };
   });
-  emitChoice(branches, routine);
+  emitChoice(branches, fn);
 }
 
 interface Branch {
@@ -29,14 +29,14 @@ interface Branch {
 }
 
 /** Runs the first branch whose test holds. Whatever follows an `else` is never reached. */
-export function emitChoice(all: readonly Branch[], routine: Routine): void {
+export function emitChoice(all: readonly Branch[], fn: FunctionBuilder): void {
   const elseIndex = all.findIndex((branch) => !branch.test);
   const branches = elseIndex < 0 ? [...all, { test: null, body: () => undefined }] : all.slice(0, elseIndex + 1);
   // Only the first test is certain to run.
   const first = branches[0]!.test?.();
   const tests: (es.Expression | undefined)[] = [];
-  const bodies = routine.collectBranches(branches.length, (generate) =>
-    routine.symbols.oneOf(branches, ({ test, body }, index) => {
+  const bodies = fn.branchBodies(branches.length, (generate) =>
+    fn.symbols.oneOf(branches, ({ test, body }, index) => {
       tests.push(index === 0 ? first : test?.());
       generate(body);
     }),
@@ -44,9 +44,9 @@ export function emitChoice(all: readonly Branch[], routine: Routine): void {
 
   const otherwise = bodies.pop()!;
   if (bodies.length <= MAX_NESTED_BRANCHES) {
-    return routine.emitAll(bodies.reduceRight((rest, body, index) => [b.when(tests[index]!, body, rest)], otherwise));
+    return fn.emitAll(bodies.reduceRight((rest, body, index) => [b.when(tests[index]!, body, rest)], otherwise));
   }
-  const label = routine.unit.fresh("choice");
+  const label = fn.unit.uniqueName("choice");
   const tries = bodies.map((body, index) => b.when(tests[index]!, [...body, b.jump("break", label)]));
-  routine.emit(b.labelled(label, b.block([...tries, ...otherwise])));
+  fn.emit(b.labelled(label, b.block([...tries, ...otherwise])));
 }

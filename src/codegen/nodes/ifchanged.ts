@@ -1,12 +1,12 @@
 import type { IfChangedNode } from "../../parser/ast.js";
 import { capturing } from "../capturing.js";
-import type { Routine } from "../state/function-builder.js";
+import type { FunctionBuilder } from "../state/function-builder.js";
 import { compileBody } from "./body.js";
 
-export function compileIfChanged(node: IfChangedNode, routine: Routine): void {
+export function compileIfChanged(node: IfChangedNode, fn: FunctionBuilder): void {
   capturing(
-    routine,
-    () => compileBody(node.body, routine),
-    (text) => routine.write(routine.call("ifChanged", routine.frame(), text)),
+    fn,
+    () => compileBody(node.body, fn),
+    (text) => fn.write(fn.callHelper("ifChanged", fn.frame(), text)),
   );
 }

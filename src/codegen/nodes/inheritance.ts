@@ -6,7 +6,7 @@ import { capturing } from "../capturing.js";
 import { declareFragment } from "../functions.js";
 import { emitInvocation } from "../invocation.js";
 import { DEPTH, SCOPE } from "../estree/identifiers.js";
-import type { Routine } from "../state/function-builder.js";
+import type { FunctionBuilder } from "../state/function-builder.js";
 import type { Unit } from "../state/unit.js";
 import { withKeywords } from "./arguments.js";
 import { compileBody } from "./body.js";
@@ -17,41 +17,42 @@ function isLayout(node: Node): node is ExtendsNode {
 }
 
 /** From its `layout` tag on, a template is rendered aside, to fill the layout's unnamed block. */
-export function compileTemplateBody(written: readonly Node[], routine: Routine): void {
-  const { unit, storage } = routine;
+export function compileTemplateBody(written: readonly Node[], fn: FunctionBuilder): void {
+  const { unit, storage } = fn;
   if (storage === "locals" || !someNode(written, ({ type }) => type === "Extends" || type === "Block")) {
-    return compileBody(written, routine);
+    return compileBody(written, fn);
   }
-  if (storage === "shared-scope") routine.run(b.assign(SCOPE, routine.call("enterTemplate", SCOPE, allBlocks(unit))));
+  if (storage === "shared-scope")
+    fn.emitExpression(b.assign(SCOPE, fn.callHelper("enterTemplate", SCOPE, allBlocks(unit))));
 
   const nodes = withMacrosFirst(written);
   const first = nodes.findIndex((node) => someNode([node], isLayout));
-  if (first < 0) return compileBody(nodes, routine);
+  if (first < 0) return compileBody(nodes, fn);
 
-  compileBody(nodes.slice(0, first), routine);
-  const layout = (routine.layout = { callee: unit.fresh("layout"), scope: unit.fresh("scope") });
-  const content = unit.fresh("content");
-  routine.emit(b.declare("let", [[layout.callee], [layout.scope], [content]]));
+  compileBody(nodes.slice(0, first), fn);
+  const layout = (fn.layout = { callee: unit.uniqueName("layout"), scope: unit.uniqueName("scope") });
+  const content = unit.uniqueName("content");
+  fn.emit(b.declare("let", [[layout.callee], [layout.scope], [content]]));
   capturing(
-    routine,
-    () => compileContent(nodes.slice(first), routine),
-    (text) => routine.run(b.assign(content, text)),
+    fn,
+    () => compileContent(nodes.slice(first), fn),
+    (text) => fn.emitExpression(b.assign(content, text)),
   );
-  const useLayout = routine.collect(() => {
-    routine.at(nodes[first]!);
-    emitParentCall(routine, layout.callee, layout.scope, filledBlocks(routine), content);
+  const useLayout = fn.repeatedBody(() => {
+    fn.setLocation(nodes[first]!);
+    emitParentCall(fn, layout.callee, layout.scope, filledBlocks(fn), content);
   });
-  const printContent = routine.collect(() => routine.write(content));
-  routine.emit(b.when(layout.callee, useLayout, printContent));
+  const printContent = fn.repeatedBody(() => fn.write(content));
+  fn.emit(b.when(layout.callee, useLayout, printContent));
 }
 
 /** A `break` outside any loop ends the content, which still goes to the layout. */
-function compileContent(nodes: readonly Node[], routine: Routine): void {
-  const { exit } = routine;
+function compileContent(nodes: readonly Node[], fn: FunctionBuilder): void {
+  const { exit } = fn;
   const outer = { ...exit };
-  Object.assign(exit, { label: routine.unit.fresh("content"), isUsed: false });
-  const body = routine.collect(() => compileBody(nodes, routine));
-  routine.emitAll(exit.isUsed ? [b.labelled(exit.label, b.block(body))] : body);
+  Object.assign(exit, { label: fn.unit.uniqueName("content"), isUsed: false });
+  const body = fn.repeatedBody(() => compileBody(nodes, fn));
+  fn.emitAll(exit.isUsed ? [b.labelled(exit.label, b.block(body))] : body);
   Object.assign(exit, outer);
 }
 
@@ -69,40 +70,40 @@ function withMacrosFirst(nodes: readonly Node[]): readonly Node[] {
 }
 
 /** Under `layout`, a block counts only if the template reaches it. Under `extends` all do. */
-function filledBlocks(routine: Routine): es.Identifier {
-  return routine.local("filled blocks", "filled", b.array([]));
+function filledBlocks(fn: FunctionBuilder): es.Identifier {
+  return fn.local("filled blocks", "filled", b.array([]));
 }
 
-export function compileExtends(node: ExtendsNode, routine: Routine): void {
+export function compileExtends(node: ExtendsNode, fn: FunctionBuilder): void {
   const { name: written } = node;
-  const { layout, unit } = routine;
+  const { layout, unit } = fn;
   if (!written) return;
-  routine.enclose(() => {
-    routine.at(node.opening);
-    const name = compileName(written, routine);
-    const callee = findPartial(written, name, "shared", routine);
-    const parent = routine.keep("parent", routine.call("chooseParent", SCOPE, name, callee));
+  fn.inBlock(() => {
+    fn.setLocation(node.opening);
+    const name = compileName(written, fn);
+    const callee = findPartial(written, name, "shared", fn);
+    const parent = fn.evaluateOnce("parent", fn.callHelper("chooseParent", SCOPE, name, callee));
     if (node.keepsContent) {
-      withKeywords(node.keywords, routine, () => routine.run(b.assign(layout!.scope, routine.scope())));
-      routine.run(b.assign(layout!.callee, parent));
+      withKeywords(node.keywords, fn, () => fn.emitExpression(b.assign(layout!.scope, fn.scope())));
+      fn.emitExpression(b.assign(layout!.callee, parent));
     } else {
-      emitParentCall(routine, parent, routine.scope(), allBlocks(unit));
-      routine.emit(routine.jump("break", routine.exit));
+      emitParentCall(fn, parent, fn.scope(), allBlocks(unit));
+      fn.emit(fn.jump("break", fn.exit));
     }
   });
 }
 
 function emitParentCall(
-  routine: Routine,
+  fn: FunctionBuilder,
   parent: es.Identifier,
   scope: es.Expression,
   ...passed: es.Expression[]
 ): void {
-  emitInvocation(routine, b.member(parent, "body"), routine.call("inherit", scope, parent, ...passed), false);
+  emitInvocation(fn, b.member(parent, "body"), fn.callHelper("inherit", scope, parent, ...passed), false);
 }
 
 function allBlocks(unit: Unit): es.Identifier {
-  const { blocks } = unit.survey;
+  const { blocks } = unit.usage;
   return unit.once(blocks, () => unit.hoist("blocks", b.array(blocks.map((block) => definitionOf(block, unit)))));
 }
 
@@ -113,34 +114,34 @@ function definitionOf(node: BlockNode, unit: Unit): es.Identifier {
   });
 }
 
-export function compileBlock(node: BlockNode, routine: Routine): void {
-  const { layout, unit } = routine;
-  const print = routine.collect(() => (node.name ? emitBlock : emitUnnamedBlock)(node, routine));
-  if (!layout) return routine.emit(b.block(print));
+export function compileBlock(node: BlockNode, fn: FunctionBuilder): void {
+  const { layout, unit } = fn;
+  const printed = fn.repeatedBody(() => (node.name ? emitBlock : emitUnnamedBlock)(node, fn));
+  if (!layout) return fn.emit(b.block(printed));
 
-  const fill = routine.collect(() => {
+  const fill = fn.repeatedBody(() => {
     const definitions = [definitionOf(node, unit)];
     eachNode(node.body, (inner) => {
       if (inner.type === "Block" && inner.name) definitions.push(definitionOf(inner, unit));
     });
-    routine.run(b.call(b.member(filledBlocks(routine), "push"), ...definitions));
+    fn.emitExpression(b.call(b.member(filledBlocks(fn), "push"), ...definitions));
   });
   // Once there is a layout, a block is printed where the layout has it. But a layout can wrap its own child's content.
-  if (node.name) return routine.emit(b.when(layout.callee, fill, print));
-  routine.emit(b.when(layout.callee, fill));
-  routine.emit(b.when(b.conditional(layout.callee, routine.call("hasContent", SCOPE), b.literal(true)), print));
+  if (node.name) return fn.emit(b.when(layout.callee, fill, printed));
+  fn.emit(b.when(layout.callee, fill));
+  fn.emit(b.when(b.conditional(layout.callee, fn.callHelper("hasContent", SCOPE), b.literal(true)), printed));
 }
 
-function emitBlock(node: BlockNode, routine: Routine): void {
-  routine.at(node.opening);
-  const definition = definitionOf(node, routine.unit);
-  const chosen = routine.keep("chosen", routine.use("openBlock", routine.scope(), DEPTH, definition));
-  emitInvocation(routine, b.member(chosen, "body"), b.member(chosen, "scope"), false);
+function emitBlock(node: BlockNode, fn: FunctionBuilder): void {
+  fn.setLocation(node.opening);
+  const definition = definitionOf(node, fn.unit);
+  const chosen = fn.evaluateOnce("chosen", fn.callWithContext("openBlock", fn.scope(), DEPTH, definition));
+  emitInvocation(fn, b.member(chosen, "body"), b.member(chosen, "scope"), false);
 }
 
-function emitUnnamedBlock(node: BlockNode, routine: Routine): void {
-  const content = routine.keep("content", routine.call("layoutContent", SCOPE));
-  const asBlock = routine.collect(() => emitBlock(node, routine));
-  const asText = routine.collect(() => routine.write(content));
-  routine.emit(b.when(b.binary(content, "===", b.UNDEFINED), asBlock, asText));
+function emitUnnamedBlock(node: BlockNode, fn: FunctionBuilder): void {
+  const content = fn.evaluateOnce("content", fn.callHelper("layoutContent", SCOPE));
+  const asBlock = fn.repeatedBody(() => emitBlock(node, fn));
+  const asText = fn.repeatedBody(() => fn.write(content));
+  fn.emit(b.when(b.binary(content, "===", b.UNDEFINED), asBlock, asText));
 }

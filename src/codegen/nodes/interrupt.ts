@@ -1,16 +1,16 @@
 import { someNode } from "../../analysis/walk.js";
 import type { InterruptNode, Node } from "../../parser/ast.js";
 import * as b from "../estree/builders.js";
-import type { Routine } from "../state/function-builder.js";
+import type { FunctionBuilder } from "../state/function-builder.js";
 
 /** Outside a loop, `break` and `continue` end the template, and an included one passes them to its caller. */
-export function compileInterrupt({ kind }: InterruptNode, routine: Routine): void {
-  const loop = routine.loops.at(-1);
-  if (loop) return routine.emit(routine.jump(kind, loop));
-  if (routine.storage === "shared-scope") {
-    routine.run(b.call(b.member(b.member(routine.frame(), "interrupts"), "push"), b.literal(kind)));
+export function compileInterrupt({ kind }: InterruptNode, fn: FunctionBuilder): void {
+  const loop = fn.loops.at(-1);
+  if (loop) return fn.emit(fn.jump(kind, loop));
+  if (fn.storage === "shared-scope") {
+    fn.emitExpression(b.call(b.member(b.member(fn.frame(), "interrupts"), "push"), b.literal(kind)));
   }
-  routine.emit(routine.jump("break", routine.exit));
+  fn.emit(fn.jump("break", fn.exit));
 }
 
 /**
@@ -25,12 +25,12 @@ export function leavesInterrupts(node: Node): boolean {
 }
 
 /** Obeys the latest `break` or `continue` that other code has left, if there is one. */
-export function emitInterruptCheck(routine: Routine): void {
-  const interrupts = b.member(routine.frame(), "interrupts");
-  const loop = routine.loops.at(-1);
+export function emitInterruptCheck(fn: FunctionBuilder): void {
+  const interrupts = b.member(fn.frame(), "interrupts");
+  const loop = fn.loops.at(-1);
   const isBreak = b.binary(b.call(b.member(interrupts, "pop")), "===", b.literal("break"));
   const obey = loop
-    ? b.when(isBreak, [routine.jump("break", loop)], [routine.jump("continue", loop)])
-    : routine.jump("break", routine.exit);
-  routine.emit(b.when(b.binary(b.member(interrupts, "length"), ">", b.literal(0)), [obey]));
+    ? b.when(isBreak, [fn.jump("break", loop)], [fn.jump("continue", loop)])
+    : fn.jump("break", fn.exit);
+  fn.emit(b.when(b.binary(b.member(interrupts, "length"), ">", b.literal(0)), [obey]));
 }

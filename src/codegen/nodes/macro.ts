@@ -1,38 +1,40 @@
 import type { CallNode, MacroNode } from "../../parser/ast.js";
 import * as b from "../estree/builders.js";
 import { compileExpression, compileKeywords } from "../expressions/expression.js";
-import { declareExpressionRoutine, declareFragment } from "../functions.js";
+import { declareExpressionFunction, declareFragment } from "../functions.js";
 import { emitInvocation } from "../invocation.js";
 import { SCOPE } from "../estree/identifiers.js";
-import type { Routine } from "../state/function-builder.js";
+import type { FunctionBuilder } from "../state/function-builder.js";
 import { orNil } from "../state/value.js";
 
-export function compileMacro(node: MacroNode, routine: Routine): void {
-  const { unit } = routine;
+export function compileMacro(node: MacroNode, fn: FunctionBuilder): void {
+  const { unit } = fn;
   const parameters = unit.once(node, () => {
     const list = node.parameters.map(({ name, fallback }) => {
       const evaluate = fallback
-        ? [declareExpressionRoutine(unit, (inner) => compileExpression(fallback, inner).code)]
+        ? [declareExpressionFunction(unit, (inner) => compileExpression(fallback, inner).code)]
         : [];
       return b.array([b.literal(name), ...evaluate]);
     });
     return unit.hoist("parameters", b.array(list));
   });
-  routine.run(routine.call("defineMacro", SCOPE, b.literal(node.name), parameters, declareFragment(unit, node.body)));
+  fn.emitExpression(
+    fn.callHelper("defineMacro", SCOPE, b.literal(node.name), parameters, declareFragment(unit, node.body)),
+  );
 }
 
-export function compileCall(node: CallNode, routine: Routine): void {
-  routine.enclose(() => {
-    routine.at(node.opening);
-    const macro = routine.keep("macro", routine.call("findMacro", SCOPE, b.literal(node.name)));
-    const args = b.array(node.args.map((argument) => orNil(compileExpression(argument, routine))));
-    const scope = routine.use(
+export function compileCall(node: CallNode, fn: FunctionBuilder): void {
+  fn.inBlock(() => {
+    fn.setLocation(node.opening);
+    const macro = fn.evaluateOnce("macro", fn.callHelper("findMacro", SCOPE, b.literal(node.name)));
+    const args = b.array(node.args.map((argument) => orNil(compileExpression(argument, fn))));
+    const scope = fn.callWithContext(
       "macroScope",
-      routine.scope(),
+      fn.scope(),
       macro,
       args,
-      b.object(compileKeywords(node.keywords, routine)),
+      b.object(compileKeywords(node.keywords, fn)),
     );
-    emitInvocation(routine, b.member(macro, "body"), routine.wait(scope), true);
+    emitInvocation(fn, b.member(macro, "body"), fn.awaited(scope), true);
   });
 }

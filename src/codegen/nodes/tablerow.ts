@@ -1,47 +1,47 @@
 import type * as es from "estree";
 import type { Expression, TableRowNode } from "../../parser/ast.js";
-import { takeItem } from "../accessors.js";
+import { readItem } from "../accessors.js";
 import * as b from "../estree/builders.js";
-import { finishing } from "../capturing.js";
+import { withFinalizer } from "../capturing.js";
 import { compileExpression } from "../expressions/expression.js";
 import { emitScopeCheck } from "../limits.js";
-import type { Routine } from "../state/function-builder.js";
+import type { FunctionBuilder } from "../state/function-builder.js";
 import { compileBody } from "./body.js";
-import { collectIteration, compileCollection, createLoop, emitLoop } from "./loop.js";
+import { iterationBody, compileCollection, createLoop, emitLoop } from "./loop.js";
 
-export function compileTableRow(node: TableRowNode, routine: Routine): void {
-  routine.enclose(() => {
-    routine.at(node.opening);
-    emitScopeCheck(routine);
-    const collection = routine.keep("collection", compileCollection(node.collection, routine));
+export function compileTableRow(node: TableRowNode, fn: FunctionBuilder): void {
+  fn.inBlock(() => {
+    fn.setLocation(node.opening);
+    emitScopeCheck(fn);
+    const collection = fn.evaluateOnce("collection", compileCollection(node.collection, fn));
     // Nil and false print no table at all, while an empty list prints an empty row.
-    const table = routine.symbols.maybe(() => routine.collect(() => compileTable(node, collection, routine)));
-    routine.emit(b.when(routine.call("isTruthy", collection), table));
+    const table = fn.symbols.maybe(() => fn.repeatedBody(() => compileTable(node, collection, fn)));
+    fn.emit(b.when(fn.callHelper("isTruthy", collection), table));
   });
 }
 
-function compileTable(node: TableRowNode, collection: es.Identifier, routine: Routine): void {
+function compileTable(node: TableRowNode, collection: es.Identifier, fn: FunctionBuilder): void {
   const bound = (expression: Expression | null, otherwise: es.Expression): es.Expression =>
-    expression ? routine.use("tableBound", compileExpression(expression, routine).code) : otherwise;
-  const loop = createLoop("tablerow", routine);
+    expression ? fn.callWithContext("tableBound", compileExpression(expression, fn).code) : otherwise;
+  const loop = createLoop("tablerow", fn);
   const offset = bound(node.offset, b.literal(0));
   const limit = bound(node.limit, b.UNDEFINED);
-  const items = routine.keep("items", routine.wait(routine.use("loopSegment", collection, offset, limit)));
-  routine.emit(b.constant(loop.length(), b.member(items, "length")));
-  const columns = routine.keep("columns", bound(node.columns, loop.length()));
+  const items = fn.evaluateOnce("items", fn.awaited(fn.callWithContext("loopSegment", collection, offset, limit)));
+  fn.emit(b.constant(loop.length(), b.member(items, "length")));
+  const columns = fn.evaluateOnce("columns", bound(node.columns, loop.length()));
 
-  routine.writeText('<tr class="row1">\n');
-  const body = collectIteration(node, loop, routine, () => {
-    routine.write(routine.call("openCell", loop.index, columns));
-    finishing(
-      routine,
-      () => routine.collect(() => compileBody(node.body, routine)),
-      () => routine.writeText("</td>"),
+  fn.writeText('<tr class="row1">\n');
+  const body = iterationBody(node, loop, fn, () => {
+    fn.write(fn.callHelper("openCell", loop.index, columns));
+    withFinalizer(
+      fn,
+      () => fn.repeatedBody(() => compileBody(node.body, fn)),
+      () => fn.writeText("</td>"),
     );
   });
 
-  if (loop.objectName) routine.emit(b.constant(loop.objectName, routine.call("tableRowLoop", loop.length(), columns)));
+  if (loop.objectName) fn.emit(b.constant(loop.objectName, fn.callHelper("tableRowLoop", loop.length(), columns)));
   const hasNext = b.binary(loop.index, "<", loop.length());
-  emitLoop(node, loop, hasNext, takeItem("itemAt", items, loop.index, routine), body, routine);
-  routine.writeText("</tr>\n");
+  emitLoop(node, loop, hasNext, readItem("itemAt", items, loop.index, fn), body, fn);
+  fn.writeText("</tr>\n");
 }

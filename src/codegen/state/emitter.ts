@@ -2,7 +2,7 @@ import type * as es from "estree";
 import type { SourceRange } from "../../source/source.js";
 import * as b from "../estree/builders.js";
 import { CHOICE, CONTEXT, DEPTH, TEMPORARY } from "../estree/identifiers.js";
-import { mapped, type Unit } from "./unit.js";
+import { withSourcePosition, type Unit } from "./unit.js";
 
 /** Text that has been written and not yet appended. */
 interface Text {
@@ -13,7 +13,7 @@ interface Text {
 /** One body of a choice, and the texts of which it may leave one waiting. */
 interface Branch {
   body: es.Statement[];
-  waiting: readonly Text[];
+  pending: readonly Text[];
 }
 
 const NOTHING: readonly Text[] = [{ value: "", from: undefined }];
@@ -36,7 +36,7 @@ export class Emitter {
   usesChoice = false;
   #statements: es.Statement[] = [];
   #buffer: es.Identifier;
-  #waiting = NOTHING;
+  #pending = NOTHING;
   /** Text may wait behind code that can throw or suspend only if nobody sees the output before the end. */
   readonly #defers: boolean;
   readonly #maxChoices: number;
@@ -44,11 +44,11 @@ export class Emitter {
   constructor(readonly unit: Unit) {
     this.#buffer = unit.target.output;
     this.#defers = unit.options.optimize && unit.options.tolerance === "strict" && !unit.target.streams;
-    this.#maxChoices = this.#defers && unit.spendsBytes ? MAX_CHOICES : 0;
+    this.#maxChoices = this.#defers && unit.favorsSpeed ? MAX_CHOICES : 0;
   }
 
   /** A long loop may move text out of the buffer for a while. Even a first render can be long. */
-  get setsTextAside(): boolean {
+  get flattensInChunks(): boolean {
     return this.#defers && this.unit.variant.goal !== "size";
   }
 
@@ -66,55 +66,55 @@ export class Emitter {
     for (const statement of statements) this.emit(statement);
   }
 
-  run(expression: es.Expression): void {
+  emitExpression(expression: es.Expression): void {
     this.emit(b.statement(expression));
   }
 
   /** Evaluates something once, into a constant that lasts to the end of the current block. */
-  keep(stem: string, value: es.Expression): es.Identifier {
-    const name = this.unit.fresh(stem);
+  evaluateOnce(stem: string, value: es.Expression): es.Identifier {
+    const name = this.unit.uniqueName(stem);
     this.emit(b.constant(name, value));
     return name;
   }
 
   writeText(text: string, range?: SourceRange): void {
-    const copies = this.#waiting.length;
-    if (copies > 1 && totalLength(this.#waiting) + text.length * copies > MAX_COPIED_LENGTH) this.flush();
-    this.#waiting = this.#waiting.map(({ value, from }) => ({ value: value + text, from: from ?? range }));
+    const copies = this.#pending.length;
+    if (copies > 1 && totalLength(this.#pending) + text.length * copies > MAX_COPIED_LENGTH) this.flush();
+    this.#pending = this.#pending.map(({ value, from }) => ({ value: value + text, from: from ?? range }));
   }
 
   /** Appends an expression whose value is a string. */
   write(text: es.Expression): void {
-    if (this.#maxChoices > 0 && this.#waitsLong()) return this.#appendInTurn(text);
-    const before = this.#defers && this.#takeWaiting();
+    if (this.#maxChoices > 0 && this.#hasLongPending()) return this.#appendInTurn(text);
+    const before = this.#defers && this.#takePending();
     if (before) return this.#append(b.binary(before, "+", text));
     this.flush();
     if (!this.unit.target.streams) return this.#append(text);
     // `+=` would read the buffer before a wait in its operand lets the stream empty it.
-    this.run(b.assign(TEMPORARY, text));
+    this.emitExpression(b.assign(TEMPORARY, text));
     this.#append(TEMPORARY);
   }
 
   /** Appends the last text of a template. See `appendLast`. */
   flushLast(): void {
     const { unit } = this;
-    const text = unit.spendsBytes && !unit.target.streams && this.#takeWaiting();
+    const text = unit.favorsSpeed && !unit.target.streams && this.#takePending();
     if (!text) return;
     const output = unit.target.textOf(this.#buffer);
-    this.run(b.assign(output, b.call(unit.helper("appendLast"), output, this.#counted(text), DEPTH)));
+    this.emitExpression(b.assign(output, b.call(unit.helper("appendLast"), output, this.#counted(text), DEPTH)));
   }
 
   flush(): void {
-    const text = this.#takeWaiting();
+    const text = this.#takePending();
     if (text) this.#append(text);
   }
 
   /** The statements that `generate` emits, for a body that may run any number of times. No text waits across its edges. */
-  collect(generate: () => void, buffer = this.#buffer): es.Statement[] {
+  repeatedBody(generate: () => void, buffer = this.#buffer): es.Statement[] {
     this.flush();
     const outer = this.#buffer;
     this.#buffer = buffer;
-    const statements = this.gather(() => {
+    const statements = this.inlineBody(() => {
       generate();
       this.flush();
     });
@@ -123,7 +123,7 @@ export class Emitter {
   }
 
   /** The statements that `generate` emits, for a body that runs exactly once, here. */
-  gather(generate: () => void): es.Statement[] {
+  inlineBody(generate: () => void): es.Statement[] {
     if (!this.#defers) this.flush();
     const outer = this.#statements;
     const statements = (this.#statements = []);
@@ -134,8 +134,8 @@ export class Emitter {
   }
 
   /** Emits in a block of its own, so that a long template does not pile up locals. */
-  enclose(generate: () => void): void {
-    const statements = this.gather(generate);
+  inBlock(generate: () => void): void {
+    const statements = this.inlineBody(generate);
     if (statements.some((statement) => statement.type === "VariableDeclaration")) {
       this.emit(b.block(statements));
     } else {
@@ -144,38 +144,38 @@ export class Emitter {
   }
 
   /** The bodies of a choice, of which exactly one runs. `visit` calls `generate` for each of them in turn. */
-  collectBranches(count: number, visit: (generate: (body: () => void) => void) => void): es.Statement[][] {
-    if (count > this.#maxChoices || totalLength(this.#waiting) * count > MAX_COPIED_LENGTH) this.flush();
-    const entering = this.#waiting;
+  branchBodies(count: number, visit: (generate: (body: () => void) => void) => void): es.Statement[][] {
+    if (count > this.#maxChoices || totalLength(this.#pending) * count > MAX_COPIED_LENGTH) this.flush();
+    const entering = this.#pending;
     const branches: Branch[] = [];
     visit((generate) => {
-      this.#waiting = entering;
-      branches.push({ body: this.gather(generate), waiting: this.#waiting });
+      this.#pending = entering;
+      branches.push({ body: this.inlineBody(generate), pending: this.#pending });
     });
     // A branch that leaves a choice of its own gives way first, then one that leaves a single text.
-    if (this.#leaveTooMuch(branches)) this.#flushEach(branches.filter(({ waiting }) => waiting.length > 1));
+    if (this.#leaveTooMuch(branches)) this.#flushEach(branches.filter(({ pending }) => pending.length > 1));
     if (this.#leaveTooMuch(branches)) this.#flushEach(branches);
     this.#join(branches);
     return branches.map((branch) => branch.body);
   }
 
   /** The body of a loop that ends with the text `tail` and has no jumps. The tail waits for the next iteration. */
-  collectRepeated(generate: () => void, tail: string, range: SourceRange | undefined): es.Statement[] {
+  loopBody(generate: () => void, tail: string, range: SourceRange | undefined): es.Statement[] {
     if (this.#maxChoices < 2 || !tail || tail.length > MAX_COPIED_LENGTH / MAX_CHOICES) {
-      return this.collect(() => {
+      return this.repeatedBody(() => {
         generate();
         this.writeText(tail, range);
       });
     }
-    if (this.#waiting.length >= MAX_CHOICES / 2) this.flush();
-    if (this.#waiting.length === 1) this.emit(this.#choose(0, "="));
-    const around = (this.#waiting = [...this.#waiting, { value: tail, from: range }]);
-    const body = this.gather(() => {
+    if (this.#pending.length >= MAX_CHOICES / 2) this.flush();
+    if (this.#pending.length === 1) this.emit(this.#choose(0, "="));
+    const around = (this.#pending = [...this.#pending, { value: tail, from: range }]);
+    const body = this.inlineBody(() => {
       generate();
       this.flush();
       this.emit(this.#choose(around.length - 1, "="));
     });
-    this.#waiting = around;
+    this.#pending = around;
     return body;
   }
 
@@ -186,9 +186,9 @@ export class Emitter {
 
   #flushEach(branches: readonly Branch[]): void {
     for (const branch of branches) {
-      this.#waiting = branch.waiting;
-      branch.body.push(...this.gather(() => this.flush()));
-      branch.waiting = NOTHING;
+      this.#pending = branch.pending;
+      branch.body.push(...this.inlineBody(() => this.flush()));
+      branch.pending = NOTHING;
     }
   }
 
@@ -196,13 +196,13 @@ export class Emitter {
   #join(branches: readonly Branch[]): void {
     const texts = textsOf(branches);
     const areAlike = texts.every(({ value }) => value === texts[0]!.value);
-    this.#waiting = areAlike ? texts.slice(0, 1) : texts;
+    this.#pending = areAlike ? texts.slice(0, 1) : texts;
     if (areAlike) return;
     let offset = 0;
-    for (const { body, waiting } of branches) {
-      if (waiting.length === 1) body.push(this.#choose(offset, "="));
+    for (const { body, pending } of branches) {
+      if (pending.length === 1) body.push(this.#choose(offset, "="));
       else if (offset > 0) body.push(this.#choose(offset, "+="));
-      offset += waiting.length;
+      offset += pending.length;
     }
   }
 
@@ -211,12 +211,12 @@ export class Emitter {
     return b.statement(b.assign(CHOICE, b.literal(index), operator));
   }
 
-  #takeWaiting(): es.Expression | undefined {
-    const waiting = this.#waiting;
-    this.#waiting = NOTHING;
-    if (totalLength(waiting) === 0) return undefined;
-    const texts = waiting.map(({ value, from }) =>
-      from ? mapped(this.unit.text(value), from) : this.unit.text(value),
+  #takePending(): es.Expression | undefined {
+    const pending = this.#pending;
+    this.#pending = NOTHING;
+    if (totalLength(pending) === 0) return undefined;
+    const texts = pending.map(({ value, from }) =>
+      from ? withSourcePosition(this.unit.text(value), from) : this.unit.text(value),
     );
     return texts.reduceRight((rest, text, index) =>
       b.conditional(b.binary(CHOICE, "===", b.literal(index)), text, rest),
@@ -227,17 +227,17 @@ export class Emitter {
     this.#statements.push(b.statement(b.assign(this.unit.target.textOf(this.#buffer), this.#counted(text), "+=")));
   }
 
-  #waitsLong(): boolean {
-    const waiting = this.#waiting;
-    if (waiting.length === 1) return totalLength(waiting) >= MIN_ROPE_LENGTH;
-    return !this.unit.options.counts.outputSize && totalLength(waiting) >= MIN_ROPE_LENGTH * waiting.length;
+  #hasLongPending(): boolean {
+    const pending = this.#pending;
+    if (pending.length === 1) return totalLength(pending) >= MIN_ROPE_LENGTH;
+    return !this.unit.options.counts.outputSize && totalLength(pending) >= MIN_ROPE_LENGTH * pending.length;
   }
 
   /** `out + waiting + text` makes a rope that leans to one side, which is flattened without recursion. */
   #appendInTurn(text: es.Expression): void {
     const output = this.unit.target.textOf(this.#buffer);
-    const counted = this.#counted(text, b.literal(totalLength(this.#waiting)));
-    const joined = b.binary(b.binary(output, "+", this.#takeWaiting()!), "+", counted);
+    const counted = this.#counted(text, b.literal(totalLength(this.#pending)));
+    const joined = b.binary(b.binary(output, "+", this.#takePending()!), "+", counted);
     this.#statements.push(b.statement(b.assign(output, joined)));
   }
 
@@ -251,7 +251,7 @@ export class Emitter {
 /** `flatMap` takes many times as long. */
 function textsOf(branches: readonly Branch[]): Text[] {
   const texts: Text[] = [];
-  for (const { waiting } of branches) texts.push(...waiting);
+  for (const { pending } of branches) texts.push(...pending);
   return texts;
 }
 

@@ -7,7 +7,7 @@ import { accessorFor } from "../accessors.js";
 import * as b from "../estree/builders.js";
 import { Emitter } from "./emitter.js";
 import type { LoopState } from "./loop-state.js";
-import { CONTEXT, DEPTH, ERROR, FRAME, SCOPE, SITE, VARIABLES } from "../estree/identifiers.js";
+import { CONTEXT, DEPTH, ERROR, FRAME, SCOPE, LOCATION, VARIABLES } from "../estree/identifiers.js";
 import type { CompilerOptions } from "../options.js";
 import type { Unit } from "./unit.js";
 import { isValue, orNil, unknown, type Value } from "./value.js";
@@ -31,7 +31,7 @@ export interface JumpTarget {
 }
 
 /** The state of generating one function. */
-export class Routine extends Emitter {
+export class FunctionBuilder extends Emitter {
   readonly options: CompilerOptions;
   readonly symbols = new SymbolTable<Binding>();
   /** Declared at the top of the function. */
@@ -48,7 +48,7 @@ export class Routine extends Emitter {
   nesting = 0;
   usesFrame = false;
   /** It loops or calls other code, and so can use up the stack or the longest string. */
-  canExhaust = false;
+  canOverflow = false;
   /** Set in a template that has a `layout` tag: the locals in which the tag leaves its choice. */
   layout: { callee: es.Identifier; scope: es.Identifier } | undefined;
   readonly #named = new Map<string, es.Identifier>();
@@ -58,45 +58,47 @@ export class Routine extends Emitter {
     unit: Unit,
     readonly storage: Storage,
     /** False in a function for one expression, whose errors take the place of its caller. */
-    private readonly tracksSites: boolean,
+    private readonly tracksLocations: boolean,
   ) {
     super(unit);
     this.options = unit.options;
   }
 
   /** Calls a helper. */
-  call(helper: HelperName, ...args: es.Expression[]): es.Expression {
+  callHelper(helper: HelperName, ...args: es.Expression[]): es.Expression {
     return b.call(this.unit.helper(helper), ...args);
   }
 
   /** Calls a helper that takes the render's context first. */
-  use(helper: HelperName, ...args: es.Expression[]): es.Expression {
+  callWithContext(helper: HelperName, ...args: es.Expression[]): es.Expression {
     return b.call(this.unit.helper(helper), CONTEXT, ...args);
   }
 
-  wait(value: es.Expression): es.Expression {
-    return this.unit.target.wait(value);
+  awaited(value: es.Expression): es.Expression {
+    return this.unit.target.awaited(value);
   }
 
   /** Makes errors from here on point at a range. */
-  at(range: SourceRange): void {
-    if (this.tracksSites) this.run(b.assign(SITE, this.unit.site(range)));
+  setLocation(range: SourceRange): void {
+    if (this.tracksLocations) this.emitExpression(b.assign(LOCATION, this.unit.locationId(range)));
   }
 
   /** `at`, in the middle of an expression. */
-  located(range: SourceRange, expression: es.Expression): es.Expression {
-    return this.tracksSites ? b.sequence([b.assign(SITE, this.unit.site(range)), expression]) : expression;
+  withLocation(range: SourceRange, expression: es.Expression): es.Expression {
+    return this.tracksLocations
+      ? b.sequence([b.assign(LOCATION, this.unit.locationId(range)), expression])
+      : expression;
   }
 
   /** Code for an error that is certain, but has to wait until the render gets there. */
   failure(code: ErrorCode, detail: string): es.Expression {
-    return this.call("fail", b.literal(code), b.literal(detail));
+    return this.callHelper("fail", b.literal(code), b.literal(detail));
   }
 
   /** What a `catch` clause has caught. */
   caught(): es.Expression {
-    return this.canExhaust || this.options.tolerance !== "strict"
-      ? this.call("explainExhaustion", ERROR, DEPTH)
+    return this.canOverflow || this.options.tolerance !== "strict"
+      ? this.callHelper("explainOverflow", ERROR, DEPTH)
       : ERROR;
   }
 
@@ -108,7 +110,7 @@ export class Routine extends Emitter {
   }
 
   /** Whether `local` can serve a key without making the function's frame too large. */
-  hasRoomFor(key: string): boolean {
+  canAllocateLocal(key: string): boolean {
     return this.#named.has(key) || this.locals.length < MAX_LOCALS;
   }
 
@@ -116,7 +118,7 @@ export class Routine extends Emitter {
   local(key: string, stem: string, initial: es.Expression): es.Identifier {
     let name = this.#named.get(key);
     if (!name) {
-      this.#named.set(key, (name = this.unit.fresh(stem)));
+      this.#named.set(key, (name = this.unit.uniqueName(stem)));
       this.locals.push([name, initial]);
     }
     return name;
@@ -136,15 +138,17 @@ export class Routine extends Emitter {
   withBindings(bindings: ReadonlyMap<string, Binding>, generate: () => void): void {
     const outer = this.#scope;
     let inner: es.Identifier | undefined;
-    this.#scope = () => (inner ??= this.unit.fresh("scope"));
+    this.#scope = () => (inner ??= this.unit.uniqueName("scope"));
     this.nesting++;
-    const body = this.gather(() => this.symbols.withBindings(bindings, generate));
+    const body = this.inlineBody(() => this.symbols.withBindings(bindings, generate));
     this.nesting--;
     this.#scope = outer;
     if (inner) {
       this.emit(b.declare("let", [[inner, outer()]]));
       for (const [name, binding] of bindings) {
-        this.run(b.assign(inner, this.call("bind", inner, b.literal(name), this.#valueOf(binding).code)));
+        this.emitExpression(
+          b.assign(inner, this.callHelper("bind", inner, b.literal(name), this.#valueOf(binding).code)),
+        );
       }
     }
     this.emitAll(body);
@@ -154,30 +158,39 @@ export class Routine extends Emitter {
     const binding = this.symbols.binding(name);
     if (binding) return this.#valueOf(binding);
     if (this.storage !== "locals") {
-      if (name === "self") return unknown(this.wait(this.use("lookupSelf", this.scope())));
+      if (name === "self") return unknown(this.awaited(this.callWithContext("lookupSelf", this.scope())));
       // In a caller's scope, one of its bindings can hide what was assigned.
       if (this.storage === "own-scope" && this.symbols.isKnown(name)) return unknown(b.entry(VARIABLES, name));
-      const found = this.use("lookup", SCOPE, b.literal(name), b.entry(VARIABLES, name), ...this.#dataReader(name));
-      return unknown(this.wait(found));
+      const found = this.callWithContext(
+        "lookup",
+        SCOPE,
+        b.literal(name),
+        b.entry(VARIABLES, name),
+        ...this.#dataReader(name),
+      );
+      return unknown(this.awaited(found));
     }
     const local = this.#variable(name);
     if (this.symbols.isKnown(name)) return unknown(local);
     // A look-up can run the host's code, so it happens here, on first use, and not at the top of the function.
     this.symbols.markKnown(name);
-    const lookup = b.assign(local, this.wait(this.use("lookupGlobal", b.literal(name), ...this.#dataReader(name))));
+    const lookup = b.assign(
+      local,
+      this.awaited(this.callWithContext("lookupGlobal", b.literal(name), ...this.#dataReader(name))),
+    );
     return unknown(b.conditional(b.binary(local, "!==", b.UNDEFINED), local, lookup));
   }
 
   assignVariable(name: string, value: Value): void {
-    if (this.unit.variant.observes) this.run(this.use("observeLocal", b.literal(name)));
-    const stored = this.options.counts.localNamespace ? this.use("stored", orNil(value)) : orNil(value);
-    this.run(b.assign(this.storage === "locals" ? this.#variable(name) : b.entry(VARIABLES, name), stored));
+    if (this.unit.variant.observes) this.emitExpression(this.callWithContext("observeLocal", b.literal(name)));
+    const stored = this.options.counts.localNamespace ? this.callWithContext("stored", orNil(value)) : orNil(value);
+    this.emitExpression(b.assign(this.storage === "locals" ? this.#variable(name) : b.entry(VARIABLES, name), stored));
     this.symbols.markKnown(name);
   }
 
   /** A name that the template assigns is seldom in the data, so it gets no accessor. */
   #dataReader(name: string): es.Expression[] {
-    const accessor = this.unit.survey.writes.has(name) ? undefined : accessorFor("", name, this.unit);
+    const accessor = this.unit.usage.writes.has(name) ? undefined : accessorFor("", name, this.unit);
     return accessor ? [accessor] : [];
   }
 

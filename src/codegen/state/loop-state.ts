@@ -19,19 +19,19 @@ export class LoopState implements JumpTarget {
     /** The nearest `for` around it in the same function. */
     readonly parent: LoopState | undefined,
   ) {
-    this.label = unit.fresh("loop");
-    this.index = unit.fresh("i");
-    this.item = unit.fresh("item");
+    this.label = unit.uniqueName("loop");
+    this.index = unit.uniqueName("i");
+    this.item = unit.uniqueName("item");
   }
 
   length(): es.Identifier {
-    return (this.lengthName ??= this.unit.fresh("length"));
+    return (this.lengthName ??= this.unit.uniqueName("length"));
   }
 
   /** `forloop` or `tablerowloop` as a value. */
   object(): es.Identifier {
     this.length();
-    return (this.objectName ??= this.unit.fresh("loopObject"));
+    return (this.objectName ??= this.unit.uniqueName("loopObject"));
   }
 
   /** A property that follows from the index and the length, with no object. */

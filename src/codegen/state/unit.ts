@@ -1,14 +1,14 @@
 import type * as es from "estree";
 import type { HelperName } from "../../analysis/filters/signature.js";
 import { soleUseTest } from "../../analysis/sole-use.js";
-import type { Survey } from "../../analysis/usage.js";
+import type { Usage } from "../../analysis/usage.js";
 import type { Source, SourceRange } from "../../source/source.js";
 import type { Expression, Node } from "../../parser/ast.js";
 import { LimitError } from "../../runtime/errors/classes.js";
 import { locate } from "../../runtime/errors/locate.js";
-import type { Entry } from "../../runtime/tags/partials.js";
+import type { ScopeMode } from "../../runtime/tags/partials.js";
 import * as b from "../estree/builders.js";
-import { SITE } from "../estree/identifiers.js";
+import { LOCATION } from "../estree/identifiers.js";
 import type { CompilerOptions, Variant } from "../options.js";
 import { TARGETS, type Target } from "../target.js";
 
@@ -24,7 +24,7 @@ export type Dependency =
   | { kind: "compileExpression" }
   | { kind: "filter" | "tag"; name: string }
   /** A partial's function or, in process, a function that finds it. `name` is as the template wrote it. */
-  | { kind: "partial"; name: string; entry: Entry; range: SourceRange };
+  | { kind: "partial"; name: string; scopeMode: ScopeMode; range: SourceRange };
 
 /** However low `sourceSize` is set, a unit has room for this many calls of helpers. */
 const MIN_CALLS = 30_000;
@@ -36,14 +36,14 @@ const MAX_NAMES = 110_000;
 export class Unit {
   readonly target: Target;
   /** It may make the code longer to make it faster. */
-  readonly spendsBytes: boolean;
+  readonly favorsSpeed: boolean;
   readonly declarations: es.Statement[] = [];
   readonly helpers = new Set<HelperName>();
   readonly dependencies: { local: es.Identifier; dependency: Dependency }[] = [];
   /** See `accessors.ts`. */
   readonly accessors: es.Statement[] = [];
   /** In process a site is an index into this. Precompiled, it is a position packed with `lineBound`; see `locator`. */
-  readonly sites: SourceRange[] = [];
+  readonly locations: SourceRange[] = [];
   readonly lineBound: number;
   /** See `text`. */
   readonly texts: string[] = [];
@@ -59,14 +59,14 @@ export class Unit {
   constructor(
     readonly source: Source,
     private readonly body: readonly Node[],
-    readonly survey: Survey,
+    readonly usage: Usage,
     readonly options: CompilerOptions,
     readonly variant: Variant,
   ) {
     this.target = TARGETS[variant.target];
     this.lineBound = source.position(source.text.length).line + 1;
     this.#maxCalls = Math.max(options.sourceSize / 8, MIN_CALLS);
-    this.spendsBytes = options.optimize && variant.goal === "speed";
+    this.favorsSpeed = options.optimize && variant.goal === "speed";
   }
 
   isSoleUse(expression: Expression): boolean {
@@ -74,7 +74,7 @@ export class Unit {
   }
 
   /** A new identifier. The number keeps it apart from the helpers and the fixed names. */
-  fresh(stem: string): es.Identifier {
+  uniqueName(stem: string): es.Identifier {
     if (++this.#names > MAX_NAMES) this.#refuse();
     const count = (this.#counts.get(stem) ?? 0) + 1;
     this.#counts.set(stem, count);
@@ -96,7 +96,7 @@ export class Unit {
 
   /** Declares a constant beside the functions, where it is evaluated once. */
   hoist(stem: string, value: es.Expression): es.Identifier {
-    const name = this.fresh(stem);
+    const name = this.uniqueName(stem);
     this.declarations.push(b.constant(name, value));
     return name;
   }
@@ -104,7 +104,7 @@ export class Unit {
   require(dependency: Dependency): es.Identifier {
     return this.once(keyOf(dependency), () => {
       const { kind } = dependency;
-      const local = isNamed(dependency) ? this.fresh(kind) : b.id(kind);
+      const local = isNamed(dependency) ? this.uniqueName(kind) : b.id(kind);
       this.dependencies.push({ local, dependency });
       return local;
     });
@@ -117,15 +117,15 @@ export class Unit {
   }
 
   /** The number by which generated code refers to a range. It also anchors the source map. */
-  site(range: SourceRange): es.Expression {
+  locationId(range: SourceRange): es.Expression {
     const { line, column } = range.start;
-    const site = this.variant.precompiled ? column * this.lineBound + line : this.sites.push(range) - 1;
-    return mapped(b.literal(site), range);
+    const locationId = this.variant.precompiled ? column * this.lineBound + line : this.locations.push(range) - 1;
+    return withSourcePosition(b.literal(locationId), range);
   }
 
   /** The place in the template of the site that is running, for a `catch` clause. */
-  currentPlace(): es.Expression {
-    return b.call(this.require({ kind: "place" }), SITE);
+  currentLocation(): es.Expression {
+    return b.call(this.require({ kind: "place" }), LOCATION);
   }
 
   #refuse(): never {
@@ -139,12 +139,12 @@ function isNamed(dependency: Dependency): dependency is Extract<Dependency, { na
 }
 
 function keyOf(dependency: Dependency): string {
-  if (dependency.kind === "partial") return `partial ${dependency.entry} ${dependency.name}`;
+  if (dependency.kind === "partial") return `partial ${dependency.scopeMode} ${dependency.name}`;
   return isNamed(dependency) ? `${dependency.kind} ${dependency.name}` : dependency.kind;
 }
 
 /** Gives a node the position that the source map records for it. */
-export function mapped(node: es.Expression, { start }: SourceRange): es.Expression {
+export function withSourcePosition(node: es.Expression, { start }: SourceRange): es.Expression {
   const position = { line: start.line, column: start.column - 1 };
   node.loc = { start: position, end: position };
   return node;

@@ -29,7 +29,7 @@ export function unknown(code: es.Expression): Value {
 }
 
 /** A value of any type that is certain not to be missing. */
-export function present(code: es.Expression): Value {
+export function definedValue(code: es.Expression): Value {
   return { ...unknown(code), mayBeMissing: false };
 }
 

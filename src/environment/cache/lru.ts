@@ -1,7 +1,7 @@
 /** A link in a ring that runs from the least recently used entry to the most. */
-class Link<Value> {
-  older: Link<Value> = this;
-  newer: Link<Value> = this;
+class LruNode<Value> {
+  older: LruNode<Value> = this;
+  newer: LruNode<Value> = this;
   isDropped = false;
 
   constructor(
@@ -14,7 +14,7 @@ class Link<Value> {
     this.newer.older = this.older;
   }
 
-  insertBefore(next: Link<Value>): void {
+  insertBefore(next: LruNode<Value>): void {
     this.older = next.older;
     this.newer = next;
     this.older.newer = this;
@@ -27,9 +27,9 @@ class Link<Value> {
  * but then every hit would delete and insert, and finding the oldest would wade through the holes that this leaves.
  */
 export class LruCache<Value> {
-  readonly #links = new Map<string, Link<Value>>();
+  readonly #links = new Map<string, LruNode<Value>>();
   /** Closes the ring: the newest entry comes before it, and the oldest after it. */
-  readonly #end = new Link<Value>("", undefined);
+  readonly #end = new LruNode<Value>("", undefined);
 
   constructor(private readonly capacity: number) {}
 
@@ -53,7 +53,7 @@ export class LruCache<Value> {
 
   set(key: string, value: Value): void {
     this.delete(key);
-    const link = new Link(key, value);
+    const link = new LruNode(key, value);
     link.insertBefore(this.#end);
     this.#links.set(key, link);
     if (this.#links.size > this.capacity) this.delete(this.#end.newer.key);

@@ -1,15 +1,15 @@
-import { compile, print } from "../../codegen/compile.js";
+import { compile, printCode } from "../../codegen/compile.js";
 import type { CompilerOptions, TargetName, Variant } from "../../codegen/options.js";
 import type { Unit } from "../../codegen/state/unit.js";
 import type { Source } from "../../source/source.js";
 import { parse, throwFirstFault, type ParsedTemplate } from "../../parser/parser.js";
-import type { IsolatedRoutine } from "../../runtime/render/context.js";
+import type { IsolatedFunction } from "../../runtime/render/context.js";
 import { locate } from "../../runtime/errors/locate.js";
-import type { Entries, Entry } from "../../runtime/tags/partials.js";
+import type { FunctionByScopeMode, ScopeMode } from "../../runtime/tags/partials.js";
 import type { Engine } from "../engine.js";
 import { link } from "../tiers/link.js";
 import type { TemplateSource } from "../loaders/loader.js";
-import { TieredRoutine } from "../tiers/tiered-function.js";
+import { TieredFunction } from "../tiers/tiered-function.js";
 
 /** A way in which templates run in process. `slot` tells a program where it keeps the functions for it. */
 export interface Mode extends Pick<Variant, "target" | "observes"> {
@@ -35,14 +35,14 @@ export const MODES = {
 const UNLINKED = Object.values(MODES).flatMap(() => [null, null]);
 
 /** One source and what has been made of it, each part on first use. It holds no render state, so it can be shared. */
-export class Program {
-  /** When its source was last found to be current, on the clock of `Partials`. */
+export class TemplateEntry {
+  /** When its source was last found to be current, on the clock of `PartialLinker`. */
   checkedAt = 0;
   /** What the syntax tree and the functions were made with. */
   #options: CompilerOptions | undefined;
   #parsed: ParsedTemplate | undefined;
   /** Two to a mode, one for each entry. */
-  #linked: (TieredRoutine<unknown> | null)[] = [];
+  #linked: (TieredFunction<unknown> | null)[] = [];
 
   constructor(
     private readonly engine: Engine,
@@ -66,23 +66,23 @@ export class Program {
   }
 
   /** The function that renders it as a page. */
-  routine(mode: Mode): IsolatedRoutine {
+  fn(mode: Mode): IsolatedFunction {
     return this.linked(mode, "isolated").use();
   }
 
-  linked<E extends Entry>(mode: Mode, entry: E): TieredRoutine<Entries[E]> {
+  linked<E extends ScopeMode>(mode: Mode, scopeMode: E): TieredFunction<FunctionByScopeMode[E]> {
     if (this.engine.configuration.compiler !== this.#options) this.parsed();
-    const index = mode.slot * 2 + (entry === "shared" ? 1 : 0);
-    return (this.#linked[index] ??= this.#tiered(mode, entry)) as TieredRoutine<Entries[E]>;
+    const index = mode.slot * 2 + (scopeMode === "shared" ? 1 : 0);
+    return (this.#linked[index] ??= this.#tiered(mode, scopeMode)) as TieredFunction<FunctionByScopeMode[E]>;
   }
 
   code(): string {
-    return print(this.#compile(MODES.sync, "isolated", "speed").declarations);
+    return printCode(this.#compile(MODES.sync, "isolated", "speed").declarations);
   }
 
-  #tiered(mode: Mode, entry: Entry): TieredRoutine<unknown> {
-    return new TieredRoutine({
-      compile: (goal) => this.#placed(() => this.#compile(mode, entry, goal)),
+  #tiered(mode: Mode, scopeMode: ScopeMode): TieredFunction<unknown> {
+    return new TieredFunction({
+      compile: (goal) => this.#placed(() => this.#compile(mode, scopeMode, goal)),
       link: (unit, readKey) => this.#placed(() => link(unit, this.engine.servicesFor(this, mode), readKey)),
     });
   }
@@ -97,7 +97,7 @@ export class Program {
     }
   }
 
-  #compile(mode: Mode, entry: Entry, goal: Variant["goal"]): Unit {
-    return compile(this.parsed(), [entry], this.#options!, variantOf(mode, goal));
+  #compile(mode: Mode, scopeMode: ScopeMode, goal: Variant["goal"]): Unit {
+    return compile(this.parsed(), [scopeMode], this.#options!, variantOf(mode, goal));
   }
 }

@@ -2,7 +2,7 @@ import { originOf, type SourceOrigin } from "../../source/source.js";
 import { openSource } from "../../parser/parser.js";
 import { LiquidError, messageOf, TemplateNotFoundError } from "../../runtime/errors/classes.js";
 import { templateNotFound } from "../../runtime/tags/partials.js";
-import { after, type Eventual } from "../../runtime/values/resolve.js";
+import { andThen, type MaybePromise } from "../../runtime/values/resolve.js";
 import { argsKey } from "./args-key.js";
 import type { Engine } from "../engine.js";
 import {
@@ -15,19 +15,19 @@ import {
   type TemplateSource,
 } from "../loaders/loader.js";
 import type { LruCache } from "./lru.js";
-import { Program } from "./template-entry.js";
+import { TemplateEntry } from "./template-entry.js";
 
 /** What the loader has to offer for a name: the cached program if it is still good, a new source, or nothing. */
-type Offer = Program | TemplateSource | undefined;
+type LoadResult = TemplateEntry | TemplateSource | undefined;
 
 /** Gets named templates through the loader and the cache. */
-export class Shelf {
+export class TemplateStore {
   /** Concurrent requests for one template share one check and one load. */
-  readonly #pending = new Map<string, Promise<Offer>>();
+  readonly #pending = new Map<string, Promise<LoadResult>>();
 
   constructor(
     private readonly engine: Engine,
-    private readonly programs: LruCache<Program>,
+    private readonly entries: LruCache<TemplateEntry>,
   ) {}
 
   /** Without a `cacheKey`, different `args` never share a template, so one tenant cannot get another's. */
@@ -38,10 +38,10 @@ export class Shelf {
     return `\0name ${own.length} ${own}${name}`;
   }
 
-  find(name: string, request: LoadRequest, mayWait: boolean): Eventual<Program> {
+  find(name: string, request: LoadRequest, mayWait: boolean): MaybePromise<TemplateEntry> {
     const loader = this.#loaderFor(name);
     let key: string;
-    let offer: Eventual<Offer>;
+    let offer: MaybePromise<LoadResult>;
     try {
       key = this.keyOf(name, request);
       offer = (mayWait ? this.#pending.get(key) : undefined) ?? this.#ask(loader, key, name, request, mayWait);
@@ -51,19 +51,22 @@ export class Shelf {
     if (!(offer instanceof Promise)) return this.#accept(key, name, offer);
     // Each waiter gets an error of its own, because an error collects the trace of its render.
     return offer.then(
-      (settled) => this.#accept(key, name, settled),
+      (resolved) => this.#accept(key, name, resolved),
       (cause: unknown) => Promise.reject(loadError(name, cause)),
     );
   }
 
   /** Gets a source without parsing or caching it. */
-  read(name: string, request: LoadRequest, mayWait: boolean): Eventual<TemplateSource> {
+  read(name: string, request: LoadRequest, mayWait: boolean): MaybePromise<TemplateSource> {
     const loader = this.#loaderFor(name);
     const fail = (cause: unknown): never => {
       throw loadError(name, cause);
     };
     try {
-      const found = after(loadFrom(loader, name, request, mayWait), (source) => source ?? fail(templateNotFound(name)));
+      const found = andThen(
+        loadFrom(loader, name, request, mayWait),
+        (source) => source ?? fail(templateNotFound(name)),
+      );
       return found instanceof Promise ? found.catch(fail) : found;
     } catch (cause) {
       return fail(cause);
@@ -77,18 +80,18 @@ export class Shelf {
     return loader;
   }
 
-  #ask(loader: Loader, key: string, name: string, request: LoadRequest, mayWait: boolean): Eventual<Offer> {
-    const cached = this.programs.get(key);
+  #ask(loader: Loader, key: string, name: string, request: LoadRequest, mayWait: boolean): MaybePromise<LoadResult> {
+    const cached = this.entries.get(key);
     const isFresh =
       !!cached && (this.engine.configuration.options.autoReload === false || isCurrent(cached.loaded, mayWait));
     if (isFresh === true) return cached;
-    const load = (): Eventual<Offer> => loadFrom(loader, name, request, mayWait);
+    const load = (): MaybePromise<LoadResult> => loadFrom(loader, name, request, mayWait);
     if (isFresh === undefined) {
       // A synchronous call cannot wait for the check. It compares the text if it can, or goes on with what it has.
       const again = unlessAsync(load, cached!.loaded) as TemplateSource | undefined;
       return again?.source === cached!.loaded!.source ? cached : again;
     }
-    const offer = after(isFresh, (fresh) => (fresh ? cached : load()));
+    const offer = andThen(isFresh, (fresh) => (fresh ? cached : load()));
     if (offer instanceof Promise) {
       // This runs just before the first waiter fills the cache, so no request can slip in between.
       const forget = (): boolean => this.#pending.delete(key);
@@ -98,17 +101,17 @@ export class Shelf {
     return offer;
   }
 
-  #accept(key: string, name: string, offer: Offer): Program {
-    if (offer instanceof Program) return offer;
-    const cached = this.programs.get(key);
+  #accept(key: string, name: string, offer: LoadResult): TemplateEntry {
+    if (offer instanceof TemplateEntry) return offer;
+    const cached = this.entries.get(key);
     if (cached && cached.loaded === offer) return cached;
-    this.programs.delete(key);
+    this.entries.delete(key);
     if (!offer) throw templateNotFound(name);
     const source = openSource(offer.source, originOfLoaded(name, offer), this.engine.configuration.compiler);
-    const program = new Program(this.engine, source, name, offer);
-    program.parsed();
-    this.programs.set(key, program);
-    return program;
+    const entry = new TemplateEntry(this.engine, source, name, offer);
+    entry.parsed();
+    this.entries.set(key, entry);
+    return entry;
   }
 }
 

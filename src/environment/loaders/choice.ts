@@ -1,4 +1,4 @@
-import { after, type Eventual } from "../../runtime/values/resolve.js";
+import { andThen, type MaybePromise } from "../../runtime/values/resolve.js";
 import { argsKey } from "../cache/args-key.js";
 import { isLoader } from "../options/schemas.js";
 import {
@@ -44,15 +44,15 @@ export class ChoiceLoader implements Loader {
     return this.#choose(name, request, true);
   }
 
-  #choose(name: string, request: LoadRequest, mayWait: boolean): Eventual<TemplateSource | undefined> {
-    return after(firstOffer(this.#loaders, name, request, mayWait), (offer) => {
+  #choose(name: string, request: LoadRequest, mayWait: boolean): MaybePromise<TemplateSource | undefined> {
+    return andThen(firstOffer(this.#loaders, name, request, mayWait), (offer) => {
       if (!offer) return undefined;
       const { found, index } = offer;
       if (index === 0) return found;
       // A source is also out of date once an earlier loader has a template to hide it.
       const earlier = this.#loaders.slice(0, index);
-      const upToDate = (canWait: boolean): Eventual<boolean> =>
-        after(
+      const upToDate = (canWait: boolean): MaybePromise<boolean> =>
+        andThen(
           unlessAsync(() => firstOffer(earlier, name, request, canWait), undefined),
           (hiding) => !hiding && (found.upToDate?.(canWait) ?? true),
         );
@@ -67,11 +67,11 @@ function firstOffer(
   request: LoadRequest,
   mayWait: boolean,
   index = 0,
-): Eventual<{ found: TemplateSource; index: number } | undefined> {
+): MaybePromise<{ found: TemplateSource; index: number } | undefined> {
   const loader = loaders[index];
   return (
     loader &&
-    after(loadFrom(loader, name, request, mayWait), (found) =>
+    andThen(loadFrom(loader, name, request, mayWait), (found) =>
       found ? { found, index } : firstOffer(loaders, name, request, mayWait, index + 1),
     )
   );

@@ -3,7 +3,7 @@ import { LiquidError } from "../../runtime/errors/classes.js";
 import { dropContext, type DropContext } from "../../runtime/values/drop-context.js";
 import { toHost } from "../../runtime/values/host.js";
 import { lookupGlobal } from "../../runtime/values/read.js";
-import { after, hasMethod, type Eventual } from "../../runtime/values/resolve.js";
+import { andThen, hasMethod, type MaybePromise } from "../../runtime/values/resolve.js";
 import type { TemplateData } from "../options/environment-options.js";
 
 /** The render that asks a loader for a partial. A loader that chooses by it needs a `cacheKey` that does too. */
@@ -46,7 +46,7 @@ export interface Loader<Args = unknown> {
 
 export function loadContext(context: Context): LoadContext {
   const { registers, timeZone, locale } = dropContext(context);
-  const get = (name: string): unknown => after(lookupGlobal(context, name), (value) => toHost(context, value));
+  const get = (name: string): unknown => andThen(lookupGlobal(context, name), (value) => toHost(context, value));
   return { registers, timeZone, locale, now: () => dropContext(context).now(), get };
 }
 
@@ -67,9 +67,9 @@ export function loadFrom(
   name: string,
   request: LoadRequest,
   mayWait: boolean,
-): Eventual<TemplateSource | undefined> {
+): MaybePromise<TemplateSource | undefined> {
   const extended = triesExtension.has(loader) ? undefined : candidates(name).at(1);
-  return after(
+  return andThen(
     ask(loader, name, request, mayWait),
     (found) => found ?? (extended === undefined ? undefined : ask(loader, extended, request, mayWait)),
   );
@@ -80,7 +80,7 @@ function ask(
   name: string,
   request: LoadRequest,
   mayWait: boolean,
-): Eventual<TemplateSource | undefined> {
+): MaybePromise<TemplateSource | undefined> {
   const method = (mayWait && hasMethod(loader, "loadAsync")) || !hasMethod(loader, "load") ? "loadAsync" : "load";
   if (method === "loadAsync" && !mayWait) throw needsAsync(name);
   const found = loader[method]!(name, request);
@@ -92,7 +92,7 @@ function ask(
 }
 
 /** Gives `undefined` when the answer would take a wait that the caller cannot make. */
-export function isCurrent(source: TemplateSource | undefined, mayWait: boolean): Eventual<boolean> | undefined {
+export function isCurrent(source: TemplateSource | undefined, mayWait: boolean): MaybePromise<boolean> | undefined {
   const answer = source?.upToDate?.(mayWait) ?? true;
   if (typeof answer !== "object") return answer;
   const pending = Promise.resolve(answer);

@@ -6,7 +6,7 @@ import { DEFAULT_DELIMITERS, type Delimiters } from "../../lexer/tokens.js";
 import { customTag } from "../../parser/tags/custom.js";
 import { EXTRA_TAGS } from "../../parser/tags/extra.js";
 import { STANDARD_TAGS } from "../../parser/tags/standard.js";
-import { budgeting, type BudgetLimits } from "../../runtime/limits/budget.js";
+import { budgetFactory, type BudgetLimits } from "../../runtime/limits/budget.js";
 import type { Settings } from "../../runtime/render/context.js";
 import { escapeHtml, escapeJson } from "../../runtime/text/escape.js";
 import type { FilterFunction } from "../../runtime/extensions/filter.js";
@@ -149,7 +149,7 @@ function resolveSettings(
     maxDepth: contextDepth ?? 100,
     maxCharacters: sizeOf("characters") ?? 100_000_000,
     maxItems: sizeOf("items") ?? 10_000_000,
-    openBudget: Object.values(budget).some((limit) => limit < Infinity) ? budgeting(budget) : undefined,
+    openBudget: Object.values(budget).some((limit) => limit < Infinity) ? budgetFactory(budget) : undefined,
     escape: escaperFor(options),
     onError: options.onError,
     supplyUndefined: typeof options.undefined === "function" ? options.undefined : undefined,

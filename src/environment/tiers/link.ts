@@ -5,14 +5,14 @@ import type { Context } from "../../runtime/render/context.js";
 import * as helpers from "../../runtime/helpers.js";
 import type { ExpressionCompiler } from "../../runtime/render/invoke.js";
 import type { Locator } from "../../runtime/errors/locate.js";
-import type { Entry, PartialFinder } from "../../runtime/tags/partials.js";
+import type { ScopeMode, PartialFinder } from "../../runtime/tags/partials.js";
 import type { KeyReader } from "../../runtime/values/read.js";
 
 /** What the environment does for generated code. */
 export interface Services {
   findPartial: PartialFinder;
   /** `findPartial` for one name. */
-  linkPartial(name: string, entry: Entry): (context: Context) => unknown;
+  linkPartial(name: string, scopeMode: ScopeMode): (context: Context) => unknown;
   compileExpression: ExpressionCompiler;
 }
 
@@ -22,7 +22,11 @@ const HELPERS = { ...helpers };
 let serial = 0;
 
 /** Makes a unit's last declaration a function in this process. It reads keys through `readKey`. */
-export function link<Routine>(unit: Unit, services: Services, readKey: KeyReader = helpers.readKey): Routine {
+export function link<RenderFunction>(
+  unit: Unit,
+  services: Services,
+  readKey: KeyReader = helpers.readKey,
+): RenderFunction {
   const { declarations, dependencies } = unit;
   const parameters: string[] = [];
   const values: unknown[] = [];
@@ -37,23 +41,25 @@ export function link<Routine>(unit: Unit, services: Services, readKey: KeyReader
   // The parentheses tell the engine to compile the function at once, and not to skim it first.
   const body = `${printDensely(declarations.slice(0, -1))}return (${printDensely(declarations.slice(-1))});`;
   // V8 shares the code of equal sources, and then no longer treats what the closure holds as constant.
-  const mark = unit.spendsBytes ? `//${serial++}` : "";
+  const mark = unit.favorsSpeed ? `//${serial++}` : "";
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this is the compiler's back end
-  const create = new Function(parameters.join(), `"use strict";${body}${mark}`) as (...values: unknown[]) => Routine;
+  const create = new Function(parameters.join(), `"use strict";${body}${mark}`) as (
+    ...values: unknown[]
+  ) => RenderFunction;
   return create(...values);
 }
 
-function provide(dependency: Dependency, { source, sites, texts, options }: Unit, services: Services): unknown {
+function provide(dependency: Dependency, { source, locations, texts, options }: Unit, services: Services): unknown {
   switch (dependency.kind) {
     case "place":
-      return locatorOf(source, sites);
+      return locatorOf(source, locations);
     case "texts":
       return texts;
     case "findPartial":
     case "compileExpression":
       return services[dependency.kind];
     case "partial":
-      return services.linkPartial(dependency.name, dependency.entry);
+      return services.linkPartial(dependency.name, dependency.scopeMode);
     case "tag":
       return options.customTags.get(dependency.name);
     case "filter": {
@@ -64,6 +70,6 @@ function provide(dependency: Dependency, { source, sites, texts, options }: Unit
 }
 
 /** A function of its own, so that the closure does not keep the unit's syntax tree alive. */
-function locatorOf(source: Source, sites: readonly SourceRange[]): Locator {
-  return (site) => source.place(sites[site]!);
+function locatorOf(source: Source, locations: readonly SourceRange[]): Locator {
+  return (site) => source.place(locations[site]!);
 }

@@ -2,7 +2,7 @@ import { isQuote } from "../../lexer/characters.js";
 import { readExpressionToken, type ExpressionToken } from "../../lexer/expression-lexer.js";
 import type { SourceRange } from "../../source/source.js";
 import type { Name } from "../ast.js";
-import { Fault, quoted } from "../../source/diagnostics.js";
+import { MarkupError, quoted } from "../../source/diagnostics.js";
 import type { Markup } from "../grammar.js";
 import type { SyntaxOptions } from "../options.js";
 import { adviceFor } from "./advice.js";
@@ -74,11 +74,11 @@ export class Cursor {
   }
 
   /** For a token that is wrong in a way that the caller can name. */
-  fault(message: string): Fault {
-    return new Fault(message, this.markup.range(this.token.start, this.token.end));
+  fault(message: string): MarkupError {
+    return new MarkupError(message, this.markup.range(this.token.start, this.token.end));
   }
 
-  unexpected(expected: string | undefined): Fault {
+  unexpected(expected: string | undefined): MarkupError {
     const { type, text } = this.token;
     if (type === "invalid" && isQuote(text[0])) return this.fault(`this string has no closing ${text[0]}`);
     if (type !== "end") {
@@ -87,6 +87,6 @@ export class Cursor {
     }
     const last = this.#previous;
     if (!last) return this.markup.fault(`expected ${expected}`);
-    return new Fault(`expected ${expected} after ${quoted(last.text)}`, this.markup.range(last.start, last.end));
+    return new MarkupError(`expected ${expected} after ${quoted(last.text)}`, this.markup.range(last.start, last.end));
   }
 }

@@ -1,7 +1,7 @@
 import { readExpressionToken } from "../../lexer/expression-lexer.js";
 import type * as ast from "../ast.js";
 import { literal, loopWindow, tableWindow } from "../builders.js";
-import { Fault, quoted } from "../../source/diagnostics.js";
+import { MarkupError, quoted } from "../../source/diagnostics.js";
 import type { Grammar, Markup } from "../grammar.js";
 import { closest, didYouMean } from "../../source/suggest.js";
 import { Cursor } from "./cursor.js";
@@ -29,7 +29,7 @@ export const strictGrammar: Grammar = {
 
   assign: whole((cursor) => {
     const target = cursor.name("a variable name");
-    if (target.name.endsWith("?")) throw new Fault('the name in an assign cannot end with "?"', target);
+    if (target.name.endsWith("?")) throw new MarkupError('the name in an assign cannot end with "?"', target);
     cursor.expect("=");
     return { target, expression: parseFiltered(cursor) };
   }),

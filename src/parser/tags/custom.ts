@@ -2,7 +2,7 @@ import { messageOf } from "../../runtime/errors/classes.js";
 import type { TagDefinition } from "../../runtime/extensions/tag-types.js";
 import type { TagToken } from "../../lexer/tokens.js";
 import type { Arguments, CustomExpression, CustomSection } from "../ast.js";
-import { attempt, Fault } from "../../source/diagnostics.js";
+import { attempt, MarkupError } from "../../source/diagnostics.js";
 import { Markup } from "../grammar.js";
 import type { TagSyntax } from "../options.js";
 import { parseExpression, type Parser } from "../parser.js";
@@ -63,7 +63,7 @@ function readArguments(parser: Parser, token: TagToken, definition: TagDefinitio
     return whole(parseArguments)(parser.markup(token));
   } catch (error) {
     // A compile hook is handed the arguments, so without a parser of its own it needs them to be right.
-    if (!(error instanceof Fault) || (definition.compile && !definition.parse)) throw error;
+    if (!(error instanceof MarkupError) || (definition.compile && !definition.parse)) throw error;
     return error.message;
   }
 }

@@ -1,6 +1,6 @@
 import type { TagToken } from "../../lexer/tokens.js";
 import type { MacroParameter, Node, PathExpression } from "../ast.js";
-import { Fault, quoted } from "../../source/diagnostics.js";
+import { MarkupError, quoted } from "../../source/diagnostics.js";
 import type { TagSyntax } from "../options.js";
 import type { Parser } from "../parser.js";
 import type { Cursor } from "../strict/cursor.js";
@@ -61,7 +61,7 @@ const macro = blockTag([], ({ base, token, body }, parser) => {
     for (cursor.accept(","); !cursor.atEnd; cursor.accept(",")) {
       const parameter = cursor.name("a parameter name");
       if (names.has(parameter.name)) {
-        throw new Fault(`there is already a parameter ${quoted(parameter.name)}`, parameter);
+        throw new MarkupError(`there is already a parameter ${quoted(parameter.name)}`, parameter);
       }
       names.add(parameter.name);
       parameters.push({ ...parameter, fallback: acceptKeywordMark(cursor) ? parseValue(cursor) : null });
@@ -86,7 +86,7 @@ const withTag = blockTag([], ({ base, token, body }, parser) => ({
 
 const translate = blockTag(["plural"], ({ base, token, body, clauses: [plural, surplus] }, parser) => {
   if (surplus) {
-    throw new Fault('unexpected "plural": this "translate" has one already', surplus.token, "unexpected-tag");
+    throw new MarkupError('unexpected "plural": this "translate" has one already', surplus.token, "unexpected-tag");
   }
   const variables: PathExpression[] = [];
   return {
@@ -106,7 +106,7 @@ function toMessage(body: readonly Node[], variables: PathExpression[]): string {
     if (node.type === "Broken") return "";
     const path = node.type === "Output" && node.expression;
     if (!path || path.type !== "Path" || typeof path.root !== "string" || path.segments.length > 0) {
-      throw new Fault("a message can hold only text and plain variables", node);
+      throw new MarkupError("a message can hold only text and plain variables", node);
     }
     variables.push(path);
     return `%(${path.root})s`;

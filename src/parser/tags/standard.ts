@@ -1,7 +1,7 @@
 import { skipSpace } from "../../lexer/characters.js";
 import { tokenizeLines } from "../../lexer/lines.js";
 import type { CaseBranch, IfBranch } from "../ast.js";
-import { Fault } from "../../source/diagnostics.js";
+import { MarkupError } from "../../source/diagnostics.js";
 import type { RawTag, TagSyntax } from "../options.js";
 import type { Parser } from "../parser.js";
 import { parseBody } from "../structure.js";
@@ -69,7 +69,7 @@ const inlineComment = inlineTag(({ base, token }, parser) => {
   for (let index = markup.indexOf("\n"); index >= 0; index = markup.indexOf("\n", index)) {
     index = skipSpace(markup, index);
     if (markup[index] !== "#") {
-      throw new Fault(
+      throw new MarkupError(
         'each line of an inline comment has to begin with "#"',
         parser.markup(token).range(index, index + String.fromCodePoint(markup.codePointAt(index)!).length),
       );
@@ -83,14 +83,15 @@ const doc = verbatimTag("raw", (tag, parser) => {
   const isNested = value
     .split(parser.options.delimiters.tagStart)
     .some((rest, index) => index > 0 && /^-?\s*doc\b/.test(rest));
-  if (isNested && tag.closing) throw new Fault('a "doc" cannot hold another', tag.token);
+  if (isNested && tag.closing) throw new MarkupError('a "doc" cannot hold another', tag.token);
   return { type: "Comment", value, ...tag.base };
 });
 
 /** The body of `raw` or `doc`, which take no arguments and cannot be written as lines of a `liquid` tag. */
 function plainBody({ base, token, body }: RawTag, parser: Parser): string {
   if (token.markup) throw parser.markup(token).fault(`"${base.tag}" takes no arguments`);
-  if (token.nameOffset === token.start.offset) throw new Fault(`"${base.tag}" cannot be used inside "liquid"`, token);
+  if (token.nameOffset === token.start.offset)
+    throw new MarkupError(`"${base.tag}" cannot be used inside "liquid"`, token);
   return verbatimText(body);
 }
 

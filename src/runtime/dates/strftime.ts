@@ -2,7 +2,7 @@ import type { Context } from "../render/context.js";
 import { FAST_PATHS } from "../features.js";
 import { cachedFormat } from "../intl.js";
 import { checkCharacters, checked, spend } from "../limits/checks.js";
-import { detached } from "../text/code-points.js";
+import { copyString } from "../text/code-points.js";
 import { DAY, MONTHS, startOfDay, type Time } from "./time.js";
 
 const WEEKDAYS = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
@@ -115,7 +115,7 @@ function formatOf(pattern: string): Format {
   let format = formats.get(pattern);
   if (!format) {
     if (formats.size > 200) formats.clear();
-    const kept = detached(pattern);
+    const kept = copyString(pattern);
     formats.set(kept, (format = parseFormat(kept)));
   }
   return format;

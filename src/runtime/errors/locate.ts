@@ -1,6 +1,6 @@
 import { isLiquidError, LimitError, LiquidError, messageOf, type TemplateLocation } from "./classes.js";
 
-export interface Place extends TemplateLocation {
+export interface ErrorLocation extends TemplateLocation {
   /** What a message calls the template. */
   label: string;
   path?: string | undefined;
@@ -9,7 +9,7 @@ export interface Place extends TemplateLocation {
 }
 
 /** Turns a site, the small number that generated code keeps in a local, into a place in its template. */
-export type Locator = (site: number) => Place;
+export type Locator = (site: number) => ErrorLocation;
 
 /** The locator of a precompiled template, whose sites are their positions: `column * lineBound + line`. */
 export function locator(templateName: string, lineBound: number): Locator {
@@ -25,7 +25,7 @@ export function locator(templateName: string, lineBound: number): Locator {
  * The engine's own limits come first when ours are set very high, or not at all. With the stack used up, the error is
  * passed on untouched as far as the page: V8 ends the process if it has to compile a regular expression there.
  */
-export function explainExhaustion(thrown: unknown, depth: number): unknown {
+export function explainOverflow(thrown: unknown, depth: number): unknown {
   if (!(thrown instanceof RangeError)) return thrown;
   const { message } = thrown;
   if (!message.includes("call stack")) {
@@ -40,7 +40,7 @@ export function asLiquidError(cause: unknown): LiquidError {
 }
 
 /** Gives an error its place or, when a partial has done so already, adds the caller to its trace. */
-export function locate(cause: unknown, { label, ...place }: Place): LiquidError {
+export function locate(cause: unknown, { label, ...place }: ErrorLocation): LiquidError {
   const error = asLiquidError(cause);
   const { templateName, line, column } = place;
   if (error.line) {

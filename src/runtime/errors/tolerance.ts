@@ -1,10 +1,10 @@
 import { memo, type Context } from "../render/context.js";
 import { LiquidError } from "./classes.js";
 import { spend } from "../limits/checks.js";
-import { locate, type Locator, type Place } from "./locate.js";
+import { locate, type Locator, type ErrorLocation } from "./locate.js";
 import { textOf } from "../values/primitive.js";
 
-type Caller = (() => Place) | undefined;
+type Caller = (() => ErrorLocation) | undefined;
 
 interface Recovery {
   /** By depth. An error that is handled inside a partial never passes its callers, so they are noted on the way in. */
@@ -24,7 +24,7 @@ export function noteCaller(context: Context, depth: number, locator: Locator, si
 }
 
 /** `tolerance: "lax"`: the failed node prints nothing. */
-export function ignore(context: Context, thrown: unknown, place: Place): LiquidError {
+export function ignore(context: Context, thrown: unknown, place: ErrorLocation): LiquidError {
   const { callers, fatal } = recoveryOf(context);
   if (fatal.has(thrown)) throw thrown;
   const error = locate(thrown, place);
@@ -39,7 +39,7 @@ export function ignore(context: Context, thrown: unknown, place: Place): LiquidE
 }
 
 /** `tolerance: "warn"`: gives the text to print in place of the failed node. */
-export function warn(context: Context, thrown: unknown, place: Place, depth: number): unknown {
+export function warn(context: Context, thrown: unknown, place: ErrorLocation, depth: number): unknown {
   const { callers, fatal } = recoveryOf(context);
   callers.length = depth;
   const error = ignore(context, thrown, place);

@@ -4,7 +4,14 @@ import type { Context } from "../render/context.js";
 import { lookupComputed, type Scope } from "../scope/scope.js";
 import { dropContext, type DropContext } from "../values/drop-context.js";
 import { toHost } from "../values/host.js";
-import { after, afterAll, hasMethod, settle, settleNow, type Eventual } from "../values/resolve.js";
+import {
+  andThen,
+  andThenAll,
+  hasMethod,
+  resolveValue,
+  resolveValueSync,
+  type MaybePromise,
+} from "../values/resolve.js";
 
 /** The render as a custom tag sees it, and as `this` in a filter that was added `withContext`. */
 export interface RenderContext extends DropContext {
@@ -17,9 +24,9 @@ export interface RenderContext extends DropContext {
 export function renderContext(context: Context, scope: Scope): RenderContext {
   return {
     ...dropContext(context),
-    get: (name) => after(lookupComputed(context, scope, name), (value) => toHost(context, value)),
+    get: (name) => andThen(lookupComputed(context, scope, name), (value) => toHost(context, value)),
     set(name, given) {
-      const value = settleNow(context, given) ?? null;
+      const value = resolveValueSync(context, given) ?? null;
       const counted = context.budget && context.budget.limits.localNamespace < Infinity;
       scope.frame.assigned[name] = counted ? stored(context, value) : value;
     },
@@ -27,18 +34,18 @@ export function renderContext(context: Context, scope: Scope): RenderContext {
 }
 
 /** `toHost` for each operand. An async render first waits for the promises in an array, as built-in filters do. */
-export function operandsToHost(context: Context, operands: readonly unknown[]): Eventual<unknown[]> {
+export function operandsToHost(context: Context, operands: readonly unknown[]): MaybePromise<unknown[]> {
   const convert = (values: readonly unknown[]): unknown[] => values.map((value) => toHost(context, value));
   if (!context.suspension || !operands.some(holdsPromise)) return convert(operands);
-  const settleItems = (list: unknown[]): unknown =>
-    afterAll(
+  const resolveItems = (list: unknown[]): unknown =>
+    andThenAll(
       context,
-      list.map((item) => settle(context, item)),
+      list.map((item) => resolveValue(context, item)),
       (items) => items,
     );
-  return afterAll(
+  return andThenAll(
     context,
-    operands.map((operand) => (holdsPromise(operand) ? settleItems(operand) : operand)),
+    operands.map((operand) => (holdsPromise(operand) ? resolveItems(operand) : operand)),
     convert,
   );
 }

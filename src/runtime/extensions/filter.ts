@@ -1,7 +1,7 @@
 import type { Context } from "../render/context.js";
 import { FilterError, isLiquidError, messageOf } from "../errors/classes.js";
 import { checkCharacters, checkItems, spend } from "../limits/checks.js";
-import { settle, type Eventual } from "../values/resolve.js";
+import { resolveValue, type MaybePromise } from "../values/resolve.js";
 import { operandsToHost, type RenderContext } from "./context.js";
 
 /**
@@ -21,14 +21,14 @@ export function callFilter(
   operands: unknown[],
 ): unknown {
   try {
-    const plain = operandsToHost(context, operands) as Eventual<[unknown]>;
+    const plain = operandsToHost(context, operands) as MaybePromise<[unknown]>;
     const result =
       plain instanceof Promise ? plain.then((all) => filter.apply(self!, all)) : filter.apply(self!, plain);
     spend(context, 64);
-    const value = settle(context, result ?? null);
+    const value = resolveValue(context, result ?? null);
     if (!(value instanceof Promise)) return checkSize(context, value);
     return value.then(
-      (settled) => checkSize(context, settled),
+      (resolved) => checkSize(context, resolved),
       (cause: unknown) => rethrow(name, cause),
     );
   } catch (cause) {

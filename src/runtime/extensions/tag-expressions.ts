@@ -1,16 +1,16 @@
-import type { Context, SharedRoutine } from "../render/context.js";
+import type { Context, SharedFunction } from "../render/context.js";
 import { LiquidError, LiquidSyntaxError } from "../errors/classes.js";
 import { evaluate, type ExpressionCompiler } from "../render/invoke.js";
 import { lookupComputed, type Scope } from "../scope/scope.js";
 import { readSegment } from "../values/members.js";
-import { after, type Eventual } from "../values/resolve.js";
+import { andThen, type MaybePromise } from "../values/resolve.js";
 import { keywordsToHost, operandsToHost } from "./context.js";
 
 // How a custom tag gets values: from its arguments, and from `evaluate`.
 
 /** The expressions that were compiled with a tag, and the means to compile others. */
 export interface TagExpressions {
-  expressions: [source: string, routine: SharedRoutine][];
+  expressions: [source: string, fn: SharedFunction][];
   compileExpression: ExpressionCompiler | null;
 }
 
@@ -24,19 +24,19 @@ export function argumentReader(
   context: Context,
   scope: Scope,
   depth: number,
-  routine: SharedRoutine | string,
-): Eventual<() => Arguments> {
-  if (typeof routine === "string") {
+  fn: SharedFunction | string,
+): MaybePromise<() => Arguments> {
+  if (typeof fn === "string") {
     return () => {
-      throw new LiquidSyntaxError(routine);
+      throw new LiquidSyntaxError(fn);
     };
   }
   const failing = (error: unknown) => (): never => {
     throw error;
   };
   try {
-    const reader = after(evaluate(context, routine, scope, depth) as Eventual<Arguments>, ([args, keywords]) =>
-      after(operandsToHost(context, args), (plain) => {
+    const reader = andThen(evaluate(context, fn, scope, depth) as MaybePromise<Arguments>, ([args, keywords]) =>
+      andThen(operandsToHost(context, args), (plain) => {
         const values: Arguments = [plain, keywordsToHost(context, keywords)];
         return () => values;
       }),
@@ -56,15 +56,15 @@ export function evaluateSource(
 ): unknown {
   if (typeof written !== "string") throw new TypeError("evaluate takes the text of an expression");
   const source = written.trim();
-  const routine = tag.expressions.find(([known]) => known === source)?.[1] ?? tag.compileExpression?.(context, source);
-  if (routine) return evaluate(context, routine, scope, depth);
+  const fn = tag.expressions.find(([known]) => known === source)?.[1] ?? tag.compileExpression?.(context, source);
+  if (fn) return evaluate(context, fn, scope, depth);
   // Without a parser, a dotted path can still be followed.
   if (!/^[\p{L}_][\p{L}\p{N}_.-]*$/u.test(source) || /^(?:true|false|nil|null|empty|blank)$/.test(source)) {
     throw new LiquidError(`"${source}" was not compiled with the template; list it in the tag's "reads"`);
   }
   const [root, ...keys] = source.split(".");
   return keys.reduce(
-    (object, key) => after(object, (settled) => readSegment(context, settled, key)),
+    (object, key) => andThen(object, (resolved) => readSegment(context, resolved, key)),
     lookupComputed(context, scope, root),
   );
 }

@@ -1,12 +1,19 @@
-import type { Context, Routine, SharedRoutine } from "../render/context.js";
+import type { Context, RenderFunction, SharedFunction } from "../render/context.js";
 import type { TemplateLocation } from "../errors/classes.js";
-import { markup as asMarkup } from "../text/escape.js";
+import { markRendered as asMarkup } from "../text/escape.js";
 import { renderToText } from "../render/invoke.js";
 import { checkDepth, spend } from "../limits/checks.js";
 import { bind, type Scope } from "../scope/scope.js";
-import { partialName, type Entries, type Entry, type PartialFinder } from "../tags/partials.js";
+import { partialName, type FunctionByScopeMode, type ScopeMode, type PartialFinder } from "../tags/partials.js";
 import { toHost } from "../values/host.js";
-import { after, afterAll, now, settle, settleNow, type Eventual } from "../values/resolve.js";
+import {
+  andThen,
+  andThenAll,
+  requireSync,
+  resolveValue,
+  resolveValueSync,
+  type MaybePromise,
+} from "../values/resolve.js";
 import { newVariables } from "../scope/variables.js";
 import { renderContext } from "./context.js";
 import { argumentReader, evaluateSource, type TagExpressions } from "./tag-expressions.js";
@@ -17,9 +24,9 @@ interface CompiledSection {
   markup: string;
   parsed: unknown;
   /** Gives `[args, kwargs]`. A string says why the markup is no list of arguments. */
-  args: SharedRoutine | string;
+  args: SharedFunction | string;
   /** A string is a raw body. */
-  body: SharedRoutine | string;
+  body: SharedFunction | string;
 }
 
 /** One use of a custom tag in a template. */
@@ -40,8 +47,8 @@ export function callTag(
 ): unknown {
   // A tag that hands back what it rendered must not have it escaped a second time.
   const rendered = new Set<unknown>();
-  const render = <Input>(routine: Routine<Input>, input: Input, mayWait: boolean): Eventual<string> =>
-    after(renderToText(context, routine, input, checkDepth(context, depth + 1), mayWait), (text) => {
+  const render = <Input>(fn: RenderFunction<Input>, input: Input, mayWait: boolean): MaybePromise<string> =>
+    andThen(renderToText(context, fn, input, checkDepth(context, depth + 1), mayWait), (text) => {
       if (context.settings.escape) rendered.add(text);
       return text;
     });
@@ -51,33 +58,33 @@ export function callTag(
     given: string,
     variables?: TagVariables,
     options?: RenderTemplateOptions,
-  ): Eventual<string> {
+  ): MaybePromise<string> {
     const name = partialName(context, given);
-    const find = <E extends Entry>(entry: E): Eventual<Entries[E]> =>
+    const find = <E extends ScopeMode>(scopeMode: E): MaybePromise<FunctionByScopeMode[E]> =>
       mayWait
-        ? compiled.findPartial(context, name, entry)
-        : withoutWaiting(context, () => compiled.findPartial(context, name, entry));
-    return after(settleVariables(context, variables, mayWait), (entries) => {
+        ? compiled.findPartial(context, name, scopeMode)
+        : withoutWaiting(context, () => compiled.findPartial(context, name, scopeMode));
+    return andThen(resolveVariables(context, variables, mayWait), (entries) => {
       if (options && Object.hasOwn(options, "isolated") && options.isolated) {
         const own = newVariables();
         for (const [key, value] of entries) own[key] = value;
-        return after(find("isolated"), (routine) => render(routine, own, mayWait));
+        return andThen(find("isolated"), (fn) => render(fn, own, mayWait));
       }
-      return after(find("shared"), (routine) => render(routine, bindAll(scope, entries), mayWait));
+      return andThen(find("shared"), (fn) => render(fn, bindAll(scope, entries), mayWait));
     });
   }
 
-  function openSection({ name, markup, parsed, args, body }: CompiledSection): Eventual<TagSection> {
-    const renderBody = (variables: TagVariables | undefined, mayWait: boolean): Eventual<string> => {
+  function openSection({ name, markup, parsed, args, body }: CompiledSection): MaybePromise<TagSection> {
+    const renderBody = (variables: TagVariables | undefined, mayWait: boolean): MaybePromise<string> => {
       if (typeof body !== "string") {
-        return after(settleVariables(context, variables, mayWait), (entries) =>
+        return andThen(resolveVariables(context, variables, mayWait), (entries) =>
           render(body, bindAll(scope, entries), mayWait),
         );
       }
       rendered.add(body);
       return body;
     };
-    return after(argumentReader(context, scope, depth, args), (read) => ({
+    return andThen(argumentReader(context, scope, depth, args), (read) => ({
       name,
       markup,
       parsed,
@@ -92,29 +99,33 @@ export function callTag(
     }));
   }
 
-  return afterAll(context, compiled.sections.map(openSection), (sections) => {
+  return andThenAll(context, compiled.sections.map(openSection), (sections) => {
     const [opening, ...clauses] = sections as [TagSection, ...TagSection[]];
     const tag: Tag = Object.assign(opening, renderContext(context, scope), {
       clauses,
       location: { ...compiled.location },
       evaluate: (source: string) =>
-        after(evaluateSource(context, scope, depth, compiled, source), (value) => toHost(context, value)),
+        andThen(evaluateSource(context, scope, depth, compiled, source), (value) => toHost(context, value)),
       renderTemplate: (...args: Parameters<Tag["renderTemplate"]>) => renderTemplate(false, ...args) as string,
       renderTemplateAsync: async (...args: Parameters<Tag["renderTemplate"]>) => renderTemplate(true, ...args),
     });
     spend(context, 64);
     const result = typeof definition === "function" ? definition(tag) : definition.render!(tag);
-    return after(settle(context, result), (value) =>
+    return andThen(resolveValue(context, result), (value) =>
       rendered.has(value) ? asMarkup(context, value as string) : value,
     );
   });
 }
 
-function settleVariables(context: Context, variables: TagVariables | undefined, mayWait: boolean): Eventual<Bindings> {
+function resolveVariables(
+  context: Context,
+  variables: TagVariables | undefined,
+  mayWait: boolean,
+): MaybePromise<Bindings> {
   const entries = Object.entries(variables ?? {});
-  const values = entries.map(([, value]) => (mayWait ? settle : settleNow)(context, value));
-  return afterAll(context, values, (settled): Bindings =>
-    entries.map(([name], index) => [name, settled[index] ?? null]),
+  const values = entries.map(([, value]) => (mayWait ? resolveValue : resolveValueSync)(context, value));
+  return andThenAll(context, values, (resolved): Bindings =>
+    entries.map(([name], index) => [name, resolved[index] ?? null]),
   );
 }
 
@@ -123,12 +134,12 @@ function bindAll(scope: Scope, bindings: Bindings): Scope {
 }
 
 /** A loader that can answer either way has to answer at once, even in an async render. */
-function withoutWaiting<T>({ suspension }: Context, ask: () => Eventual<T>): T {
+function withoutWaiting<T>({ suspension }: Context, ask: () => MaybePromise<T>): T {
   if (!suspension) return ask() as T;
   const { canWait } = suspension;
   suspension.canWait = false;
   try {
-    return now(ask());
+    return requireSync(ask());
   } finally {
     suspension.canWait = canWait;
   }

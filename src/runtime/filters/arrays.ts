@@ -9,7 +9,7 @@ import { isEmpty, isTruthy } from "../values/compare.js";
 import { firstOf, lastOf, readFirst, readLast, readSize, sizeOf } from "../values/members.js";
 import { toPrimitive } from "../values/primitive.js";
 import { readKey } from "../values/read.js";
-import { after, type Eventual } from "../values/resolve.js";
+import { andThen, type MaybePromise } from "../values/resolve.js";
 import { inspect, toText } from "../values/to-text.js";
 import { checkedItems, NO_PROPERTIES, withItems, withProperties } from "./items.js";
 import { plus } from "./math.js";
@@ -39,10 +39,10 @@ export function fallback(context: Context, input: unknown, otherwise: unknown = 
   if (!isTruthy(input)) {
     return toPrimitive(input) === false && isTruthy(readKey(context, options, "allow_false")) ? input : otherwise;
   }
-  return after(isEmpty(context, input), (empty) => (empty ? otherwise : input));
+  return andThen(isEmpty(context, input), (empty) => (empty ? otherwise : input));
 }
 
-export function join(context: Context, input: unknown, separator: unknown = " "): Eventual<string> {
+export function join(context: Context, input: unknown, separator: unknown = " "): MaybePromise<string> {
   const glue = toText(context, separator);
   if (FAST_PATHS && Array.isArray(input)) {
     let length = 0;
@@ -64,38 +64,38 @@ function joinTexts(context: Context, items: readonly unknown[], glue: string): s
   return text;
 }
 
-export function reverse(context: Context, input: unknown): Eventual<unknown[]> {
+export function reverse(context: Context, input: unknown): MaybePromise<unknown[]> {
   return withItems(context, input, (items) => items.reverse());
 }
 
-export function concat(context: Context, input: unknown, other: unknown): Eventual<unknown[]> {
+export function concat(context: Context, input: unknown, other: unknown): MaybePromise<unknown[]> {
   if (!isList(other) || kindOf(other) === "range") {
     throw new FilterError(`expected an array, got ${inspect(context, other)}`);
   }
   return withItems(context, input, (items) =>
-    after(listOf(context, other), (more) => {
+    andThen(listOf(context, other), (more) => {
       checkItems(context, items.length + more.length);
       return checkedItems(context, items.concat(more));
     }),
   );
 }
 
-export function map(context: Context, input: unknown, name: unknown): Eventual<unknown[]> {
+export function map(context: Context, input: unknown, name: unknown): MaybePromise<unknown[]> {
   return withProperties(context, input, name ?? null, (_, values) => {
     const found = values.map((value) => (value === NO_PROPERTIES ? null : value));
     return checkedItems(context, found);
   });
 }
 
-export function compact(context: Context, input: unknown, name?: unknown): Eventual<unknown[] | null> {
+export function compact(context: Context, input: unknown, name?: unknown): MaybePromise<unknown[] | null> {
   return withProperties(context, input, name ?? undefined, (items, values) =>
     values.includes(NO_PROPERTIES) ? null : items.filter((_, index) => values[index] != null),
   );
 }
 
-export function sum(context: Context, input: unknown, name?: unknown): Eventual<Numeric> {
+export function sum(context: Context, input: unknown, name?: unknown): MaybePromise<Numeric> {
   const values = withProperties(context, input, name ?? undefined, (_, found) => found);
-  return after(values, (found) =>
+  return andThen(values, (found) =>
     withItems(context, found, (terms) => terms.reduce<Numeric>((total, term) => plus(context, total, term), 0)),
   );
 }

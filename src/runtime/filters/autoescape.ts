@@ -2,9 +2,9 @@ import { kindOf } from "../brands.js";
 import type { Context } from "../render/context.js";
 import { toEscapedText } from "../text/escape.js";
 import { descend } from "../limits/checks.js";
-import { isList, withSettled } from "../values/collections.js";
+import { isList, withResolvedItems } from "../values/collections.js";
 import { SafeString } from "../values/safe.js";
-import { after, settleNow } from "../values/resolve.js";
+import { andThen, resolveValueSync } from "../values/resolve.js";
 
 // Under autoescape, generated code calls the string filters through these, so that they need not know about it.
 
@@ -14,7 +14,7 @@ type Filter = (context: Context, ...operands: unknown[]) => unknown;
  * Runs a string filter under autoescape. When one operand is escaped text, the others are escaped to match it and the
  * result is marked safe, so that nothing is escaped twice and nothing not at all.
  */
-export function keepingSafety(context: Context, filter: Filter, ...operands: unknown[]): unknown {
+export function withSafeOperands(context: Context, filter: Filter, ...operands: unknown[]): unknown {
   if (!operands.some(isSafe)) return filter(context, ...operands);
   const escaped = operands.map((operand) =>
     operand == null || typeof operand === "number" ? operand : toEscapedText(context, operand),
@@ -24,22 +24,24 @@ export function keepingSafety(context: Context, filter: Filter, ...operands: unk
   return Array.isArray(result) ? result.map(mark) : mark(result);
 }
 
-/** `keepingSafety` for the filters that only cut their input, whose arguments never reach the result unescaped. */
-export function keepingInputSafety(context: Context, filter: Filter, input: unknown, ...args: unknown[]): unknown {
-  return isSafe(input) ? keepingSafety(context, filter, input, ...args) : filter(context, input, ...args);
+/** `withSafeOperands` for the filters that only cut their input, whose arguments never reach the result unescaped. */
+export function withSafeInput(context: Context, filter: Filter, input: unknown, ...args: unknown[]): unknown {
+  return isSafe(input) ? withSafeOperands(context, filter, input, ...args) : filter(context, input, ...args);
 }
 
-/** `keepingSafety` for the filters that join the items of a list. */
-export function keepingItemSafety(context: Context, filter: Filter, input: unknown, ...args: unknown[]): unknown {
-  if (!isList(input)) return keepingSafety(context, filter, input, ...args);
-  return withSettled(context, input, (items) => {
+/** `withSafeOperands` for the filters that join the items of a list. */
+export function withSafeItems(context: Context, filter: Filter, input: unknown, ...args: unknown[]): unknown {
+  if (!isList(input)) return withSafeOperands(context, filter, input, ...args);
+  return withResolvedItems(context, input, (items) => {
     const holdsSafe = (value: unknown, depth: number): boolean =>
       Array.isArray(value) ? value.some((item) => holdsSafe(item, descend(context, depth))) : isSafe(value);
     if (!holdsSafe([items, args], 0)) return filter(context, items, ...args);
     const escape = (value: unknown): unknown =>
-      Array.isArray(value) ? value.map((item) => escape(settleNow(context, item))) : toEscapedText(context, value);
+      Array.isArray(value)
+        ? value.map((item) => escape(resolveValueSync(context, item)))
+        : toEscapedText(context, value);
     const joined = filter(context, escape(items), ...args.map((arg) => toEscapedText(context, arg)));
-    return after(joined, (text) => new SafeString(text as string));
+    return andThen(joined, (text) => new SafeString(text as string));
   });
 }
 

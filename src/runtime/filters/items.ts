@@ -5,30 +5,39 @@ import { FAST_PATHS } from "../features.js";
 import { checkCharacters, checkItems, descend } from "../limits/checks.js";
 import { isInteger } from "../numbers/convert.js";
 import { findText } from "../text/code-points.js";
-import { isList, withSettled, type List } from "../values/collections.js";
+import { isList, withResolvedItems, type List } from "../values/collections.js";
 import { textOf, toPrimitive } from "../values/primitive.js";
 import { readKey } from "../values/read.js";
-import { afterAll, isSettled, type Eventual } from "../values/resolve.js";
+import { andThenAll, isResolved, type MaybePromise } from "../values/resolve.js";
 import { inspect } from "../values/to-text.js";
 
 // How the array filters see their input and its items.
 
 /** Gives `use` the input as a new, flat array of settled items. Nil is no items, and any other value is one. */
-export function withItems<T>(context: Context, input: unknown, use: (items: unknown[]) => Eventual<T>): Eventual<T> {
-  if (FAST_PATHS && Array.isArray(input) && isFlatAndSettled(input)) return use([...(input as unknown[])]);
+export function withItems<T>(
+  context: Context,
+  input: unknown,
+  use: (items: unknown[]) => MaybePromise<T>,
+): MaybePromise<T> {
+  if (FAST_PATHS && Array.isArray(input) && isFlatAndResolved(input)) return use([...(input as unknown[])]);
   return isList(input) ? flatten(context, input, 0, use) : use(input == null ? [] : [input]);
 }
 
-function isFlatAndSettled(items: readonly unknown[]): boolean {
+function isFlatAndResolved(items: readonly unknown[]): boolean {
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
-    if (typeof item !== "string" && (item === undefined || Array.isArray(item) || !isSettled(item))) return false;
+    if (typeof item !== "string" && (item === undefined || Array.isArray(item) || !isResolved(item))) return false;
   }
   return true;
 }
 
-function flatten<T>(context: Context, list: List, depth: number, use: (items: unknown[]) => Eventual<T>): Eventual<T> {
-  return withSettled(context, list, (items) => {
+function flatten<T>(
+  context: Context,
+  list: List,
+  depth: number,
+  use: (items: unknown[]) => MaybePromise<T>,
+): MaybePromise<T> {
+  return withResolvedItems(context, list, (items) => {
     if (!items.some((item) => Array.isArray(item))) return use(items);
     let count = 0;
     const counted = (group: unknown[]): unknown[] => {
@@ -38,7 +47,7 @@ function flatten<T>(context: Context, list: List, depth: number, use: (items: un
     const groups = items.map((item) =>
       Array.isArray(item) ? flatten(context, item, descend(context, depth), counted) : [item],
     );
-    return afterAll(context, groups, (settled) => use(settled.flat()));
+    return andThenAll(context, groups, (resolved) => use(resolved.flat()));
   });
 }
 
@@ -66,11 +75,11 @@ export function withProperties<T>(
   use: (items: unknown[], values: readonly unknown[]) => T,
   /** Sorting and the like never look at an item that has no other to be compared with. */
   fewest = 1,
-): Eventual<T> {
+): MaybePromise<T> {
   return withItems(context, input, (items) => {
     if (name === undefined || items.length < fewest) return use(items, items);
     const pending = items.map((item) => property(context, item, name));
-    return afterAll(context, pending, (values) => use(items, values));
+    return andThenAll(context, pending, (values) => use(items, values));
   });
 }
 

@@ -1,7 +1,7 @@
 import type { Context } from "../render/context.js";
 import { CAN_SUSPEND } from "../features.js";
 import { equals } from "../values/compare.js";
-import { after, type Eventual } from "../values/resolve.js";
+import { andThen, type MaybePromise } from "../values/resolve.js";
 import { NO_PROPERTIES, property, withItems, withProperties } from "./items.js";
 
 // With no target, these filters look for a truthy property. An item that has no properties makes their result nil.
@@ -16,7 +16,7 @@ function select(
   name: unknown,
   target: unknown,
   wanted: boolean,
-): Eventual<unknown[] | null> {
+): MaybePromise<unknown[] | null> {
   return withProperties(context, input, name ?? null, (items, values) =>
     values.includes(NO_PROPERTIES)
       ? null
@@ -24,11 +24,21 @@ function select(
   );
 }
 
-export function where(context: Context, input: unknown, name: unknown, target?: unknown): Eventual<unknown[] | null> {
+export function where(
+  context: Context,
+  input: unknown,
+  name: unknown,
+  target?: unknown,
+): MaybePromise<unknown[] | null> {
   return select(context, input, name, target, true);
 }
 
-export function reject(context: Context, input: unknown, name: unknown, target?: unknown): Eventual<unknown[] | null> {
+export function reject(
+  context: Context,
+  input: unknown,
+  name: unknown,
+  target?: unknown,
+): MaybePromise<unknown[] | null> {
   return select(context, input, name, target, false);
 }
 
@@ -39,12 +49,12 @@ function search(
   name: unknown,
   target: unknown,
   from: number,
-): Eventual<number | null> {
+): MaybePromise<number | null> {
   for (let index = from; index < items.length; index++) {
     const value = property(context, items[index], name);
     if (CAN_SUSPEND && value instanceof Promise) {
-      return after(value, (settled) =>
-        matches(context, settled, target) ? index : search(context, items, name, target, index + 1),
+      return andThen(value, (resolved) =>
+        matches(context, resolved, target) ? index : search(context, items, name, target, index + 1),
       );
     }
     if (value === NO_PROPERTIES) return null;
@@ -57,9 +67,9 @@ function withMatch<T>(
   context: Context,
   [input, name, target]: unknown[],
   use: (index: number, items: unknown[]) => T,
-): Eventual<T | null> {
+): MaybePromise<T | null> {
   return withItems(context, input, (items) =>
-    after(search(context, items, name, target, 0), (index) => (index === null ? null : use(index, items))),
+    andThen(search(context, items, name, target, 0), (index) => (index === null ? null : use(index, items))),
   );
 }
 
@@ -67,10 +77,10 @@ export function find(context: Context, ...operands: unknown[]): unknown {
   return withMatch(context, operands, (index, items) => (index < 0 ? null : items[index]));
 }
 
-export function findIndex(context: Context, ...operands: unknown[]): Eventual<number | null> {
+export function findIndex(context: Context, ...operands: unknown[]): MaybePromise<number | null> {
   return withMatch(context, operands, (index) => (index < 0 ? null : index));
 }
 
-export function has(context: Context, ...operands: unknown[]): Eventual<boolean | null> {
+export function has(context: Context, ...operands: unknown[]): MaybePromise<boolean | null> {
   return withMatch(context, operands, (index) => index >= 0);
 }

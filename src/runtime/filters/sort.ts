@@ -5,7 +5,7 @@ import { checkCharacters, descend, spend } from "../limits/checks.js";
 import { compareText, hasSurrogates } from "../text/code-points.js";
 import { equals, order } from "../values/compare.js";
 import { toPrimitive } from "../values/primitive.js";
-import type { Eventual } from "../values/resolve.js";
+import type { MaybePromise } from "../values/resolve.js";
 import { inspect, toText } from "../values/to-text.js";
 import { NO_PROPERTIES, withProperties } from "./items.js";
 
@@ -16,7 +16,7 @@ export function sortBy<Key>(
   name: unknown,
   keyOf: (value: unknown) => Key,
   compare: (left: Key, right: Key) => number,
-): Eventual<unknown[] | null> {
+): MaybePromise<unknown[] | null> {
   function sorted(items: unknown[], values: readonly unknown[]): unknown[] | null {
     let made = 0;
     const keys: (Key | null)[] = [];
@@ -74,7 +74,7 @@ function orderOfSimpleKeys(context: Context, keys: readonly unknown[]): number[]
   return order;
 }
 
-export function sort(context: Context, input: unknown, name?: unknown): Eventual<unknown[] | null> {
+export function sort(context: Context, input: unknown, name?: unknown): MaybePromise<unknown[] | null> {
   return sortBy(context, input, name, toPrimitive, (left, right) => compareForSort(context, left, right, 0));
 }
 
@@ -93,7 +93,7 @@ function compareForSort(context: Context, left: unknown, right: unknown, depth: 
   return left.length - right.length;
 }
 
-export function sortNatural(context: Context, input: unknown, name?: unknown): Eventual<unknown[] | null> {
+export function sortNatural(context: Context, input: unknown, name?: unknown): MaybePromise<unknown[] | null> {
   return sortBy(context, input, name, (value) => foldAscii(toText(context, value)), compareText);
 }
 

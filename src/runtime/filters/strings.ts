@@ -13,7 +13,7 @@ import {
   stripStart,
 } from "../text/code-points.js";
 import { isList, listOf } from "../values/collections.js";
-import { after } from "../values/resolve.js";
+import { andThen } from "../values/resolve.js";
 import { toText } from "../values/to-text.js";
 
 // A default applies only to an argument that is left out. Generated code passes a missing optional one as nil.
@@ -111,7 +111,7 @@ export function slice(context: Context, input: unknown, offset: unknown, length?
   const position = toInteger(context, offset, FilterError);
   const count = length == null || length === false ? 1 : Math.max(toInteger(context, length, FilterError), 0);
   if (isList(input) && !kindOf(input)) {
-    return after(listOf(context, input), (items) => {
+    return andThen(listOf(context, input), (items) => {
       const start = position < 0 ? position + items.length : position;
       return start < 0 ? [] : items.slice(start, start + count);
     });

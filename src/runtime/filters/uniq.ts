@@ -3,11 +3,11 @@ import type { Context } from "../render/context.js";
 import { spend } from "../limits/checks.js";
 import { narrow } from "../numbers/convert.js";
 import { equals } from "../values/compare.js";
-import { type Eventual } from "../values/resolve.js";
+import { type MaybePromise } from "../values/resolve.js";
 import { toText } from "../values/to-text.js";
 import { NO_PROPERTIES, withProperties } from "./items.js";
 
-export function uniq(context: Context, input: unknown, name?: unknown): Eventual<unknown[] | null> {
+export function uniq(context: Context, input: unknown, name?: unknown): MaybePromise<unknown[] | null> {
   const firstOfEach = (items: unknown[], values: readonly unknown[]): unknown[] | null => {
     if (values.includes(NO_PROPERTIES)) return null;
     const isNew = noveltyTest(context);

@@ -1,7 +1,7 @@
 import { isObject, kindOf } from "../brands.js";
 import type { Context } from "../render/context.js";
 import { LimitError } from "../errors/classes.js";
-import { detached, lengthOf } from "../text/code-points.js";
+import { copyString, lengthOf } from "../text/code-points.js";
 import { SafeString } from "../values/safe.js";
 
 /** The limits that generated code counts. One that is not set is `Infinity`. */
@@ -80,7 +80,7 @@ export class Budget {
   }
 }
 
-export function budgeting(limits: BudgetLimits): () => Budget {
+export function budgetFactory(limits: BudgetLimits): () => Budget {
   return () => new Budget(limits);
 }
 
@@ -150,8 +150,8 @@ function namespaceExceeded({ limits }: Budget): LimitError {
 
 /** As a rope of short pieces, or a slice of a longer string, text would take many times the memory that was counted. */
 function compacted(value: unknown, isItem = false): unknown {
-  if (typeof value === "string") return detached(value);
-  if (kindOf(value) === "safe") return new SafeString(detached(String(value)));
+  if (typeof value === "string") return copyString(value);
+  if (kindOf(value) === "safe") return new SafeString(copyString(String(value)));
   return Array.isArray(value) && !isItem ? value.map((item) => compacted(item, true)) : value;
 }
 

@@ -46,17 +46,17 @@ export function leadingInteger(context: Context, text: string): Integer {
 }
 
 /** Ruby's `Integer(value.to_s)`, which takes an integer or text that spells exactly one. */
-export function toExactInteger(context: Context, value: unknown, Fault = LiquidError): Integer {
+export function toExactInteger(context: Context, value: unknown, ErrorClass = LiquidError): Integer {
   const plain = kindOf(value) === "float" ? value : toPrimitive(value);
   const integer = typeof plain === "string" ? parseInteger(context, plain) : plain;
   if (isInteger(integer)) return integer;
-  throw new Fault(`expected an integer, got ${inspect(context, value)}`);
+  throw new ErrorClass(`expected an integer, got ${inspect(context, value)}`);
 }
 
 /** For counts and positions, where nothing past 2^53 makes a difference. */
-export function toInteger(context: Context, value: unknown, Fault = LiquidError): number {
+export function toInteger(context: Context, value: unknown, ErrorClass = LiquidError): number {
   if (Number.isSafeInteger(value)) return value as number;
-  const integer = Number(toExactInteger(context, value, Fault));
+  const integer = Number(toExactInteger(context, value, ErrorClass));
   return Math.min(Math.max(integer, -Number.MAX_SAFE_INTEGER), Number.MAX_SAFE_INTEGER);
 }
 

@@ -1,8 +1,8 @@
-import { createContext, type IsolatedRoutine, type RenderOptions, type Settings } from "./context.js";
+import { createContext, type IsolatedFunction, type RenderOptions, type Settings } from "./context.js";
 import { Driver } from "./driver.js";
 
 export async function renderAsync(
-  routine: IsolatedRoutine,
+  fn: IsolatedFunction,
   settings: Settings,
   data: unknown,
   options?: RenderOptions,
@@ -10,7 +10,7 @@ export async function renderAsync(
   const driver = new Driver(createContext(settings, data, options));
   const sink = { text: "" };
   try {
-    const running = driver.finish(driver.start(routine, sink));
+    const running = driver.finish(driver.start(fn, sink));
     if (running instanceof Promise) await running;
     return sink.text;
   } finally {

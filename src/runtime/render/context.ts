@@ -67,9 +67,9 @@ export interface Suspension {
   /** Throws if the render has been aborted or stopped. */
   check(): void;
   /** Runs a generated function at once as far as it goes, and gives a promise only if it has to wait. */
-  finish(steps: Steps): unknown;
+  finish(steps: RenderGenerator): unknown;
   /** Runs a generated function for a caller that cannot wait. */
-  finishNow(steps: Steps): unknown;
+  finishNow(steps: RenderGenerator): unknown;
   /** Throws for an iterator that a loop has read as it went, because it has nothing left to give. */
   checkUnread(list: object): void;
   markRead(iterator: object): void;
@@ -78,21 +78,21 @@ export interface Suspension {
 }
 
 /** The run of an async or streaming function: it yields a promise to wait for it, and nothing to offer its text. */
-export type Steps<Result = unknown> = Generator<Promise<unknown> | undefined, Result, unknown>;
+export type RenderGenerator<Result = unknown> = Generator<Promise<unknown> | undefined, Result, unknown>;
 
 /** Where async and streaming functions write. */
 export interface Sink {
   text: string;
 }
 
-/** A generated function. It returns its result in a synchronous render, and `Steps` otherwise. */
-export type Routine<Input> = (context: Context, input: Input, depth: number, sink?: Sink) => unknown;
+/** A generated function. It returns its result in a synchronous render, and `RenderGenerator` otherwise. */
+export type RenderFunction<Input> = (context: Context, input: Input, depth: number, sink?: Sink) => unknown;
 
 /** A template with variables of its own: the page, or a partial that `render` calls. */
-export type IsolatedRoutine = Routine<Variables>;
+export type IsolatedFunction = RenderFunction<Variables>;
 
 /** Code that runs among its caller's variables: an included partial, a block, the body of a custom tag. */
-export type SharedRoutine = Routine<Scope>;
+export type SharedFunction = RenderFunction<Scope>;
 
 const NO_OPTIONS: RenderOptions = /* @__PURE__ */ newVariables();
 

@@ -1,7 +1,14 @@
-import { memo, type Context, type IsolatedRoutine, type Sink, type Steps, type Suspension } from "./context.js";
+import {
+  memo,
+  type Context,
+  type IsolatedFunction,
+  type Sink,
+  type RenderGenerator,
+  type Suspension,
+} from "./context.js";
 import { LiquidError } from "../errors/classes.js";
 import { checkItems } from "../limits/checks.js";
-import { cannotWait, settle } from "../values/resolve.js";
+import { cannotWait, resolveValue } from "../values/resolve.js";
 import { newVariables } from "../scope/variables.js";
 
 type Step = IteratorResult<Promise<unknown> | undefined, unknown>;
@@ -40,24 +47,24 @@ export class Driver implements Suspension {
   wait(pending: object): Promise<unknown> {
     const context = this.#context;
     return typeof (pending as PromiseLike<unknown>).then === "function"
-      ? Promise.resolve(pending).then((value) => settle(context, value))
+      ? Promise.resolve(pending).then((value) => resolveValue(context, value))
       : memo(context, pending, () => this.#collect(pending as AsyncIterable<unknown>));
   }
 
   /** Starts the page itself, once its data is settled. */
-  start(routine: IsolatedRoutine, sink: Sink): Steps {
+  start(fn: IsolatedFunction, sink: Sink): RenderGenerator {
     const context = this.#context;
-    const data = (context.data = settle(context, context.data));
-    const steps = routine(context, newVariables(), 0, sink) as Steps;
+    const data = (context.data = resolveValue(context, context.data));
+    const steps = fn(context, newVariables(), 0, sink) as RenderGenerator;
     return data instanceof Promise ? this.#startLater(data, steps) : steps;
   }
 
-  finish(steps: Steps): unknown {
+  finish(steps: RenderGenerator): unknown {
     const step = advance(steps, steps.next());
     return step.done ? step.value : this.#finishLater(steps, step);
   }
 
-  finishNow(steps: Steps): unknown {
+  finishNow(steps: RenderGenerator): unknown {
     const { canWait } = this;
     this.canWait = false;
     try {
@@ -73,7 +80,7 @@ export class Driver implements Suspension {
   }
 
   /** Hands the outcome of a promise to the template, unless the render has been stopped meanwhile. */
-  async resume(steps: Steps, pending: Promise<unknown>): Promise<Step> {
+  async resume(steps: RenderGenerator, pending: Promise<unknown>): Promise<Step> {
     let next: () => Step;
     try {
       const value = await this.#interruptible(pending);
@@ -95,12 +102,12 @@ export class Driver implements Suspension {
     this.#open?.forEach((source) => source.close());
   }
 
-  *#startLater(data: Promise<unknown>, steps: Steps): Steps {
+  *#startLater(data: Promise<unknown>, steps: RenderGenerator): RenderGenerator {
     this.#context.data = yield data;
     return yield* steps;
   }
 
-  async #finishLater(steps: Steps, first: Step): Promise<unknown> {
+  async #finishLater(steps: RenderGenerator, first: Step): Promise<unknown> {
     let step = first;
     while (!step.done) step = advance(steps, await this.resume(steps, step.value!));
     return step.value;
@@ -140,7 +147,7 @@ export class Driver implements Suspension {
 }
 
 /** Runs on past the points where a stream would send its text. */
-function advance(steps: Steps, first: Step): Step {
+function advance(steps: RenderGenerator, first: Step): Step {
   let step = first;
   while (!step.done && !step.value) step = steps.next();
   return step;

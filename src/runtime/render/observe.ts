@@ -13,10 +13,10 @@ export interface ContextAnalysis {
   filters: Record<string, number>;
 }
 
-type Usage = Record<keyof ContextAnalysis, Map<string, number>>;
+type ObservedCounts = Record<keyof ContextAnalysis, Map<string, number>>;
 
-export function usageOf(context: Context): Usage {
-  return memo(context, usageOf, () => ({
+export function observedCounts(context: Context): ObservedCounts {
+  return memo(context, observedCounts, () => ({
     variables: new Map(),
     locals: new Map(),
     undefinedVariables: new Map(),
@@ -29,16 +29,16 @@ function tally(counts: Map<string, number>, name: string): void {
 }
 
 export function observeVariable(context: Context, scope: Scope, root: string, path: string, value: unknown): unknown {
-  const usage = usageOf(context);
-  tally(usage.variables, path);
-  if (value === undefined && !isLocal(scope, root)) tally(usage.undefinedVariables, path);
+  const counts = observedCounts(context);
+  tally(counts.variables, path);
+  if (value === undefined && !isLocal(scope, root)) tally(counts.undefinedVariables, path);
   return value;
 }
 
 export function observeLocal(context: Context, name: string): void {
-  tally(usageOf(context).locals, name);
+  tally(observedCounts(context).locals, name);
 }
 
 export function observeFilter(context: Context, name: string): void {
-  tally(usageOf(context).filters, name);
+  tally(observedCounts(context).filters, name);
 }

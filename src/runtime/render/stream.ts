@@ -1,13 +1,13 @@
-import { createContext, type IsolatedRoutine, type RenderOptions, type Settings, type Sink } from "./context.js";
+import { createContext, type IsolatedFunction, type RenderOptions, type Settings, type Sink } from "./context.js";
 import { Driver } from "./driver.js";
-import { handled } from "../values/resolve.js";
+import { markHandled } from "../values/resolve.js";
 
 /** The characters that gather before a stream sends them without having had to wait. */
 const CHUNK_LENGTH = 16_384;
 
 /** Nothing runs before the first read, or ahead of the reader. */
 export function renderStream(
-  routine: IsolatedRoutine,
+  fn: IsolatedFunction,
   settings: Settings,
   data: unknown,
   options?: RenderOptions,
@@ -37,11 +37,11 @@ export function renderStream(
   async function* produce(): AsyncGenerator<string> {
     const context = createContext(settings, data, options);
     const active = (driver = new Driver(context));
-    const steps = active.start(routine, sink);
+    const steps = active.start(fn, sink);
     try {
       for (let step = steps.next(); !step.done;) {
         // The reader may take its time before the render gets to wait.
-        if (step.value) void handled(step.value);
+        if (step.value) void markHandled(step.value);
         if (step.value || sink.text.length >= CHUNK_LENGTH) {
           const text = drain();
           const pausedAt = performance.now();

@@ -1,6 +1,6 @@
 import type { Context } from "../render/context.js";
 import { UndefinedError } from "../errors/classes.js";
-import { settle } from "../values/resolve.js";
+import { resolveValue } from "../values/resolve.js";
 
 // In generated code `undefined` means missing and `null` means nil. These stand around a look-up according to the
 // `undefined` option.
@@ -15,5 +15,5 @@ export function described(value: unknown, path: string): unknown {
 }
 
 export function supplied(context: Context, value: unknown, path: string): unknown {
-  return value === undefined ? settle(context, context.settings.supplyUndefined!(path)) : value;
+  return value === undefined ? resolveValue(context, context.settings.supplyUndefined!(path)) : value;
 }

@@ -1,25 +1,25 @@
 import { KIND, READ } from "../brands.js";
-import { memo, type Context, type SharedRoutine } from "../render/context.js";
+import { memo, type Context, type SharedFunction } from "../render/context.js";
 import { LimitError, LiquidError } from "../errors/classes.js";
-import { markup } from "../text/escape.js";
+import { markRendered } from "../text/escape.js";
 import { renderToText } from "../render/invoke.js";
 import { checkDepth } from "../limits/checks.js";
 import { bind, findBinding, type Scope } from "../scope/scope.js";
-import { after, type Eventual } from "../values/resolve.js";
+import { andThen, type MaybePromise } from "../values/resolve.js";
 
 /** One template's version of a block. A `required` block has no body, and the unnamed block has the name `""`. */
-type BlockDefinition = readonly [name: string, body: SharedRoutine | null];
+type BlockDefinition = readonly [name: string, body: SharedFunction | null];
 
 /** A template that another names in `extends` or `layout`. */
 interface Parent {
   name: string;
-  body: SharedRoutine;
+  body: SharedFunction;
 }
 
 /** What the templates below a parent have passed up to it. */
 interface Inheritance {
   /** The versions of each block, the most derived first. */
-  blocks: ReadonlyMap<string, readonly (SharedRoutine | null)[]>;
+  blocks: ReadonlyMap<string, readonly (SharedFunction | null)[]>;
   /** What a child printed outside its blocks, to fill the unnamed one. */
   content: string | undefined;
   /** The parents so far. A partial that is only included has none. */
@@ -56,7 +56,7 @@ export function enterTemplate(scope: Scope, definitions: readonly BlockDefinitio
   return scope;
 }
 
-export function chooseParent(scope: Scope, name: string, body: SharedRoutine): Parent {
+export function chooseParent(scope: Scope, name: string, body: SharedFunction): Parent {
   const parents = inheritedBy(scope)?.parents ?? [];
   const start = parents.findIndex((parent) => parent.body === body);
   if (start < 0) return { name, body };
@@ -103,7 +103,7 @@ export function openBlock(
   scope: Scope,
   depth: number,
   [name, own]: BlockDefinition,
-): { body: SharedRoutine; scope: Scope } {
+): { body: SharedFunction; scope: Scope } {
   const inheritance = inheritanceOf(scope);
   const inherited = inheritance?.blocks.get(name) ?? [];
   // A child can move a block into another of its own, and the parent's version is still the one above it.
@@ -128,15 +128,15 @@ export function openBlock(
 }
 
 /** `block` can be kept in a variable and read from anywhere, so its depth is also counted from the `super` under way. */
-function renderSuper(context: Context, version: SharedRoutine, scope: Scope, depth: number): unknown {
+function renderSuper(context: Context, version: SharedFunction, scope: Scope, depth: number): unknown {
   const current = memo(context, renderSuper, () => ({ depth: 0 }));
   const outer = current.depth;
   const leave = (): void => void (current.depth = outer);
-  let text: Eventual<string> | undefined;
+  let text: MaybePromise<string> | undefined;
   try {
     current.depth = checkDepth(context, Math.max(depth, outer) + 1);
     text = renderToText(context, version, scope, current.depth, true);
-    return after(text instanceof Promise ? text.finally(leave) : text, (rendered) => markup(context, rendered));
+    return andThen(text instanceof Promise ? text.finally(leave) : text, (rendered) => markRendered(context, rendered));
   } finally {
     if (!(text instanceof Promise)) leave();
   }

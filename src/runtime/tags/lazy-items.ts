@@ -1,14 +1,14 @@
 import { isObject } from "../brands.js";
 import type { Context } from "../render/context.js";
 import { spend } from "../limits/checks.js";
-import { settle, type Eventual } from "../values/resolve.js";
-import { itemAt, loopSegment, type Segment } from "./loops.js";
+import { resolveValue, type MaybePromise } from "../values/resolve.js";
+import { itemAt, loopSegment, type LoopItems } from "./loops.js";
 
 /**
  * Takes the items of an iterator one at a time, so that a stream sends each row as it arrives and keeps none. A loop
  * that needs its length cannot use this.
  */
-class Feed {
+class LazyItems {
   /** The items given out so far. */
   length = 0;
   current: unknown;
@@ -27,7 +27,7 @@ class Feed {
     context.suspension!.open.add(this);
   }
 
-  advance(): Eventual<boolean> {
+  advance(): MaybePromise<boolean> {
     while (this.length < this.#limit) {
       const step = this.#iterator.next();
       if (step instanceof Promise) return this.#advanceLater(step);
@@ -59,34 +59,39 @@ class Feed {
   }
 }
 
-export function openFeed(
+export function openLazyItems(
   context: Context,
   collection: unknown,
   offset: number,
   limit: number | undefined,
-): Eventual<Segment> | Feed {
+): MaybePromise<LoopItems> | LazyItems {
   if (Array.isArray(collection) && offset === 0 && limit === undefined) return collection as unknown[];
   // An iterable that the render has collected already may have nothing more to give.
   if (isObject(collection) && Symbol.asyncIterator in collection && !context.memo?.has(collection)) {
-    return new Feed(context, (collection as AsyncIterable<unknown>)[Symbol.asyncIterator](), offset, limit ?? Infinity);
+    return new LazyItems(
+      context,
+      (collection as AsyncIterable<unknown>)[Symbol.asyncIterator](),
+      offset,
+      limit ?? Infinity,
+    );
   }
   if (isObject(collection) && Symbol.iterator in collection && "next" in collection && !context.memo?.has(collection)) {
-    return new Feed(context, (collection as Iterable<unknown>)[Symbol.iterator](), offset, limit ?? Infinity);
+    return new LazyItems(context, (collection as Iterable<unknown>)[Symbol.iterator](), offset, limit ?? Infinity);
   }
   return loopSegment(context, collection, offset, limit);
 }
 
-export function advanceFeed(items: Segment | Feed): Eventual<boolean> {
-  return items instanceof Feed && items.advance();
+export function advanceLazyItems(items: LoopItems | LazyItems): MaybePromise<boolean> {
+  return items instanceof LazyItems && items.advance();
 }
 
-export function feedItem(context: Context, items: Segment | Feed, index: number): unknown {
-  if (Array.isArray(items)) return settle(context, items[index]);
-  return items instanceof Feed ? settle(context, items.current) : itemAt(context, items, index);
+export function lazyItemAt(context: Context, items: LoopItems | LazyItems, index: number): unknown {
+  if (Array.isArray(items)) return resolveValue(context, items[index]);
+  return items instanceof LazyItems ? resolveValue(context, items.current) : itemAt(context, items, index);
 }
 
 /** Tells whether the items were a feed, whose length is known only now. */
-export function closeFeed(items: Segment | Feed): boolean {
-  if (items instanceof Feed) items.close();
-  return items instanceof Feed;
+export function closeLazyItems(items: LoopItems | LazyItems): boolean {
+  if (items instanceof LazyItems) items.close();
+  return items instanceof LazyItems;
 }

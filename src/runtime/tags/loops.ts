@@ -5,14 +5,14 @@ import { FAST_PATHS, HAS_BUDGET } from "../features.js";
 import { spend } from "../limits/checks.js";
 import { leadingInteger, toInteger } from "../numbers/convert.js";
 import { bind, type Scope } from "../scope/scope.js";
-import { isHash, isList, isRange, keysOf, listOf, withSettled, type List } from "../values/collections.js";
+import { isHash, isList, isRange, keysOf, listOf, withResolvedItems, type List } from "../values/collections.js";
 import { toPrimitive } from "../values/primitive.js";
 import { readKey } from "../values/read.js";
-import { after, settle, type Eventual } from "../values/resolve.js";
+import { andThen, resolveValue, type MaybePromise } from "../values/resolve.js";
 import { inspect } from "../values/to-text.js";
 
 /** What a loop goes through: an array, or something like a range that is never turned into one. */
-export interface Segment {
+export interface LoopItems {
   readonly length: number;
   at(index: number): unknown;
 }
@@ -23,7 +23,7 @@ const NO_ITEMS: readonly unknown[] = [];
 const MAX_COPIED_ITEMS = 100;
 
 /** A string is one item, whatever the offset and limit; a hash is its pairs; anything else but a list is empty. */
-export function loopItems(context: Context, collection: unknown): Eventual<Segment> {
+export function loopItems(context: Context, collection: unknown): MaybePromise<LoopItems> {
   return FAST_PATHS && (Array.isArray(collection) || isRange(collection))
     ? collection
     : loopSegment(context, collection, 0, undefined);
@@ -34,7 +34,7 @@ export function loopSegment(
   collection: unknown,
   offset: number,
   limit: number | undefined,
-): Eventual<Segment> {
+): MaybePromise<LoopItems> {
   const start = Math.max(offset, 0);
   const end = limit === undefined ? Infinity : Math.max(offset + limit, 0);
   // `slice` would run the constructor of a subclass.
@@ -43,12 +43,12 @@ export function loopSegment(
   return isShort || isRange(collection) ? collection.slice(start, end) : windowOn(context, collection, start, end);
 }
 
-function windowOn(context: Context, collection: unknown, start: number, end: number): Eventual<Segment> {
-  const window = (items: readonly unknown[], at: (item: unknown) => unknown): Segment => ({
+function windowOn(context: Context, collection: unknown, start: number, end: number): MaybePromise<LoopItems> {
+  const window = (items: readonly unknown[], at: (item: unknown) => unknown): LoopItems => ({
     length: Math.max(Math.min(end, items.length) - start, 0),
     at: (index) => at(items[start + index]),
   });
-  if (isList(collection)) return after(listOf(context, collection, end), (items) => window(items, (item) => item));
+  if (isList(collection)) return andThen(listOf(context, collection, end), (items) => window(items, (item) => item));
   if (isHash(collection)) {
     const keys = keysOf(collection);
     spend(context, keys.length);
@@ -58,8 +58,8 @@ function windowOn(context: Context, collection: unknown, start: number, end: num
   return typeof text === "string" && text ? [collection] : NO_ITEMS;
 }
 
-export function itemAt(context: Context, items: Segment, index: number): unknown {
-  return settle(context, FAST_PATHS && Array.isArray(items) ? items[index] : items.at(index));
+export function itemAt(context: Context, items: LoopItems, index: number): unknown {
+  return resolveValue(context, FAST_PATHS && Array.isArray(items) ? items[index] : items.at(index));
 }
 
 /** `limit` or `offset` of a `for`. */
@@ -82,12 +82,12 @@ export function isCollection(value: unknown): boolean {
 }
 
 /** `include` renders its partial once for each item of a list, with `for`, `with` or neither. */
-export function includeScopes(context: Context, scope: Scope, name: string, value: unknown): Eventual<Scope[]> {
+export function includeScopes(context: Context, scope: Scope, name: string, value: unknown): MaybePromise<Scope[]> {
   return isList(value) && !kindOf(value) ? bindEach(context, scope, name, value) : [bind(scope, name, value)];
 }
 
-function bindEach(context: Context, scope: Scope, name: string, list: List): Eventual<Scope[]> {
-  return withSettled(context, list, (items) =>
+function bindEach(context: Context, scope: Scope, name: string, list: List): MaybePromise<Scope[]> {
+  return withResolvedItems(context, list, (items) =>
     items.map((item) => {
       if (HAS_BUDGET) context.budget?.spendIteration(1);
       return bind(scope, name, item);

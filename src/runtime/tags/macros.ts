@@ -1,16 +1,16 @@
-import type { Context, SharedRoutine } from "../render/context.js";
+import type { Context, SharedFunction } from "../render/context.js";
 import { LiquidError } from "../errors/classes.js";
 import { evaluate } from "../render/invoke.js";
 import { createFrame, createScope, type Scope } from "../scope/scope.js";
-import { after, type Eventual } from "../values/resolve.js";
+import { andThen, type MaybePromise } from "../values/resolve.js";
 import { newVariables } from "../scope/variables.js";
 
 export interface Macro {
-  parameters: readonly [name: string, fallback?: SharedRoutine][];
-  body: SharedRoutine;
+  parameters: readonly [name: string, fallback?: SharedFunction][];
+  body: SharedFunction;
 }
 
-export function defineMacro(scope: Scope, name: string, parameters: Macro["parameters"], body: SharedRoutine): void {
+export function defineMacro(scope: Scope, name: string, parameters: Macro["parameters"], body: SharedFunction): void {
   (scope.frame.macros ??= new Map()).set(name, { parameters, body });
 }
 
@@ -27,7 +27,7 @@ export function macroScope(
   { parameters }: Macro,
   args: readonly unknown[],
   keywords: Readonly<Record<string, unknown>>,
-): Eventual<Scope> {
+): MaybePromise<Scope> {
   const variables = newVariables();
   const surplus = new Map(Object.entries(keywords));
   variables.args = args.slice(parameters.length);
@@ -36,15 +36,15 @@ export function macroScope(
   const frame = createFrame(variables, caller.frame.isolated);
   frame.macros = caller.frame.macros;
 
-  let bound: Eventual<unknown>;
+  let bound: MaybePromise<unknown>;
   parameters.forEach(([name, fallback], index) => {
     const given = surplus.has(name) ? surplus.get(name) : args.at(index);
     const isGiven = surplus.delete(name) || index < args.length;
-    bound = after(bound, () =>
-      after(isGiven || !fallback ? given : evaluate(context, fallback, caller, 0), (value) => {
+    bound = andThen(bound, () =>
+      andThen(isGiven || !fallback ? given : evaluate(context, fallback, caller, 0), (value) => {
         variables[name] = value ?? null;
       }),
     );
   });
-  return after(bound, () => createScope(frame));
+  return andThen(bound, () => createScope(frame));
 }

@@ -1,20 +1,24 @@
-import type { Context, IsolatedRoutine, SharedRoutine } from "../render/context.js";
+import type { Context, IsolatedFunction, SharedFunction } from "../render/context.js";
 import { LiquidError, TemplateNotFoundError } from "../errors/classes.js";
 import type { Scope } from "../scope/scope.js";
 import { toPrimitive } from "../values/primitive.js";
-import type { Eventual } from "../values/resolve.js";
+import type { MaybePromise } from "../values/resolve.js";
 import { inspect } from "../values/to-text.js";
 
 /** A template compiles to one function for each way in which it is entered. */
-export interface Entries {
-  isolated: IsolatedRoutine;
-  shared: SharedRoutine;
+export interface FunctionByScopeMode {
+  isolated: IsolatedFunction;
+  shared: SharedFunction;
 }
 
-export type Entry = keyof Entries;
+export type ScopeMode = keyof FunctionByScopeMode;
 
 /** Finds a partial for one calling template: through the loader, or among the precompiled templates. */
-export type PartialFinder = <E extends Entry>(context: Context, name: string, entry: E) => Eventual<Entries[E]>;
+export type PartialFinder = <E extends ScopeMode>(
+  context: Context,
+  name: string,
+  scopeMode: E,
+) => MaybePromise<FunctionByScopeMode[E]>;
 
 export function checkIncludeAllowed(scope: Scope): void {
   if (scope.frame.isolated) {

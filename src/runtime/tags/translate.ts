@@ -1,11 +1,11 @@
 import type { Context } from "../render/context.js";
 import { LiquidError } from "../errors/classes.js";
-import { markup, toEscapedOutput } from "../text/escape.js";
+import { markRendered, toEscapedOutput } from "../text/escape.js";
 import { keyword, type Keywords } from "../filters/extra/keywords.js";
 import { checked } from "../limits/checks.js";
 import { toNumeric } from "../numbers/convert.js";
 import { lookupComputed, type Scope } from "../scope/scope.js";
-import { after, afterAll, hasMethod, settle } from "../values/resolve.js";
+import { andThen, andThenAll, hasMethod, resolveValue } from "../values/resolve.js";
 import { toOutput, toText } from "../values/to-text.js";
 
 /** A message as a template gives it. Nil stands for a part that it does not have. */
@@ -36,7 +36,7 @@ export function translate(
   keywords: Keywords,
   trusted: boolean,
 ): unknown {
-  return after(findTranslation(context, scope, message), (text) =>
+  return andThen(findTranslation(context, scope, message), (text) =>
     interpolate(context, scope, text, keywords, trusted),
   );
 }
@@ -48,7 +48,7 @@ function findTranslation(context: Context, scope: Scope, { singular, plural, cou
   const text = toText(context, singular);
   // To gettext the empty message means the catalog's header.
   if (!text) return original;
-  return after(lookupComputed(context, scope, "translations"), (catalog) => {
+  return andThen(lookupComputed(context, scope, "translations"), (catalog) => {
     if (catalog == null) return original;
     const method = `${plural == null ? "" : "n"}${domain == null ? "" : "p"}gettext`;
     if (typeof catalog !== "object" || !hasMethod(catalog, method)) {
@@ -59,7 +59,7 @@ function findTranslation(context: Context, scope: Scope, { singular, plural, cou
       text,
       ...(plural == null ? [] : [toText(context, plural), amount]),
     ];
-    return after(settle(context, Reflect.apply(catalog[method]!, catalog, args)), (found) => found ?? original);
+    return andThen(resolveValue(context, Reflect.apply(catalog[method]!, catalog, args)), (found) => found ?? original);
   });
 }
 
@@ -71,16 +71,16 @@ function interpolate(context: Context, scope: Scope, message: unknown, keywords:
     if (index % 2 === 0 || part === undefined) return undefined;
     return Object.hasOwn(keywords, part) ? keywords[part] : lookupComputed(context, scope, part);
   });
-  return afterAll(context, values, (settled) => {
+  return andThenAll(context, values, (resolved) => {
     let text = "";
     parts.forEach((part: string | undefined, index) => {
       if (index % 2 === 0) {
         text += escape && !trusted ? escape(part!) : part!;
       } else {
-        text += part === undefined ? "%" : (escape ? toEscapedOutput : toOutput)(context, settled[index]);
+        text += part === undefined ? "%" : (escape ? toEscapedOutput : toOutput)(context, resolved[index]);
       }
       checked(context, text);
     });
-    return markup(context, text);
+    return markRendered(context, text);
   });
 }

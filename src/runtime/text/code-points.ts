@@ -97,6 +97,6 @@ export function findText(text: string, needle: string, from = 0, last = false): 
 }
 
 /** A copy to keep. A slice would keep alive the whole string that it was cut from. */
-export function detached(text: string): string {
+export function copyString(text: string): string {
   return ` ${text}`.slice(1);
 }

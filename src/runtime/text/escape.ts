@@ -64,13 +64,13 @@ export function toEscapedText(context: Context, value: unknown): string {
 }
 
 /** Text that a template has rendered, and so has escaped already if autoescape is on. */
-export function markup(context: Context, text: string): string | SafeString {
+export function markRendered(context: Context, text: string): string | SafeString {
   return context.settings.escape ? new SafeString(text) : text;
 }
 
 /** A tag that hands back its body must not have it escaped a second time. */
-export function keepingBody(context: Context, result: unknown, body: string): unknown {
-  return result === body ? markup(context, body) : result;
+export function markBodySafe(context: Context, result: unknown, body: string): unknown {
+  return result === body ? markRendered(context, body) : result;
 }
 
 /** What a filter that makes HTML returns. It is safe in HTML, but still has to be escaped for JSON. */

@@ -4,7 +4,7 @@ import { CAN_SUSPEND, HAS_BUDGET } from "../features.js";
 import { checkItems, spend } from "../limits/checks.js";
 import type { Range } from "./range.js";
 import { readKey } from "./read.js";
-import { after, afterAll, settle, wait, type Eventual } from "./resolve.js";
+import { andThen, andThenAll, resolveValue, wait, type MaybePromise } from "./resolve.js";
 
 export type List = Iterable<unknown> | AsyncIterable<unknown>;
 
@@ -29,7 +29,7 @@ export function isHash(value: unknown): value is object {
  * The items of a list, not yet settled: all of them, or at least `count`. An iterable is read once per render, because
  * a generator has nothing to give the second time.
  */
-export function listOf(context: Context, list: List, count = Infinity): Eventual<readonly unknown[]> {
+export function listOf(context: Context, list: List, count = Infinity): MaybePromise<readonly unknown[]> {
   if (Array.isArray(list)) return list as unknown[];
   if (CAN_SUSPEND) context.suspension?.checkUnread(list);
   if (!(Symbol.iterator in list)) return wait(context, list) as Promise<unknown[]>;
@@ -42,12 +42,17 @@ export function listOf(context: Context, list: List, count = Infinity): Eventual
 }
 
 /** Gives `use` a new array of a list's items, settled, with nil for any that is missing. */
-export function withSettled<T>(context: Context, list: List, use: (items: unknown[]) => Eventual<T>): Eventual<T> {
+export function withResolvedItems<T>(
+  context: Context,
+  list: List,
+  use: (items: unknown[]) => MaybePromise<T>,
+): MaybePromise<T> {
   const stored = listOf(context, list);
-  if (CAN_SUSPEND && stored instanceof Promise) return after(stored, (items) => withSettled(context, items, use));
+  if (CAN_SUSPEND && stored instanceof Promise)
+    return andThen(stored, (items) => withResolvedItems(context, items, use));
   const items: unknown[] = [];
-  for (const item of stored as unknown[]) items.push(settle(context, item) ?? null);
-  return afterAll(context, items, use);
+  for (const item of stored as unknown[]) items.push(resolveValue(context, item) ?? null);
+  return andThenAll(context, items, use);
 }
 
 export function keysOf(hash: object): unknown[] {

@@ -5,10 +5,10 @@ import { FAST_PATHS, HAS_BUDGET } from "../features.js";
 import { descend } from "../limits/checks.js";
 import { IDENTITY } from "../scope/self.js";
 import { compareText, findText } from "../text/code-points.js";
-import { isHash, isList, isRange, keysOf, listOf, withSettled } from "./collections.js";
+import { isHash, isList, isRange, keysOf, listOf, withResolvedItems } from "./collections.js";
 import { toPrimitive } from "./primitive.js";
 import { readKey } from "./read.js";
-import { after, now, settleNow, type Eventual } from "./resolve.js";
+import { andThen, requireSync, resolveValueSync, type MaybePromise } from "./resolve.js";
 import { inspect, toText } from "./to-text.js";
 
 export function isTruthy(value: unknown): boolean {
@@ -57,9 +57,9 @@ function deepEquals(context: Context, leftValue: unknown, rightValue: unknown, d
   if (kindOf(left) || kindOf(right)) return false;
 
   const same = (a: unknown, b: unknown): boolean =>
-    deepEquals(context, settleNow(context, a), settleNow(context, b), descend(context, depth));
+    deepEquals(context, resolveValueSync(context, a), resolveValueSync(context, b), descend(context, depth));
   if (isList(left) && isList(right)) {
-    const [lefts, rights] = [now(listOf(context, left)), now(listOf(context, right))];
+    const [lefts, rights] = [requireSync(listOf(context, left)), requireSync(listOf(context, right))];
     return lefts.length === rights.length && lefts.every((item, index) => same(item, rights[index]));
   }
   if (!isHash(left) || !isHash(right)) return false;
@@ -101,7 +101,7 @@ function familyOf(value: unknown): string | undefined {
   return value instanceof Date ? "time" : undefined;
 }
 
-export function contains(context: Context, container: unknown, member: unknown): Eventual<boolean> {
+export function contains(context: Context, container: unknown, member: unknown): MaybePromise<boolean> {
   if (FAST_PATHS && typeof member === "string") {
     if (typeof container === "string") return findText(container, member) >= 0;
     const found = Array.isArray(container) ? findAmongStrings(container, member) : undefined;
@@ -119,7 +119,7 @@ function findAmongStrings(items: readonly unknown[], text: string): boolean | un
   return false;
 }
 
-function containsAny(context: Context, whole: unknown, member: unknown): Eventual<boolean> {
+function containsAny(context: Context, whole: unknown, member: unknown): MaybePromise<boolean> {
   const part = toPrimitive(member);
   if (part == null || part === false) return false;
   if (typeof whole === "string") {
@@ -128,18 +128,18 @@ function containsAny(context: Context, whole: unknown, member: unknown): Eventua
   if (isRange(whole)) return isNumber(part) && part >= whole.first && part <= whole.last;
   if (whole instanceof Map) return whole.has(part);
   if (!isList(whole)) return isHash(whole) && typeof part === "string" && Object.hasOwn(whole, part);
-  return withSettled(context, whole, (items) => items.some((item) => equals(context, item, part)));
+  return withResolvedItems(context, whole, (items) => items.some((item) => equals(context, item, part)));
 }
 
-export function isEmpty(context: Context, value: unknown): Eventual<boolean> {
+export function isEmpty(context: Context, value: unknown): MaybePromise<boolean> {
   const plain = toPrimitive(value);
   if (!isObject(plain)) return plain === "";
   if (isRange(plain)) return false;
   if (!isList(plain)) return isHash(plain) && keysOf(plain).length === 0;
-  return after(listOf(context, plain, 1), (items) => items.length === 0);
+  return andThen(listOf(context, plain, 1), (items) => items.length === 0);
 }
 
-export function isBlank(context: Context, value: unknown): Eventual<boolean> {
+export function isBlank(context: Context, value: unknown): MaybePromise<boolean> {
   const plain = toPrimitive(value);
   if (typeof plain === "string") return !/[^\t-\r ]/.test(plain);
   return plain == null || plain === false || isEmpty(context, plain);

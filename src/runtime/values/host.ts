@@ -4,7 +4,7 @@ import { descend } from "../limits/checks.js";
 import { LoopObject } from "../tags/loop-object.js";
 import { listOf, type List } from "./collections.js";
 import { mapMembers } from "./from-drop.js";
-import { hasMethod, settle } from "./resolve.js";
+import { hasMethod, resolveValue } from "./resolve.js";
 
 /** The host's data can be a vast graph, so wrappers are looked for only this many objects deep. */
 const MAX_OBJECT_DEPTH = 3;
@@ -34,10 +34,10 @@ function unwrap(context: Context, value: object, depth: number, objectDepth: num
   seen.set(value, value);
   const plain = mapMembers(value, (member) => {
     if (plainRecords.has(member)) return member;
-    const settled = hasMethod(member, "toLiquid") ? settle(context, member) : member;
-    const unwrapped = isObject(settled)
-      ? unwrap(context, settled, descend(context, depth), objectDepth + Number(!isArray))
-      : settled;
+    const resolved = hasMethod(member, "toLiquid") ? resolveValue(context, member) : member;
+    const unwrapped = isObject(resolved)
+      ? unwrap(context, resolved, descend(context, depth), objectDepth + Number(!isArray))
+      : resolved;
     if (unwrapped === member && isArray && objectDepth === 0 && value.length > LONG_ARRAY) plainRecords.add(member);
     return unwrapped;
   });

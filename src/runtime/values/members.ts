@@ -5,22 +5,22 @@ import { characterAt, countCharacters } from "../text/code-points.js";
 import { entriesOf, isHash, isList, isRange, keysOf, listOf } from "./collections.js";
 import { textOf, toPrimitive } from "./primitive.js";
 import { readKey } from "./read.js";
-import { after, settle } from "./resolve.js";
+import { andThen, resolveValue } from "./resolve.js";
 
 // Reading by position or by a computed key, and the three names that every collection answers to.
 
 /** `object[key]` */
 export function readIndex(context: Context, object: unknown, index: unknown): unknown {
   if (FAST_PATHS && Array.isArray(object) && typeof index === "number" && index >>> 0 === index) {
-    return index < object.length ? settle(context, object[index] ?? null) : undefined;
+    return index < object.length ? resolveValue(context, object[index] ?? null) : undefined;
   }
   const plain = kindOf(index) === "float" ? index : toPrimitive(index);
   const key = typeof plain === "bigint" && !(object instanceof Map && object.has(plain)) ? Number(plain) : plain;
   if (!Number.isInteger(key) || !isList(object) || isRange(object)) return readKey(context, object, key);
-  return after(listOf(context, object), (items) => {
+  return andThen(listOf(context, object), (items) => {
     const position = key as number;
     return position < items.length && position >= -items.length
-      ? settle(context, items.at(position) ?? null)
+      ? resolveValue(context, items.at(position) ?? null)
       : undefined;
   });
 }
@@ -35,7 +35,7 @@ export function sizeOf(context: Context, value: unknown): unknown {
     return Math.ceil(hexadecimal.replace("-", "").length / 16) * 8;
   }
   if (isHash(value)) return value instanceof Map ? value.size : keysOf(value).length;
-  return isList(value) ? after(listOf(context, value), (items) => items.length) : undefined;
+  return isList(value) ? andThen(listOf(context, value), (items) => items.length) : undefined;
 }
 
 export function firstOf(context: Context, value: unknown): unknown {
@@ -52,7 +52,9 @@ function endOf(context: Context, value: unknown, index: 0 | -1): unknown {
   const text = textOf(value);
   if (text !== undefined) return characterAt(text, index) ?? "";
   if (!isList(value)) return undefined;
-  return after(listOf(context, value, index ? Infinity : 1), (items) => settle(context, items.at(index) ?? null));
+  return andThen(listOf(context, value, index ? Infinity : 1), (items) =>
+    resolveValue(context, items.at(index) ?? null),
+  );
 }
 
 // A property called `size`, `first` or `last` wins over the built-in meaning.
@@ -64,7 +66,7 @@ export function readSize(context: Context, object: unknown): unknown {
 }
 
 export function readFirst(context: Context, object: unknown): unknown {
-  if (FAST_PATHS && Array.isArray(object)) return settle(context, object.at(0) ?? null);
+  if (FAST_PATHS && Array.isArray(object)) return resolveValue(context, object.at(0) ?? null);
   const own = readKey(context, object, "first");
   return own === undefined ? firstOf(context, object) : own;
 }

@@ -1,6 +1,6 @@
 import { GETTERS, isObject, READ } from "../brands.js";
 import type { Context } from "../render/context.js";
-import { settle } from "./resolve.js";
+import { resolveValue } from "./resolve.js";
 
 interface Readable {
   [READ]?: (key: unknown, context: Context) => unknown;
@@ -12,11 +12,11 @@ interface Readable {
  */
 export function readKey(context: Context, object: unknown, key: unknown): unknown {
   if (!isObject(object) || Array.isArray(object)) return undefined;
-  if (object instanceof Map) return object.has(key) ? settle(context, object.get(key) ?? null) : undefined;
+  if (object instanceof Map) return object.has(key) ? resolveValue(context, object.get(key) ?? null) : undefined;
   if (typeof key === "string" && Object.prototype.hasOwnProperty.call(object, key)) {
-    return settle(context, (object as Record<string, unknown>)[key] ?? null, object);
+    return resolveValue(context, (object as Record<string, unknown>)[key] ?? null, object);
   }
-  return settle(context, (object as Readable)[READ]?.(key, context), object);
+  return resolveValue(context, (object as Readable)[READ]?.(key, context), object);
 }
 
 /** Whether `object[key]` is all that `readKey` comes to, for the objects with this prototype. */

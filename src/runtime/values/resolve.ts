@@ -5,22 +5,22 @@ import { CAN_SUSPEND, FAST_PATHS } from "../features.js";
 import { descend } from "../limits/checks.js";
 
 /** Only an async or streaming render ever gets the promise. */
-export type Eventual<T> = T | Promise<T>;
+export type MaybePromise<T> = T | Promise<T>;
 
 /**
  * Turns what the host stored into what a template sees: a function is called, `toLiquid()` is followed, a promise is
  * waited for. Every value passes through here on its way out of the host's data, so nothing else has to check.
  */
-export const settle: (context: Context, value: unknown, owner?: unknown) => unknown = FAST_PATHS
-  ? settleQuickly
+export const resolveValue: (context: Context, value: unknown, owner?: unknown) => unknown = FAST_PATHS
+  ? resolveValueFast
   : convert;
 
-function settleQuickly(context: Context, value: unknown, owner?: unknown): unknown {
-  return isSettled(value) ? value : convert(context, value, owner);
+function resolveValueFast(context: Context, value: unknown, owner?: unknown): unknown {
+  return isResolved(value) ? value : convert(context, value, owner);
 }
 
 /** A quick test that nearly all data passes. */
-export function isSettled(value: unknown): boolean {
+export function isResolved(value: unknown): boolean {
   return typeof value === "object" ? value === null || hasNoHooks(value) : typeof value !== "function";
 }
 
@@ -41,11 +41,11 @@ function convert(context: Context, stored: unknown, owner: unknown): unknown {
 }
 
 /** For the inside of a comparison or of printed data, where even an async render cannot wait. */
-export function settleNow(context: Context, value: unknown, owner?: unknown): unknown {
-  return now(settle(context, value, owner));
+export function resolveValueSync(context: Context, value: unknown, owner?: unknown): unknown {
+  return requireSync(resolveValue(context, value, owner));
 }
 
-export function now<T>(value: Eventual<T>): T {
+export function requireSync<T>(value: MaybePromise<T>): T {
   if (CAN_SUSPEND && value instanceof Promise) throw cannotWait(value, "assign it to a variable first");
   return value as T;
 }
@@ -57,32 +57,32 @@ export function hasMethod<Name extends string>(value: object, name: Name): value
 }
 
 export function wait(context: Context, pending: object): Promise<unknown> {
-  if (CAN_SUSPEND && context.suspension) return handled(context.suspension.wait(pending));
+  if (CAN_SUSPEND && context.suspension) return markHandled(context.suspension.wait(pending));
   throw cannotWait(pending);
 }
 
 /** A render can fail before it waits for a promise, whose rejection would then end the process. */
-export function handled<T>(promise: Promise<T>): Promise<T> {
+export function markHandled<T>(promise: Promise<T>): Promise<T> {
   promise.catch(() => undefined);
   return promise;
 }
 
 export function cannotWait(pending: unknown, remedy = "use renderAsync"): LiquidError {
-  if (pending instanceof Promise) void handled(pending);
+  if (pending instanceof Promise) void markHandled(pending);
   return new LiquidError(`cannot wait for a promise here; ${remedy}`, { code: "async-value" });
 }
 
-export function after<T, U>(value: Eventual<T>, next: (value: T) => Eventual<U>): Eventual<U> {
-  return CAN_SUSPEND && value instanceof Promise ? handled(value.then(next)) : next(value as T);
+export function andThen<T, U>(value: MaybePromise<T>, next: (value: T) => MaybePromise<U>): MaybePromise<U> {
+  return CAN_SUSPEND && value instanceof Promise ? markHandled(value.then(next)) : next(value as T);
 }
 
-export function afterAll<U>(
+export function andThenAll<U>(
   context: Context,
   values: unknown[],
-  next: (values: unknown[]) => Eventual<U>,
-): Eventual<U> {
+  next: (values: unknown[]) => MaybePromise<U>,
+): MaybePromise<U> {
   if (CAN_SUSPEND && context.suspension && values.some((value) => value instanceof Promise)) {
-    return handled(Promise.all(values).then(next));
+    return markHandled(Promise.all(values).then(next));
   }
   return next(values);
 }

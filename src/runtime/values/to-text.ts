@@ -7,7 +7,7 @@ import { formatNumber } from "../numbers/format.js";
 import { isList, keysOf, listOf, type List } from "./collections.js";
 import { decodeBytes } from "./primitive.js";
 import { readKey } from "./read.js";
-import { now, settle } from "./resolve.js";
+import { requireSync, resolveValue } from "./resolve.js";
 
 // Chosen here, because the engine inlines the two functions that call these only while they are very short.
 const outputOfOther = FAST_PATHS ? concatenateQuickly : concatenate;
@@ -62,7 +62,7 @@ function describe(context: Context, value: unknown, depth = 0): string {
   if (!isObject(value) || kindOf(value)) return String(value ?? "");
   if (value instanceof Date) return formatDefault(value, timeZoneOf(context));
   if (value instanceof Uint8Array) return decodeBytes(value);
-  const show = (item: unknown): string => inspect(context, now(item), descend(context, depth));
+  const show = (item: unknown): string => inspect(context, requireSync(item), descend(context, depth));
   if (isList(value)) return `[${joinItems(context, value, ", ", show)}]`;
   return `{${joinItems(context, keysOf(value), ", ", (key) => `${show(key)}=>${show(readKey(context, value, key))}`)}}`;
 }
@@ -70,8 +70,8 @@ function describe(context: Context, value: unknown, depth = 0): string {
 export function joinItems(context: Context, list: List, separator: string, show: (item: unknown) => string): string {
   let text = "";
   let before = "";
-  for (const item of now(listOf(context, list))) {
-    text = checked(context, text + before + show(now(settle(context, item))));
+  for (const item of requireSync(listOf(context, list))) {
+    text = checked(context, text + before + show(requireSync(resolveValue(context, item))));
     before = separator;
   }
   return text;

@@ -4,36 +4,36 @@ import { checked } from "../../limits/checks.js";
 import { toInteger } from "../../numbers/convert.js";
 import { isList, listOf } from "../../values/collections.js";
 import { equals } from "../../values/compare.js";
-import { after, type Eventual } from "../../values/resolve.js";
+import { andThen, type MaybePromise } from "../../values/resolve.js";
 import { toOutput, toText } from "../../values/to-text.js";
 import { itemsOf } from "./sequence.js";
-import { checkedWeight } from "./nested-size.js";
+import { checkNestedSize } from "./nested-size.js";
 
-export function push(context: Context, input: unknown, item: unknown): Eventual<unknown[]> {
+export function push(context: Context, input: unknown, item: unknown): MaybePromise<unknown[]> {
   const added = [item ?? null];
-  return after(storedItems(context, input), (items) => checkedWeight(context, items.concat(added), added, items));
+  return andThen(storedItems(context, input), (items) => checkNestedSize(context, items.concat(added), added, items));
 }
 
-export function unshift(context: Context, input: unknown, item: unknown): Eventual<unknown[]> {
+export function unshift(context: Context, input: unknown, item: unknown): MaybePromise<unknown[]> {
   const added: unknown[] = [item ?? null];
-  return after(storedItems(context, input), (items) => checkedWeight(context, added.concat(items), added, items));
+  return andThen(storedItems(context, input), (items) => checkNestedSize(context, added.concat(items), added, items));
 }
 
 /** Items that are only moved need no settling: that happens when they are read. */
-function storedItems(context: Context, input: unknown): Eventual<readonly unknown[]> {
+function storedItems(context: Context, input: unknown): MaybePromise<readonly unknown[]> {
   return isList(input) ? listOf(context, input) : itemsOf(context, input);
 }
 
-export function pop(context: Context, input: unknown): Eventual<unknown[]> {
-  return after(storedItems(context, input), (items) => items.slice(0, -1));
+export function pop(context: Context, input: unknown): MaybePromise<unknown[]> {
+  return andThen(storedItems(context, input), (items) => items.slice(0, -1));
 }
 
-export function shift(context: Context, input: unknown): Eventual<unknown[]> {
-  return after(storedItems(context, input), (items) => items.slice(1));
+export function shift(context: Context, input: unknown): MaybePromise<unknown[]> {
+  return andThen(storedItems(context, input), (items) => items.slice(1));
 }
 
-export function indexOf(context: Context, input: unknown, wanted: unknown): Eventual<number | null> {
-  return after(itemsOf(context, input), (items) => {
+export function indexOf(context: Context, input: unknown, wanted: unknown): MaybePromise<number | null> {
+  return andThen(itemsOf(context, input), (items) => {
     const index = items.findIndex((item) => equals(context, item, wanted));
     return index < 0 ? null : index;
   });
@@ -42,7 +42,7 @@ export function indexOf(context: Context, input: unknown, wanted: unknown): Even
 /** One random item, or an array of several. The items of a string are its characters. */
 export function sample(context: Context, input: unknown, count?: unknown): unknown {
   const wanted = toInteger(context, count ?? 1, FilterError);
-  return after(isList(input) ? itemsOf(context, input) : Array.from(toText(context, input)), (items: unknown[]) => {
+  return andThen(isList(input) ? itemsOf(context, input) : Array.from(toText(context, input)), (items: unknown[]) => {
     const length = Math.max(Math.min(wanted, items.length), 0);
     for (let index = 0; index < length; index++) {
       const other = index + Math.floor(Math.random() * (items.length - index));
@@ -52,8 +52,8 @@ export function sample(context: Context, input: unknown, count?: unknown): unkno
   });
 }
 
-export function arrayToSentence(context: Context, input: unknown, connector: unknown = "and"): Eventual<string> {
-  return after(itemsOf(context, input), (items) => {
+export function arrayToSentence(context: Context, input: unknown, connector: unknown = "and"): MaybePromise<string> {
+  return andThen(itemsOf(context, input), (items) => {
     const beforeLast = `${items.length > 2 ? "," : ""} ${toText(context, connector)} `;
     return items.reduce<string>((text, item, index) => {
       const separator = index === 0 ? "" : index === items.length - 1 ? beforeLast : ", ";

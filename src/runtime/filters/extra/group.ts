@@ -1,14 +1,14 @@
-import type { Context, Steps } from "../../render/context.js";
+import type { Context, RenderGenerator } from "../../render/context.js";
 import { narrow } from "../../numbers/convert.js";
 import { entriesOf, isHash } from "../../values/collections.js";
 import { readSegment } from "../../values/members.js";
 import { toPrimitive } from "../../values/primitive.js";
 import { readKey } from "../../values/read.js";
-import { after, type Eventual } from "../../values/resolve.js";
+import { andThen, type MaybePromise } from "../../values/resolve.js";
 import { toText } from "../../values/to-text.js";
 import type { ItemEvaluator } from "./item-evaluator.js";
 import { itemsOf, run } from "./sequence.js";
-import { checkedWeight } from "./nested-size.js";
+import { checkNestedSize } from "./nested-size.js";
 
 interface Group {
   name: unknown;
@@ -16,7 +16,7 @@ interface Group {
 }
 
 /** `name` is a key, or else a path such as `author.name` or `tags[0]`. */
-export function groupBy(context: Context, input: unknown, name: unknown): Eventual<Group[]> {
+export function groupBy(context: Context, input: unknown, name: unknown): MaybePromise<Group[]> {
   const path = toText(context, name);
   const keys = path.match(/[^.[\]"']+/g) ?? [path];
   return groupByExp(context, input, (item) => {
@@ -25,7 +25,7 @@ export function groupBy(context: Context, input: unknown, name: unknown): Eventu
   });
 }
 
-function* follow(context: Context, item: unknown, keys: readonly string[]): Steps {
+function* follow(context: Context, item: unknown, keys: readonly string[]): RenderGenerator {
   let value = item;
   for (const key of keys) {
     if (value == null) break;
@@ -36,13 +36,13 @@ function* follow(context: Context, item: unknown, keys: readonly string[]): Step
   return value;
 }
 
-export function groupByExp(context: Context, input: unknown, nameOf: ItemEvaluator): Eventual<Group[]> {
-  return after(itemsOf(context, isHash(input) ? entriesOf(context, input) : input), (items) =>
+export function groupByExp(context: Context, input: unknown, nameOf: ItemEvaluator): MaybePromise<Group[]> {
+  return andThen(itemsOf(context, isHash(input) ? entriesOf(context, input) : input), (items) =>
     run(context, collect(context, items, nameOf)),
   );
 }
 
-function* collect(context: Context, items: readonly unknown[], nameOf: ItemEvaluator): Steps<Group[]> {
+function* collect(context: Context, items: readonly unknown[], nameOf: ItemEvaluator): RenderGenerator<Group[]> {
   const groups: Group[] = [];
   const [byValue, byTime] = [new Map<unknown, Group>(), new Map<unknown, Group>()];
   for (const item of items) {
@@ -58,8 +58,8 @@ function* collect(context: Context, items: readonly unknown[], nameOf: ItemEvalu
     }
     group.items.push(item);
   }
-  for (const group of groups) checkedWeight(context, group, [group.name, group.items]);
-  return checkedWeight(context, groups, groups);
+  for (const group of groups) checkNestedSize(context, group, [group.name, group.items]);
+  return checkNestedSize(context, groups, groups);
 }
 
 function keyOf(name: unknown): unknown {

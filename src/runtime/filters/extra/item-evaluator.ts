@@ -1,4 +1,4 @@
-import type { Context, SharedRoutine } from "../../render/context.js";
+import type { Context, SharedFunction } from "../../render/context.js";
 import { evaluate, type ExpressionCompiler } from "../../render/invoke.js";
 import { checkDepth } from "../../limits/checks.js";
 import { bind, type Scope } from "../../scope/scope.js";
@@ -17,11 +17,11 @@ export function itemEvaluator(
   compile?: ExpressionCompiler,
 ): ItemEvaluator {
   const variable = toText(context, name);
-  const routine = compile ? compile(context, toText(context, expression)) : (expression as SharedRoutine);
+  const fn = compile ? compile(context, toText(context, expression)) : (expression as SharedFunction);
   // A computed expression can name itself.
   const inner = checkDepth(context, depth + 1);
   return (item) => {
     context.budget?.spendIteration(8);
-    return evaluate(context, routine, bind(scope, variable, item), inner);
+    return evaluate(context, fn, bind(scope, variable, item), inner);
   };
 }

@@ -1,5 +1,5 @@
 import { isObject, KIND, kindOf } from "../../brands.js";
-import type { Context, Steps } from "../../render/context.js";
+import type { Context, RenderGenerator } from "../../render/context.js";
 import { FilterError } from "../../errors/classes.js";
 import { hardenJson } from "../../text/escape.js";
 import { checked, descend } from "../../limits/checks.js";
@@ -8,7 +8,7 @@ import { LoopObject } from "../../tags/loop-object.js";
 import { isList, keysOf, listOf } from "../../values/collections.js";
 import { toPrimitive } from "../../values/primitive.js";
 import { readKey } from "../../values/read.js";
-import { hasMethod, settle } from "../../values/resolve.js";
+import { hasMethod, resolveValue } from "../../values/resolve.js";
 import { toText } from "../../values/to-text.js";
 import { escapeInPieces } from "./encoding.js";
 import { keyword, type Keywords } from "./keywords.js";
@@ -38,14 +38,14 @@ function indentation(given: unknown): string {
   return " ".repeat(Math.max(Math.min(spaces, MAX_INDENT), 0));
 }
 
-function* serialize(context: Context, root: unknown, indent: string, marksCycles: boolean): Steps<string> {
+function* serialize(context: Context, root: unknown, indent: string, marksCycles: boolean): RenderGenerator<string> {
   const ancestors: object[] = [];
   const labels = new Map<unknown, string>();
   /** By depth. With each shared branch written once, data that stands for too much text fails at once. */
   const written = new Map<number, Map<object, string>>();
   let cycles = 0;
 
-  function* branch(value: object, depth: number): Steps<string> {
+  function* branch(value: object, depth: number): RenderGenerator<string> {
     if (ancestors.includes(value)) {
       if (!marksCycles) throw new FilterError("the data is cyclic, which JSON cannot express; inspect can show it");
       cycles++;
@@ -57,7 +57,7 @@ function* serialize(context: Context, root: unknown, indent: string, marksCycles
     const inner = descend(context, depth);
     ancestors.push(value);
     // A class often hides members from JSON with `toJSON`.
-    let shown = !Array.isArray(value) && hasMethod(value, "toJSON") ? settle(context, value.toJSON()) : value;
+    let shown = !Array.isArray(value) && hasMethod(value, "toJSON") ? resolveValue(context, value.toJSON()) : value;
     if (shown instanceof LoopObject) shown = shown.snapshot();
     if (shown instanceof Promise) shown = yield shown;
     text = leaf(context, shown) ?? (yield* members(shown as object, depth, inner));
@@ -68,14 +68,14 @@ function* serialize(context: Context, root: unknown, indent: string, marksCycles
     return text;
   }
 
-  function* members(value: object, depth: number, inner: number): Steps<string> {
+  function* members(value: object, depth: number, inner: number): RenderGenerator<string> {
     const isArray = isList(value) && kindOf(value) !== "keyed";
     const listed = isList(value) ? listOf(context, value) : namesOf(value);
     const lineBreak = indent && `\n${indent.repeat(depth)}`;
     let text = "";
     for (const entry of (listed instanceof Promise ? yield listed : listed) as unknown[]) {
       context.budget?.spend(1);
-      let member = isArray ? (settle(context, entry) ?? null) : readKey(context, value, entry);
+      let member = isArray ? (resolveValue(context, entry) ?? null) : readKey(context, value, entry);
       if (member instanceof Promise) member = (yield member) ?? null;
       if (member === undefined) continue;
       let label = isArray ? "" : labels.get(entry);

@@ -1,11 +1,11 @@
-import type { Context, Steps } from "../../render/context.js";
+import type { Context, RenderGenerator } from "../../render/context.js";
 import { isTruthy } from "../../values/compare.js";
-import { after, type Eventual } from "../../values/resolve.js";
+import { andThen, type MaybePromise } from "../../values/resolve.js";
 import type { ItemEvaluator } from "./item-evaluator.js";
 import { itemsOf, run } from "./sequence.js";
 
 /** Evaluates the items in order, and gives the indexes of the first `count` whose truth is `wanted`. */
-function* search(items: unknown[], test: ItemEvaluator, wanted: boolean, count: number): Steps<number[]> {
+function* search(items: unknown[], test: ItemEvaluator, wanted: boolean, count: number): RenderGenerator<number[]> {
   const found: number[] = [];
   for (let index = 0; index < items.length && found.length < count; index++) {
     const value = test(items[index]);
@@ -20,30 +20,30 @@ function select(
   test: ItemEvaluator,
   wanted: boolean,
   count = Infinity,
-): Eventual<unknown[]> {
-  return after(itemsOf(context, input), (items) =>
-    after(run(context, search(items, test, wanted, count)), (found) => found.map((index) => items[index])),
+): MaybePromise<unknown[]> {
+  return andThen(itemsOf(context, input), (items) =>
+    andThen(run(context, search(items, test, wanted, count)), (found) => found.map((index) => items[index])),
   );
 }
 
-export function whereExp(context: Context, input: unknown, test: ItemEvaluator): Eventual<unknown[]> {
+export function whereExp(context: Context, input: unknown, test: ItemEvaluator): MaybePromise<unknown[]> {
   return select(context, input, test, true);
 }
 
-export function rejectExp(context: Context, input: unknown, test: ItemEvaluator): Eventual<unknown[]> {
+export function rejectExp(context: Context, input: unknown, test: ItemEvaluator): MaybePromise<unknown[]> {
   return select(context, input, test, false);
 }
 
 export function findExp(context: Context, input: unknown, test: ItemEvaluator): unknown {
-  return after(select(context, input, test, true, 1), ([item]) => item ?? null);
+  return andThen(select(context, input, test, true, 1), ([item]) => item ?? null);
 }
 
-export function hasExp(context: Context, input: unknown, test: ItemEvaluator): Eventual<boolean> {
-  return after(select(context, input, test, true, 1), (found) => found.length > 0);
+export function hasExp(context: Context, input: unknown, test: ItemEvaluator): MaybePromise<boolean> {
+  return andThen(select(context, input, test, true, 1), (found) => found.length > 0);
 }
 
-export function findIndexExp(context: Context, input: unknown, test: ItemEvaluator): Eventual<number | null> {
-  return after(itemsOf(context, input), (items) =>
-    after(run(context, search(items, test, true, 1)), ([index]) => index ?? null),
+export function findIndexExp(context: Context, input: unknown, test: ItemEvaluator): MaybePromise<number | null> {
+  return andThen(itemsOf(context, input), (items) =>
+    andThen(run(context, search(items, test, true, 1)), ([index]) => index ?? null),
   );
 }

@@ -2,14 +2,14 @@ import type { Context } from "../../render/context.js";
 import { leadingInteger } from "../../numbers/convert.js";
 import { isNumber, order } from "../../values/compare.js";
 import { toPrimitive } from "../../values/primitive.js";
-import type { Eventual } from "../../values/resolve.js";
+import type { MaybePromise } from "../../values/resolve.js";
 import { toText } from "../../values/to-text.js";
 import { sortBy } from "../sort.js";
 
 type Numbers = (number | bigint)[];
 
 /** Sorts by the integers in each item's text, so that `v1.2` comes before `v1.10`. Items with none go last. */
-export function sortNumeric(context: Context, input: unknown, name?: unknown): Eventual<unknown[] | null> {
+export function sortNumeric(context: Context, input: unknown, name?: unknown): MaybePromise<unknown[] | null> {
   return sortBy(
     context,
     input,

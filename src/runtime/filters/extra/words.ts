@@ -1,6 +1,6 @@
 import { kindOf } from "../../brands.js";
 import type { Context } from "../../render/context.js";
-import { markup } from "../../text/escape.js";
+import { markRendered } from "../../text/escape.js";
 import { toNumeric } from "../../numbers/convert.js";
 import { toText } from "../../values/to-text.js";
 
@@ -24,5 +24,5 @@ export function pluralize(context: Context, count: unknown, singular: unknown, p
   if (Number(toNumeric(context, count)) === 1) return singular ?? null;
   if (plural !== undefined) return plural;
   const regular = `${toText(context, singular)}s`;
-  return kindOf(singular) === "safe" ? markup(context, regular) : regular;
+  return kindOf(singular) === "safe" ? markRendered(context, regular) : regular;
 }

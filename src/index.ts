@@ -15,12 +15,7 @@ export { ChoiceLoader } from "./environment/loaders/choice.js";
 export { FetchLoader, type FetchLoaderOptions } from "./environment/loaders/fetch.js";
 export type { LoadContext, Loader, LoadRequest, TemplateSource } from "./environment/loaders/loader.js";
 export { MapLoader } from "./environment/loaders/map.js";
-export {
-  UNTRUSTED_LIMITS,
-  type EnvironmentOptions,
-  type Limits,
-  type TemplateData,
-} from "./environment/options/environment-options.js";
+export { UNTRUSTED_LIMITS, type EnvironmentOptions, type Limits } from "./environment/options/environment-options.js";
 export type { TagInfo } from "./environment/registry.js";
 export { Template, type TemplateHandle } from "./environment/template.js";
 export type { Position, SourceRange } from "./source/source.js";
@@ -30,3 +25,4 @@ export type { Diagnostic, RelatedInformation } from "./source/diagnostics.js";
 export type { SyntaxOptions } from "./parser/options.js";
 export * from "./runtime/index.js";
 export type { ContextAnalysis } from "./runtime/render/observe.js";
+export type { TemplateData } from "./runtime/render/context.js";

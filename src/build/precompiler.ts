@@ -1,14 +1,15 @@
 import { audit } from "../analysis/audit.js";
 import type { HelperName } from "../analysis/filters/signature.js";
+import type { CompilerOptions } from "../analysis/language.js";
 import { compile } from "../codegen/compile.js";
-import type { CompilerOptions, TargetName } from "../codegen/options.js";
+import type { TargetName } from "../codegen/options.js";
 import type { Unit } from "../codegen/state/unit.js";
 import type { Configuration } from "../environment/options/configuration.js";
-import { Source, type SourceOrigin, type SourceRange } from "../source/source.js";
 import { openSource, parse } from "../parser/parser.js";
-import { LiquidError, LiquidSyntaxError, FilterError, UnknownFilterError } from "../runtime/errors/classes.js";
+import { FilterError, LiquidError, LiquidSyntaxError, UnknownFilterError } from "../runtime/errors/classes.js";
 import { asLiquidError, locate } from "../runtime/errors/locate.js";
 import { resolveName, templateNotFound, type ScopeMode } from "../runtime/tags/partials.js";
+import { Source, type SourceOrigin, type SourceRange } from "../source/source.js";
 import { createEnvironment, type Project } from "./config.js";
 import type { TemplateFile } from "./folder.js";
 import { printMapped, printUnmapped, type MappedCode } from "./source-map.js";

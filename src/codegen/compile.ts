@@ -1,16 +1,18 @@
 import { generate, type Options as PrintOptions } from "astring";
 import type * as es from "estree";
+import { hasPrivateVariables } from "../analysis/execution/variables.js";
+import type { CompilerOptions } from "../analysis/language.js";
 import { collectUsage } from "../analysis/usage.js";
-import type { Source } from "../source/source.js";
 import type { Expression, Node } from "../parser/ast.js";
 import type { ParsedTemplate } from "../parser/parser.js";
 import type { ScopeMode } from "../runtime/tags/partials.js";
+import type { Source } from "../source/source.js";
 import * as b from "./estree/builders.js";
 import { compileExpression } from "./expressions/expression.js";
 import { declareExpressionFunction, declareFunction } from "./functions.js";
 import { compileTemplateBody } from "./nodes/inheritance.js";
-import type { CompilerOptions, Variant } from "./options.js";
-import { MAX_LOCALS, type Storage } from "./state/function-builder.js";
+import type { Variant } from "./options.js";
+import { type Storage } from "./state/function-builder.js";
 import { Unit } from "./state/unit.js";
 
 /** The functions that a unit declares for the ways into a template. */
@@ -73,6 +75,5 @@ function createUnit(source: Source, body: readonly Node[], options: CompilerOpti
 
 function chooseStorage({ usage, options, variant }: Unit, scopeMode: ScopeMode): Storage {
   if (scopeMode === "shared") return "shared-scope";
-  const fitsInLocals = !usage.sharesVariables && usage.reads.size + usage.writes.size <= MAX_LOCALS;
-  return fitsInLocals && options.optimize && !variant.observes ? "locals" : "own-scope";
+  return hasPrivateVariables(usage, options) && !variant.observes ? "locals" : "own-scope";
 }

@@ -1,16 +1,22 @@
 import type { Audit } from "../analysis/audit.js";
 import { analyzeTags, type TagAnalysis } from "../analysis/tags.js";
 import { tokenize } from "../lexer/lexer.js";
-import type { Source } from "../source/source.js";
 import type { Token } from "../lexer/tokens.js";
 import type { TemplateNode } from "../parser/ast.js";
 import { openSource, parse, throwFirstFault } from "../parser/parser.js";
-import type { RenderOptions } from "../runtime/render/context.js";
 import type { FilterFunction } from "../runtime/extensions/filter.js";
 import type { TagDefinition, TagFunction } from "../runtime/extensions/tag-types.js";
+import type { RenderOptions, TemplateData } from "../runtime/render/context.js";
 import { resolveName } from "../runtime/tags/partials.js";
 import { andThen, type MaybePromise } from "../runtime/values/resolve.js";
+import type { Source } from "../source/source.js";
 import { auditAt } from "./audit.js";
+import type { TemplateEntry } from "./cache/template-entry.js";
+import { originOfLoaded } from "./cache/template-store.js";
+import { Engine } from "./engine.js";
+import type { LoadRequest } from "./loaders/loader.js";
+import type { FilterOptions } from "./options/configuration.js";
+import type { EnvironmentOptions } from "./options/environment-options.js";
 import {
   ANALYZE_TAGS_OPTIONS,
   anchorOf,
@@ -23,15 +29,9 @@ import {
   type GetTemplateOptions,
   type SourceOptions,
 } from "./options/method-options.js";
-import type { FilterOptions } from "./options/configuration.js";
-import { Engine } from "./engine.js";
-import type { LoadRequest } from "./loaders/loader.js";
-import type { EnvironmentOptions, TemplateData } from "./options/environment-options.js";
-import type { TemplateEntry } from "./cache/template-entry.js";
-import { listFilters, listTags, type TagInfo } from "./registry.js";
-import { originOfLoaded } from "./cache/template-store.js";
-import { Template } from "./template.js";
 import { isObject, validate } from "./options/validate.js";
+import { listFilters, listTags, type TagInfo } from "./registry.js";
+import { Template } from "./template.js";
 
 function pageRequest(args: unknown): LoadRequest {
   return { from: undefined, context: undefined, args };

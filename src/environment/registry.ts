@@ -1,8 +1,7 @@
 import type { FilterSignature } from "../analysis/filters/signature.js";
-import type { CompilerOptions } from "../codegen/options.js";
-import { createContext, type Context, type Settings } from "../runtime/render/context.js";
+import type { CompilerOptions, FilterHelper } from "../analysis/language.js";
 import type { FilterFunction } from "../runtime/extensions/filter.js";
-import * as helpers from "../runtime/helpers.js";
+import { createContext } from "../runtime/render/context.js";
 import { newVariables } from "../runtime/scope/variables.js";
 
 // The views of an environment's filters and tags that applications get.
@@ -22,10 +21,10 @@ export function listTags({ tags }: CompilerOptions): ReadonlyMap<string, TagInfo
   );
 }
 
-export function listFilters({ filters, settings }: CompilerOptions): ReadonlyMap<string, FilterFunction> {
+export function listFilters(options: CompilerOptions): ReadonlyMap<string, FilterFunction> {
   return readOnly(
     "addFilter and removeFilter",
-    [...filters].map(([name, signature]) => [name, asFunction(name, signature, settings)]),
+    [...options.filters].map(([name, signature]) => [name, asFunction(name, signature, options)]),
   );
 }
 
@@ -40,7 +39,7 @@ function readOnly<Value>(remedy: string, entries: [string, Value][]): ReadonlyMa
 }
 
 /** A built-in filter that the application can call, to wrap it or to give it another name. */
-function asFunction(name: string, signature: FilterSignature, settings: Settings): FilterFunction {
+function asFunction(name: string, signature: FilterSignature, { settings, helpers }: CompilerOptions): FilterFunction {
   if (signature.kind === "custom") return signature.filter;
   return (input, ...args) => {
     if (signature.evaluates) throw new TypeError(`filter "${name}" evaluates Liquid, so only a template can call it`);
@@ -48,7 +47,7 @@ function asFunction(name: string, signature: FilterSignature, settings: Settings
     const scope = signature.usesScope ? [helpers.createScope(helpers.createFrame(newVariables(), false))] : [];
     const last = args.at(-1);
     const keywords = signature.keywords ? [last?.constructor === Object ? args.pop() : {}] : [];
-    const helper = helpers[signature.helper] as (context: Context, ...operands: unknown[]) => unknown;
+    const helper = helpers[signature.helper] as FilterHelper;
     return helpers.toHost(context, helper(context, ...scope, input, ...keywords, ...args));
   };
 }

@@ -1,15 +1,14 @@
 import type { TemplateAnalysis } from "../analysis/variables.js";
-import type { Context, IsolatedFunction, RenderOptions } from "../runtime/render/context.js";
 import { LiquidError } from "../runtime/errors/classes.js";
 import { renderAsync } from "../runtime/render/async.js";
+import type { Context, IsolatedFunction, RenderOptions, TemplateData } from "../runtime/render/context.js";
+import { observedCounts, type ContextAnalysis } from "../runtime/render/observe.js";
 import { renderStream } from "../runtime/render/stream.js";
 import { renderSync } from "../runtime/render/sync.js";
-import { observedCounts, type ContextAnalysis } from "../runtime/render/observe.js";
 import { analyze, type AnalyzeOptions } from "./analyze.js";
+import { MODES, type Mode, type TemplateEntry } from "./cache/template-entry.js";
 import type { Engine, TemplateSettings } from "./engine.js";
 import { isCurrent } from "./loaders/loader.js";
-import type { TemplateData } from "./options/environment-options.js";
-import { MODES, type Mode, type TemplateEntry } from "./cache/template-entry.js";
 import { RENDER_OPTIONS } from "./options/schemas.js";
 import { validate } from "./options/validate.js";
 

@@ -1,4 +1,5 @@
 import type * as es from "estree";
+import type { Purpose } from "../../analysis/execution/pipelines.js";
 import type {
   Expression,
   KeywordArgument,
@@ -9,13 +10,10 @@ import type {
 import { float } from "../../runtime/numbers/float.js";
 import * as b from "../estree/builders.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
-import { constantValue, orNil, definedValue, typed, unknown, type Value } from "../state/value.js";
+import { constantValue, definedValue, orNil, typed, unknown, type Value } from "../state/value.js";
 import { compileCondition } from "./condition.js";
 import { compilePipeline } from "./filters.js";
 import { compilePath } from "./path.js";
-
-/** What a value is wanted for, which decides what the `undefined` option does when it is missing. */
-export type Purpose = "value" | "output" | "test";
 
 export function compileExpression(expression: Expression, fn: FunctionBuilder, purpose: Purpose = "value"): Value {
   switch (expression.type) {

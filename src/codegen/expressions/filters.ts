@@ -1,14 +1,18 @@
 import type * as es from "estree";
+import { foldFilter } from "../../analysis/execution/fold.js";
+import type { Purpose } from "../../analysis/execution/pipelines.js";
+import { autoescapeWrapper, inputPurpose } from "../../analysis/execution/pipelines.js";
 import { callFault } from "../../analysis/filters/calls.js";
-import type { BuiltinFilter, CustomFilter, FilterSignature, HelperName } from "../../analysis/filters/signature.js";
+import type { BuiltinFilter, CustomFilter, FilterSignature } from "../../analysis/filters/signature.js";
 import type { FilterCall, PipelineExpression } from "../../parser/ast.js";
+import { kindOf } from "../../runtime/brands.js";
 import * as b from "../estree/builders.js";
+import type { Primitive } from "../estree/literal.js";
 import { chargedOperand } from "../limits.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
-import { orNil, typed, unknown, type Value } from "../state/value.js";
+import { constantValue, orNil, typed, unknown, type Value } from "../state/value.js";
 import { chain } from "./chain.js";
-import { compileExpression, compileKeywords, type Purpose } from "./expression.js";
-import { foldFilter } from "./fold.js";
+import { compileExpression, compileKeywords, floatConstant } from "./expression.js";
 import { compileItemEvaluator } from "./item-evaluator.js";
 
 export function compilePipeline({ input, filters }: PipelineExpression, fn: FunctionBuilder, purpose: Purpose): Value {
@@ -25,10 +29,10 @@ export function compilePipeline({ input, filters }: PipelineExpression, fn: Func
       spill(operand);
       return unknown(fn.withLocation(call, fn.failure(fault.code, fault.message)));
     }
-    const folded = foldFilter(signature!, operand, call, fn);
+    isNarrowed ||= signature!.kind === "custom" || signature!.fails;
+    const folded = fold(signature!, operand, call, fn);
     if (folded) return folded;
 
-    isNarrowed ||= signature!.kind === "custom" || signature!.fails;
     const result = compileCall(signature!, isNarrowed ? spill(operand) : operand, call, fn);
     const code = fn.unit.variant.observes
       ? b.sequence([fn.callWithContext("observeFilter", b.literal(call.name)), result.code])
@@ -37,10 +41,11 @@ export function compilePipeline({ input, filters }: PipelineExpression, fn: Func
   });
 }
 
-/** `default` is there to meet a missing value, but only `debug` lets one pass other filters on its way there. */
-function inputPurpose(filters: readonly FilterCall[], purpose: Purpose): Purpose {
-  if (filters[0]!.name === "default") return "test";
-  return filters.some(({ name }) => name === "default") ? "value" : purpose;
+function fold(signature: FilterSignature, input: Value, call: FilterCall, fn: FunctionBuilder): Value | undefined {
+  if (!input.constant || fn.unit.variant.observes) return undefined;
+  const value = foldFilter(signature, input.constant.value, call, fn.options);
+  if (value === undefined) return undefined;
+  return kindOf(value) === "float" ? floatConstant(Number(value), fn) : constantValue(value as Primitive);
 }
 
 function compileCall(signature: FilterSignature, input: Value, call: FilterCall, fn: FunctionBuilder): Value {
@@ -65,7 +70,7 @@ function callBuiltin(signature: BuiltinFilter, input: Value, call: FilterCall, f
   const operands = [chargedFilterOperand(signature, input, fn), ...compileArguments(signature, call, fn)];
   if (signature.usesScope && !signature.evaluates) operands.unshift(fn.scope());
 
-  const guard = autoescape && safetyGuard(signature, autoescape);
+  const guard = autoescape && autoescapeWrapper(signature, autoescape);
   const code = guard
     ? fn.callWithContext(guard, fn.unit.helper(signature.helper), ...operands)
     : fn.callWithContext(signature.helper, ...operands);
@@ -81,14 +86,6 @@ function chargedFilterOperand(
 ): es.Expression {
   const metersItself = (returns === "number" && !waits) || helper === "append" || helper === "prepend";
   return metersItself && !fn.options.autoescape ? operand.code : chargedOperand(operand, fn);
-}
-
-function safetyGuard({ safety }: BuiltinFilter, autoescape: "html" | "json"): HelperName | undefined {
-  if (safety === "joins-items") return "withSafeItems";
-  if (safety === "joins") return "withSafeOperands";
-  if (autoescape !== "html") return undefined;
-  if (safety === "edits") return "withSafeOperands";
-  return safety === "cuts" ? "withSafeInput" : undefined;
 }
 
 function compileArguments(signature: BuiltinFilter, call: FilterCall, fn: FunctionBuilder): es.Expression[] {

@@ -1,15 +1,16 @@
 import type * as es from "estree";
+import type { Purpose } from "../../analysis/execution/pipelines.js";
 import type { HelperName } from "../../analysis/filters/signature.js";
 import { pathText, rootName, stringValue } from "../../analysis/paths.js";
 import type { Expression, PathExpression } from "../../parser/ast.js";
 import { readProperty } from "../accessors.js";
 import * as b from "../estree/builders.js";
 import { chargedOperand } from "../limits.js";
-import { LoopState } from "../state/loop-state.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
+import { LoopState } from "../state/loop-state.js";
 import { definedValue, unknown, type Value } from "../state/value.js";
 import { chain } from "./chain.js";
-import { compileExpression, type Purpose } from "./expression.js";
+import { compileExpression } from "./expression.js";
 
 type Segment = string | Expression;
 

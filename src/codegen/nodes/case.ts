@@ -1,58 +1,26 @@
 import type * as es from "estree";
-import { collectUsage } from "../../analysis/usage.js";
+import { isExclusiveCase } from "../../analysis/execution/case.js";
 import type { CaseNode, Expression } from "../../parser/ast.js";
 import * as b from "../estree/builders.js";
+import { TEMPORARY } from "../estree/identifiers.js";
 import { compileEquality } from "../expressions/condition.js";
 import { compileExpression } from "../expressions/expression.js";
 import { emitWork } from "../limits.js";
-import { TEMPORARY } from "../estree/identifiers.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
 import { unknown, type Value } from "../state/value.js";
 import { bodyCompiler } from "./body.js";
 import { emitChoice } from "./if.js";
 
-const MAX_VALUES_IN_ONE_TEST = 16;
 const MAX_REPEATED_LENGTH = 100;
 
 export function compileCase(node: CaseNode, fn: FunctionBuilder): void {
   fn.inBlock(() => {
-    if (fn.options.optimize && isExclusive(node, fn)) {
+    if (isExclusiveCase(node, fn.options, (name) => fn.symbols.binding(name) !== undefined)) {
       compileAsChoice(node, fn);
     } else {
       compileEveryMatch(node, fn);
     }
   });
-}
-
-/** At most one body can run. */
-function isExclusive(node: CaseNode, fn: FunctionBuilder): boolean {
-  return hasDistinctValues(node) && keepsSubject(node, fn);
-}
-
-/** The values are literals of which no two are equal, and any `else` is last. */
-function hasDistinctValues({ branches }: CaseNode): boolean {
-  const seen = new Set<unknown>();
-  for (const [index, { values }] of branches.entries()) {
-    if (values ? values.length > MAX_VALUES_IN_ONE_TEST : index < branches.length - 1) return false;
-    for (const value of values ?? []) {
-      const isLiteral = value.type === "Literal" || (value.type === "Number" && typeof value.value === "number");
-      if (!isLiteral || seen.has(value.value)) return false;
-      seen.add(value.value);
-    }
-  }
-  return seen.size > 0;
-}
-
-/** No body can change the subject, so it need be evaluated only once. */
-function keepsSubject({ subject, branches }: CaseNode, fn: FunctionBuilder): boolean {
-  if (subject.type !== "Path") return subject.type !== "Range";
-  const { root, segments } = subject;
-  if (typeof root !== "string" || root === "self") return false;
-  if (segments.some((segment) => typeof segment !== "string")) return false;
-  if (fn.symbols.binding(root)) return true;
-  const bodies = branches.flatMap((branch) => branch.body);
-  const { sharesVariables, writes } = collectUsage(bodies, fn.options.filters, () => false);
-  return !sharesVariables && !writes.has(root);
 }
 
 function compileAsChoice(node: CaseNode, fn: FunctionBuilder): void {

@@ -1,5 +1,6 @@
 import type * as es from "estree";
-import type { CounterNode, CycleNode, Expression } from "../../parser/ast.js";
+import { implicitCycleGroup } from "../../analysis/execution/cycle.js";
+import type { CounterNode, CycleNode } from "../../parser/ast.js";
 import * as b from "../estree/builders.js";
 import { compileExpression } from "../expressions/expression.js";
 import { chargedOperand } from "../limits.js";
@@ -26,10 +27,7 @@ export function compileCycle(node: CycleNode, fn: FunctionBuilder): void {
   });
 }
 
-/**
- * Gives the group's position and moves it on. Without a name, tags with the same literal values are one group, and a tag
- * with a variable is a group by itself.
- */
+/** Gives the group's position and moves it on. */
 function advance(node: CycleNode, fn: FunctionBuilder): es.Identifier {
   const { unit } = fn;
   const length = b.literal(node.values.length);
@@ -42,8 +40,7 @@ function advance(node: CycleNode, fn: FunctionBuilder): es.Identifier {
     );
   }
 
-  const spellings = node.values.map(spelling);
-  const key = spellings.includes(undefined) ? undefined : `[${spellings.join(", ")}]`;
+  const key = implicitCycleGroup(node);
   const localKey = `cycle ${key ?? node.start.offset}`;
   if (fn.storage !== "locals" || !fn.canAllocateLocal(localKey)) {
     return inFrame(key ? b.literal(key) : unit.once(node, () => unit.hoist("group", b.object([]))));
@@ -53,10 +50,4 @@ function advance(node: CycleNode, fn: FunctionBuilder): es.Identifier {
   const position = fn.evaluateOnce("position", next);
   fn.emitExpression(b.assign(next, b.binary(b.binary(position, "+", b.literal(1)), "%", length)));
   return position;
-}
-
-function spelling(value: Expression): string | undefined {
-  if (value.type === "Literal") return JSON.stringify(value.value);
-  if (value.type === "Emptiness") return '""';
-  return value.type === "Number" ? `${value.value}${value.isFloat ? "f" : ""}` : undefined;
 }

@@ -1,19 +1,19 @@
 import type * as es from "estree";
 import { isBlankNode } from "../../analysis/blank.js";
+import { leavesInterrupts, needsLength } from "../../analysis/execution/loops.js";
 import { someNode } from "../../analysis/walk.js";
 import type { Expression, ForNode, Node, TextNode } from "../../parser/ast.js";
 import { readItem } from "../accessors.js";
 import * as b from "../estree/builders.js";
+import { SCOPE } from "../estree/identifiers.js";
 import { compileExpression } from "../expressions/expression.js";
 import { emitScopeCheck } from "../limits.js";
-import type { LoopState } from "../state/loop-state.js";
-import { SCOPE } from "../estree/identifiers.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
+import type { LoopState } from "../state/loop-state.js";
 import { isValue } from "../state/value.js";
 import { bodyCompiler } from "./body.js";
 import { emitChoice } from "./if.js";
-import { leavesInterrupts } from "./interrupt.js";
-import { iterationBody, compileCollection, createLoop, emitLoop } from "./loop.js";
+import { compileCollection, createLoop, emitLoop, iterationBody } from "./loop.js";
 
 /** A loop whose body has been generated, so that it is known what the loop has to provide. */
 interface PendingLoop {
@@ -40,7 +40,7 @@ export function compileFor(node: ForNode, fn: FunctionBuilder): void {
     const beforeTail = tail ? node.body.slice(0, -1) : node.body;
     const body = iterationBody(node, loop, fn, () => compileBody(beforeTail), tail);
     const pending = { node, loop, collection, offset, limit, body };
-    const isLazy = fn.unit.target.suspends && !loop.lengthName && !node.reversed && readsOnce(node, fn);
+    const isLazy = fn.unit.target.suspends && !loop.lengthName && readsOnce(node, fn) && !needsLength(node, fn.options);
     const length = isLazy ? emitLazyLoop(pending, fn) : emitIndexedLoop(pending, fn);
 
     const { elseBody } = node;

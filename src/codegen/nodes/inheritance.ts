@@ -1,32 +1,33 @@
 import type * as es from "estree";
-import { eachNode, someNode } from "../../analysis/walk.js";
+import {
+  firstLayoutIndex,
+  usesInheritance,
+  withInnerBlocks,
+  withMacrosFirst,
+} from "../../analysis/execution/inheritance.js";
 import type { BlockNode, ExtendsNode, Node } from "../../parser/ast.js";
-import * as b from "../estree/builders.js";
 import { capturing } from "../capturing.js";
+import * as b from "../estree/builders.js";
+import { DEPTH, SCOPE } from "../estree/identifiers.js";
 import { declareFragment } from "../functions.js";
 import { emitInvocation } from "../invocation.js";
-import { DEPTH, SCOPE } from "../estree/identifiers.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
 import type { Unit } from "../state/unit.js";
 import { withKeywords } from "./arguments.js";
 import { compileBody } from "./body.js";
 import { compileName, findPartial } from "./callee.js";
 
-function isLayout(node: Node): node is ExtendsNode {
-  return node.type === "Extends" && node.keepsContent && node.name !== null;
-}
-
 /** From its `layout` tag on, a template is rendered aside, to fill the layout's unnamed block. */
 export function compileTemplateBody(written: readonly Node[], fn: FunctionBuilder): void {
   const { unit, storage } = fn;
-  if (storage === "locals" || !someNode(written, ({ type }) => type === "Extends" || type === "Block")) {
+  if (storage === "locals" || !usesInheritance(written)) {
     return compileBody(written, fn);
   }
   if (storage === "shared-scope")
     fn.emitExpression(b.assign(SCOPE, fn.callHelper("enterTemplate", SCOPE, allBlocks(unit))));
 
   const nodes = withMacrosFirst(written);
-  const first = nodes.findIndex((node) => someNode([node], isLayout));
+  const first = firstLayoutIndex(nodes);
   if (first < 0) return compileBody(nodes, fn);
 
   compileBody(nodes.slice(0, first), fn);
@@ -54,19 +55,6 @@ function compileContent(nodes: readonly Node[], fn: FunctionBuilder): void {
   const body = fn.repeatedBody(() => compileBody(nodes, fn));
   fn.emitAll(exit.isUsed ? [b.labelled(exit.label, b.block(body))] : body);
   Object.assign(exit, outer);
-}
-
-function isExtends(node: Node): node is ExtendsNode {
-  return node.type === "Extends" && !node.keepsContent;
-}
-
-/** Nothing after `extends` runs, but the blocks there may call the macros beside them. */
-function withMacrosFirst(nodes: readonly Node[]): readonly Node[] {
-  const index = nodes.findIndex(isExtends);
-  if (index < 0) return nodes;
-  const rest = nodes.slice(index);
-  const isMacro = (node: Node): boolean => node.type === "Macro";
-  return [...nodes.slice(0, index), ...rest.filter(isMacro), ...rest.filter((node) => !isMacro(node))];
 }
 
 /** Under `layout`, a block counts only if the template reaches it. Under `extends` all do. */
@@ -120,10 +108,7 @@ export function compileBlock(node: BlockNode, fn: FunctionBuilder): void {
   if (!layout) return fn.emit(b.block(printed));
 
   const fill = fn.repeatedBody(() => {
-    const definitions = [definitionOf(node, unit)];
-    eachNode(node.body, (inner) => {
-      if (inner.type === "Block" && inner.name) definitions.push(definitionOf(inner, unit));
-    });
+    const definitions = withInnerBlocks(node).map((block) => definitionOf(block, unit));
     fn.emitExpression(b.call(b.member(filledBlocks(fn), "push"), ...definitions));
   });
   // Once there is a layout, a block is printed where the layout has it. But a layout can wrap its own child's content.

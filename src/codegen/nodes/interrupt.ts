@@ -1,5 +1,4 @@
-import { someNode } from "../../analysis/walk.js";
-import type { InterruptNode, Node } from "../../parser/ast.js";
+import type { InterruptNode } from "../../parser/ast.js";
 import * as b from "../estree/builders.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
 
@@ -11,17 +10,6 @@ export function compileInterrupt({ kind }: InterruptNode, fn: FunctionBuilder): 
     fn.emitExpression(b.call(b.member(b.member(fn.frame(), "interrupts"), "push"), b.literal(kind)));
   }
   fn.emit(fn.jump("break", fn.exit));
-}
-
-/**
- * Code that shares the scope can leave a `break` or a `continue` for its caller. An `include` that renders for each item
- * of a list can leave several, and a loop obeys only one at a time.
- */
-export function leavesInterrupts(node: Node): boolean {
-  if (node.type === "For" || node.type === "TableRow") {
-    return someNode(node.body, (inner) => inner.type === "Partial" && !inner.isolated);
-  }
-  return node.type === "Custom" || node.type === "Block" || (node.type === "Partial" && !node.isolated);
 }
 
 /** Obeys the latest `break` or `continue` that other code has left, if there is one. */

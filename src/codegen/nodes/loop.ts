@@ -1,13 +1,14 @@
 import type * as es from "estree";
+import { leavesInterrupts } from "../../analysis/execution/loops.js";
 import { someNode } from "../../analysis/walk.js";
 import type { Expression, ForNode, TableRowNode, TextNode } from "../../parser/ast.js";
 import * as b from "../estree/builders.js";
 import { compileExpression } from "../expressions/expression.js";
-import { emitIteration, chargedOperand } from "../limits.js";
-import { LoopState } from "../state/loop-state.js";
+import { chargedOperand, emitIteration } from "../limits.js";
 import type { Binding, FunctionBuilder } from "../state/function-builder.js";
+import { LoopState } from "../state/loop-state.js";
 import { unknown } from "../state/value.js";
-import { emitInterruptCheck, leavesInterrupts } from "./interrupt.js";
+import { emitInterruptCheck } from "./interrupt.js";
 
 // What `for` and `tablerow` have in common.
 

@@ -1,13 +1,14 @@
 import type * as es from "estree";
+import { withoutVoidValue } from "../../analysis/execution/partials.js";
 import { stringValue } from "../../analysis/paths.js";
 import type { PartialNode } from "../../parser/ast.js";
 import { isRelative, partialVariable } from "../../runtime/tags/partials.js";
 import { readItem } from "../accessors.js";
 import * as b from "../estree/builders.js";
+import { SCOPE, VARIABLES } from "../estree/identifiers.js";
 import { compileExpression, compileKeywords } from "../expressions/expression.js";
 import { emitInvocation } from "../invocation.js";
 import { emitIteration } from "../limits.js";
-import { SCOPE, VARIABLES } from "../estree/identifiers.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
 import { withKeywords } from "./arguments.js";
 import { compileName, findPartial } from "./callee.js";
@@ -34,13 +35,6 @@ export function compilePartial(written: PartialNode, fn: FunctionBuilder): void 
       compileInclude(call, fn);
     }
   });
-}
-
-/** Shopify takes `with nil` and `with false` for no `with` at all. */
-function withoutVoidValue(node: PartialNode): PartialNode {
-  const { value } = node;
-  if (value?.type !== "Literal" || (value.value !== null && value.value !== false)) return node;
-  return { ...node, value: node.isolated ? { ...value, value: null } : null };
 }
 
 function compileVariable(node: PartialNode, name: es.Expression, fn: FunctionBuilder): es.Expression {

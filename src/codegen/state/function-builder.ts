@@ -1,14 +1,15 @@
 import type * as es from "estree";
+import { MAX_LOCALS } from "../../analysis/execution/variables.js";
 import type { HelperName } from "../../analysis/filters/signature.js";
+import type { CompilerOptions } from "../../analysis/language.js";
 import { SymbolTable } from "../../analysis/symbols.js";
-import type { SourceRange } from "../../source/source.js";
 import type { ErrorCode } from "../../runtime/errors/codes.js";
+import type { SourceRange } from "../../source/source.js";
 import { accessorFor } from "../accessors.js";
 import * as b from "../estree/builders.js";
+import { CONTEXT, DEPTH, ERROR, FRAME, LOCATION, SCOPE, VARIABLES } from "../estree/identifiers.js";
 import { Emitter } from "./emitter.js";
 import type { LoopState } from "./loop-state.js";
-import { CONTEXT, DEPTH, ERROR, FRAME, SCOPE, LOCATION, VARIABLES } from "../estree/identifiers.js";
-import type { CompilerOptions } from "../options.js";
 import type { Unit } from "./unit.js";
 import { isValue, orNil, unknown, type Value } from "./value.js";
 
@@ -17,9 +18,6 @@ import { isValue, orNil, unknown, type Value } from "./value.js";
  * scope that other code can reach, and with `"shared-scope"` it runs in its caller's.
  */
 export type Storage = "locals" | "own-scope" | "shared-scope";
-
-/** Each local takes room on the stack, in every frame of a recursion. */
-export const MAX_LOCALS = 250;
 
 /** A loop variable or an argument; or `forloop`, which is made into a value only when it has to be. */
 export type Binding = Value | LoopState;

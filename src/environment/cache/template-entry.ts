@@ -1,14 +1,15 @@
+import type { CompilerOptions } from "../../analysis/language.js";
 import { compile, printCode } from "../../codegen/compile.js";
-import type { CompilerOptions, TargetName, Variant } from "../../codegen/options.js";
+import type { TargetName, Variant } from "../../codegen/options.js";
 import type { Unit } from "../../codegen/state/unit.js";
-import type { Source } from "../../source/source.js";
 import { parse, throwFirstFault, type ParsedTemplate } from "../../parser/parser.js";
-import type { IsolatedFunction } from "../../runtime/render/context.js";
 import { locate } from "../../runtime/errors/locate.js";
+import type { IsolatedFunction } from "../../runtime/render/context.js";
 import type { FunctionByScopeMode, ScopeMode } from "../../runtime/tags/partials.js";
+import type { Source } from "../../source/source.js";
 import type { Engine } from "../engine.js";
-import { link } from "../tiers/link.js";
 import type { TemplateSource } from "../loaders/loader.js";
+import { link } from "../tiers/link.js";
 import { TieredFunction } from "../tiers/tiered-function.js";
 
 /** A way in which templates run in process. `slot` tells a program where it keeps the functions for it. */

@@ -1,10 +1,9 @@
-import type { Context } from "../../runtime/render/context.js";
 import { LiquidError } from "../../runtime/errors/classes.js";
+import type { Context, TemplateData } from "../../runtime/render/context.js";
 import { dropContext, type DropContext } from "../../runtime/values/drop-context.js";
 import { toHost } from "../../runtime/values/host.js";
 import { lookupGlobal } from "../../runtime/values/read.js";
 import { andThen, hasMethod, type MaybePromise } from "../../runtime/values/resolve.js";
-import type { TemplateData } from "../options/environment-options.js";
 
 /** The render that asks a loader for a partial. A loader that chooses by it needs a `cacheKey` that does too. */
 export interface LoadContext extends DropContext {

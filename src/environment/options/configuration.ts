@@ -1,16 +1,17 @@
 import { EXTRA_FILTERS } from "../../analysis/filters/extra.js";
 import type { FilterSignature } from "../../analysis/filters/signature.js";
 import { STANDARD_FILTERS } from "../../analysis/filters/standard.js";
-import type { CompilerOptions } from "../../codegen/options.js";
+import type { CompilerOptions, Helpers } from "../../analysis/language.js";
 import { DEFAULT_DELIMITERS, type Delimiters } from "../../lexer/tokens.js";
 import { customTag } from "../../parser/tags/custom.js";
 import { EXTRA_TAGS } from "../../parser/tags/extra.js";
 import { STANDARD_TAGS } from "../../parser/tags/standard.js";
+import type { FilterFunction } from "../../runtime/extensions/filter.js";
+import type { TagDefinition, TagFunction } from "../../runtime/extensions/tag-types.js";
+import * as helpers from "../../runtime/helpers.js";
 import { budgetFactory, type BudgetLimits } from "../../runtime/limits/budget.js";
 import type { Settings } from "../../runtime/render/context.js";
 import { escapeHtml, escapeJson } from "../../runtime/text/escape.js";
-import type { FilterFunction } from "../../runtime/extensions/filter.js";
-import type { TagDefinition, TagFunction } from "../../runtime/extensions/tag-types.js";
 import { UNTRUSTED_LIMITS, type EnvironmentOptions, type Limits } from "./environment-options.js";
 import { DEFAULT_SYNTAX, ENVIRONMENT_OPTIONS, TAG_DEFINITION } from "./schemas.js";
 import { isBoolean, validate } from "./validate.js";
@@ -25,6 +26,9 @@ export interface FilterOptions {
 
 /** The compiler recurses on nesting, so no setting of `nestingDepth` lets a template go deeper than this. */
 const MAX_NESTING = 250;
+/** A plain copy, because reading from a module namespace is slow. */
+const HELPERS: Helpers = { ...helpers };
+
 const NAME = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_-]*\??$/u;
 
 /** An environment's options, tags and filters, checked and in the form that the compiler takes. */
@@ -50,6 +54,7 @@ export class Configuration {
       nestingDepth: Math.min(limits.nestingDepth ?? 100, MAX_NESTING),
       tags: options.extra ? new Map([...STANDARD_TAGS, ...EXTRA_TAGS]) : STANDARD_TAGS,
       filters: options.extra ? new Map([...STANDARD_FILTERS, ...EXTRA_FILTERS]) : STANDARD_FILTERS,
+      helpers: HELPERS,
       customTags: new Map(),
       strictFilters: options.strictFilters ?? true,
       tolerance: options.tolerance ?? "strict",

@@ -1,11 +1,8 @@
 import type { Delimiters } from "../../lexer/tokens.js";
 import type { SyntaxOptions } from "../../parser/options.js";
-import type { ErrorHandler } from "../../runtime/render/context.js";
+import type { ErrorHandler, TemplateData } from "../../runtime/render/context.js";
 import type { Loader } from "../loaders/loader.js";
 import type { Template } from "../template.js";
-
-/** Variables by name: a plain object, a Map, a drop or any other object that a template can read. */
-export type TemplateData = object;
 
 /** Bounds on one source and on one render with all its partials. `Infinity` turns a limit off. */
 export interface Limits {

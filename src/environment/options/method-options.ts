@@ -1,6 +1,6 @@
 import type { InnerTags } from "../../analysis/tags.js";
+import type { TemplateData } from "../../runtime/render/context.js";
 import { originOf, type SourceOrigin } from "../../source/source.js";
-import type { TemplateData } from "./environment-options.js";
 import { isAnything, isObject, isString, isStrings, rule, type Schema } from "./validate.js";
 
 // The options of an environment's methods.

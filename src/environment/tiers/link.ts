@@ -1,12 +1,11 @@
 import { printDensely } from "../../codegen/compile.js";
 import type { Dependency, Unit } from "../../codegen/state/unit.js";
-import type { Source, SourceRange } from "../../source/source.js";
-import type { Context } from "../../runtime/render/context.js";
-import * as helpers from "../../runtime/helpers.js";
-import type { ExpressionCompiler } from "../../runtime/render/invoke.js";
 import type { Locator } from "../../runtime/errors/locate.js";
-import type { ScopeMode, PartialFinder } from "../../runtime/tags/partials.js";
+import type { Context } from "../../runtime/render/context.js";
+import type { ExpressionCompiler } from "../../runtime/render/invoke.js";
+import type { PartialFinder, ScopeMode } from "../../runtime/tags/partials.js";
 import type { KeyReader } from "../../runtime/values/read.js";
+import type { Source, SourceRange } from "../../source/source.js";
 
 /** What the environment does for generated code. */
 export interface Services {
@@ -16,23 +15,20 @@ export interface Services {
   compileExpression: ExpressionCompiler;
 }
 
-/** A plain copy, because reading from a module namespace is slow. */
-const HELPERS = { ...helpers };
-
 let serial = 0;
 
 /** Makes a unit's last declaration a function in this process. It reads keys through `readKey`. */
 export function link<RenderFunction>(
   unit: Unit,
   services: Services,
-  readKey: KeyReader = helpers.readKey,
+  readKey: KeyReader = unit.options.helpers.readKey,
 ): RenderFunction {
   const { declarations, dependencies } = unit;
   const parameters: string[] = [];
   const values: unknown[] = [];
   for (const name of unit.helpers) {
     parameters.push(name);
-    values.push(name === "readKey" ? readKey : HELPERS[name]);
+    values.push(name === "readKey" ? readKey : unit.options.helpers[name]);
   }
   for (const { local, dependency } of dependencies) {
     parameters.push(local.name);

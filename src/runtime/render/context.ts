@@ -1,10 +1,13 @@
-import type { Budget } from "../limits/budget.js";
 import type { LiquidError } from "../errors/classes.js";
 import { HAS_BUDGET } from "../features.js";
+import type { Budget } from "../limits/budget.js";
 import type { Scope } from "../scope/scope.js";
+import { newVariables, type Variables } from "../scope/variables.js";
 import type { DropContext } from "../values/drop-context.js";
 import type { SafeString } from "../values/safe.js";
-import { newVariables, type Variables } from "../scope/variables.js";
+
+/** Variables by name: a plain object, a Map, a drop or any other object that a template can read. */
+export type TemplateData = object;
 
 /** Receives each error under `tolerance: "warn"`. A returned string is printed in place of the failed node. */
 export type ErrorHandler = (error: LiquidError) => string | SafeString | void;

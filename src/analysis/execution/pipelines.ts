@@ -1,0 +1,20 @@
+import type { FilterCall } from "../../parser/ast.js";
+import type { BuiltinFilter, HelperName } from "../filters/signature.js";
+
+/** What a value is wanted for, which decides what the `undefined` option does when it is missing. */
+export type Purpose = "value" | "output" | "test";
+
+/** A missing value may reach `default` directly in every mode, but through other filters only under `"debug"`. */
+export function inputPurpose(filters: readonly FilterCall[], purpose: Purpose): Purpose {
+  if (filters[0]!.name === "default") return "test";
+  return filters.some(({ name }) => name === "default") ? "value" : purpose;
+}
+
+/** The helper through which a filter is called under autoescape, so that escaped text is not escaped again. */
+export function autoescapeWrapper({ safety }: BuiltinFilter, autoescape: "html" | "json"): HelperName | undefined {
+  if (safety === "joins-items") return "withSafeItems";
+  if (safety === "joins") return "withSafeOperands";
+  if (autoescape !== "html") return undefined;
+  if (safety === "edits") return "withSafeOperands";
+  return safety === "cuts" ? "withSafeInput" : undefined;
+}

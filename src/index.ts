@@ -19,8 +19,8 @@ export { UNTRUSTED_LIMITS, type EnvironmentOptions, type Limits } from "./enviro
 export type { TagInfo } from "./environment/registry.js";
 export { Template, type TemplateHandle } from "./environment/template.js";
 export type { Position, SourceRange } from "./source/source.js";
-export type { CommentToken, Delimiters, MarkupToken, OutputToken, TagToken, TextToken, Token } from "./lexer/tokens.js";
-export type * from "./parser/ast.js";
+export type { Delimiters } from "./lexer/tokens.js";
+export type * from "./parser/public-types.js";
 export type { Diagnostic, RelatedInformation } from "./source/diagnostics.js";
 export type { SyntaxOptions } from "./parser/options.js";
 export * from "./runtime/index.js";

@@ -1,11 +1,14 @@
-import { Source, type SourceOrigin, type SourceRange } from "../source/source.js";
-import type { CustomNode, Expression, FilterCall, Node, TemplateNode } from "../parser/ast.js";
+import { span, Source, type SourceOrigin, type Span } from "../source/source.js";
+import type { CustomNode, Expression, FilterCall, Node } from "../parser/ast.js";
+import { withPositions } from "../parser/positions.js";
+import type { TemplateNode } from "../parser/public-types.js";
 import { diagnose, MarkupError, inSourceOrder, quoted, type Diagnostic } from "../source/diagnostics.js";
 import { openSource, parse } from "../parser/parser.js";
 import type { ErrorCode } from "../runtime/errors/codes.js";
 import { LimitError, LiquidError } from "../runtime/errors/classes.js";
 import { callFault, literalItemExpression } from "./filters/calls.js";
 import type { Language } from "./language.js";
+import { traitsOf } from "./node-table.js";
 import { stringValue } from "./paths.js";
 import { bodiesOf, eachExpression, eachNode, expressionsOf, isTag } from "./walk.js";
 
@@ -23,9 +26,6 @@ export type PartialCheck = (name: string) => Pick<Diagnostic, "code" | "message"
 /** Runs the compile hook of a custom tag, if it has one. Throws a `LiquidError` if that fails. */
 export type HookCheck = (node: CustomNode, source: Source) => void;
 
-/** An empty `capture`, `block` or `macro` has its uses. */
-const POINTLESS_WHEN_EMPTY = new Set<Node["type"]>(["If", "Case", "For", "TableRow", "IfChanged", "With"]);
-
 export function audit(
   text: string,
   origin: SourceOrigin,
@@ -40,7 +40,7 @@ export function audit(
     const { ast, diagnostics } = parse(source, { ...language, tolerance: "warn" });
     const auditor = new Auditor(source, language, diagnostics, checkPartial, checkHook);
     eachNode(ast.body, (node) => auditor.visit(node));
-    return { ast, diagnostics: inSourceOrder(diagnostics) };
+    return { ast: withPositions(ast, source), diagnostics: inSourceOrder(diagnostics) };
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
     return refusal(source, error);
@@ -50,8 +50,8 @@ export function audit(
 /** A template past a limit is one broken node. */
 function refusal(source: Source, { code, detail, line, column, markup = "" }: LimitError): Audit {
   const start = source.offsetOf(line!, column!);
-  const diagnostic = diagnose(source, code, detail, source.range(start, start + markup.length));
-  const whole = source.range(0, source.text.length);
+  const diagnostic = diagnose(source, code, detail, span(start, start + markup.length));
+  const whole = source.range(span(0, source.text.length));
   return {
     ast: { type: "Template", body: [{ type: "Broken", diagnostic, body: [], ...whole }], ...whole },
     diagnostics: [diagnostic],
@@ -75,12 +75,12 @@ class Auditor {
     if (node.type === "Partial" || node.type === "Extends") this.#partial(node.name);
     if (node.type === "Custom") this.#hook(node);
     if (node.type === "If") for (const branch of node.branches) if (!branch.condition) this.#else(branch);
-    if (isTag(node) && POINTLESS_WHEN_EMPTY.has(node.type) && this.#isEmpty(node)) {
+    if (isTag(node) && traitsOf(node).prints === "bodies" && node.type !== "Liquid" && this.#isEmpty(node)) {
       this.#report("empty-block", `this ${quoted(node.tag)} is empty`, node.opening);
     }
   }
 
-  #report(code: ErrorCode, message: string, range: SourceRange): Diagnostic {
+  #report(code: ErrorCode, message: string, range: Span): Diagnostic {
     const diagnostic = diagnose(this.source, code, message, range);
     this.diagnostics.push(diagnostic);
     return diagnostic;
@@ -92,12 +92,12 @@ class Auditor {
     return bodiesOf(block).every((body) => body.every((child) => child.type === "Text" && blank.test(child.value)));
   }
 
-  #else(tag: SourceRange): void {
+  #else(tag: Span): void {
     const words = /\belse\s+if\b/.exec(this.source.slice(tag));
     if (!words) return;
-    const start = tag.start.offset + words.index;
+    const start = tag.start + words.index;
     const message = '"else" takes no condition, so this one is ignored; did you mean "elsif"?';
-    this.#report("ignored-condition", message, this.source.range(start, start + words[0].length));
+    this.#report("ignored-condition", message, span(start, start + words[0].length));
   }
 
   #partial(written: Expression | null): void {
@@ -128,7 +128,7 @@ class Auditor {
     const signature = language.filters.get(call.name);
     const fault = callFault(call, language.filters);
     if (fault) {
-      const range = signature ? call : source.range(call.start.offset, call.start.offset + call.name.length);
+      const range = signature ? call : span(call.start, call.start + call.name.length);
       const diagnostic = this.#report(fault.code, fault.message, range);
       if (!signature && !language.strictFilters) diagnostic.severity = "warning";
     } else if (signature?.kind === "builtin" && signature.evaluates) {

@@ -3,6 +3,7 @@ import type * as ast from "../parser/ast.js";
 import { isRelative, partialVariable } from "../runtime/tags/partials.js";
 import { itemExpression } from "./filters/calls.js";
 import type { Language } from "./language.js";
+import { traitsOf } from "./node-table.js";
 import { rootName, stringValue } from "./paths.js";
 import { SymbolTable } from "./symbols.js";
 import { bodiesOf, eachExpression, eachNode, expressionsOf } from "./walk.js";
@@ -87,13 +88,18 @@ export class FreeVariableWalker {
   #node(node: ast.Node): void {
     this.walkContext.budget.steps--;
     this.#expressions(expressionsOf(node));
+    const traits = traitsOf(node);
+    this.#children(node, traits.binds(node));
+    for (const name of traits.assigns(node)) this.#symbols.markKnown(name);
+  }
+
+  /** Walks what is inside a node. The nodes differ in whether a body runs always, sometimes or elsewhere. */
+  #children(node: ast.Node, binds: readonly string[]): void {
     switch (node.type) {
-      case "Assign":
-      case "Counter":
-        return this.#symbols.markKnown(node.target.name);
       case "Capture":
-        this.#body(node.body);
-        return this.#symbols.markKnown(node.target.name);
+      case "IfChanged":
+      case "Liquid":
+        return this.#body(node.body);
       case "If":
       case "Case": {
         const hasElse =
@@ -104,21 +110,21 @@ export class FreeVariableWalker {
         return this.#symbols.oneOf(hasElse ? bodies : [...bodies, []], (body) => this.#body(body));
       }
       case "For":
-        this.#maybe([node.variable.name, "forloop"], () => this.#body(node.body));
+        this.#maybe(binds, () => this.#body(node.body));
         return this.#maybe([], () => this.#body(node.elseBody ?? []));
       case "TableRow":
-        return this.#maybe([node.variable.name, "tablerowloop"], () => this.#body(node.body));
+        return this.#maybe(binds, () => this.#body(node.body));
       case "With":
-        return this.#bound(namesOf(node.keywords), () => this.#body(node.body));
+        return this.#bound(binds, () => this.#body(node.body));
       case "Translate":
-        return this.#bound(namesOf(node.keywords), () => this.#expressions(node.variables));
+        return this.#bound(binds, () => this.#expressions(node.variables));
       case "Macro": {
         const walk = new FreeVariableWalker(this.source, undefined, this.walkContext);
-        return walk.#bound([...namesOf(node.parameters), "args", "kwargs"], () => walk.run(node));
+        return walk.#bound(binds, () => walk.run(node));
       }
       case "Custom":
-        for (const body of bodiesOf(node)) this.#maybe(node.binds, () => this.#body(body));
-        return node.assigns.forEach((name) => this.#symbols.markKnown(name));
+        for (const body of bodiesOf(node)) this.#maybe(binds, () => this.#body(body));
+        return;
       case "Partial":
         return node.isolated ? this.#render(node) : this.#include(node);
       case "Block":
@@ -126,11 +132,20 @@ export class FreeVariableWalker {
       case "Extends":
         if (node.keepsContent) return void (node.name && this.#layouts.push(node));
         return this.#inherit(node, () => outermostBlocks(this.#template));
+      case "Text":
+      case "Raw":
+      case "Comment":
+      case "Output":
+      case "Echo":
+      case "Assign":
+      case "Counter":
+      case "Interrupt":
+      case "Cycle":
+      case "Call":
       case "Broken":
         return;
-      default:
-        for (const body of bodiesOf(node)) this.#body(body);
     }
+    node satisfies never;
   }
 
   #bound(names: readonly string[], walk: () => void): void {
@@ -205,7 +220,7 @@ export class FreeVariableWalker {
   #inherit(node: ast.ExtendsNode, overrides: () => readonly ast.BlockNode[]): void {
     const parent = this.#enter(node);
     const blocks = ++this.#parents <= MAX_PARENTS ? overrides() : [];
-    this.#bound(namesOf(node.keywords), () => {
+    this.#bound(traitsOf(node).binds(node), () => {
       for (const [name, names] of parent?.blocks ?? []) this.#maybe(names, () => this.#noteBlock(name));
       for (const block of blocks) this.#maybe(parent?.blocks.get(block.name) ?? [], () => this.#block(block));
       this.#share(parent);
@@ -214,7 +229,7 @@ export class FreeVariableWalker {
 
   #block(node: ast.BlockNode): void {
     this.#noteBlock(node.name);
-    this.#maybe(["block"], () => this.#body(node.body));
+    this.#maybe(traitsOf(node).binds(node), () => this.#body(node.body));
   }
 
   #noteBlock(name: string): void {
@@ -235,7 +250,7 @@ function argumentsOf(node: ast.PartialNode): string[] {
 function outermostBlocks(nodes: readonly ast.Node[]): ast.BlockNode[] {
   const blocks: ast.BlockNode[] = [];
   eachNode(nodes, (node) => {
-    if (node.type === "Block" && node.start.offset >= (blocks.at(-1)?.end.offset ?? 0)) blocks.push(node);
+    if (node.type === "Block" && node.start >= (blocks.at(-1)?.end ?? 0)) blocks.push(node);
   });
   return blocks;
 }

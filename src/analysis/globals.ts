@@ -43,7 +43,7 @@ export function findGlobals(page: ParsedTemplate, references: References, langua
   const rank = new Map([...references.keys()].map(({ source }, index) => [source, index]));
   return [...exposed]
     .flatMap(({ reads }) => reads)
-    .sort((a, b) => rank.get(a.source)! - rank.get(b.source)! || a.path.start.offset - b.path.start.offset);
+    .sort((a, b) => rank.get(a.source)! - rank.get(b.source)! || a.path.start - b.path.start);
 }
 
 /** A depth-first search with a stack of its own, since a chain of partials can be any length. */

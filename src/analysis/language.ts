@@ -1,4 +1,4 @@
-import type { ParserOptions } from "../parser/options.js";
+import type { ParserOptions } from "../parser/state.js";
 import type { TagDefinition } from "../runtime/extensions/tag-types.js";
 import type * as runtime from "../runtime/helpers.js";
 import type { Context, Settings } from "../runtime/render/context.js";

@@ -1,4 +1,4 @@
-import type { Source, SourceRange } from "../source/source.js";
+import type { Source, Span } from "../source/source.js";
 import type { TemplateLocation } from "../runtime/errors/classes.js";
 
 /** Where each name occurs. */
@@ -8,7 +8,8 @@ export type Locations = Record<string, TemplateLocation[]>;
 export class LocationIndex {
   readonly #byName = new Map<string, Map<string, TemplateLocation>>();
 
-  add(name: string, source: Source, { start: { line, column } }: SourceRange): void {
+  add(name: string, source: Source, { start }: Span): void {
+    const { line, column } = source.position(start);
     const known = this.#byName.get(name) ?? new Map<string, TemplateLocation>();
     this.#byName.set(name, known.set(`${line}:${column}:${source.name}`, { templateName: source.name, line, column }));
   }

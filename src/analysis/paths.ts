@@ -26,9 +26,23 @@ export function pathText(path: PathExpression): string {
 }
 
 function keyText(key: Expression): string {
-  if (key.type === "Path") return pathText(key);
-  if (key.type === "Range") return `(${keyText(key.first)}..${keyText(key.last)})`;
-  if (key.type === "Emptiness") return key.keyword;
-  if (key.type === "Number") return `${key.value}`;
-  return key.type === "Literal" && key.value !== null ? JSON.stringify(key.value) : "nil";
+  switch (key.type) {
+    case "Path":
+      return pathText(key);
+    case "Range":
+      return `(${keyText(key.first)}..${keyText(key.last)})`;
+    case "Emptiness":
+      return key.keyword;
+    case "Number":
+      return `${key.value}`;
+    case "Literal":
+      return key.value === null ? "nil" : JSON.stringify(key.value);
+    case "Pipeline":
+    case "Comparison":
+    case "Logical":
+    case "Not":
+    case "Ternary":
+      // Neither grammar allows these between brackets.
+      return "…";
+  }
 }

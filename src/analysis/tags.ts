@@ -3,7 +3,7 @@ import { tokenizeLines } from "../lexer/lines.js";
 import type { Source } from "../source/source.js";
 import type { TagToken, Token } from "../lexer/tokens.js";
 import { Nesting, type NestingAction } from "../parser/nesting.js";
-import type { ParserOptions, TagSyntax } from "../parser/options.js";
+import type { ParserOptions, TagSyntax } from "../parser/state.js";
 import { tooDeep } from "../parser/grammar.js";
 import { STANDARD_TAGS } from "../parser/tags/standard.js";
 import { LocationIndex, toRecords, type Locations } from "./locations.js";

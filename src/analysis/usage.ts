@@ -1,6 +1,7 @@
 import type { BlockNode, Expression, Node } from "../parser/ast.js";
 import type { FilterSignature } from "./filters/signature.js";
-import { eachExpression, eachNode, expressionsOf, isAssignment } from "./walk.js";
+import { eachOperand, traitsOf } from "./node-table.js";
+import { eachNode } from "./walk.js";
 
 /** What codegen has to know about a stretch of template before it begins. */
 export interface Usage {
@@ -12,9 +13,6 @@ export interface Usage {
   resumesLoops: boolean;
   blocks: BlockNode[];
 }
-
-/** The tags that run other code among the template's variables. */
-const SHARING = new Set<Node["type"]>(["Extends", "Block", "Macro", "Call", "Translate"]);
 
 export function collectUsage(
   nodes: readonly Node[],
@@ -40,18 +38,19 @@ export function collectUsage(
     } else if (expression.type === "Pipeline" && expression.filters.some(({ name }) => filters.get(name)?.usesScope)) {
       result.sharesVariables = true;
     }
+    eachOperand(expression, visitExpression);
   }
 
   eachNode(nodes, (node) => {
-    eachExpression(expressionsOf(node), visitExpression);
-    if (isAssignment(node)) result.writes.add(node.target.name);
+    const traits = traitsOf(node);
+    traits.expressions(node, visitExpression);
+    // The code that a compile hook writes reaches variables only through its arguments.
+    if (node.type === "Custom" && isInlined(node.tag) && node.sections[0]!.parsed === null) return;
+    if (traits.sharesVariables(node)) result.sharesVariables = true;
+    for (const name of traits.assigns(node)) result.writes.add(name);
     if (node.type === "Counter") counters.push(node.target.name);
     if (node.type === "For" && node.resumes) result.resumesLoops = true;
     if (node.type === "Block" && node.name) result.blocks.push(node);
-    if (SHARING.has(node.type) || (node.type === "Partial" && !node.isolated)) result.sharesVariables = true;
-    if (node.type === "Custom" && (!isInlined(node.tag) || node.sections[0]!.parsed !== null)) {
-      result.sharesVariables = true;
-    }
   });
   // A counter can be read as a variable, below the assigned ones.
   if (counters.some((name) => result.reads.has(name))) result.sharesVariables = true;

@@ -1,4 +1,4 @@
-import type { Source, SourceRange } from "../source/source.js";
+import type { Source, Span } from "../source/source.js";
 import type { BrokenNode, Expression, Node } from "../parser/ast.js";
 import type { ParsedTemplate } from "../parser/parser.js";
 import { itemExpression } from "./filters/calls.js";
@@ -30,7 +30,7 @@ export interface TemplateAnalysis {
 }
 
 /** Gives `undefined` for a partial that cannot be had. */
-export type PartialSource = (name: string, from: Source, at: SourceRange) => ParsedTemplate | undefined;
+export type PartialSource = (name: string, from: Source, at: Span) => ParsedTemplate | undefined;
 
 export function analyzeVariables(
   page: ParsedTemplate,

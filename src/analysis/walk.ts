@@ -1,13 +1,5 @@
-import type {
-  Arguments,
-  AssignNode,
-  CaptureNode,
-  CounterNode,
-  Expression,
-  KeywordArgument,
-  Node,
-  TagNode,
-} from "../parser/ast.js";
+import type { AssignNode, CaptureNode, CounterNode, Expression, Node, TagNode } from "../parser/ast.js";
+import { eachOperand, traitsOf, type ExpressionVisitor } from "./node-table.js";
 
 /** `in` would also see what was planted on `Object.prototype`. */
 export function isTag(node: Node): node is Extract<Node, TagNode> {
@@ -19,109 +11,22 @@ export function isAssignment(node: Node): node is AssignNode | CaptureNode | Cou
   return node.type === "Assign" || node.type === "Capture" || node.type === "Counter";
 }
 
-function values(keywords: readonly KeywordArgument[]): Expression[] {
-  return keywords.map((keyword) => keyword.value);
-}
-
-function operandsOf({ args, keywords }: Arguments): Expression[] {
-  return [...args, ...values(keywords)];
-}
-
-function present(expressions: readonly (Expression | null)[]): Expression[] {
-  return expressions.filter((expression) => expression !== null);
-}
-
-/** The expressions that a node itself holds, in source order. */
+/** The expressions that a node itself holds. */
 export function expressionsOf(node: Node): Expression[] {
-  switch (node.type) {
-    case "Output":
-    case "Echo":
-    case "Assign":
-      return [node.expression];
-    case "If":
-      return present(node.branches.map((branch) => branch.condition));
-    case "Case":
-      return [node.subject, ...node.branches.flatMap((branch) => branch.values ?? [])];
-    case "For":
-      return present([node.collection, node.limit, node.offset]);
-    case "TableRow":
-      return present([node.collection, node.limit, node.offset, node.columns]);
-    case "Cycle":
-      return present([node.group, ...node.values]);
-    case "Partial":
-      return present([node.name, node.value, ...values(node.keywords)]);
-    case "Extends":
-      return present([node.name, ...values(node.keywords)]);
-    case "Macro":
-      return present(node.parameters.map((parameter) => parameter.fallback));
-    case "Call":
-      return operandsOf(node);
-    case "With":
-    case "Translate":
-      return values(node.keywords);
-    case "Custom": {
-      const declared = node.expressions.filter((entry) => entry.declared).map((entry) => entry.expression);
-      // A tag that parses its own markup has no arguments in the usual sense.
-      const plain = node.sections.filter((section) => section.parsed === null);
-      return [
-        ...plain.flatMap((section) => (typeof section.arguments === "string" ? [] : operandsOf(section.arguments))),
-        ...declared,
-      ];
-    }
-    default:
-      return [];
-  }
+  const expressions: Expression[] = [];
+  traitsOf(node).expressions(node, (expression) => expressions.push(expression));
+  return expressions;
 }
 
-export function bodiesOf(node: Node): Node[][] {
-  switch (node.type) {
-    case "If":
-      return node.branches.map((branch) => branch.body);
-    case "Case":
-      return [node.preamble, ...node.branches.map((branch) => branch.body)];
-    case "For":
-      return node.elseBody ? [node.body, node.elseBody] : [node.body];
-    case "Custom":
-      return node.sections.map((section) => section.body).filter((body) => typeof body !== "string");
-    case "Capture":
-    case "TableRow":
-    case "IfChanged":
-    case "Liquid":
-    case "Block":
-    case "Macro":
-    case "With":
-    case "Broken":
-      return [node.body];
-    default:
-      return [];
-  }
-}
-
-function subexpressionsOf(expression: Expression): Expression[] {
-  switch (expression.type) {
-    case "Range":
-      return [expression.first, expression.last];
-    case "Path":
-      return [expression.root, ...expression.segments].filter((part) => typeof part !== "string");
-    case "Pipeline":
-      return [expression.input, ...expression.filters.flatMap(operandsOf)];
-    case "Comparison":
-      return [expression.left, expression.right];
-    case "Logical":
-      return expression.operands;
-    case "Not":
-      return [expression.operand];
-    case "Ternary":
-      return present([expression.consequent, expression.condition, expression.alternative]);
-    default:
-      return [];
-  }
+export function bodiesOf(node: Node): readonly Node[][] {
+  return traitsOf(node).bodies(node);
 }
 
 export function someNode(nodes: readonly Node[], test: (node: Node) => boolean): boolean {
   return nodes.some((node) => test(node) || bodiesOf(node).some((body) => someNode(body, test)));
 }
 
+/** Visits every node but text, parents first. */
 export function eachNode(nodes: readonly Node[], visit: (node: Node) => void): void {
   for (const node of nodes) {
     if (node.type === "Text") continue;
@@ -130,9 +35,11 @@ export function eachNode(nodes: readonly Node[], visit: (node: Node) => void): v
   }
 }
 
-export function eachExpression(expressions: readonly Expression[], visit: (expression: Expression) => void): void {
-  for (const expression of expressions) {
+/** Visits expressions and all that is nested in them, parents first. */
+export function eachExpression(expressions: readonly Expression[], visit: ExpressionVisitor): void {
+  function descend(expression: Expression): void {
     visit(expression);
-    eachExpression(subexpressionsOf(expression), visit);
+    eachOperand(expression, descend);
   }
+  for (const expression of expressions) descend(expression);
 }

@@ -9,7 +9,7 @@ import { openSource, parse } from "../parser/parser.js";
 import { FilterError, LiquidError, LiquidSyntaxError, UnknownFilterError } from "../runtime/errors/classes.js";
 import { asLiquidError, locate } from "../runtime/errors/locate.js";
 import { resolveName, templateNotFound, type ScopeMode } from "../runtime/tags/partials.js";
-import { Source, type SourceOrigin, type SourceRange } from "../source/source.js";
+import { Source, span, spanOf, type SourceOrigin, type Span } from "../source/source.js";
 import { createEnvironment, type Project } from "./config.js";
 import type { TemplateFile } from "./folder.js";
 import { printMapped, printUnmapped, type MappedCode } from "./source-map.js";
@@ -56,7 +56,7 @@ export class Precompiler {
       const source = openSource(file.source, originOf(file), this.#options);
       const parsed = parse(source, this.#options);
       for (const { message, code, range } of parsed.diagnostics)
-        this.#tolerable(faults).push(locate(new LiquidSyntaxError(message, { code }), source.place(range)));
+        this.#tolerable(faults).push(locate(new LiquidSyntaxError(message, { code }), source.place(spanOf(range))));
 
       const unit = compile(parsed, entries, this.#options, {
         target: this.target,
@@ -113,9 +113,9 @@ export class Precompiler {
     const { diagnostics } = audit(file.source, originOf(file), this.#options, () => undefined);
     for (const { code, severity, message, range } of diagnostics) {
       if (code === "undefined-filter" && severity === "error")
-        this.#tolerable(faults).push(locate(new UnknownFilterError(message), source.place(range)));
+        this.#tolerable(faults).push(locate(new UnknownFilterError(message), source.place(spanOf(range))));
       else if (code === "filter-arguments")
-        faults.warnings.push(locate(new FilterError(message, { code }), source.place(range)));
+        faults.warnings.push(locate(new FilterError(message, { code }), source.place(spanOf(range))));
     }
   }
 }
@@ -128,7 +128,7 @@ function originOf({ name, path }: TemplateFile): SourceOrigin {
   return { name, path, label: name, line: 1 };
 }
 
-function placed(error: unknown, file: TemplateFile, range?: SourceRange): LiquidError {
+function placed(error: unknown, file: TemplateFile, range?: Span): LiquidError {
   const source = new Source(file.source, originOf(file));
-  return locate(error, source.place(range ?? source.range(0, 0)));
+  return locate(error, source.place(range ?? span(0, 0)));
 }

@@ -1,4 +1,4 @@
-import type { Source } from "../source/source.js";
+import { spanOf, type Source } from "../source/source.js";
 import type { Diagnostic } from "../source/diagnostics.js";
 import { LiquidError, messageOf, type TemplateLocation } from "../runtime/errors/classes.js";
 import { displayPath } from "./files.js";
@@ -56,7 +56,7 @@ function describeCallers(trace: readonly TemplateLocation[]): string[] {
 export function formatDiagnostic(diagnostic: Diagnostic, source: Source, paint: Paint): string {
   const entry = (style: Style, range: Diagnostic["range"], message: string): string => {
     const place = paint("strong", `${source.label}:${range.start.line}:${range.start.column}:`);
-    const frame = source.text ? `${paintFrame(source.frame(range), style, paint)}\n` : "";
+    const frame = source.text ? `${paintFrame(source.frame(spanOf(range)), style, paint)}\n` : "";
     return `${place} ${paint(style, `${style}:`)} ${message}\n${frame}`;
   };
   const { severity, range, message, code, related } = diagnostic;

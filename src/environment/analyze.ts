@@ -71,7 +71,7 @@ export function analyze(
     const source = [...anchors.keys()].find((known) => known.name === templateName)!;
     const offset = source.offsetOf(line, column);
     const error = new TemplateNotFoundError(`the name of the partial "${name}" is only known at render time`);
-    throw locate(error, source.place(source.range(offset, offset)));
+    throw locate(error, source.place({ start: offset, end: offset }));
   }
 
   return walk();

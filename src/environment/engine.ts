@@ -68,7 +68,7 @@ export class Engine {
     context.budget?.checkClock();
     const source = openSource(text, originOf("<expression>"), options);
     try {
-      const token = { markup: text, markupOffset: 0, closed: true, ...source.range(0, text.length) };
+      const token = { markup: text, markupOffset: 0, closed: true, start: 0, end: text.length };
       const expression = parseExpression(new Markup(source, options, token));
       const unit = compileLoneExpression(source, expression, options, variantOf(mode, "start"));
       const fn = link<SharedFunction>(unit, this.servicesFor(caller, mode));

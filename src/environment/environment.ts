@@ -1,8 +1,8 @@
 import type { Audit } from "../analysis/audit.js";
 import { analyzeTags, type TagAnalysis } from "../analysis/tags.js";
 import { tokenize } from "../lexer/lexer.js";
-import type { Token } from "../lexer/tokens.js";
-import type { TemplateNode } from "../parser/ast.js";
+import { withPositions } from "../parser/positions.js";
+import type { TemplateNode, Token } from "../parser/public-types.js";
 import { openSource, parse, throwFirstFault } from "../parser/parser.js";
 import type { FilterFunction } from "../runtime/extensions/filter.js";
 import type { TagDefinition, TagFunction } from "../runtime/extensions/tag-types.js";
@@ -119,7 +119,8 @@ export class Environment {
 
   /** Splits a source into text, outputs, tags and comments. It does not have to parse. */
   tokenize(source: string, options?: SourceOptions): Token[] {
-    return tokenize(this.#open(source, validate(options, SOURCE_OPTIONS)), this.engine.configuration.compiler);
+    const opened = this.#open(source, validate(options, SOURCE_OPTIONS));
+    return withPositions(tokenize(opened, this.engine.configuration.compiler), opened);
   }
 
   /** Gives a source's syntax tree. Throws as `fromString` does. */
@@ -127,7 +128,7 @@ export class Environment {
     const { compiler } = this.engine.configuration;
     const parsed = parse(this.#open(source, validate(options, SOURCE_OPTIONS)), compiler);
     if (compiler.tolerance === "strict") throwFirstFault(parsed);
-    return parsed.ast;
+    return withPositions(parsed.ast, parsed.source);
   }
 
   /** Finds every fault that shows without rendering. It never throws for a fault in the template. */

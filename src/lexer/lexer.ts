@@ -1,7 +1,7 @@
 import { stripEnd, stripStart } from "../runtime/text/code-points.js";
 import { isQuote, skipSpace, skipSpaceBackwards } from "./characters.js";
 import { ForwardSearch } from "./forward-search.js";
-import type { Source } from "../source/source.js";
+import { span, type Source } from "../source/source.js";
 import { readTagName, tagToken } from "./tag-token.js";
 import type { LexerOptions, Token } from "./tokens.js";
 
@@ -78,7 +78,7 @@ class Lexer {
     if (this.#trimsNextText) value = stripStart(value);
     if (trimsEnd) value = stripEnd(value);
     this.#offset = end;
-    return { type: "text", value, start: this.source.position(start), end: this.source.position(end) };
+    return { type: "text", value, start, end };
   }
 
   #readMarkup(pair: DelimiterPair): Token {
@@ -93,7 +93,7 @@ class Lexer {
     this.#trimsNextText = closed && close > inside && text[close - 1] === "-";
     this.#offset = cut ?? close + pair.close.needle.length;
     const contentEnd = Math.max(cut ?? (this.#trimsNextText ? close - 1 : close), contentStart);
-    const range = this.source.range(start, this.#offset);
+    const range = span(start, this.#offset);
 
     if (pair.type === "tag") return tagToken(this.source, this.options, contentStart, contentEnd, range, closed);
     const markupOffset = skipSpace(text, contentStart, contentEnd);

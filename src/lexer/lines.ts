@@ -1,5 +1,5 @@
 import { skipSpace, skipSpaceBackwards } from "./characters.js";
-import type { Source } from "../source/source.js";
+import { span, type Source } from "../source/source.js";
 import { tagToken } from "./tag-token.js";
 import type { LexerOptions, TagToken, Token } from "./tokens.js";
 
@@ -15,13 +15,13 @@ export function* tokenizeLines(source: Source, options: LexerOptions, liquid: Ta
     const end = skipSpaceBackwards(text, start, liquid.markupOffset + lineEnd);
     index = lineEnd + 1;
     if (start === end) continue;
-    const token = tagToken(source, options, start, end, source.range(start, end), true);
+    const token = tagToken(source, options, start, end, span(start, end), true);
 
     if (verbatim) {
       const { opening } = verbatim;
       if (token.name === opening.name) verbatim.depth++;
       if (token.name !== `end${opening.name}` || --verbatim.depth > 0) continue;
-      yield { type: "text", value: text.slice(opening.end.offset, start), start: opening.end, end: token.start };
+      yield { type: "text", value: text.slice(opening.end, start), start: opening.end, end: token.start };
       verbatim = undefined;
     }
     yield token;

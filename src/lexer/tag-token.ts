@@ -1,5 +1,5 @@
 import { nameEnd, skipSpace, skipSpaceBackwards, wordEnd } from "./characters.js";
-import type { Source, SourceRange } from "../source/source.js";
+import type { Source, Span } from "../source/source.js";
 import type { LexerOptions, TagToken } from "./tokens.js";
 
 /** A hyphen ends a name, as in Shopify, unless a custom tag has been given such a name. */
@@ -18,7 +18,7 @@ export function tagToken(
   options: LexerOptions,
   contentStart: number,
   contentEnd: number,
-  { start, end }: SourceRange,
+  { start, end }: Span,
   closed: boolean,
 ): TagToken {
   const { text } = source;

@@ -1,14 +1,14 @@
-import type { SourceRange } from "../source/source.js";
+import type { Span } from "../source/source.js";
 
 /** Text between tags. The range covers it as written. */
-export interface TextToken extends SourceRange {
+export interface TextToken extends Span {
   type: "text";
   /** The text after whitespace control. */
   value: string;
 }
 
 /** What tags and outputs have in common. */
-export interface MarkupToken extends SourceRange {
+export interface MarkupToken extends Span {
   /** The content, without delimiters, `-`, the tag's name or surrounding whitespace. */
   markup: string;
   /** Where `markup` begins in the source. */

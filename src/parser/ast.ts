@@ -1,41 +1,41 @@
-import type { SourceRange } from "../source/source.js";
+import type { Span } from "../source/source.js";
 import type { Diagnostic } from "../source/diagnostics.js";
 
 /** A string, `true`, `false` or `nil`. */
-export interface LiteralExpression extends SourceRange {
+export interface LiteralExpression extends Span {
   type: "Literal";
   value: string | boolean | null;
 }
 
 /** A number. An integer past 2^53 is a bigint. */
-export interface NumberExpression extends SourceRange {
+export interface NumberExpression extends Span {
   type: "Number";
   value: number | bigint;
   isFloat: boolean;
 }
 
 /** `blank` or `empty`: a test in a comparison, and an empty string anywhere else. */
-export interface EmptinessExpression extends SourceRange {
+export interface EmptinessExpression extends Span {
   type: "Emptiness";
   keyword: "blank" | "empty";
 }
 
 /** `(first..last)` */
-export interface RangeExpression extends SourceRange {
+export interface RangeExpression extends Span {
   type: "Range";
   first: Expression;
   last: Expression;
 }
 
 /** A variable and its properties. A string was written as a name, and an expression in brackets. */
-export interface PathExpression extends SourceRange {
+export interface PathExpression extends Span {
   type: "Path";
   root: string | Expression;
   segments: (string | Expression)[];
 }
 
 /** `name: value` */
-export interface KeywordArgument extends SourceRange {
+export interface KeywordArgument extends Span {
   name: string;
   value: Expression;
 }
@@ -47,19 +47,19 @@ export interface Arguments {
 }
 
 /** `| name: arguments`. The range begins at the name. */
-export interface FilterCall extends SourceRange, Arguments {
+export interface FilterCall extends Span, Arguments {
   name: string;
 }
 
 /** A value and the filters that it goes through, from left to right. */
-export interface PipelineExpression extends SourceRange {
+export interface PipelineExpression extends Span {
   type: "Pipeline";
   input: Expression;
   filters: FilterCall[];
 }
 
 /** `left operator right`. The legacy grammar takes any word for an operator, and fails when it is evaluated. */
-export interface ComparisonExpression extends SourceRange {
+export interface ComparisonExpression extends Span {
   type: "Comparison";
   operator: string;
   left: Expression;
@@ -67,20 +67,20 @@ export interface ComparisonExpression extends SourceRange {
 }
 
 /** Operands with `and` or `or` between them. They group from the right: `a and b or c` is `a and (b or c)`. */
-export interface LogicalExpression extends SourceRange {
+export interface LogicalExpression extends Span {
   type: "Logical";
   operands: Expression[];
   operators: ("and" | "or")[];
 }
 
 /** `not operand`, with `syntax.logicalNot`. */
-export interface NotExpression extends SourceRange {
+export interface NotExpression extends Span {
   type: "Not";
   operand: Expression;
 }
 
 /** `consequent if condition else alternative`, with `syntax.ternary`. */
-export interface TernaryExpression extends SourceRange {
+export interface TernaryExpression extends Span {
   type: "Ternary";
   condition: Expression;
   consequent: Expression;
@@ -101,21 +101,21 @@ export type Expression =
   | TernaryExpression;
 
 /** Text between tags, after whitespace control. */
-export interface TextNode extends SourceRange {
+export interface TextNode extends Span {
   type: "Text";
   value: string;
 }
 
 /** What every tag's node has. The range runs from the opening tag to the end tag. */
-export interface TagNode extends SourceRange {
+export interface TagNode extends Span {
   /** The name of the tag. */
   tag: string;
   /** The opening tag alone. */
-  opening: SourceRange;
+  opening: Span;
 }
 
 /** `{{ expression }}` */
-export interface OutputNode extends SourceRange {
+export interface OutputNode extends Span {
   type: "Output";
   expression: Expression;
 }
@@ -139,7 +139,7 @@ export interface CommentNode extends TagNode {
 }
 
 /** A name that a tag declares or assigns. */
-export interface Name extends SourceRange {
+export interface Name extends Span {
   name: string;
 }
 
@@ -165,7 +165,7 @@ export interface CounterNode extends TagNode {
 }
 
 /** The opening tag, an `elsif` or an `else`, which has no condition. The range is that of the tag. */
-export interface IfBranch extends SourceRange {
+export interface IfBranch extends Span {
   condition: Expression | null;
   body: Node[];
 }
@@ -178,7 +178,7 @@ export interface IfNode extends TagNode {
 }
 
 /** A `when`, or an `else`, which has no values. The range is that of the tag. */
-export interface CaseBranch extends SourceRange {
+export interface CaseBranch extends Span {
   values: Expression[] | null;
   body: Node[];
 }
@@ -309,7 +309,7 @@ export interface TranslateNode extends TagNode {
 }
 
 /** The opening tag of a custom tag, or one of its clauses. The range is that of the tag. */
-export interface CustomSection extends SourceRange {
+export interface CustomSection extends Span {
   name: string;
   markup: string;
   /** What the definition's `parse` returned. */
@@ -338,7 +338,7 @@ export interface CustomNode extends TagNode {
 }
 
 /** An output or a tag that failed to parse. It prints nothing. */
-export interface BrokenNode extends SourceRange {
+export interface BrokenNode extends Span {
   type: "Broken";
   diagnostic: Diagnostic;
   /** What was parsed inside a broken block. */
@@ -374,7 +374,7 @@ export type Node =
   | BrokenNode;
 
 /** A whole template. */
-export interface TemplateNode extends SourceRange {
+export interface TemplateNode extends Span {
   type: "Template";
   body: Node[];
 }

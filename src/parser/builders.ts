@@ -1,11 +1,11 @@
-import type { SourceRange } from "../source/source.js";
+import type { Span } from "../source/source.js";
 import { MAX_DIGITS, narrow } from "../runtime/numbers/convert.js";
 import type * as ast from "./ast.js";
 import { MarkupError } from "../source/diagnostics.js";
 
 // Both grammars build their leaves and their loop headers alike.
 
-export function literal(value: ast.LiteralExpression["value"], { start, end }: SourceRange): ast.Expression {
+export function literal(value: ast.LiteralExpression["value"], { start, end }: Span): ast.Expression {
   return { type: "Literal", value, start, end };
 }
 
@@ -16,13 +16,13 @@ const CONSTANTS = new Map([
   ["false", false],
 ]);
 
-export function keywordLiteral(word: string, range: SourceRange): ast.Expression | undefined {
+export function keywordLiteral(word: string, range: Span): ast.Expression | undefined {
   if (word === "blank" || word === "empty") return { type: "Emptiness", keyword: word, ...range };
   const value = CONSTANTS.get(word);
   return value === undefined ? undefined : literal(value, range);
 }
 
-export function numberLiteral(text: string, range: SourceRange): ast.NumberExpression {
+export function numberLiteral(text: string, range: Span): ast.NumberExpression {
   if (text.length > MAX_DIGITS) throw new MarkupError(`a number cannot have more than ${MAX_DIGITS} digits`, range);
   const isFloat = text.includes(".");
   const value = isFloat ? parseFloat(text) : parseInteger(text);

@@ -1,10 +1,10 @@
-import type { Source, SourceRange } from "../source/source.js";
+import { span, type Source, type Span } from "../source/source.js";
 import type { MarkupToken } from "../lexer/tokens.js";
 import { LimitError } from "../runtime/errors/classes.js";
 import { locate } from "../runtime/errors/locate.js";
 import type * as ast from "./ast.js";
 import { MarkupError } from "../source/diagnostics.js";
-import type { ParserOptions } from "./options.js";
+import type { MarkupOptions } from "./options.js";
 
 /** The markup of one tag or output, with what it takes to place things in it. */
 export class Markup {
@@ -12,14 +12,14 @@ export class Markup {
 
   constructor(
     readonly source: Source,
-    readonly options: ParserOptions,
+    readonly options: MarkupOptions,
     readonly token: MarkupToken,
   ) {
     this.text = token.markup;
   }
 
-  range(start: number, end: number): SourceRange {
-    return this.source.range(this.token.markupOffset + start, this.token.markupOffset + end);
+  range(start: number, end: number): Span {
+    return span(this.token.markupOffset + start, this.token.markupOffset + end);
   }
 
   from(start: number): Markup {
@@ -41,7 +41,7 @@ export class Markup {
   }
 }
 
-export function tooDeep(source: Source, { nestingDepth }: ParserOptions, range: SourceRange): Error {
+export function tooDeep(source: Source, { nestingDepth }: MarkupOptions, range: Span): Error {
   return locate(
     new LimitError("nestingDepth", `more than ${nestingDepth} nested blocks or expressions`),
     source.place(range),

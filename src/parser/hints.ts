@@ -1,25 +1,16 @@
 import { LimitError } from "../runtime/errors/classes.js";
 import { MarkupError } from "../source/diagnostics.js";
+import { EXTENSIONS } from "./choose-grammar.js";
 import { Markup, type Grammar, type Reader } from "./grammar.js";
 import { legacyGrammar } from "./legacy/grammar.js";
 import type { SyntaxOptions } from "./options.js";
 import { strictGrammar } from "./strict/grammar.js";
 
-/** The switches that make the strict grammar accept more. */
-export const EXTENSIONS: readonly (keyof SyntaxOptions)[] = [
-  "logicalNot",
-  "logicalParentheses",
-  "ternary",
-  "shorthandIndexes",
-  "keywordAssignment",
-  "dynamicRender",
-];
-
 const LEGACY_HINT = ' (only grammar: "legacy" accepts this)';
 
 /** What to add to the message about markup that was refused: the options under which it would not have been. */
 export function hintFor({ source, options, token }: Markup, read: Reader<unknown>): string {
-  const isLine = token.markupOffset + token.markup.length === token.end.offset;
+  const isLine = token.markupOffset + token.markup.length === token.end;
   if (isLine && token.markup.includes("\r")) return '; a line of "liquid" has to end with LF or CR LF, not CR alone';
 
   function accepts(grammar: Grammar, switches: readonly (keyof SyntaxOptions)[]): boolean {

@@ -1,5 +1,5 @@
 import type { TagToken, Token } from "../lexer/tokens.js";
-import type { TagSyntax } from "./options.js";
+import type { TagSyntax } from "./state.js";
 import { closest } from "../source/suggest.js";
 
 /** What a tag does to the blocks that are open. The parser builds a tree from these, and `analyzeTags` its lists. */
@@ -37,7 +37,7 @@ export class Nesting {
   }
 
   step({ name, start }: TagToken): NestingAction {
-    this.#offset = start.offset;
+    this.#offset = start;
     if (this.#spareEnds) this.#count(name, -1);
     return this.#known(name) ?? this.#stray(name);
   }
@@ -153,7 +153,7 @@ export class Nesting {
       this.#spareEnds = new Map();
       for (const { name } of this.#open) add(this.#spareEnds, name, -1);
       for (const token of this.lookAhead()) {
-        if (token.type === "tag" && token.start.offset > this.#offset) this.#count(token.name, 1);
+        if (token.type === "tag" && token.start > this.#offset) this.#count(token.name, 1);
       }
     }
     return this.#spareEnds.get(block) ?? 0;

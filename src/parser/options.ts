@@ -1,6 +1,4 @@
-import type { LexerOptions, TagLexing, TagToken } from "../lexer/tokens.js";
-import type { Node, TagNode } from "./ast.js";
-import type { Parser } from "./parser.js";
+import type { LexerOptions } from "../lexer/tokens.js";
 
 /** Syntax beyond Shopify's. */
 export interface SyntaxOptions {
@@ -22,30 +20,8 @@ export interface SyntaxOptions {
   dynamicRender: boolean;
 }
 
-/** An opening tag or a clause, with the nodes up to the next. */
-export interface Section {
-  token: TagToken;
-  body: Node[];
-}
-
-/** A tag whose extent is known and whose markup is still to be parsed. */
-export interface RawTag {
-  base: TagNode;
-  token: TagToken;
-  body: Node[];
-  clauses: Section[];
-  closing: TagToken | undefined;
-}
-
-export interface TagSyntax extends TagLexing {
-  clauses: readonly string[];
-  build(tag: RawTag, parser: Parser): Node;
-}
-
-export interface ParserOptions extends LexerOptions {
+/** What reading the markup of a single tag or output depends on. */
+export interface MarkupOptions extends LexerOptions {
   syntax: SyntaxOptions;
-  tags: ReadonlyMap<string, TagSyntax>;
-  sourceSize: number;
   nestingDepth: number;
-  tolerance: "strict" | "warn" | "lax";
 }

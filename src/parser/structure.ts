@@ -1,10 +1,9 @@
-import type { SourceRange } from "../source/source.js";
+import { span, type Span } from "../source/source.js";
 import type { CommentToken, OutputToken, TagToken, Token } from "../lexer/tokens.js";
 import type { Node } from "./ast.js";
 import { quoted, type Diagnostic } from "../source/diagnostics.js";
 import { Nesting, type NestingAction } from "./nesting.js";
-import type { Section, TagSyntax } from "./options.js";
-import type { Parser } from "./parser.js";
+import type { ParserState, Section, TagSyntax } from "./state.js";
 import { didYouMean } from "../source/suggest.js";
 import { EXTRA_TAGS } from "./tags/extra.js";
 
@@ -17,15 +16,15 @@ interface OpenBlock {
 }
 
 /** Builds the tree for a template's tokens, or for the lines of a `liquid` tag. `end` is where they stop. */
-export function parseBody(parser: Parser, tokens: () => Iterable<Token>, end: number): Node[] {
+export function parseBody(parser: ParserState, tokens: () => Iterable<Token>, end: number): Node[] {
   return new TreeBuilder(parser, tokens).build(end);
 }
 
-function broken(diagnostic: Diagnostic, { start, end }: SourceRange, body: Node[] = []): Node {
+function broken(diagnostic: Diagnostic, { start, end }: Span, body: Node[] = []): Node {
   return { type: "Broken", diagnostic, body, start, end };
 }
 
-function buildMarkup(token: OutputToken | CommentToken, parser: Parser): Node {
+function buildMarkup(token: OutputToken | CommentToken, parser: ParserState): Node {
   const { start, end } = token;
   if (token.type === "output") {
     return { type: "Output", expression: parser.read(token, (grammar, markup) => grammar.output(markup)), start, end };
@@ -49,7 +48,7 @@ class TreeBuilder {
   readonly #nesting: Nesting;
 
   constructor(
-    private readonly parser: Parser,
+    private readonly parser: ParserState,
     private readonly tokens: () => Iterable<Token>,
   ) {
     this.#nesting = new Nesting(parser.options.tags, tokens);
@@ -70,7 +69,7 @@ class TreeBuilder {
         this.#finish(this.#close(), undefined, token);
       }
     }
-    if (this.#open.length > 0) this.#abandon(this.#open.length, parser.source.range(end, end));
+    if (this.#open.length > 0) this.#abandon(this.#open.length, span(end, end));
     return this.#root;
   }
 
@@ -133,7 +132,7 @@ class TreeBuilder {
     return parser.report(
       "unknown-tag",
       `unknown tag ${quoted(name)}${advice}`,
-      parser.source.range(nameOffset, nameOffset + name.length),
+      span(nameOffset, nameOffset + name.length),
     );
   }
 
@@ -151,10 +150,10 @@ class TreeBuilder {
   }
 
   /** Gives up on the innermost blocks, whose end tags should have come before `expectedAt`. */
-  #abandon(count: number, { start, end }: SourceRange): void {
+  #abandon(count: number, { start, end }: Span): void {
     for (let left = count; left > 0; left--) {
       const block = this.#close();
-      const where = start.offset === end.offset ? "here" : "before this";
+      const where = start === end ? "here" : "before this";
       if (opensSoundly(block)) this.#reportUnclosed(block, { start, end }, where);
       this.#finish(block, undefined, { start, end: start });
     }
@@ -167,13 +166,13 @@ class TreeBuilder {
     this.#finish(block, undefined, token);
   }
 
-  #reportUnclosed(block: OpenBlock, { start, end }: SourceRange, where: string): void {
+  #reportUnclosed(block: OpenBlock, { start, end }: Span, where: string): void {
     const { name, sections } = block;
-    const related = [{ range: { start, end }, message: `expected "end${name}" ${where}` }];
+    const related = [{ range: this.parser.source.range({ start, end }), message: `expected "end${name}" ${where}` }];
     block.fault = this.parser.report("unclosed-tag", `"${name}" has no "end${name}"`, sections[0]!.token, related);
   }
 
-  #finish({ name, syntax, sections, fault }: OpenBlock, closing: TagToken | undefined, last: SourceRange): void {
+  #finish({ name, syntax, sections, fault }: OpenBlock, closing: TagToken | undefined, last: Span): void {
     const { parser } = this;
     const { token, body } = sections[0]!;
     const base = { tag: name, opening: { start: token.start, end: token.end }, start: token.start, end: last.end };
@@ -189,13 +188,13 @@ class TreeBuilder {
     if (token.name !== name) {
       // Which tag was meant is a guess, so its markup cannot be judged.
       for (const diagnostic of diagnostics.splice(before)) {
-        if (diagnostic.range.start.offset >= token.end.offset) diagnostics.push(diagnostic);
+        if (diagnostic.range.start.offset >= token.end) diagnostics.push(diagnostic);
       }
     }
   }
 
   /** Adds a node, or a broken one in its place if a fault is reported while it is built. */
-  #addParsed(range: SourceRange, sections: readonly Section[], build: () => Node, known?: Diagnostic): void {
+  #addParsed(range: Span, sections: readonly Section[], build: () => Node, known?: Diagnostic): void {
     const { diagnostics } = this.parser;
     const before = diagnostics.length;
     const node = this.parser.recovering(build);

@@ -1,4 +1,4 @@
-import type { Source, SourceRange } from "./source.js";
+import type { Source, SourceRange, Span } from "./source.js";
 import type { ErrorCode } from "../runtime/errors/codes.js";
 
 /** Another place that helps to explain a diagnostic. */
@@ -23,12 +23,12 @@ export function diagnose(
   source: Source,
   code: ErrorCode,
   message: string,
-  { start, end }: SourceRange,
+  at: Span,
   related: RelatedInformation[] = [],
 ): Diagnostic {
   const severity = code === "empty-block" || code === "ignored-condition" ? "warning" : "error";
-  const range = { start, end };
-  return { code, severity, message, templateName: source.name, range, markup: source.slice(range), related };
+  const range = source.range(at);
+  return { code, severity, message, templateName: source.name, range, markup: source.slice(at), related };
 }
 
 export function inSourceOrder(diagnostics: Diagnostic[]): Diagnostic[] {
@@ -42,7 +42,7 @@ const Stackless = class {} as ErrorConstructor;
 export class MarkupError extends Stackless {
   constructor(
     override message: string,
-    readonly range: SourceRange,
+    readonly range: Span,
     readonly code: ErrorCode = "syntax-error",
   ) {
     super();

@@ -18,6 +18,23 @@ export interface SourceRange {
   end: Position;
 }
 
+/**
+ * Two offsets into a source, the second exclusive. Tokens and nodes hold these, because lines and columns take time to
+ * count and memory to keep, and only messages and the public API need them.
+ */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export function span(start: number, end: number): Span {
+  return { start, end };
+}
+
+export function spanOf({ start, end }: SourceRange): Span {
+  return span(start.offset, end.offset);
+}
+
 export interface SourceOrigin {
   name: string | undefined;
   path: string | undefined;
@@ -92,29 +109,30 @@ export class Source {
     return offset;
   }
 
-  range(start: number, end: number): SourceRange {
+  range({ start, end }: Span): SourceRange {
     return { start: this.position(start), end: this.position(end) };
   }
 
   /** Where a fault of the template as a whole is reported. */
-  beginning(): SourceRange {
-    return this.range(0, 0);
+  beginning(): Span {
+    return span(0, 0);
   }
 
-  slice({ start, end }: SourceRange): string {
-    return this.text.slice(start.offset, end.offset);
+  slice({ start, end }: Span): string {
+    return this.text.slice(start, end);
   }
 
   /** The first line of a range, with the range underlined. */
-  frame({ start, end }: SourceRange): string {
-    const lineIndex = this.position(start.offset).line - this.#firstLine;
+  frame({ start, end }: Span): string {
+    const lineNumber = this.position(start).line;
+    const lineIndex = lineNumber - this.#firstLine;
     const lineStart = this.#lineStarts[lineIndex]!;
     const line = this.text.slice(lineStart, this.#lineStarts[lineIndex + 1]);
-    return underline(line, start.line, start.offset - lineStart, end.offset - lineStart);
+    return underline(line, lineNumber, start - lineStart, end - lineStart);
   }
 
-  place(range: SourceRange): ErrorLocation {
-    const { line, column } = range.start;
+  place(range: Span): ErrorLocation {
+    const { line, column } = this.position(range.start);
     const { name, path, label } = this;
     return { templateName: name, path, label, line, column, markup: this.slice(range), frame: this.frame(range) };
   }

@@ -83,7 +83,7 @@ describe("positions", () => {
 
   function frame(text, fault) {
     const source = new Source(text, originOf("t"));
-    return source.frame(source.range(text.indexOf(fault), text.indexOf(fault) + fault.length));
+    return source.frame({ start: text.indexOf(fault), end: text.indexOf(fault) + fault.length });
   }
 
   test("an underline allows for tabs and wide characters", () => {

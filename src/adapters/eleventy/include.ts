@@ -1,6 +1,6 @@
 import type { Environment } from "../../environment/environment.js";
 import { literal } from "../../parser/builders.js";
-import type { TagSyntax } from "../../parser/options.js";
+import type { TagSyntax } from "../../parser/state.js";
 
 /**
  * Shopify's `include "nav"` binds the variable `nav`, and renders once for each item if that is an array. Eleventy sites

@@ -2,7 +2,7 @@ import type { Source } from "../../source/source.js";
 import type { Expression, FilterCall } from "../../parser/ast.js";
 import { attempt, quoted } from "../../source/diagnostics.js";
 import { Markup } from "../../parser/grammar.js";
-import type { ParserOptions } from "../../parser/options.js";
+import type { ParserOptions } from "../../parser/state.js";
 import { parseExpression } from "../../parser/parser.js";
 import { closest, didYouMean } from "../../source/suggest.js";
 import type { Language } from "../language.js";
@@ -45,7 +45,5 @@ export function literalItemExpression(
   const markup = stringValue(argument);
   if (!argument || markup === undefined) return undefined;
   const { start, end } = argument;
-  return parseExpression(
-    new Markup(source, options, { markup, markupOffset: start.offset + 1, closed: true, start, end }),
-  );
+  return parseExpression(new Markup(source, options, { markup, markupOffset: start + 1, closed: true, start, end }));
 }

@@ -17,7 +17,7 @@ export async function parseData(text: string, file: string): Promise<object> {
   } catch (error) {
     if (!(error instanceof DataFault)) throw error;
     const source = new Source(text, originOf(file));
-    const { line, column, frame } = source.place(source.range(error.start, error.end));
+    const { line, column, frame } = source.place(error);
     const message = `Invalid ${isJson ? "JSON" : "YAML"} data (${file}:${line}:${column}): ${error.message}`;
     throw Object.assign(new LiquidError(error.message), { message, templateName: file, line, column, frame });
   }

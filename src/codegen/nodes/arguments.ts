@@ -19,7 +19,7 @@ export function bindArguments(
     const slot = shared && b.index(shared, b.literal(index));
     if (slot) fn.emitExpression(b.assign(slot, bound.code));
     // A constant is written out at each use, so a long one is kept like any other value.
-    const isShort = bound.constant && value.end.offset - value.start.offset < MAX_REPEATED_LENGTH;
+    const isShort = bound.constant && value.end - value.start < MAX_REPEATED_LENGTH;
     if (isShort) {
       into.set(name, bound);
     } else {

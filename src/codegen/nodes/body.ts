@@ -1,3 +1,4 @@
+import { spanOf } from "../../source/source.js";
 import { isBlankNode } from "../../analysis/blank.js";
 import { leavesInterrupts } from "../../analysis/execution/loops.js";
 import type { BrokenNode, CommentNode, LiquidNode, Node, RawNode, TextNode } from "../../parser/ast.js";
@@ -44,11 +45,11 @@ export function compileBody(nodes: readonly Node[], fn: FunctionBuilder): void {
 }
 
 function compileNodes(nodes: readonly Node[], fn: FunctionBuilder): void {
-  let charged = nodes.at(0)?.start.offset ?? 0;
+  let charged = nodes.at(0)?.start ?? 0;
   for (const node of nodes) {
-    if (node.start.offset - charged > MAX_UNCHARGED_LENGTH) {
-      emitWork(fn, node.start.offset - charged);
-      charged = node.start.offset;
+    if (node.start - charged > MAX_UNCHARGED_LENGTH) {
+      emitWork(fn, node.start - charged);
+      charged = node.start;
     }
     if (node.type === "Text" || node.type === "Raw") {
       fn.writeText(node.value, node);
@@ -132,9 +133,10 @@ function compileNode(node: Statement, fn: FunctionBuilder): void {
     case "Broken":
       return compileBroken(node, fn);
   }
+  node satisfies never;
 }
 
 function compileBroken({ diagnostic }: BrokenNode, fn: FunctionBuilder): void {
-  fn.setLocation(diagnostic.range);
+  fn.setLocation(spanOf(diagnostic.range));
   fn.emitExpression(fn.callHelper("failSyntax", b.literal(diagnostic.code), b.literal(diagnostic.message)));
 }

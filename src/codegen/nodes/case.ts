@@ -66,7 +66,7 @@ function compileEveryMatch(node: CaseNode, fn: FunctionBuilder): void {
     );
     const repeat = fn.repeatedBody(() => {
       // Nested, these repeats multiply like loops.
-      emitWork(fn, node.end.offset - node.start.offset);
+      emitWork(fn, node.end - node.start);
       fn.emitAll([test, b.when(TEMPORARY, onMatch)]);
     });
     fn.emit(b.countingLoop(index, b.binary(index, "<", b.literal(values.length)), b.increment(index), repeat));
@@ -80,7 +80,7 @@ function repeatable(expression: Expression, fn: FunctionBuilder): () => Value {
     const value = compileExpression(expression, fn, "test");
     return { ...value, code: fn.withLocation(expression, value.code) };
   };
-  if (expression.end.offset - expression.start.offset < MAX_REPEATED_LENGTH) return compile;
+  if (expression.end - expression.start < MAX_REPEATED_LENGTH) return compile;
   const name = unit.uniqueName("subject");
   const { suspends } = unit.target;
   fn.emit(b.func(name, [], [b.returns(fn.symbols.maybe(compile).code)], suspends));

@@ -41,7 +41,7 @@ function advance(node: CycleNode, fn: FunctionBuilder): es.Identifier {
   }
 
   const key = implicitCycleGroup(node);
-  const localKey = `cycle ${key ?? node.start.offset}`;
+  const localKey = `cycle ${key ?? node.start}`;
   if (fn.storage !== "locals" || !fn.canAllocateLocal(localKey)) {
     return inFrame(key ? b.literal(key) : unit.once(node, () => unit.hoist("group", b.object([]))));
   }

@@ -36,7 +36,7 @@ function describeUse(node: CustomNode, unit: Unit): es.Expression {
   const expressions = node.expressions.map(({ source, expression }) =>
     b.array([b.literal(source), declareExpressionFunction(unit, (fn) => compileExpression(expression, fn).code)]),
   );
-  const { line, column } = node.start;
+  const { line, column } = unit.source.position(node.start);
   return b.object([
     ["sections", b.array(node.sections.map((section) => describeSection(section, unit)))],
     ["expressions", b.array(expressions)],

@@ -37,7 +37,7 @@ export function iterationBody(
     [node.variable.name, unknown(loop.item)],
   ]);
   const iterate = (): void => {
-    emitIteration(fn, node.end.offset - node.start.offset);
+    emitIteration(fn, node.end - node.start);
     fn.withBindings(bindings, generate);
     if (fn.mayBeInterrupted && node.body.every(({ type }) => type === "Text")) emitInterruptCheck(fn);
   };

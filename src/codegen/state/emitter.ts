@@ -1,5 +1,5 @@
 import type * as es from "estree";
-import type { SourceRange } from "../../source/source.js";
+import type { Span } from "../../source/source.js";
 import * as b from "../estree/builders.js";
 import { CHOICE, CONTEXT, DEPTH, TEMPORARY } from "../estree/identifiers.js";
 import { withSourcePosition, type Unit } from "./unit.js";
@@ -7,7 +7,7 @@ import { withSourcePosition, type Unit } from "./unit.js";
 /** Text that has been written and not yet appended. */
 interface Text {
   value: string;
-  from: SourceRange | undefined;
+  from: Span | undefined;
 }
 
 /** One body of a choice, and the texts of which it may leave one waiting. */
@@ -77,7 +77,7 @@ export class Emitter {
     return name;
   }
 
-  writeText(text: string, range?: SourceRange): void {
+  writeText(text: string, range?: Span): void {
     const copies = this.#pending.length;
     if (copies > 1 && totalLength(this.#pending) + text.length * copies > MAX_COPIED_LENGTH) this.flush();
     this.#pending = this.#pending.map(({ value, from }) => ({ value: value + text, from: from ?? range }));
@@ -160,7 +160,7 @@ export class Emitter {
   }
 
   /** The body of a loop that ends with the text `tail` and has no jumps. The tail waits for the next iteration. */
-  loopBody(generate: () => void, tail: string, range: SourceRange | undefined): es.Statement[] {
+  loopBody(generate: () => void, tail: string, range: Span | undefined): es.Statement[] {
     if (this.#maxChoices < 2 || !tail || tail.length > MAX_COPIED_LENGTH / MAX_CHOICES) {
       return this.repeatedBody(() => {
         generate();
@@ -216,7 +216,7 @@ export class Emitter {
     this.#pending = NOTHING;
     if (totalLength(pending) === 0) return undefined;
     const texts = pending.map(({ value, from }) =>
-      from ? withSourcePosition(this.unit.text(value), from) : this.unit.text(value),
+      from ? withSourcePosition(this.unit.text(value), this.unit.source.position(from.start)) : this.unit.text(value),
     );
     return texts.reduceRight((rest, text, index) =>
       b.conditional(b.binary(CHOICE, "===", b.literal(index)), text, rest),

@@ -4,7 +4,7 @@ import type { HelperName } from "../../analysis/filters/signature.js";
 import type { CompilerOptions } from "../../analysis/language.js";
 import { SymbolTable } from "../../analysis/symbols.js";
 import type { ErrorCode } from "../../runtime/errors/codes.js";
-import type { SourceRange } from "../../source/source.js";
+import type { Span } from "../../source/source.js";
 import { accessorFor } from "../accessors.js";
 import * as b from "../estree/builders.js";
 import { CONTEXT, DEPTH, ERROR, FRAME, LOCATION, SCOPE, VARIABLES } from "../estree/identifiers.js";
@@ -77,12 +77,12 @@ export class FunctionBuilder extends Emitter {
   }
 
   /** Makes errors from here on point at a range. */
-  setLocation(range: SourceRange): void {
+  setLocation(range: Span): void {
     if (this.tracksLocations) this.emitExpression(b.assign(LOCATION, this.unit.locationId(range)));
   }
 
   /** `at`, in the middle of an expression. */
-  withLocation(range: SourceRange, expression: es.Expression): es.Expression {
+  withLocation(range: Span, expression: es.Expression): es.Expression {
     return this.tracksLocations
       ? b.sequence([b.assign(LOCATION, this.unit.locationId(range)), expression])
       : expression;

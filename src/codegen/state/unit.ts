@@ -7,7 +7,7 @@ import type { Expression, Node } from "../../parser/ast.js";
 import { LimitError } from "../../runtime/errors/classes.js";
 import { locate } from "../../runtime/errors/locate.js";
 import type { ScopeMode } from "../../runtime/tags/partials.js";
-import type { Source, SourceRange } from "../../source/source.js";
+import type { Source, Span } from "../../source/source.js";
 import * as b from "../estree/builders.js";
 import { LOCATION } from "../estree/identifiers.js";
 import type { Variant } from "../options.js";
@@ -25,7 +25,7 @@ export type Dependency =
   | { kind: "compileExpression" }
   | { kind: "filter" | "tag"; name: string }
   /** A partial's function or, in process, a function that finds it. `name` is as the template wrote it. */
-  | { kind: "partial"; name: string; scopeMode: ScopeMode; range: SourceRange };
+  | { kind: "partial"; name: string; scopeMode: ScopeMode; range: Span };
 
 /** However low `sourceSize` is set, a unit has room for this many calls of helpers. */
 const MIN_CALLS = 30_000;
@@ -44,7 +44,7 @@ export class Unit {
   /** See `accessors.ts`. */
   readonly accessors: es.Statement[] = [];
   /** In process a site is an index into this. Precompiled, it is a position packed with `lineBound`; see `locator`. */
-  readonly locations: SourceRange[] = [];
+  readonly locations: Span[] = [];
   readonly lineBound: number;
   /** See `text`. */
   readonly texts: string[] = [];
@@ -118,10 +118,10 @@ export class Unit {
   }
 
   /** The number by which generated code refers to a range. It also anchors the source map. */
-  locationId(range: SourceRange): es.Expression {
-    const { line, column } = range.start;
+  locationId(range: Span): es.Expression {
+    const { line, column } = this.source.position(range.start);
     const locationId = this.variant.precompiled ? column * this.lineBound + line : this.locations.push(range) - 1;
-    return withSourcePosition(b.literal(locationId), range);
+    return withSourcePosition(b.literal(locationId), { line, column });
   }
 
   /** The place in the template of the site that is running, for a `catch` clause. */
@@ -145,7 +145,7 @@ function keyOf(dependency: Dependency): string {
 }
 
 /** Gives a node the position that the source map records for it. */
-export function withSourcePosition(node: es.Expression, { start }: SourceRange): es.Expression {
+export function withSourcePosition(node: es.Expression, start: es.Position): es.Expression {
   const position = { line: start.line, column: start.column - 1 };
   node.loc = { start: position, end: position };
   return node;

@@ -5,7 +5,7 @@ import type { Context } from "../../runtime/render/context.js";
 import type { ExpressionCompiler } from "../../runtime/render/invoke.js";
 import type { PartialFinder, ScopeMode } from "../../runtime/tags/partials.js";
 import type { KeyReader } from "../../runtime/values/read.js";
-import type { Source, SourceRange } from "../../source/source.js";
+import type { Source, Span } from "../../source/source.js";
 
 /** What the environment does for generated code. */
 export interface Services {
@@ -66,6 +66,6 @@ function provide(dependency: Dependency, { source, locations, texts, options }: 
 }
 
 /** A function of its own, so that the closure does not keep the unit's syntax tree alive. */
-function locatorOf(source: Source, locations: readonly SourceRange[]): Locator {
+function locatorOf(source: Source, locations: readonly Span[]): Locator {
   return (site) => source.place(locations[site]!);
 }

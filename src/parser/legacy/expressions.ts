@@ -12,7 +12,7 @@ import {
 import type * as ast from "../ast.js";
 import { distinct, keywordLiteral, literal, logical, numberLiteral, pipeline } from "../builders.js";
 import type { Markup } from "../grammar.js";
-import { attributeAt, findSpan, fragmentEnd, spanAt, type Attribute, type Span } from "./fragments.js";
+import { attributeAt, findSpan, fragmentEnd, spanAt, type Attribute, type MarkupSpan } from "./fragments.js";
 
 const BOOLEAN_OPERATOR = new RegExp(`(?:and|or)(?![${WORD}])`, "uy");
 const ANY_WORD = /[^]\S*/y;
@@ -22,7 +22,7 @@ const operatorEnd: Matcher = (text, start) => matchEnd(/[=!<>a-z_]+/y, text, sta
 /** From the offset of each `[` to that of its `]`. */
 type Brackets = (open: number) => number | undefined;
 
-export function parseValue(markup: Markup, span: Span, depth = 0, known?: Brackets): ast.Expression {
+export function parseValue(markup: Markup, span: MarkupSpan, depth = 0, known?: Brackets): ast.Expression {
   const start = skipSpace(markup.text, span.start, span.end);
   const end = skipSpaceBackwards(markup.text, start, span.end);
   markup.checkNesting(depth, start, end);

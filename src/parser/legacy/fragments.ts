@@ -3,7 +3,7 @@ import { isMarkupSpace, isQuote, nameEnd, skipSpace, type Matcher } from "../../
 // Shopify's lax grammar has no tokens. It picks "fragments" out of the markup and passes over whatever lies between.
 
 /** Offsets into the markup. */
-export interface Span {
+export interface MarkupSpan {
   start: number;
   end: number;
 }
@@ -32,13 +32,13 @@ export function fragmentEnd(text: string, start: number): number {
   return isQuote(text[start]) ? stringEnd(text, start) : runEnd(text, start);
 }
 
-export function spanAt(text: string, start: number, endOf: Matcher): Span | undefined {
+export function spanAt(text: string, start: number, endOf: Matcher): MarkupSpan | undefined {
   const end = endOf(text, start);
   return end > start ? { start, end } : undefined;
 }
 
 /** The first match at or after an offset. */
-export function findSpan(text: string, from: number, endOf: Matcher): Span | undefined {
+export function findSpan(text: string, from: number, endOf: Matcher): MarkupSpan | undefined {
   for (let start = from; start < text.length; start++) {
     const span = spanAt(text, start, endOf);
     if (span) return span;
@@ -47,7 +47,7 @@ export function findSpan(text: string, from: number, endOf: Matcher): Span | und
 }
 
 /** What follows a keyword that has space on both sides. */
-export function afterKeyword(text: string, from: number, keyword: string, endOf: Matcher): Span | undefined {
+export function afterKeyword(text: string, from: number, keyword: string, endOf: Matcher): MarkupSpan | undefined {
   const start = skipSpace(text, from);
   const next = skipSpace(text, start + keyword.length);
   return start > from && text.startsWith(keyword, start) && next > start + keyword.length
@@ -56,8 +56,8 @@ export function afterKeyword(text: string, from: number, keyword: string, endOf:
 }
 
 export interface Attribute {
-  name: Span;
-  value: Span;
+  name: MarkupSpan;
+  value: MarkupSpan;
 }
 
 function attributeNameEnd(text: string, start: number): number {

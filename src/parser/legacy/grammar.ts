@@ -13,7 +13,7 @@ import {
   runEnd,
   spanAt,
   stringEnd,
-  type Span,
+  type MarkupSpan,
 } from "./fragments.js";
 
 const targetRunEnd = runOf(String.raw`${WORD}.[\]()\-`);
@@ -48,7 +48,7 @@ export const legacyGrammar: Grammar = {
   whenValues(markup) {
     const { text } = markup;
     const values: ast.Expression[] = [];
-    let span: Span | undefined = expect(markup, findSpan(text, 0, fragmentEnd), "a value");
+    let span: MarkupSpan | undefined = expect(markup, findSpan(text, 0, fragmentEnd), "a value");
     while (span) {
       values.push(parseValue(markup, span));
       const next = skipSpace(text, span.end);
@@ -121,12 +121,12 @@ export const legacyGrammar: Grammar = {
   },
 };
 
-function expect(markup: Markup, span: Span | undefined, description: string): Span {
+function expect(markup: Markup, span: MarkupSpan | undefined, description: string): MarkupSpan {
   if (!span) throw markup.fault(`expected ${description}`);
   return span;
 }
 
-function nameAt(markup: Markup, { start, end }: Span): ast.Name {
+function nameAt(markup: Markup, { start, end }: MarkupSpan): ast.Name {
   return { name: markup.text.slice(start, end), ...markup.range(start, end) };
 }
 

@@ -1,6 +1,6 @@
 import { isQuote } from "../../lexer/characters.js";
 import { readExpressionToken, type ExpressionToken } from "../../lexer/expression-lexer.js";
-import type { SourceRange } from "../../source/source.js";
+import type { Span } from "../../source/source.js";
 import type { Name } from "../ast.js";
 import { MarkupError, quoted } from "../../source/diagnostics.js";
 import type { Markup } from "../grammar.js";
@@ -62,7 +62,7 @@ export class Cursor {
   }
 
   /** From an offset to the end of the last token that was passed. */
-  rangeFrom(start: number): SourceRange {
+  rangeFrom(start: number): Span {
     return this.markup.range(start, Math.max(this.#previous?.end ?? 0, start));
   }
 

@@ -4,8 +4,8 @@ import type { TagToken } from "../../lexer/tokens.js";
 import type { Arguments, CustomExpression, CustomSection } from "../ast.js";
 import { attempt, MarkupError } from "../../source/diagnostics.js";
 import { Markup } from "../grammar.js";
-import type { TagSyntax } from "../options.js";
-import { parseExpression, type Parser } from "../parser.js";
+import type { ParserState, TagSyntax } from "../state.js";
+import { parseExpression } from "../parser.js";
 import { parseArguments } from "../strict/expressions.js";
 import { whole } from "../strict/grammar.js";
 import { verbatimText } from "./define.js";
@@ -45,7 +45,7 @@ export function customTag(definition: TagDefinition): TagSyntax {
   };
 }
 
-function callHook<T>(parser: Parser, token: TagToken, hook: () => T): T {
+function callHook<T>(parser: ParserState, token: TagToken, hook: () => T): T {
   try {
     return hook();
   } catch (error) {
@@ -58,7 +58,7 @@ function asJson(value: unknown): unknown {
   return value === undefined ? null : JSON.parse(JSON.stringify(value));
 }
 
-function readArguments(parser: Parser, token: TagToken, definition: TagDefinition): Arguments | string {
+function readArguments(parser: ParserState, token: TagToken, definition: TagDefinition): Arguments | string {
   try {
     return whole(parseArguments)(parser.markup(token));
   } catch (error) {
@@ -69,7 +69,7 @@ function readArguments(parser: Parser, token: TagToken, definition: TagDefinitio
 }
 
 /** An expression is placed where its text stands in the markup, and at the tag's markup if it stands nowhere. */
-function declaredExpression(parser: Parser, token: TagToken, source: string): CustomExpression {
+function declaredExpression(parser: ParserState, token: TagToken, source: string): CustomExpression {
   const index = token.markup.indexOf(source);
   const markup = new Markup(parser.source, parser.options, {
     ...token,

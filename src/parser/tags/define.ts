@@ -1,5 +1,5 @@
 import type { Node } from "../ast.js";
-import type { TagSyntax } from "../options.js";
+import type { TagSyntax } from "../state.js";
 
 export function inlineTag(build: TagSyntax["build"], freeform = false): TagSyntax {
   return { body: undefined, clauses: [], freeform, build };

@@ -1,8 +1,7 @@
 import type { TagToken } from "../../lexer/tokens.js";
 import type { MacroParameter, Node, PathExpression } from "../ast.js";
 import { MarkupError, quoted } from "../../source/diagnostics.js";
-import type { TagSyntax } from "../options.js";
-import type { Parser } from "../parser.js";
+import type { ParserState, TagSyntax } from "../state.js";
 import type { Cursor } from "../strict/cursor.js";
 import { acceptKeywordMark, parseArguments, parseKeywords, parseValue } from "../strict/expressions.js";
 import { whole } from "../strict/grammar.js";
@@ -10,7 +9,7 @@ import { blockTag, inlineTag } from "./define.js";
 import { forbidInside, forbidSecondExtends } from "./parents.js";
 
 /** No old theme uses these tags, so they have the strict grammar only. */
-function read<T>(parser: Parser, token: TagToken, parse: (cursor: Cursor) => T): T {
+function read<T>(parser: ParserState, token: TagToken, parse: (cursor: Cursor) => T): T {
   return parser.read(token, (_, markup) => whole(parse)(markup));
 }
 
@@ -43,9 +42,9 @@ const block = blockTag([], ({ base, token, body, closing }, parser) => {
   const other = parser.blockNames.get(name);
   if (other) {
     // A block is built when it ends, so an outer one comes after those inside it.
-    const [first, second] = other.start.offset < token.start.offset ? [other, base.opening] : [base.opening, other];
+    const [first, second] = other.start < token.start ? [other, base.opening] : [base.opening, other];
     parser.report("duplicate-block", `there is already a block ${quoted(name)}`, second, [
-      { range: first, message: "the first is here" },
+      { range: parser.source.range(first), message: "the first is here" },
     ]);
   }
   if (name) parser.blockNames.set(name, base.opening);

@@ -1,11 +1,11 @@
 import type { TagToken } from "../../lexer/tokens.js";
 import { quoted } from "../../source/diagnostics.js";
-import type { Parser } from "../parser.js";
+import type { ParserState } from "../state.js";
 
 /** Reports the tags of these names inside a block. A block is built when it ends, so any later start is inside it. */
-export function forbidInside(block: TagToken, names: readonly ("extends" | "layout")[], parser: Parser): void {
+export function forbidInside(block: TagToken, names: readonly ("extends" | "layout")[], parser: ParserState): void {
   const { parentTags } = parser;
-  const firstInside = parentTags.findLastIndex(({ start }) => start.offset < block.start.offset) + 1;
+  const firstInside = parentTags.findLastIndex(({ start }) => start < block.start) + 1;
   for (const inner of parentTags.splice(firstInside)) {
     if (names.some((name) => name === inner.name)) {
       parser.report("unexpected-tag", `${quoted(inner.name)} cannot be used inside ${quoted(block.name)}`, inner);
@@ -16,10 +16,10 @@ export function forbidInside(block: TagToken, names: readonly ("extends" | "layo
 }
 
 /** Inside another tag an `extends` may never run, and so a template can choose among several. */
-export function forbidSecondExtends({ start, end }: TagToken, parser: Parser): void {
+export function forbidSecondExtends({ start, end }: TagToken, parser: ParserState): void {
   if (!parser.isAtTopLevel) return;
   if (parser.firstExtends) {
-    const related = [{ range: parser.firstExtends, message: "the first is here" }];
+    const related = [{ range: parser.source.range(parser.firstExtends), message: "the first is here" }];
     parser.report("unexpected-tag", 'too many "extends" tags: a template has one parent', { start, end }, related);
   } else {
     parser.firstExtends = { start, end };

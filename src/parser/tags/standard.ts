@@ -2,8 +2,7 @@ import { skipSpace } from "../../lexer/characters.js";
 import { tokenizeLines } from "../../lexer/lines.js";
 import type { CaseBranch, IfBranch } from "../ast.js";
 import { MarkupError } from "../../source/diagnostics.js";
-import type { RawTag, TagSyntax } from "../options.js";
-import type { Parser } from "../parser.js";
+import type { ParserState, RawTag, TagSyntax } from "../state.js";
 import { parseBody } from "../structure.js";
 import { blockTag, inlineTag, verbatimTag, verbatimText } from "./define.js";
 
@@ -88,10 +87,9 @@ const doc = verbatimTag("raw", (tag, parser) => {
 });
 
 /** The body of `raw` or `doc`, which take no arguments and cannot be written as lines of a `liquid` tag. */
-function plainBody({ base, token, body }: RawTag, parser: Parser): string {
+function plainBody({ base, token, body }: RawTag, parser: ParserState): string {
   if (token.markup) throw parser.markup(token).fault(`"${base.tag}" takes no arguments`);
-  if (token.nameOffset === token.start.offset)
-    throw new MarkupError(`"${base.tag}" cannot be used inside "liquid"`, token);
+  if (token.nameOffset === token.start) throw new MarkupError(`"${base.tag}" cannot be used inside "liquid"`, token);
   return verbatimText(body);
 }
 

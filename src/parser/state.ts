@@ -1,0 +1,116 @@
+import type { MarkupToken, TagLexing, TagToken, Token } from "../lexer/tokens.js";
+import type { ErrorCode } from "../runtime/errors/codes.js";
+import { diagnose, MarkupError, type Diagnostic, type RelatedInformation } from "../source/diagnostics.js";
+import { span, type Source, type Span } from "../source/source.js";
+import type { Node, TagNode } from "./ast.js";
+import { readWithGrammar } from "./choose-grammar.js";
+import { Markup, tooDeep, type Reader } from "./grammar.js";
+import { hintFor } from "./hints.js";
+import type { MarkupOptions } from "./options.js";
+
+/** An opening tag or a clause, with the nodes up to the next. */
+export interface Section {
+  token: TagToken;
+  body: Node[];
+}
+
+/** A tag whose extent is known and whose markup is still to be parsed. */
+export interface RawTag {
+  base: TagNode;
+  token: TagToken;
+  body: Node[];
+  clauses: Section[];
+  closing: TagToken | undefined;
+}
+
+export interface TagSyntax extends TagLexing {
+  clauses: readonly string[];
+  build(tag: RawTag, parser: ParserState): Node;
+}
+
+export interface ParserOptions extends MarkupOptions {
+  tags: ReadonlyMap<string, TagSyntax>;
+  sourceSize: number;
+  tolerance: "strict" | "warn" | "lax";
+}
+
+/** Where only the first fault will be thrown, a flood of them need not be read to its end. */
+const MAX_FAULTS_WHEN_STRICT = 100;
+
+/** What a tag's hook threw. It is kept beside the diagnostic, which stays plain data. */
+export const causes = new WeakMap<Diagnostic, ErrorOptions>();
+
+/** The state of parsing one template. */
+export class ParserState {
+  readonly diagnostics: Diagnostic[] = [];
+  /** The names of the inheritance blocks so far. */
+  readonly blockNames = new Map<string, Span>();
+  /** The `extends` and `layout` tags so far, less those that were reported as misplaced. */
+  readonly parentTags: TagToken[] = [];
+  /** The first `extends` that is inside no other tag. */
+  firstExtends: Span | undefined = undefined;
+  #depth = 0;
+
+  constructor(
+    readonly source: Source,
+    readonly options: ParserOptions,
+  ) {}
+
+  get hasSeenEnough(): boolean {
+    return this.diagnostics.length >= MAX_FAULTS_WHEN_STRICT && this.options.tolerance === "strict";
+  }
+
+  /** The tag that is being built is inside no other. */
+  get isAtTopLevel(): boolean {
+    return this.#depth === 0;
+  }
+
+  markup(token: MarkupToken): Markup {
+    return new Markup(this.source, this.options, token);
+  }
+
+  /** Reads a token's markup with the template's grammar. A fault says which option would have allowed it. */
+  read<T>(token: MarkupToken, read: Reader<T>): T {
+    const markup = this.markup(token);
+    if (!token.closed) throw this.notClosed(token);
+    try {
+      return readWithGrammar(markup, read);
+    } catch (error) {
+      if (error instanceof MarkupError) error.message += hintFor(markup, read);
+      throw error;
+    }
+  }
+
+  notClosed(token: MarkupToken & { type?: Token["type"] }): MarkupError {
+    const type = token.type === "output" || token.type === "comment" ? token.type : "tag";
+    const { delimiters } = this.options;
+    const opening = span(token.start, token.start + delimiters[`${type}Start`].length);
+    return new MarkupError(`this ${type} has no closing "${delimiters[`${type}End`]}"`, opening);
+  }
+
+  report(code: ErrorCode, message: string, range: Span, related?: RelatedInformation[]): Diagnostic {
+    const diagnostic = diagnose(this.source, code, message, range, related);
+    this.diagnostics.push(diagnostic);
+    return diagnostic;
+  }
+
+  /** Runs a part of parsing a node. A fault in it is reported, and the result is `undefined`. */
+  recovering<T>(part: () => T): T | undefined {
+    try {
+      return part();
+    } catch (error) {
+      if (!(error instanceof MarkupError)) throw error;
+      const diagnostic = this.report(error.code, error.message, error.range);
+      if (error.cause !== undefined) causes.set(diagnostic, { cause: error.cause });
+      return undefined;
+    }
+  }
+
+  enter(range: Span): void {
+    if (++this.#depth > this.options.nestingDepth) throw tooDeep(this.source, this.options, range);
+  }
+
+  leave(): void {
+    this.#depth--;
+  }
+}

@@ -1,9 +1,72 @@
-// Transpiles src to dist. Types are checked, and declarations written, by tsc.
+// Builds the JavaScript in dist. Types are checked, and declarations written, by tsc.
+//
+//   dist/chunks    all of src, bundled into a few ES modules
+//   dist/**/*.js   for each module of src, a file that exports its names from those. Tests import internal modules
+//                  there, and so test the code that ships. Only the files that the entries need are published.
+//   dist/cjs       the library's entries again, as CommonJS
+//   dist/portable  the runtimes, module by module, from which a build copies what its templates use
 
-import { readdirSync, rmSync } from "node:fs";
-import { build } from "esbuild";
+import { readdirSync, rmSync, writeFileSync } from "node:fs";
+import { basename, isAbsolute, sep } from "node:path";
+import { build as transpile } from "esbuild";
+import { build as bundle } from "rolldown";
+import { codeSplitting, sourceOf } from "./chunks.js";
+import { COMMANDS, ENTRIES } from "./entries.js";
 
-const sources = readdirSync("src", { recursive: true }).filter((name) => name.endsWith(".ts"));
+const TARGET = "es2022";
+const RUNTIME_FOLDERS = /^(dialects\/[^/]+\/)?runtime\//;
+
+const modules = readdirSync("src", { recursive: true })
+  .filter((file) => file.endsWith(".ts"))
+  .map((file) => file.replaceAll(sep, "/").slice(0, -".ts".length));
+
+function bundleOptions(input, output) {
+  return {
+    input,
+    platform: "node",
+    // `#estree` is not in scope inside dist/cjs, which has a package.json of its own, so there it is bundled.
+    external: (id) => (id === "#estree" ? output.format === "esm" : !id.startsWith(".") && !isAbsolute(id)),
+    transform: { target: TARGET },
+    preserveEntrySignatures: "allow-extension",
+    experimental: { attachDebugInfo: "none" },
+    checks: { pluginTimings: false },
+    output: {
+      codeSplitting: codeSplitting(),
+      chunkFileNames: "chunks/[name].js",
+      minifyInternalExports: false,
+      hoistTransitiveImports: false,
+      comments: { jsdoc: false },
+      sourcemap: true,
+      ...output,
+    },
+  };
+}
+
+async function buildEsModules() {
+  const input = Object.fromEntries(modules.map((name) => [name, sourceOf(name)]));
+  const { output } = await bundle(bundleOptions(input, { dir: "dist", format: "esm" }));
+  const files = new Map(output.filter(({ type }) => type === "chunk").map((chunk) => [chunk.fileName, chunk]));
+
+  const published = new Set([...ENTRIES.map(({ name }) => name), ...COMMANDS].map((name) => `${name}.js`));
+  for (const file of published) {
+    const { imports, dynamicImports } = files.get(file);
+    for (const next of [...imports, ...dynamicImports]) if (files.has(next)) published.add(next);
+  }
+  const internal = [...files.keys()].filter((file) => !published.has(file));
+  writeFileSync("dist/.npmignore", internal.map((file) => `/${file}\n/${file}.map\n`).join(""));
+}
+
+async function buildCommonJs() {
+  const libraries = ENTRIES.filter(({ isTool }) => !isTool);
+  const input = Object.fromEntries(libraries.map(({ name, commonjs }) => [basename(commonjs, ".js"), sourceOf(name)]));
+  await bundle(bundleOptions(input, { dir: "dist/cjs", format: "cjs", strict: true, externalLiveBindings: false }));
+  writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
+}
+
+async function buildPortableRuntimes() {
+  const entryPoints = modules.filter((name) => RUNTIME_FOLDERS.test(name)).map(sourceOf);
+  await transpile({ entryPoints, outbase: "src", outdir: "dist/portable", target: TARGET });
+}
 
 rmSync("dist", { recursive: true, force: true });
-await build({ entryPoints: sources.map((name) => `src/${name}`), outbase: "src", outdir: "dist", target: "es2022" });
+await Promise.all([buildEsModules(), buildCommonJs(), buildPortableRuntimes()]);

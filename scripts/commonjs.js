@@ -1,33 +1,26 @@
-// Writes dist/cjs, the `require` side of each entry. Node can require an ES module, so an entry there only passes on
-// the one that `import` gets. TypeScript needs the declarations a second time, in a folder that it reads as CommonJS.
+// Completes dist/cjs once tsc has run. TypeScript needs the declarations a second time, in a folder that it reads as
+// CommonJS. A build tool's entry there only passes on the ES module, which Node can require.
 
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { ENTRIES } from "./entries.js";
 
-const ROOT = new URL("../", import.meta.url);
-const DIST = fileURLToPath(new URL("dist", ROOT));
-const CJS = join(DIST, "cjs");
-
-const declarations = readdirSync(DIST, { recursive: true }).filter((name) => /^(?!cjs\b).*\.d\.ts$/.test(name));
+const declarations = readdirSync("dist", { recursive: true }).filter((name) => /^(?!cjs\b).*\.d\.ts$/.test(name));
 for (const file of declarations) {
-  mkdirSync(dirname(join(CJS, "types", file)), { recursive: true });
-  copyFileSync(join(DIST, file), join(CJS, "types", file));
-}
-writeFileSync(join(CJS, "package.json"), '{ "type": "commonjs" }\n');
-
-const { exports } = JSON.parse(readFileSync(new URL("package.json", ROOT), "utf8"));
-for (const entry of Object.values(exports).filter((conditions) => conditions.require)) {
-  const module = entry.default.replace("./dist/", "");
-  const names = Object.keys(await import(new URL(entry.default, ROOT)));
-  const target = fileURLToPath(new URL(entry.require, ROOT));
-  const [code, types] = names.includes("default") ? pluginEntry(module) : namedEntry(module, names);
-  writeFileSync(target, `"use strict";\nconst entry = require("../${module}");\n${code}\n`);
-  writeFileSync(target.replace(/js$/, "d.ts"), `${types}\n`);
+  const copy = join("dist/cjs/types", file);
+  mkdirSync(dirname(copy), { recursive: true });
+  copyFileSync(join("dist", file), copy);
 }
 
-function namedEntry(module, names) {
-  return [names.map((name) => `exports.${name} = entry.${name};`).join("\n"), `export * from "./types/${module}";`];
+for (const { name, commonjs, isTool } of ENTRIES) {
+  const isPlugin = /^export default /m.test(readFileSync(`dist/${name}.d.ts`, "utf8"));
+  const [code, types] = isPlugin ? pluginEntry(`${name}.js`) : namedEntry(`${name}.js`);
+  if (isTool) writeFileSync(commonjs, `"use strict";\nconst entry = require("../${name}.js");\n${code}\n`);
+  writeFileSync(commonjs.replace(/js$/, "d.ts"), `${types}\n`);
+}
+
+function namedEntry(module) {
+  return ["Object.assign(exports, entry);", `export * from "./types/${module}";`];
 }
 
 /** `require()` gives the plugin, and so does `require().default`. */

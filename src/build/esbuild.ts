@@ -32,7 +32,8 @@ function runtimePlugin(prepare: (code: string) => string): Plugin {
       const resolved = { namespace: RUNTIME_NAMESPACE, sideEffects: false };
       bundler.onResolve({ filter: /./, namespace: RUNTIME_NAMESPACE }, ({ path, importer }) => ({
         ...resolved,
-        path: posix.join(importer, "..", path),
+        // A dialect's runtime imports the core's from outside, and each module must have one name.
+        path: posix.relative("/runtime", posix.join("/runtime", importer, "..", path)),
       }));
       bundler.onResolve({ filter: /^liquid-runtime:/ }, ({ path }) => ({
         ...resolved,

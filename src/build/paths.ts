@@ -2,9 +2,12 @@ import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 
-/** The path of a module of the compiled runtime, from which output takes what it uses. */
+/**
+ * The path of a module of the runtime, from which output takes what it uses. `name` starts at src/runtime, so a
+ * dialect's is like `../dialects/jekyll/runtime/index.js`. This code runs from dist/chunks.
+ */
 export function runtimeFile(name: string): string {
-  return withSlashes(fileURLToPath(new URL(`../runtime/${name}`, import.meta.url)));
+  return withSlashes(fileURLToPath(new URL(`../portable/runtime/${name}`, import.meta.url)));
 }
 
 export function withSlashes(path: string): string {

@@ -1,5 +1,4 @@
-import { parse } from "acorn";
-import { generate } from "astring";
+import { generate, parse } from "#estree";
 import type * as es from "estree";
 import type { Source } from "../source/source.js";
 import type { Arguments, CustomSection } from "../parser/ast.js";

@@ -1,4 +1,4 @@
-import { generate, type Options as PrintOptions } from "astring";
+import { generate, type Options as PrintOptions } from "#estree";
 import type * as es from "estree";
 import { hasPrivateVariables } from "../analysis/execution/variables.js";
 import type { CompilerOptions } from "../analysis/language.js";

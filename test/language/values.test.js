@@ -239,7 +239,7 @@ test("float and safe read as plain values in host code", () => {
 });
 
 test("values from another copy of the runtime keep their meaning", async () => {
-  const copy = (file) => import(new URL(`../../dist/runtime/${file}.js?copy`, import.meta.url).href);
+  const copy = (file) => import(new URL(`../../dist/portable/runtime/${file}.js?copy`, import.meta.url).href);
   const [floats, strings, drops] = await Promise.all(["numbers/float", "values/safe", "values/drop"].map(copy));
   class Foreign extends drops.Drop {
     get answer() {

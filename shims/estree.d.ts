@@ -1,0 +1,2 @@
+export { parse } from "acorn";
+export { generate, type Options } from "astring";

@@ -1,4 +1,5 @@
 export type { Audit } from "./analysis/audit.js";
+export type { Dialect } from "./analysis/dialect.js";
 export type { Locations } from "./analysis/locations.js";
 export type { InnerTags, TagAnalysis } from "./analysis/tags.js";
 export type { TemplateAnalysis } from "./analysis/variables.js";

@@ -3,6 +3,7 @@ import type { TagDefinition } from "../runtime/extensions/tag-types.js";
 import type * as runtime from "../runtime/helpers.js";
 import type { Context, Settings } from "../runtime/render/context.js";
 import type { FilterSignature } from "./filters/signature.js";
+import type { Semantics } from "./semantics.js";
 
 /** The runtime functions that hold the rules of a language. Both back ends call them by name. */
 export type Helpers = typeof runtime;
@@ -14,6 +15,7 @@ export type FilterHelper = (context: Context, ...operands: unknown[]) => unknown
 export interface Language extends ParserOptions {
   filters: ReadonlyMap<string, FilterSignature>;
   helpers: Helpers;
+  semantics: Semantics;
   strictFilters: boolean;
   suppressBlankBlocks: boolean;
 }

@@ -190,6 +190,8 @@ export function eachOperand(expression: Expression, visit: ExpressionVisitor): v
     case "Range":
       visit(expression.first);
       return visit(expression.last);
+    case "HelperCall":
+      return expression.args.forEach((argument) => visit(argument));
     case "Not":
       return visit(expression.operand);
     case "Ternary":

@@ -40,9 +40,10 @@ function keyText(key: Expression): string {
     case "Pipeline":
     case "Comparison":
     case "Logical":
+    case "HelperCall":
     case "Not":
     case "Ternary":
-      // Neither grammar allows these between brackets.
+      // Only a dialect allows these between brackets.
       return "…";
   }
 }

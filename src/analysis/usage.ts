@@ -35,6 +35,8 @@ export function collectUsage(
       } else {
         result.sharesVariables = true;
       }
+    } else if (expression.type === "HelperCall") {
+      result.sharesVariables ||= expression.usesScope;
     } else if (expression.type === "Pipeline" && expression.filters.some(({ name }) => filters.get(name)?.usesScope)) {
       result.sharesVariables = true;
     }

@@ -9,9 +9,12 @@ import { isObject, isStrings } from "../environment/options/validate.js";
 import { messageOf } from "../runtime/errors/classes.js";
 import type { FilterFunction } from "../runtime/extensions/filter.js";
 import type { TagDefinition } from "../runtime/extensions/tag-types.js";
+import { resolveDialect, type DialectName } from "./dialects.js";
 
 /** What `liquid.config.js` exports by default: an environment's options, and where its extensions are. */
-export interface LiquidConfig extends EnvironmentOptions {
+export interface LiquidConfig extends Omit<EnvironmentOptions, "dialect"> {
+  /** A value from `liquid-compiler/dialects`, or the name of one. Default: `"shopify"`. */
+  dialect?: EnvironmentOptions["dialect"] | DialectName;
   /** Modules whose named exports are filters. A filter's `pure` and `withContext` are properties of its function. */
   filters?: string | readonly string[];
   /** Modules whose named exports are tags: functions, or definitions such as `{ block: true, render }`. */
@@ -61,11 +64,11 @@ export async function loadProject(
   const given = Object.fromEntries(
     Object.entries(overrides).filter(([, value]) => value !== undefined),
   ) as LiquidConfig;
-  const { filters = [], tags = [], ...options } = { ...stored, ...given };
+  const { filters = [], tags = [], dialect, ...options } = { ...stored, ...given };
   const baseOf = (key: keyof LiquidConfig): string => (key in given ? folder : dirname(path));
   return {
     file: exists ? path : undefined,
-    options,
+    options: { ...options, dialect: resolveDialect(dialect) },
     overridden: Object.keys(given),
     filters: await loadExtensions(filters, baseOf("filters"), "filters"),
     tags: await loadExtensions(tags, baseOf("tags"), "tags"),

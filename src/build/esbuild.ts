@@ -69,8 +69,6 @@ export function runtimeSpecifier(name: string): string {
   return `${RUNTIME_NAMESPACE}:${name}`;
 }
 
-export const HELPERS = runtimeSpecifier("helpers.js");
-
 const GENERATED = "liquid";
 
 /** The specifier of one of the modules that are given to `bundleModules`. It also ends up in a comment. */

@@ -6,6 +6,7 @@ import { isAnything, isBoolean, isFunction, isString, oneOf, rule, validate } fr
 import type { Schema } from "../environment/options/validate.js";
 import type { LiquidError } from "../runtime/errors/classes.js";
 import type { LiquidConfig } from "./config.js";
+import { isDialectOrName } from "./dialects.js";
 
 /** What `build()` and the bundler plugins have in common. These win over the configuration file. */
 export interface PrecompileOptions extends LiquidConfig {
@@ -88,6 +89,7 @@ export const PRECOMPILE_OPTIONS: Schema<PrecompileOptions> = {
   ...ENVIRONMENT_OPTIONS,
   // The environment's check would wrap it, and a build needs its source.
   now: isFunction,
+  dialect: isDialectOrName,
   filters: isAnything,
   tags: isAnything,
   target: oneOf("sync", "async", "stream"),

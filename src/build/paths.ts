@@ -1,6 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
+import type { Dialect } from "../analysis/dialect.js";
 
 /**
  * The path of a module of the runtime, from which output takes what it uses. `name` starts at src/runtime, so a
@@ -8,6 +9,11 @@ import { fileURLToPath } from "node:url";
  */
 export function runtimeFile(name: string): string {
   return withSlashes(fileURLToPath(new URL(`../portable/runtime/${name}`, import.meta.url)));
+}
+
+/** The module that exports all helpers, as a name for `runtimeFile`. */
+export function helpersModule(dialect: Dialect | undefined): string {
+  return dialect ? `../dialects/${dialect.dialectName}/runtime/helpers.js` : "helpers.js";
 }
 
 export function withSlashes(path: string): string {

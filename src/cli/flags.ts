@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import type { LiquidConfig } from "../build/config.js";
 import type { Limits } from "../environment/options/environment-options.js";
+import { DIALECT_NAMES } from "../build/dialects.js";
 
 /** The flags that every command has. All but the first two are options of the environment, under the same names. */
 export interface CommonFlags extends LiquidConfig {
@@ -19,6 +20,7 @@ export interface FormatFlags extends RootFlags {
 /** None has a default, so a flag that is left out leaves the configuration file's value alone. */
 function environmentFlags(): Option[] {
   return [
+    new Option("--dialect <name>", "the variety of Liquid (default: shopify)").choices(DIALECT_NAMES),
     new Option("--grammar <name>", "legacy is forgiving, for old themes").choices(["strict", "legacy"]),
     new Option("--syntax <switches>", "syntax beyond Shopify's, such as ternary,logicalNot").argParser(parseSwitches),
     new Option("--template-comments", "make {# … #} a comment"),

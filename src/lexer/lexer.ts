@@ -21,7 +21,7 @@ export function tokenize(source: Source, options: LexerOptions): Token[] {
  * tag at the opening of another, also where Shopify would read on.
  */
 export function scan(source: Source, options: LexerOptions, wary = false): Iterable<Token> {
-  return new Lexer(source, options, wary).run();
+  return options.scanner?.(source, options) ?? new Lexer(source, options, wary).run();
 }
 
 class Lexer {

@@ -1,4 +1,4 @@
-import type { Span } from "../source/source.js";
+import type { Source, Span } from "../source/source.js";
 
 /** Text between tags. The range covers it as written. */
 export interface TextToken extends Span {
@@ -66,7 +66,11 @@ export interface TagLexing {
   freeform: boolean;
 }
 
+/** A dialect's own lexer. */
+export type Scanner = (source: Source, options: LexerOptions) => Iterable<Token>;
+
 export interface LexerOptions {
+  scanner: Scanner | undefined;
   delimiters: Delimiters;
   templateComments: boolean;
   grammar: "strict" | "legacy";

@@ -87,6 +87,20 @@ export interface TernaryExpression extends Span {
   alternative: Expression | null;
 }
 
+/** What a dialect's grammar makes of syntax that the other nodes cannot express: a call of one of its runtime helpers. */
+export interface HelperCallExpression extends Span {
+  type: "HelperCall";
+  helper: string;
+  /** They are evaluated in order, and passed after the render's context. A missing value stays `undefined`. */
+  args: Expression[];
+  /** The helper takes the scope before its arguments. */
+  usesScope: boolean;
+  /** In an async render it can give a promise. */
+  waits: boolean;
+  /** The type of its result, if that is always the same. */
+  returns: "string" | "boolean" | null;
+}
+
 /** Anything that has a value. */
 export type Expression =
   | LiteralExpression
@@ -98,7 +112,8 @@ export type Expression =
   | ComparisonExpression
   | LogicalExpression
   | NotExpression
-  | TernaryExpression;
+  | TernaryExpression
+  | HelperCallExpression;
 
 /** Text between tags, after whitespace control. */
 export interface TextNode extends Span {

@@ -16,7 +16,8 @@ export const EXTENSIONS: readonly (keyof SyntaxOptions)[] = [
 
 /** The legacy grammar would pass over the syntax that an option adds, so the strict one has the first try at it. */
 export function readWithGrammar<T>(markup: Markup, read: Reader<T>): T {
-  const { grammar, syntax } = markup.options;
+  const { dialectGrammar, grammar, syntax } = markup.options;
+  if (dialectGrammar) return read(dialectGrammar, markup);
   if (grammar === "strict") return read(strictGrammar, markup);
   const extended = EXTENSIONS.some((name) => syntax[name]) ? attempt(() => read(strictGrammar, markup)) : undefined;
   return extended ?? read(legacyGrammar, markup);

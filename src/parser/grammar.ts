@@ -1,10 +1,18 @@
 import { span, type Source, type Span } from "../source/source.js";
-import type { MarkupToken } from "../lexer/tokens.js";
+import type { LexerOptions, MarkupToken } from "../lexer/tokens.js";
 import { LimitError } from "../runtime/errors/classes.js";
 import { locate } from "../runtime/errors/locate.js";
 import type * as ast from "./ast.js";
 import { MarkupError } from "../source/diagnostics.js";
-import type { MarkupOptions } from "./options.js";
+import type { SyntaxOptions } from "./options.js";
+
+/** What reading the markup of a single tag or output depends on. */
+export interface MarkupOptions extends LexerOptions {
+  /** A dialect's own grammar, which is used in place of the one that `grammar` names. */
+  dialectGrammar: Grammar | undefined;
+  syntax: SyntaxOptions;
+  nestingDepth: number;
+}
 
 /** The markup of one tag or output, with what it takes to place things in it. */
 export class Markup {

@@ -1,5 +1,3 @@
-import type { LexerOptions } from "../lexer/tokens.js";
-
 /** Syntax beyond Shopify's. */
 export interface SyntaxOptions {
   /** `not a` */
@@ -18,10 +16,4 @@ export interface SyntaxOptions {
   stringFirstAndLast: boolean;
   /** A variable as the name in `render`. */
   dynamicRender: boolean;
-}
-
-/** What reading the markup of a single tag or output depends on. */
-export interface MarkupOptions extends LexerOptions {
-  syntax: SyntaxOptions;
-  nestingDepth: number;
 }

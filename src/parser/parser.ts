@@ -65,6 +65,8 @@ export function throwFirstFault({ source, diagnostics: [first] }: ParsedTemplate
 
 /** Parses text that is not part of a template, such as what a custom tag evaluates. Throws a `MarkupError`. */
 export function parseExpression(markup: Markup): Expression {
+  const { dialectGrammar } = markup.options;
+  if (dialectGrammar) return dialectGrammar.output(markup);
   const isCondition = /\s(?:and|or|contains)\s|[=<>]|^not\s/.test(markup.text);
   const condition = isCondition ? attempt(() => strictGrammar.condition(markup)) : undefined;
   return condition ?? readWithGrammar(markup, (grammar) => grammar.output(markup));

@@ -43,6 +43,8 @@ export type LogicalExpression = WithPositions<ast.LogicalExpression>;
 export type NotExpression = WithPositions<ast.NotExpression>;
 /** `consequent if condition else alternative`, with `syntax.ternary`. */
 export type TernaryExpression = WithPositions<ast.TernaryExpression>;
+/** A call of one of a dialect's runtime helpers, for syntax that the other nodes cannot express. */
+export type HelperCallExpression = WithPositions<ast.HelperCallExpression>;
 /** Anything that has a value. */
 export type Expression = WithPositions<ast.Expression>;
 /** Text between tags, after whitespace control. */

@@ -4,9 +4,8 @@ import { diagnose, MarkupError, type Diagnostic, type RelatedInformation } from 
 import { span, type Source, type Span } from "../source/source.js";
 import type { Node, TagNode } from "./ast.js";
 import { readWithGrammar } from "./choose-grammar.js";
-import { Markup, tooDeep, type Reader } from "./grammar.js";
+import { Markup, tooDeep, type MarkupOptions, type Reader } from "./grammar.js";
 import { hintFor } from "./hints.js";
-import type { MarkupOptions } from "./options.js";
 
 /** An opening tag or a clause, with the nodes up to the next. */
 export interface Section {
@@ -76,7 +75,7 @@ export class ParserState {
     try {
       return readWithGrammar(markup, read);
     } catch (error) {
-      if (error instanceof MarkupError) error.message += hintFor(markup, read);
+      if (error instanceof MarkupError && !this.options.dialectGrammar) error.message += hintFor(markup, read);
       throw error;
     }
   }

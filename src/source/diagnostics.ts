@@ -38,6 +38,8 @@ export function inSourceOrder(diagnostics: Diagnostic[]): Diagnostic[] {
 /** An `Error` to the type checker only. Capturing a stack would cost many times more than parsing the markup. */
 const Stackless = class {} as ErrorConstructor;
 
+const MARKUP_ERROR: unique symbol = Symbol.for("liquid-compiler.markup-error");
+
 /** Ends the parsing of one tag or output. The parser catches it, reports it and goes on. */
 export class MarkupError extends Stackless {
   constructor(
@@ -46,6 +48,15 @@ export class MarkupError extends Stackless {
     readonly code: ErrorCode = "syntax-error",
   ) {
     super();
+  }
+
+  get [MARKUP_ERROR](): true {
+    return true;
+  }
+
+  /** A dialect, and so its grammar, may come from the other copy of the package. */
+  static override [Symbol.hasInstance](value: unknown): value is MarkupError {
+    return typeof value === "object" && value !== null && MARKUP_ERROR in value;
   }
 }
 

@@ -15,6 +15,8 @@ const STAND_INS: Record<string, string> = {
     export class Template {}
     export const UNTRUSTED_LIMITS = {};`,
   "liquid-compiler/runtime": RUNTIME,
+  "liquid-compiler/dialects":
+    "const none = () => {}; export { none as jekyll, none as liquidjs, none as shopifyTheme };",
   "liquid-compiler/node": "export class FileSystemLoader {} export class PackageLoader {}",
   "liquid-compiler/build": "export const defineConfig = (config) => config;",
 };

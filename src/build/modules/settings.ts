@@ -38,6 +38,15 @@ export async function settingsModule(
     }
   }
 
+  /** A dialect is made anew only by running the configuration file, so a function in it has to be self-contained. */
+  function dialectSettings(value: unknown): es.Expression {
+    try {
+      return embed(value, "dialect", (maker) => fromRuntime("index.js", maker));
+    } catch (error) {
+      throw error instanceof NotEmbeddable ? new TypeError(`${error.message}; make it self-contained`) : error;
+    }
+  }
+
   function setting(key: keyof Settings, value: unknown): es.Expression {
     if (value === undefined || (key === "onError" && compiler.tolerance !== "warn")) return b.UNDEFINED;
     switch (key) {
@@ -47,6 +56,8 @@ export async function settingsModule(
       case "onError":
       case "supplyUndefined":
         return option(GIVEN[key]);
+      case "dialect":
+        return dialectSettings(value);
       case "openBudget":
         return b.call(fromRuntime("helpers.js", "budgetFactory"), b.data(budgetLimits));
       case "escape":

@@ -7,6 +7,7 @@ import type { Project } from "../config.js";
 import type { LinkedTemplate } from "../graph.js";
 import type { Links } from "./links.js";
 import { construct, Module } from "./module.js";
+import { definitionOf } from "../../analysis/dialect.js";
 
 /** All that comes before a template's functions. It is to a build what `link` is to an environment. */
 export function templatePreamble({ template, partials }: LinkedTemplate, project: Project, links: Links): Module {
@@ -25,8 +26,10 @@ export function templatePreamble({ template, partials }: LinkedTemplate, project
       case "filter":
       case "tag": {
         const extensions = dependency.kind === "filter" ? project.filters : project.tags;
-        const extension = extensions.findLast((candidate) => candidate.name === dependency.name)!;
-        module.import(links.extension(extension.module), extension.name, local);
+        const extension = extensions.findLast((candidate) => candidate.name === dependency.name);
+        if (extension) module.import(links.extension(extension.module), extension.name, local);
+        else
+          module.import(links.runtime, definitionOf(project.options.dialect)!.customTags!.get(dependency.name)!, local);
         break;
       }
       case "findPartial": {

@@ -2,14 +2,14 @@ import { dirname, relative } from "node:path";
 import type { BuildFailure } from "esbuild";
 import type { Project } from "../config.js";
 import { BuildError, fileFault } from "../errors.js";
-import { bundleModules, generated, HELPERS, withInlineMap, type Script } from "../esbuild.js";
+import { bundleModules, generated, runtimeSpecifier, withInlineMap, type Script } from "../esbuild.js";
 import type { Graph } from "../graph.js";
 import { indexDeclaration } from "../modules/declarations.js";
 import type { Links } from "../modules/links.js";
 import { indexModule, tableModule } from "../modules/render.js";
 import { templatePreamble } from "../modules/template.js";
 import type { Plan } from "../options.js";
-import { asUrl, realLocation, specifierFrom, withSlashes } from "../paths.js";
+import { asUrl, helpersModule, realLocation, specifierFrom, withSlashes } from "../paths.js";
 import { prefixed, sourceMapOf } from "../source-map.js";
 import { checkScript } from "./check.js";
 import { markedText, scriptFiles, type OutputFile } from "./files.js";
@@ -26,7 +26,7 @@ export async function bundleFiles(
   const realFolder = realLocation(dirname(file));
   const external = new Set<string>();
   const links: Links = {
-    runtime: HELPERS,
+    runtime: runtimeSpecifier(helpersModule(project.options.dialect)),
     settings: generated("settings"),
     table: generated("table"),
     template: (name) => generated(`templates/${name}`),

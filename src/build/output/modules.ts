@@ -1,6 +1,6 @@
 import { dirname, join, relative } from "node:path";
 import { FUNCTION_NAMES } from "../../codegen/compile.js";
-import { bundleModules, generated, HELPERS, minifyModule } from "../esbuild.js";
+import { bundleModules, generated, minifyModule, runtimeSpecifier } from "../esbuild.js";
 import type { TemplateFile } from "../folder.js";
 import type { Graph, LinkedTemplate } from "../graph.js";
 import { indexDeclaration, pageDeclaration } from "../modules/declarations.js";
@@ -9,7 +9,7 @@ import { Module } from "../modules/module.js";
 import { exportPage, indexModule, tableModule } from "../modules/render.js";
 import { templatePreamble } from "../modules/template.js";
 import type { ModuleFormat, Plan } from "../options.js";
-import { asUrl, realLocation, specifierFrom, withSlashes } from "../paths.js";
+import { asUrl, helpersModule, realLocation, specifierFrom, withSlashes } from "../paths.js";
 import type { CompiledTemplate, Precompiler } from "../precompiler.js";
 import { prefixed, sourceMapOf } from "../source-map.js";
 import { checkScript } from "./check.js";
@@ -101,8 +101,9 @@ export class ModuleFolder {
 
   async #runtime(settings: string): Promise<OutputFile[]> {
     const entry = new Module();
+    const helpers = runtimeSpecifier(helpersModule(this.precompiler.project.options.dialect));
     for (const name of [...this.#used].sort())
-      entry.export(entry.import(name === "settings" ? generated("settings") : HELPERS, name));
+      entry.export(entry.import(name === "settings" ? generated("settings") : helpers, name));
     const modules = new Map([
       [generated("runtime"), entry.print("esm")],
       [generated("settings"), settings],

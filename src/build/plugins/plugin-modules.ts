@@ -11,7 +11,7 @@ import { Module } from "../modules/module.js";
 import { exportPage, tableModule } from "../modules/render.js";
 import { settingsModule } from "../modules/settings.js";
 import { templatePreamble } from "../modules/template.js";
-import { realLocation, runtimeFile, withSlashes } from "../paths.js";
+import { helpersModule, realLocation, runtimeFile, withSlashes } from "../paths.js";
 import { Precompiler } from "../precompiler.js";
 import { prefixed, sourceMapOf, type SourceMap } from "../source-map.js";
 import type { PluginOptions } from "./options.js";
@@ -123,7 +123,7 @@ export class PluginModules {
   #links(root: string, locate: (name: string) => { file: string; name: string | undefined }): Links {
     const { projectFolder } = this;
     return {
-      runtime: runtimeFile("helpers.js"),
+      runtime: runtimeFile(helpersModule(this.project.options.dialect)),
       settings: idOf({ kind: "settings" }, projectFolder),
       table: idOf({ kind: "table", root }, projectFolder),
       template: (name, entry) => idOf({ kind: "routine", root, entry, ...locate(name) }, projectFolder),

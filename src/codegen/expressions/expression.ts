@@ -2,6 +2,7 @@ import type * as es from "estree";
 import type { Purpose } from "../../analysis/execution/pipelines.js";
 import type {
   Expression,
+  HelperCallExpression,
   KeywordArgument,
   NumberExpression,
   RangeExpression,
@@ -14,6 +15,7 @@ import { constantValue, definedValue, orNil, typed, unknown, type Value } from "
 import { compileCondition } from "./condition.js";
 import { compilePipeline } from "./filters.js";
 import { compilePath } from "./path.js";
+import type { HelperName } from "../../analysis/filters/signature.js";
 
 export function compileExpression(expression: Expression, fn: FunctionBuilder, purpose: Purpose = "value"): Value {
   switch (expression.type) {
@@ -31,6 +33,8 @@ export function compileExpression(expression: Expression, fn: FunctionBuilder, p
       return compilePipeline(expression, fn, purpose);
     case "Ternary":
       return compileTernary(expression, fn, purpose);
+    case "HelperCall":
+      return compileHelperCall(expression, fn, purpose);
     case "Comparison":
     case "Logical":
     case "Not":
@@ -70,6 +74,12 @@ function compileTernary(
   const side = (expression: Expression | null): es.Expression =>
     expression ? fn.symbols.maybe(() => compileExpression(expression, fn, purpose).code) : b.literal(null);
   return unknown(b.conditional(test, side(consequent), side(alternative)));
+}
+
+function compileHelperCall(node: HelperCallExpression, fn: FunctionBuilder, purpose: Purpose): Value {
+  const args = node.args.map((argument) => compileExpression(argument, fn, purpose === "test" ? "test" : "value").code);
+  const call = fn.callWithContext(node.helper as HelperName, ...(node.usesScope ? [fn.scope()] : []), ...args);
+  return typed(node.waits ? fn.awaited(call) : call, node.returns ?? "unknown");
 }
 
 export function compileKeywords(keywords: readonly KeywordArgument[], fn: FunctionBuilder): [string, es.Expression][] {

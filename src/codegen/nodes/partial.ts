@@ -22,15 +22,18 @@ interface PartialCall {
 }
 
 export function compilePartial(written: PartialNode, fn: FunctionBuilder): void {
-  const node = withoutVoidValue(written);
+  const isPlain = !written.isolated && fn.options.semantics.includeBindsOnlyArguments;
+  const node = isPlain ? written : withoutVoidValue(written);
   fn.inBlock(() => {
     fn.setLocation(node.opening);
-    if (!node.isolated) fn.emitExpression(fn.callHelper("checkIncludeAllowed", SCOPE));
+    if (!node.isolated && !isPlain) fn.emitExpression(fn.callHelper("checkIncludeAllowed", SCOPE));
     const name = compileName(node.name, fn);
     const callee = findPartial(node.name, name, node.isolated ? "isolated" : "shared", fn);
     const call = { node, name, callee, variable: compileVariable(node, name, fn) };
     if (node.isolated) {
       compileRender(call, fn);
+    } else if (isPlain) {
+      compilePlainInclude(call, fn);
     } else {
       compileInclude(call, fn);
     }
@@ -87,6 +90,18 @@ function compileRender({ node, name, callee, variable }: PartialCall, fn: Functi
       fn.emit(b.when(loops, [b.statement(b.assign(b.entry(variables, "forloop"), forloop))]));
     });
   });
+}
+
+/** For `semantics.includeBindsOnlyArguments`. */
+function compilePlainInclude({ node, callee, variable }: PartialCall, fn: FunctionBuilder): void {
+  const bindings = node.keywords.map(({ name, value }) => [b.literal(name), value] as const);
+  if (node.value) bindings.push([variable, node.value]);
+  const scope = fn.unit.uniqueName("scope");
+  fn.emit(b.declare("let", [[scope, fn.scope()]]));
+  for (const [name, value] of bindings) {
+    fn.emitExpression(b.assign(scope, fn.callHelper("bind", scope, name, compileExpression(value, fn).code)));
+  }
+  emitInvocation(fn, callee, scope, false);
 }
 
 function compileInclude({ node, name, callee, variable }: PartialCall, fn: FunctionBuilder): void {

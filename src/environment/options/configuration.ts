@@ -11,10 +11,12 @@ import type { TagDefinition, TagFunction } from "../../runtime/extensions/tag-ty
 import * as helpers from "../../runtime/helpers.js";
 import { budgetFactory, type BudgetLimits } from "../../runtime/limits/budget.js";
 import type { Settings } from "../../runtime/render/context.js";
-import { escapeHtml, escapeJson } from "../../runtime/text/escape.js";
 import { UNTRUSTED_LIMITS, type EnvironmentOptions, type Limits } from "./environment-options.js";
 import { DEFAULT_SYNTAX, ENVIRONMENT_OPTIONS, TAG_DEFINITION } from "./schemas.js";
 import { isBoolean, validate } from "./validate.js";
+import { definitionOf } from "../../analysis/dialect.js";
+import { SHOPIFY_SEMANTICS } from "../../analysis/semantics.js";
+import { withDialectDefaults } from "./dialect-defaults.js";
 
 /** How a custom filter is called. */
 export interface FilterOptions {
@@ -26,8 +28,6 @@ export interface FilterOptions {
 
 /** The compiler recurses on nesting, so no setting of `nestingDepth` lets a template go deeper than this. */
 const MAX_NESTING = 250;
-/** A plain copy, because reading from a module namespace is slow. */
-const HELPERS: Helpers = { ...helpers };
 
 const NAME = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_-]*\??$/u;
 
@@ -39,22 +39,29 @@ export class Configuration {
   compiler: CompilerOptions;
 
   constructor(given: EnvironmentOptions | undefined) {
-    const options = (this.options = validate(given, ENVIRONMENT_OPTIONS));
+    const valid = validate(given, ENVIRONMENT_OPTIONS);
+    const options = (this.options = withDialectDefaults(valid));
+    const dialect = definitionOf(options.dialect);
     const limits: Limits =
       options.limits === "untrusted" ? UNTRUSTED_LIMITS : (options.limits ?? (Object.create(null) as Limits));
     const { loopIterations = Infinity, outputSize = Infinity, localNamespace = Infinity, time = Infinity } = limits;
     this.budgetLimits = { loopIterations, outputSize, localNamespace, time };
 
+    const table = helperTable(dialect?.helpers ?? helpers);
+
     this.compiler = {
       delimiters: resolveDelimiters(options),
+      scanner: dialect?.scanner,
+      dialectGrammar: valid.grammar ? undefined : dialect?.grammar,
       templateComments: options.templateComments ?? false,
       grammar: options.grammar ?? "strict",
       syntax: { ...DEFAULT_SYNTAX, ...options.syntax },
       sourceSize: limits.sourceSize ?? 16 * 1024 * 1024,
       nestingDepth: Math.min(limits.nestingDepth ?? 100, MAX_NESTING),
-      tags: options.extra ? new Map([...STANDARD_TAGS, ...EXTRA_TAGS]) : STANDARD_TAGS,
-      filters: options.extra ? new Map([...STANDARD_FILTERS, ...EXTRA_FILTERS]) : STANDARD_FILTERS,
-      helpers: HELPERS,
+      tags: withExtras(STANDARD_TAGS, options.extra && EXTRA_TAGS, dialect?.tags),
+      filters: withExtras(STANDARD_FILTERS, options.extra && EXTRA_FILTERS, dialect?.filters),
+      helpers: table,
+      semantics: { ...SHOPIFY_SEMANTICS, ...dialect?.semantics },
       customTags: new Map(),
       strictFilters: options.strictFilters ?? true,
       tolerance: options.tolerance ?? "strict",
@@ -68,8 +75,12 @@ export class Configuration {
         localNamespace: localNamespace < Infinity,
         time: time < Infinity,
       },
-      settings: resolveSettings(options, limits, this.budgetLimits),
+      settings: resolveSettings(options, limits, this.budgetLimits, table),
     };
+    if (dialect?.settings) this.compiler.settings.dialect = dialect.settings;
+    for (const [name, helper] of dialect?.customTags ?? []) {
+      this.addTag(name, Reflect.get(table, helper) as TagDefinition, false);
+    }
   }
 
   addFilter(name: string, filter: FilterFunction, given?: FilterOptions): void {
@@ -112,6 +123,24 @@ export class Configuration {
   }
 }
 
+const helperTables = new WeakMap<object, Helpers>();
+
+/** A plain copy, because reading from a module namespace is slow. */
+function helperTable(namespace: object): Helpers {
+  if (!helperTables.has(namespace)) helperTables.set(namespace, { ...(namespace as Helpers) });
+  return helperTables.get(namespace)!;
+}
+
+/** `extra` replaces a standard tag or filter of the same name, but not a dialect's. */
+function withExtras<Entry>(
+  standard: ReadonlyMap<string, Entry>,
+  extra: ReadonlyMap<string, Entry> | false | undefined,
+  ofDialect: ReadonlyMap<string, Entry> | undefined,
+): ReadonlyMap<string, Entry> {
+  if (!extra) return ofDialect ?? standard;
+  return new Map(ofDialect ? [...extra, ...ofDialect] : [...standard, ...extra]);
+}
+
 /** An instance of a class may inherit its members and keep state beside them. A plain object has only the members. */
 function toDefinition(name: string, given: TagFunction | TagDefinition): TagDefinition {
   if (typeof given === "function") return { render: given };
@@ -143,6 +172,7 @@ function resolveSettings(
   options: EnvironmentOptions,
   { contextDepth, valueSize }: Limits,
   budget: BudgetLimits,
+  table: Helpers,
 ): Settings {
   const sizeOf = (unit: "characters" | "items"): number | undefined =>
     typeof valueSize === "object" ? valueSize[unit] : valueSize;
@@ -155,13 +185,13 @@ function resolveSettings(
     maxCharacters: sizeOf("characters") ?? 100_000_000,
     maxItems: sizeOf("items") ?? 10_000_000,
     openBudget: Object.values(budget).some((limit) => limit < Infinity) ? budgetFactory(budget) : undefined,
-    escape: escaperFor(options),
+    escape: escaperFor(options, table),
     onError: options.onError,
     supplyUndefined: typeof options.undefined === "function" ? options.undefined : undefined,
   };
 }
 
-function escaperFor({ autoescape }: EnvironmentOptions): Settings["escape"] {
+function escaperFor({ autoescape }: EnvironmentOptions, { escapeHtml, escapeJson }: Helpers): Settings["escape"] {
   if (!autoescape) return undefined;
   return autoescape === "json" ? escapeJson : escapeHtml;
 }

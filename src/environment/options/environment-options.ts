@@ -3,6 +3,7 @@ import type { SyntaxOptions } from "../../parser/options.js";
 import type { ErrorHandler, TemplateData } from "../../runtime/render/context.js";
 import type { Loader } from "../loaders/loader.js";
 import type { Template } from "../template.js";
+import type { Dialect } from "../../analysis/dialect.js";
 
 /** Bounds on one source and on one render with all its partials. `Infinity` turns a limit off. */
 export interface Limits {
@@ -38,6 +39,8 @@ export const UNTRUSTED_LIMITS: Readonly<Required<Limits>> = Object.freeze({
 
 /** The options of an `Environment`. An unknown option or a wrong value is a `TypeError` that names it. */
 export interface EnvironmentOptions {
+  /** A value from `liquid-compiler/dialects`. It sets tags, filters, value rules and the defaults of other options. */
+  dialect?: Dialect;
   /** The source of named templates and partials. */
   loader?: Loader;
   /** Variables for every template. */

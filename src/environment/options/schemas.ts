@@ -17,6 +17,7 @@ import {
   type Check,
   type Schema,
 } from "./validate.js";
+import { definitionOf } from "../../analysis/dialect.js";
 
 export const DEFAULT_SYNTAX: Readonly<SyntaxOptions> = {
   logicalNot: false,
@@ -76,6 +77,7 @@ export const isLoader = rule("an object with a load or loadAsync method", (value
 );
 
 export const ENVIRONMENT_OPTIONS: Schema<EnvironmentOptions> = {
+  dialect: rule('a value from "liquid-compiler/dialects", such as liquidjs()', (value) => !!definitionOf(value)),
   loader: isLoader,
   globals: isObject,
   grammar: oneOf("strict", "legacy"),

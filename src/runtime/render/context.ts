@@ -43,6 +43,8 @@ export interface Settings {
   escape: ((text: string) => string) | undefined;
   onError: ErrorHandler | undefined;
   supplyUndefined: ((path: string) => unknown) | undefined;
+  /** What a dialect's helpers read. Absent without one, which keeps it out of precompiled output. */
+  dialect?: object;
 }
 
 /** The state of one render, shared by its partials. */

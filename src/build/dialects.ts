@@ -1,0 +1,25 @@
+import { definitionOf, type Dialect } from "../analysis/dialect.js";
+import { liquidjs } from "../dialects/index.js";
+import { rule } from "../environment/options/validate.js";
+
+/** The dialects that the command, the configuration file, `build()` and the plugins know by name. */
+const BY_NAME = {
+  shopify: () => undefined,
+  liquidjs: () => liquidjs(),
+} satisfies Record<string, () => Dialect | undefined>;
+
+/** The name of a dialect, which stands for it with its default options. */
+export type DialectName = keyof typeof BY_NAME;
+
+export const DIALECT_NAMES = Object.keys(BY_NAME) as DialectName[];
+
+export const isDialectOrName = rule(
+  `${DIALECT_NAMES.map((name) => `"${name}"`).join(", ")} or a value from "liquid-compiler/dialects"`,
+  (value) => DIALECT_NAMES.includes(value as DialectName) || definitionOf(value) !== undefined,
+);
+
+/** Shopify's Liquid is the absence of a dialect. */
+export function resolveDialect(given: Dialect | DialectName | undefined): Dialect | undefined {
+  if (given !== undefined) isDialectOrName(given, "dialect");
+  return typeof given === "string" ? BY_NAME[given]() : given;
+}

@@ -1,0 +1,20 @@
+import { definitionOf } from "../../analysis/dialect.js";
+import { UNTRUSTED_LIMITS, type EnvironmentOptions, type Limits } from "./environment-options.js";
+
+/** Lays checked options over their dialect's defaults. The groups of options are merged member by member. */
+export function withDialectDefaults(options: EnvironmentOptions): EnvironmentOptions {
+  const given = definitionOf(options.dialect)?.defaults;
+  if (!given) return options;
+  const defaults = merge(given);
+  return merge<EnvironmentOptions>(defaults, options, {
+    syntax: merge(defaults.syntax, options.syntax),
+    delimiters: merge(defaults.delimiters, options.delimiters),
+    limits: merge<Limits>(defaults.limits, options.limits === "untrusted" ? UNTRUSTED_LIMITS : options.limits),
+  });
+}
+
+/** Later objects win, except where a member is `undefined`. The result inherits nothing. */
+function merge<Options extends object>(...objects: (Options | undefined)[]): Options {
+  const entries = objects.flatMap((object) => Object.entries(object ?? {})).filter(([, value]) => value !== undefined);
+  return Object.assign(Object.create(null) as Options, Object.fromEntries(entries));
+}

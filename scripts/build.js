@@ -7,7 +7,7 @@
 //   dist/portable  the runtimes, module by module, from which a build copies what its templates use
 
 import { readdirSync, rmSync, writeFileSync } from "node:fs";
-import { basename, isAbsolute, sep } from "node:path";
+import { basename, isAbsolute, resolve, sep } from "node:path";
 import { build as transpile } from "esbuild";
 import { build as bundle } from "rolldown";
 import { codeSplitting, sourceOf } from "./chunks.js";
@@ -26,6 +26,8 @@ function bundleOptions(input, output) {
     platform: "node",
     // `#estree` is not in scope inside dist/cjs, which has a package.json of its own, so there it is bundled.
     external: (id) => (id === "#estree" ? output.format === "esm" : !id.startsWith(".") && !isAbsolute(id)),
+    // With "module" among its conditions, Rolldown would take the `#estree` that is meant for bundlers.
+    resolve: { alias: output.format === "cjs" ? { "#estree": resolve("shims/estree.cjs") } : {} },
     transform: { target: TARGET },
     preserveEntrySignatures: "allow-extension",
     experimental: { attachDebugInfo: "none" },

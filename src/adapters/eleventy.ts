@@ -3,6 +3,7 @@ import { Environment } from "../environment/environment.js";
 import type { EnvironmentOptions } from "../environment/options/environment-options.js";
 import { isFunction, isObject } from "../environment/options/validate.js";
 import { answerProbe, isProbe } from "./eleventy/computed.js";
+import { supplyExtensionMap } from "./eleventy/extension-map.js";
 import { registerExtensions } from "./eleventy/extensions.js";
 import { bindOnlyArguments } from "./eleventy/include.js";
 import { SiteLoader } from "./eleventy/loader.js";
@@ -40,6 +41,7 @@ export default function liquid(eleventyConfig: object, options: EleventyPluginOp
     return { environment, loader };
   }
 
+  supplyExtensionMap(userConfig);
   userConfig.on("eleventy.before", () => site?.loader.beginBuild());
   userConfig.addExtension("liquid", {
     compileOptions: { permalink: true },

@@ -26,7 +26,7 @@ export interface LiquidJsOptions {
 /** The object that a plugin is given. */
 export interface UserConfig {
   directories: { input: string; includes: string };
-  on(event: string, listener: () => void): void;
+  on(event: string, listener: (argument: never) => unknown): void;
   addExtension(extension: string, definition: object): void;
 }
 

@@ -1,39 +1,14 @@
-import { currentTime, timeZoneOf, type Context } from "../render/context.js";
+import { currentTime, memo, timeZoneOf, type Context } from "../render/context.js";
 import { FAST_PATHS } from "../features.js";
 import { isInteger } from "../numbers/convert.js";
 import { textOf } from "../values/primitive.js";
-import { instantOfClock, MONTHS, startOfDay, timeInZone, type Time } from "./time.js";
+import { readFields, type Fields } from "./fields.js";
+import { readIsoFields } from "./iso.js";
+import { instantOfClock, startOfDay, timeInZone, type Time } from "./time.js";
 import { zoneOffset } from "./zone.js";
 
-/** Ruby refuses longer date strings too. It also bounds the backtracking of the patterns below. */
+/** Ruby refuses longer date strings too. It also bounds the backtracking of the patterns that read them. */
 const MAX_LENGTH = 128;
-
-const ISO = /^[1-9]\d{3}-\d\d-\d\d(?:[T ]\d\d:\d\d:\d\d(?:\.\d{3})?(?:Z|[+-]\d\d:\d\d)?)?$/;
-const ZONE = String.raw`(?:gmt|utc?)?[+-]\d\d?(?::?\d\d)?\b|[a-z]{1,4}\b`;
-const CLOCK = /* @__PURE__ */ new RegExp(
-  String.raw`(\d+)(?::(\d+)(?::(\d+)(?:[.,](\d+))?)?|(?= *[ap]\.?m\b))(?: *([ap])\.?m\b\.?)?(?: *(${ZONE}))?`,
-);
-const MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*";
-const DAY_FIRST = /* @__PURE__ */ new RegExp(
-  String.raw`(\d+)(?:st|nd|rd|th)?[^a-z\d]*(?:of )?${MONTH}(?:[^a-z\d]*(\d+))?`,
-);
-const MONTH_FIRST = /* @__PURE__ */ new RegExp(
-  String.raw`\b${MONTH}(?:[^a-z\d]*(\d+)(?:st|nd|rd|th)?(?:[^a-z\d]+(\d+))?)?\b`,
-);
-
-type Field = string | undefined;
-type Count = Field | number;
-/** As far as they were written. */
-type Fields = [
-  year?: Count,
-  month?: Count,
-  day?: Count,
-  hour?: Count,
-  minute?: Count,
-  second?: Count,
-  fraction?: Field,
-  zone?: Field,
-];
 
 /** Takes a `Date`, seconds since 1970, `now`, `today`, or a date in one of the spellings that Ruby reads. */
 export function toTime(context: Context, input: unknown): Time | undefined {
@@ -44,66 +19,38 @@ export function toTime(context: Context, input: unknown): Time | undefined {
   if (!text || text.length > MAX_LENGTH) return undefined;
   const isNow = (FAST_PATHS && text === "now") || (text.length < 6 && /^(?:now|today)$/i.test(text));
   if (isNow) return timeInZone(currentTime(context).getTime(), zone);
-  if (FAST_PATHS && ISO.test(text)) return fromFields(context, isoFields(text));
-  if (/^\d+$/.test(text)) return timeInZone(Number(text) * 1000, zone);
-  const fields = readFields(text.toLowerCase());
+  return (FAST_PATHS ? readTimeOnce : readTime)(context, text);
+}
+
+/** The text that a render read last. A template often prints one date in several formats. */
+interface LastRead {
+  text: string;
+  zone: string;
+  time: Time | undefined;
+}
+
+const nothingRead = (): LastRead => ({ text: "", zone: "", time: undefined });
+
+function readTimeOnce(context: Context, text: string): Time | undefined {
+  const last = memo(context, nothingRead, nothingRead);
+  const zone = timeZoneOf(context);
+  if (last.text !== text || last.zone !== zone) {
+    const fields = readIsoFields(text);
+    last.time = fields ? fromFields(context, fields) : readTime(context, text);
+    last.text = text;
+    last.zone = zone;
+  }
+  return last.time;
+}
+
+function readTime(context: Context, text: string): Time | undefined {
+  if (/^\d+$/.test(text)) return timeInZone(Number(text) * 1000, timeZoneOf(context));
+  const fields = readFields(text);
   return fields && fromFields(context, fields);
 }
 
-/** What the codes of two digits add to the number that they spell. */
-const ZEROS = 48 * 11;
-
-/** The usual spelling has each field at a fixed place. */
-function isoFields(text: string): Fields {
-  const pair = (at: number): number =>
-    at < text.length ? text.charCodeAt(at) * 10 + text.charCodeAt(at + 1) - ZEROS : 0;
-  const fraction = text.startsWith(".", 19) ? text.slice(20, 23) : undefined;
-  const zone = text.slice(fraction ? 23 : 19);
-  return [pair(0) * 100 + pair(2), pair(5), pair(8), pair(11), pair(14), pair(17), fraction, zone];
-}
-
-function readFields(written: string): Fields | undefined {
-  const text = written
-    .replace(/^(\d{4})(\d\d)(\d\d)(?!\d)/, "$1-$2-$3")
-    .replace(/(?<=\d[t ])(\d\d)(\d\d)(\d\d)(?!\d)/, "$1:$2:$3");
-  const clock = CLOCK.exec(text);
-  if (!clock) return readDate(text);
-  const [whole, hours, minute, second, fraction, meridiem, zone] = clock;
-  // What looked like a zone may be the month.
-  const rest = text.replace(whole, ` ${readOffset(zone) === undefined ? (zone ?? "") : ""} `);
-  // A clock by itself is today, but not beside digits that made no date.
-  const date = readDate(rest) ?? (/\d/.test(rest) ? undefined : []);
-  const hour = meridiem ? `${(Number(hours) % 12) + (meridiem === "p" ? 12 : 0)}` : hours;
-  return date && [date.at(0), date.at(1), date.at(2), hour, minute, second, fraction, zone];
-}
-
-function readDate(text: string): Fields | undefined {
-  const numeric = /((?:^-)?\d+)([-/.])(\d+)\2(\d+)/.exec(text);
-  if (numeric) return arrange(numeric[1], numeric[3], numeric[4]);
-  const monthNumber = (name: Field): string =>
-    `${MONTHS.findIndex((month) => month.toLowerCase().startsWith(name!)) + 1}`;
-  const dayFirst = DAY_FIRST.exec(text);
-  if (dayFirst) return arrange(dayFirst[3], monthNumber(dayFirst[2]), dayFirst[1]);
-  const monthFirst = MONTH_FIRST.exec(text);
-  if (monthFirst) return arrange(monthFirst[3], monthNumber(monthFirst[1]), monthFirst[2]);
-  const [, left, right] = /(\d+)\/(\d+)/.exec(text) ?? [];
-  if (!left || !right) return undefined;
-  return left.length > 2 ? [left, right] : arrange(undefined, left, right);
-}
-
-/** A "day" of more than two digits is the year, so `01/02/2024` is the first of February. */
-function arrange(year: Field, month: Field, day: Field): Fields {
-  const [fullYear, dayOfMonth] = day && day.length > 2 ? [day, year] : [year, day];
-  return [fullYear && `${Number(fullYear) + impliedCentury(fullYear)}`, month, dayOfMonth];
-}
-
-function impliedCentury(year: string): number {
-  if (year.length > 2) return 0;
-  return Number(year) < 69 ? 2000 : 1900;
-}
-
-/** In milliseconds. */
-export function readOffset(zone: Field): number | undefined {
+/** The milliseconds by which a written zone is ahead of UTC, or `undefined` if it is not one that Ruby knows. */
+export function readOffset(zone: string | undefined): number | undefined {
   if (!zone) return undefined;
   if (FAST_PATHS && zone === "Z") return 0;
   const [, sign, hours, minutes = 0] = /([+-])(\d\d?):?(\d\d)?$/.exec(zone) ?? [];
@@ -111,7 +58,7 @@ export function readOffset(zone: Field): number | undefined {
   return ahead !== undefined && Math.abs(ahead) < 24 ? Math.round(ahead * 3_600_000) : undefined;
 }
 
-/** Ruby knows only these names, and takes any other for the local zone. */
+/** UTC, and the standard and daylight times of the four zones of the United States. */
 function hoursAheadIn(zone: string): number | undefined {
   const [name, region, season] = /^(?:z|utc?|gmt|([ecmp])([sd])t)$/.exec(zone.toLowerCase()) ?? [];
   if (!name) return undefined;
@@ -121,7 +68,8 @@ function hoursAheadIn(zone: string): number | undefined {
 function fromFields(context: Context, fields: Fields): Time | undefined {
   const [years, months, days, hours = 0, minutes = 0, seconds = 0, fraction, zoneName] = fields;
   const zone = timeZoneOf(context);
-  const written = readOffset(zoneName);
+  const written = FAST_PATHS && typeof zoneName === "number" ? zoneName : readOffset(zoneName as string | undefined);
+  if (zoneName && written === undefined) return undefined;
   let year = Number(years);
   let month = Number(months ?? 1);
   let day = Number(days ?? 1);
@@ -129,7 +77,7 @@ function fromFields(context: Context, fields: Fields): Time | undefined {
     const now = currentTime(context).getTime();
     const today = new Date(now + (written ?? zoneOffset(zone, now)));
     year = today.getUTCFullYear();
-    if (!months) [month, day] = [today.getUTCMonth() + 1, today.getUTCDate()];
+    if (months === undefined) [month, day] = [today.getUTCMonth() + 1, today.getUTCDate()];
   }
   const hour = Number(hours);
   const minute = Number(minutes);
@@ -145,6 +93,7 @@ function fromFields(context: Context, fields: Fields): Time | undefined {
   const instant = written === undefined ? instantOfClock(clock, zone) : clock - written;
   const local = zoneOffset(zone, instant);
   const offset = written ?? local;
+  // A written offset keeps the render's zone, and so its abbreviation, only where the two agree.
   const foreignZone = offset ? undefined : "UTC";
   return { instant, offset, zone: offset === local ? zone : foreignZone, nanoseconds };
 }

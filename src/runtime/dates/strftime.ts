@@ -3,25 +3,27 @@ import { FAST_PATHS } from "../features.js";
 import { cachedFormat } from "../intl.js";
 import { checkCharacters, checked, spend } from "../limits/checks.js";
 import { copyString } from "../text/code-points.js";
+import { ArithmeticClock, type Clock } from "./calendar.js";
 import { DAY, MONTHS, startOfDay, type Time } from "./time.js";
 
 const WEEKDAYS = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
 
-/** `clock` holds the time as it is shown, in its UTC fields. */
-type Reader<T> = (clock: Date, time: Time) => T;
-/** Reads a field, and pads it to a width with a character unless the format says otherwise. */
+/** Reads a part of a time. The UTC fields of `clock` hold the time as it is shown. */
+type Reader<T> = (clock: Clock, time: Time) => T;
+/** A numeric field, with the width and the padding that it has unless the format gives others. */
 type NumberDirective = [read: Reader<number>, width: number, padding?: " "];
 
-const year = (clock: Date): number => clock.getUTCFullYear();
-const day = (clock: Date): number => clock.getUTCDate();
-const weekday = (clock: Date): number => clock.getUTCDay();
-const hour = (clock: Date): number => clock.getUTCHours();
-const hour12 = (clock: Date): number => hour(clock) % 12 || 12;
-const daysIntoYear = (clock: Date): number => Math.floor((clock.getTime() - startOfDay(year(clock), 1, 1)) / DAY);
-const daysSinceMonday = (clock: Date): number => (weekday(clock) + 6) % 7;
+const clockAt = (time: number): Clock => (FAST_PATHS ? new ArithmeticClock(time) : new Date(time));
+const year = (clock: Clock): number => clock.getUTCFullYear();
+const day = (clock: Clock): number => clock.getUTCDate();
+const weekday = (clock: Clock): number => clock.getUTCDay();
+const hour = (clock: Clock): number => clock.getUTCHours();
+const hour12 = (clock: Clock): number => hour(clock) % 12 || 12;
+const daysIntoYear = (clock: Clock): number => Math.floor((clock.getTime() - startOfDay(year(clock), 1, 1)) / DAY);
+const daysSinceMonday = (clock: Clock): number => (weekday(clock) + 6) % 7;
 /** An ISO week belongs to the year of its Thursday. */
-const thursday = (clock: Date): Date => new Date(clock.getTime() + (3 - daysSinceMonday(clock)) * DAY);
-const monthName = (clock: Date): string => MONTHS[clock.getUTCMonth()]!;
+const thursday = (clock: Clock): Clock => clockAt(clock.getTime() + (3 - daysSinceMonday(clock)) * DAY);
+const monthName = (clock: Clock): string => MONTHS[clock.getUTCMonth()]!;
 const lastTwoDigits = (value: number): number => ((value % 100) + 100) % 100;
 
 const NUMBERS: Record<string, NumberDirective> = {
@@ -80,37 +82,35 @@ interface Directive {
   letter: string;
   flags: string;
   width: number | undefined;
-  /** `""` for the `-` flag, and absent when the format leaves the choice to the directive. */
+  /** Absent when the format leaves the choice to the directive. */
   padding: string | undefined;
   colons: number;
 }
 
 interface Format {
   parts: (string | Reader<string>)[];
-  /** The sum of the widths that it asks for. */
+  /** The sum of the widths in the format, which is checked before any padding is made. */
   width: number;
 }
 
 const formats = /* @__PURE__ */ new Map<string, Format>();
 
 export function strftime(context: Context, time: Time, pattern: string): string {
-  const format = (FAST_PATHS ? formatOf : parseFormat)(pattern);
+  const format = (FAST_PATHS ? cachedParse : parseFormat)(pattern);
   checkCharacters(context, format.width);
-  const clock = new Date(time.instant + time.offset);
+  const clock = clockAt(time.instant + time.offset);
   let text = "";
-  for (const part of format.parts) {
-    spend(context, 1);
-    text = checked(context, text + printPart(part, clock, time));
-  }
+  spend(context, format.parts.length);
+  for (const part of format.parts) text = checked(context, text + printPart(part, clock, time));
   return text;
 }
 
-function printPart(part: Format["parts"][number], clock: Date, time: Time): string {
+function printPart(part: Format["parts"][number], clock: Clock, time: Time): string {
   return typeof part === "string" ? part : part(clock, time);
 }
 
 /** A page uses a few short formats many times, so those are parsed once. */
-function formatOf(pattern: string): Format {
+function cachedParse(pattern: string): Format {
   if (pattern.length > 200) return parseFormat(pattern);
   let format = formats.get(pattern);
   if (!format) {
@@ -126,12 +126,20 @@ function parseFormat(pattern: string): Format {
   let copied = 0;
   for (const match of pattern.matchAll(DIRECTIVE)) {
     const [source, flags = "", digits, modifier = "", letter = ""] = match;
-    const padding = flags.includes("-") ? "" : flags.replace(/[#^]/g, "").replaceAll("_", " ").at(-1);
+    // The last of the flags `-`, `_` and `0` chooses the padding.
+    const padding = flags
+      .replace(/.*-|[#^]/g, "")
+      .replaceAll("_", " ")
+      .at(-1);
     const colons = modifier.startsWith(":") ? modifier.length : 0;
     const reader = readerFor({ letter, flags, width: digits ? Number(digits) : undefined, padding, colons });
     if (!reader) continue;
     if (match.index > copied) format.parts.push(pattern.slice(copied, match.index));
-    format.parts.push(reader);
+    if (FAST_PATHS && source.length === 2 && Object.hasOwn(SHORTHANDS, letter)) {
+      format.parts.push(...parseFormat(SHORTHANDS[letter]!).parts);
+    } else {
+      format.parts.push(reader);
+    }
     format.width += Number(digits ?? 0);
     copied = match.index + source.length;
   }
@@ -141,13 +149,30 @@ function parseFormat(pattern: string): Format {
 
 function readerFor(directive: Directive): Reader<string> | undefined {
   const { letter, flags, width, padding } = directive;
+  const isUnpadded = flags.includes("-");
   if (Object.hasOwn(NUMBERS, letter)) {
     const [read, usualWidth, usualPadding = "0"] = NUMBERS[letter]!;
-    return (clock, time) => padNumber(`${read(clock, time)}`, width ?? usualWidth, padding ?? usualPadding);
+    if (FAST_PATHS && usualWidth === 2 && letter !== "C" && !width) {
+      const texts = twoDigitTexts(isUnpadded ? "" : (padding ?? usualPadding));
+      return (clock, time) => texts[read(clock, time)]!;
+    }
+    return (clock, time) => {
+      const value = read(clock, time);
+      // A negative year has four digits besides its sign.
+      const least = isUnpadded ? 0 : (width ?? (value < 0 && usualWidth > 3 ? 5 : usualWidth));
+      return padNumber(`${value}`, least, padding ?? usualPadding);
+    };
   }
   if (letter === "L" || letter === "N") {
     const digits = width ?? (letter === "L" ? 3 : 9);
     return (_, time) => `${time.nanoseconds}`.padStart(9, "0").slice(0, digits).padEnd(digits, "0");
+  }
+  if (FAST_PATHS && letter === "z" && !flags && !width && directive.colons < 2) {
+    const [texts, separator] = [twoDigitTexts("0"), ":".repeat(directive.colons)];
+    return (_, { offset }) => {
+      const minutes = Math.floor(Math.abs(offset) / 60_000);
+      return (offset < 0 ? "-" : "+") + texts[Math.floor(minutes / 60)]! + separator + texts[minutes % 60]!;
+    };
   }
   if (letter === "z") return (_, time) => formatOffset(time.offset, directive);
 
@@ -155,17 +180,32 @@ function readerFor(directive: Directive): Reader<string> | undefined {
   if (!shorthand && !Object.hasOwn(WORDS, letter)) return undefined;
   const read: Reader<string> = shorthand
     ? (clock, time) =>
-        (FAST_PATHS ? formatOf : parseFormat)(shorthand)
+        (FAST_PATHS ? cachedParse : parseFormat)(shorthand)
           .parts.map((part) => printPart(part, clock, time))
           .join("")
     : WORDS[letter]!;
   if (!flags && !width) return read;
   const swapsCase = flags.includes("#") && !shorthand;
   return (clock, time) => {
-    const text = read(clock, time).padStart(width ?? 0, padding ?? " ");
+    let text = read(clock, time);
+    // As in Ruby, the `-` flag does not stop a shorthand from being padded.
+    if (text && (shorthand || !isUnpadded)) text = text.padStart(width ?? 0, padding);
     if (swapsCase && "pZ".includes(letter)) return text.toLowerCase();
     return swapsCase || flags.includes("^") ? text.toUpperCase() : text;
   };
+}
+
+const paddedNumbers = /* @__PURE__ */ new Map<string, string[]>();
+
+/** The numbers below 100, each padded to two characters. */
+function twoDigitTexts(padding: string): string[] {
+  if (!paddedNumbers.has(padding)) {
+    paddedNumbers.set(
+      padding,
+      Array.from({ length: 100 }, (_, value) => `${value}`.padStart(2, padding)),
+    );
+  }
+  return paddedNumbers.get(padding)!;
 }
 
 /** Zeros go after a sign, and spaces before it. */
@@ -181,7 +221,7 @@ function formatOffset(offset: number, { colons, width = 0, padding }: Directive)
   const full = `:${minutes}:${seconds}`;
   const rest = [minutes, `:${minutes}`, full, full.replace(/(?::00)+$/, "")][colons]!;
   return (
-    padNumber(`${offset < 0 ? "-" : "+"}${Number(hours)}`, Math.max(width - rest.length, 3), padding || "0") + rest
+    padNumber(`${offset < 0 ? "-" : "+"}${Number(hours)}`, Math.max(width - rest.length, 3), padding ?? "0") + rest
   );
 }
 

@@ -1,3 +1,5 @@
+import { FAST_PATHS } from "../features.js";
+import { daysSinceEpoch } from "./calendar.js";
 import { zoneOffset } from "./zone.js";
 
 /** An instant, and the offset at which it is shown. Both are in milliseconds. */
@@ -14,7 +16,7 @@ export const MONTHS =
   /* @__PURE__ */ "January February March April May June July August September October November December".split(" ");
 export const DAY = 86_400_000;
 
-/** Leaves a day's room, at either end of what `Date` can hold, for the offset. */
+/** A day short of what `Date` can hold, so that adding an offset cannot overflow. */
 const MAX_INSTANT = 8.64e15 - DAY;
 
 export function timeInZone(instant: number, zone: string): Time | undefined {
@@ -27,7 +29,10 @@ export function timeInZone(instant: number, zone: string): Time | undefined {
   };
 }
 
-/** A clock reading that occurs twice is the earlier instant, and one that was skipped moves forward. */
+/**
+ * The instant at which the clocks of a zone show `clock`, which is counted as if it were UTC. When the clocks change, a
+ * reading that occurs twice gives the earlier instant, and one that is skipped moves forward.
+ */
 export function instantOfClock(clock: number, zone: string): number {
   const before = zoneOffset(zone, clock - DAY);
   if (zoneOffset(zone, clock - before) === before) return clock - before;
@@ -35,7 +40,7 @@ export function instantOfClock(clock: number, zone: string): number {
   return zoneOffset(zone, clock - later) === later ? clock - later : clock - before;
 }
 
-/** `Date.UTC`, which on its own takes the years 0 to 99 for the 1900s. */
+/** Midnight in UTC. `Date.UTC` would take the years 0 to 99 for the 1900s. */
 export function startOfDay(year: number, month: number, day: number): number {
-  return year > 99 ? Date.UTC(year, month - 1, day) : new Date(0).setUTCFullYear(year, month - 1, day);
+  return FAST_PATHS ? daysSinceEpoch(year, month, day) * DAY : new Date(0).setUTCFullYear(year, month - 1, day);
 }

@@ -1,4 +1,4 @@
-/** For the zone that was asked about last. Making a formatter takes as long as thirty calls of it. */
+// The formatter of the most recent zone is kept, because creating one takes thirty times as long as using it.
 let lastZone: string | undefined;
 let lastFormat: Intl.DateTimeFormat;
 

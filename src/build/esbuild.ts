@@ -57,7 +57,7 @@ function defineFeatures(
 ): Record<keyof typeof features, string> {
   return {
     IS_PACKAGE: "false",
-    CAN_SUSPEND: `${target !== "sync"}`,
+    CAN_SUSPEND: `${target === "async" || target === "stream"}`,
     // The settings can open a budget only through this helper.
     HAS_BUDGET: `${[...modules].some((code) => code.includes("budgetFactory"))}`,
     FAST_PATHS: `${!minify}`,

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import type { TargetName } from "../codegen/options.js";
+import type { BuildTarget } from "../codegen/options.js";
 import { isEncoding } from "../environment/loaders/decode.js";
 import { ENVIRONMENT_OPTIONS } from "../environment/options/schemas.js";
 import { isAnything, isBoolean, isFunction, isString, oneOf, rule, validate } from "../environment/options/validate.js";
@@ -10,8 +10,8 @@ import { isDialectOrName } from "./dialects.js";
 
 /** What `build()` and the bundler plugins have in common. These win over the configuration file. */
 export interface PrecompileOptions extends LiquidConfig {
-  /** What a template returns: a string (`"sync"`, the default), a promise of one, or a stream of bytes. */
-  target?: "sync" | "async" | "stream";
+  /** What a template returns: a string (`"sync"`, the default), a promise of one, a stream of UTF-8, or a `Uint8Array` of it. */
+  target?: "sync" | "async" | "stream" | "bytes";
   /** The configuration file. Default: `liquid.config.js`, if there is one. `false` reads none. */
   config?: string | false;
   /** For templates without a byte-order mark. Default: UTF-8. */
@@ -72,7 +72,7 @@ export interface Plan {
   bundle: string | undefined;
   format: ModuleFormat | "iife";
   globalName: string;
-  target: TargetName;
+  target: BuildTarget;
   minify: boolean;
   sourcemap: boolean;
   encoding: string | undefined;
@@ -92,7 +92,7 @@ export const PRECOMPILE_OPTIONS: Schema<PrecompileOptions> = {
   dialect: isDialectOrName,
   filters: isAnything,
   tags: isAnything,
-  target: oneOf("sync", "async", "stream"),
+  target: oneOf("sync", "async", "stream", "bytes"),
   config: rule("a path or false", (value) => value === false || typeof value === "string"),
   encoding: isEncoding,
 };

@@ -2,7 +2,7 @@ import { audit } from "../analysis/audit.js";
 import type { HelperName } from "../analysis/filters/signature.js";
 import type { CompilerOptions } from "../analysis/language.js";
 import { compile } from "../codegen/compile.js";
-import type { TargetName } from "../codegen/options.js";
+import type { BuildTarget } from "../codegen/options.js";
 import type { Unit } from "../codegen/state/unit.js";
 import type { Configuration } from "../environment/options/configuration.js";
 import { openSource, parse } from "../parser/parser.js";
@@ -41,7 +41,7 @@ export class Precompiler {
 
   constructor(
     readonly project: Project,
-    readonly target: TargetName,
+    readonly target: BuildTarget,
     private readonly sourcemap: boolean,
     private readonly compact = false,
   ) {

@@ -24,10 +24,11 @@ export function buildCommand(): Command {
     )
     .option("--global-name <name>", "the global that an iife bundle sets (default: liquidTemplates)")
     .addOption(
-      new Option("--target <target>", "return a string, a promise or a stream (default: sync)").choices([
+      new Option("--target <target>", "return a string, a promise, a stream or UTF-8 bytes (default: sync)").choices([
         "sync",
         "async",
         "stream",
+        "bytes",
       ]),
     )
     .option("--minify", "make the code small")

@@ -1,19 +1,20 @@
 import type * as es from "estree";
 import * as b from "./estree/builders.js";
+import { StringBuffer } from "./state/buffers.js";
 import type { FunctionBuilder } from "./state/function-builder.js";
 
 /** Renders into a buffer of its own. `finish` gets the text even when a `break` or `continue` cuts the body short. */
 export function capturing(fn: FunctionBuilder, generate: () => void, finish: (text: es.Expression) => void): void {
   const { unit } = fn;
   fn.inBlock(() => {
-    const buffer = unit.uniqueName("captured");
-    fn.emit(b.declare("let", [[buffer, unit.target.emptyBuffer()]]));
+    const buffer = new StringBuffer(unit, unit.uniqueName("captured"));
+    fn.emit(b.declare("let", buffer.declarators()));
     fn.flush();
     const room = fn.options.counts.outputSize && fn.evaluateOnce("room", fn.callWithContext("outputRoom"));
     const buildBody = (): es.Statement[] => fn.repeatedBody(generate, buffer);
     withFinalizer(fn, buildBody, () => {
       if (room) fn.emitExpression(fn.callWithContext("restoreOutputRoom", room));
-      finish(unit.target.textOf(buffer));
+      finish(buffer.text);
     });
   });
 }

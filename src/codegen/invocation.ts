@@ -13,7 +13,7 @@ export function emitInvocation(
   emitCallerNote(fn);
   fn.flush();
   const depth = checkedDepth(fn, isolated ? 1 : fn.nesting + 1);
-  fn.emitExpression(fn.unit.target.invoke(callee, input, depth, fn.buffer));
+  fn.emitExpression(fn.buffer.invoke(callee, input, depth));
 }
 
 /** Precedes any call of other template code. An error that is tolerated there never passes here to get its trace. */

@@ -44,7 +44,7 @@ export function emitEntry(fn: FunctionBuilder): void {
 /** Lets a stream send what has gathered. */
 function emitStreamFlush(fn: FunctionBuilder): void {
   if (fn.unit.target.streams) {
-    fn.emit(b.when(fn.callHelper("isFull", fn.buffer), [b.statement(b.yieldTo(null))]));
+    fn.emit(b.when(fn.buffer.isFull(), [b.statement(b.yieldTo(null))]));
   }
 }
 

@@ -1,4 +1,8 @@
-export type TargetName = "sync" | "async" | "stream";
+/** The targets that a build can have. */
+export type BuildTarget = "sync" | "async" | "stream" | "bytes";
+
+/** `renderBytesAsync` has one more, in process. */
+export type TargetName = BuildTarget | "async-bytes";
 
 /** What differs between the compilations of one template in one environment. */
 export interface Variant {

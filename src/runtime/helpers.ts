@@ -3,7 +3,9 @@
 export {
   budgetFactory,
   checkOutputBytes,
+  checkOutputLength,
   metered,
+  outputExceeded,
   outputRoom,
   restoreOutputRoom,
   spendIteration,
@@ -42,6 +44,9 @@ export { explainOverflow, locate, locator } from "./errors/locate.js";
 export { float } from "./numbers/float.js";
 export { appendLast, flattened } from "./render/output.js";
 export { renderAsync } from "./render/async.js";
+export { renderBytes } from "./render/bytes.js";
+export { staticText, writeStatic, writeValue } from "./bytes/write.js";
+export { collectedText, writerOrCollector, writerOver, writeString } from "./bytes/writer.js";
 export { isFull, renderStream } from "./render/stream.js";
 export { renderSync } from "./render/sync.js";
 export { bind, createFrame, createScope, lookup, lookupComputed } from "./scope/scope.js";

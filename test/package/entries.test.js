@@ -27,6 +27,7 @@ test.each([
 test.each([
   ["client", "string"],
   ["client-async", "Promise<string>"],
+  ["client-bytes", "Uint8Array<ArrayBuffer>"],
   ["client-stream", "ReadableStream<Uint8Array>"],
 ])("liquid-compiler/%s types an imported template as giving %s", (entry, type) => {
   const site = project({

@@ -1,15 +1,17 @@
-import type { TargetName } from "../../codegen/options.js";
+import type { BuildTarget } from "../../codegen/options.js";
 import type { ModuleFormat } from "../options.js";
 
 // The `.d.ts` files. Like the code, they import nothing from this package.
 
-const RESULTS: Record<TargetName, string> = {
+const RESULTS: Record<BuildTarget, string> = {
   sync: "string",
   async: "Promise<string>",
+  // This is `Uint8Array<ArrayBuffer>`, which `Response` needs, in a form that TypeScript before 5.7 reads too.
+  bytes: 'ReturnType<Uint8Array["slice"]>',
   stream: "ReadableStream<Uint8Array>",
 };
 
-export function indexDeclaration(names: readonly string[], target: TargetName): string {
+export function indexDeclaration(names: readonly string[], target: BuildTarget): string {
   const choices = names.map((name) => `\n  | ${JSON.stringify(name.replace(/\.liquid$/, ""))}`).join("");
   return `/** Options for one render. */
 export interface RenderOptions {
@@ -34,7 +36,7 @@ export function render(name: TemplateName | (string & {}), data?: object, option
 `;
 }
 
-export function pageDeclaration(index: string, target: TargetName, format: ModuleFormat): string {
+export function pageDeclaration(index: string, target: BuildTarget, format: ModuleFormat): string {
   return `import type { RenderOptions } from ${JSON.stringify(index)};
 
 declare function render(data?: object, options?: RenderOptions): ${RESULTS[target]};

@@ -2,14 +2,19 @@ import type * as es from "estree";
 import type { HelperName } from "../../analysis/filters/signature.js";
 import * as b from "../../codegen/estree/builders.js";
 import { FUNCTION_NAMES } from "../../codegen/compile.js";
-import type { TargetName } from "../../codegen/options.js";
+import type { BuildTarget } from "../../codegen/options.js";
 import type { ScopeMode } from "../../runtime/tags/partials.js";
 import type { Links } from "./links.js";
 import { construct, Module } from "./module.js";
 
 // The functions that applications call.
 
-const DRIVERS: Record<TargetName, HelperName> = { sync: "renderSync", async: "renderAsync", stream: "renderStream" };
+const DRIVERS: Record<BuildTarget, HelperName> = {
+  sync: "renderSync",
+  async: "renderAsync",
+  stream: "renderStream",
+  bytes: "renderBytes",
+};
 
 const RENDER = b.id("render");
 const NAME = b.id("name");
@@ -18,7 +23,7 @@ function declareRender(
   module: Module,
   leading: es.Identifier[],
   fn: es.Expression,
-  target: TargetName,
+  target: BuildTarget,
   links: Links,
 ): void {
   const [data, options] = [b.id("data"), b.id("options")];
@@ -32,13 +37,13 @@ function declareRender(
 }
 
 /** Gives a module that has a template's function its default export, `(data, options)`. */
-export function exportPage(module: Module, target: TargetName, links: Links): void {
+export function exportPage(module: Module, target: BuildTarget, links: Links): void {
   declareRender(module, [], FUNCTION_NAMES.isolated, target, links);
   module.export(RENDER, "default");
 }
 
 /** Exports `render(name, data, options)`, or puts it in a global. */
-export function indexModule(target: TargetName, links: Links, globalName?: string): Module {
+export function indexModule(target: BuildTarget, links: Links, globalName?: string): Module {
   const module = new Module();
   const found = b.call(module.import(links.table, "findTemplate"), NAME);
   declareRender(module, [NAME], b.member(found, "isolated"), target, links);

@@ -21,7 +21,7 @@ export function compileCycle(node: CycleNode, fn: FunctionBuilder): void {
     // In a named group, another tag with more values can leave the position past the end of this one's.
     const branches = node.values.map((value, index) => ({
       test: node.group || index < node.values.length - 1 ? () => b.binary(position, "===", b.literal(index)) : null,
-      body: () => emitOutput(compileExpression(value, fn, "output"), fn),
+      body: () => emitOutput(compileExpression(value, fn, "output"), fn, node.opening),
     }));
     emitChoice(branches, fn);
   });

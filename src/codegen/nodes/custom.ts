@@ -9,6 +9,7 @@ import { emitCallerNote } from "../invocation.js";
 import { DEPTH } from "../estree/identifiers.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
 import { compileHook } from "../compile-hook.js";
+import { StringBuffer } from "../state/buffers.js";
 import type { Unit } from "../state/unit.js";
 import { unknown } from "../state/value.js";
 import { compileBody } from "./body.js";
@@ -59,7 +60,8 @@ function describeSection({ name, markup, parsed, arguments: list, body }: Custom
     ["markup", b.literal(markup)],
     ["parsed", b.data(parsed)],
     ["args", typeof list === "string" ? b.literal(list) : evaluate(list)],
-    ["body", typeof body === "string" ? b.literal(body) : declareFragment(unit, body)],
+    // A tag gets its body as a string, in every target.
+    ["body", typeof body === "string" ? b.literal(body) : declareFragment(unit, body, new StringBuffer(unit))],
   ]);
 }
 

@@ -7,6 +7,6 @@ export function compileIfChanged(node: IfChangedNode, fn: FunctionBuilder): void
   capturing(
     fn,
     () => compileBody(node.body, fn),
-    (text) => fn.write(fn.callHelper("ifChanged", fn.frame(), text)),
+    (text) => fn.writeString(fn.callHelper("ifChanged", fn.frame(), text)),
   );
 }

@@ -43,7 +43,7 @@ export function compileTemplateBody(written: readonly Node[], fn: FunctionBuilde
     fn.setLocation(nodes[first]!);
     emitParentCall(fn, layout.callee, layout.scope, filledBlocks(fn), content);
   });
-  const printContent = fn.repeatedBody(() => fn.write(content));
+  const printContent = fn.repeatedBody(() => fn.writeString(content));
   fn.emit(b.when(layout.callee, useLayout, printContent));
 }
 
@@ -127,6 +127,6 @@ function emitBlock(node: BlockNode, fn: FunctionBuilder): void {
 function emitUnnamedBlock(node: BlockNode, fn: FunctionBuilder): void {
   const content = fn.evaluateOnce("content", fn.callHelper("layoutContent", SCOPE));
   const asBlock = fn.repeatedBody(() => emitBlock(node, fn));
-  const asText = fn.repeatedBody(() => fn.write(content));
+  const asText = fn.repeatedBody(() => fn.writeString(content));
   fn.emit(b.when(b.binary(content, "===", b.UNDEFINED), asBlock, asText));
 }

@@ -45,7 +45,7 @@ export function iterationBody(
   const { jumps, mayBeInterrupted } = fn;
   fn.mayBeInterrupted ||= fn.storage !== "locals" && leavesInterrupts(node);
   fn.loops.push(loop);
-  const statements = fn.symbols.maybe(() => fn.loopBody(iterate, tail?.value ?? "", tail));
+  const statements = fn.symbols.maybe(() => fn.loopBody(iterate, tail));
   fn.loops.pop();
   fn.mayBeInterrupted = mayBeInterrupted;
   // Its jumps end at this loop, so they are nothing to the code around it.
@@ -71,8 +71,9 @@ export function emitLoop(
   };
   // `extends` is the one way out of a loop that does not pass its end.
   const mayLeave = (): boolean => fn.storage !== "locals" && someNode(node.body, ({ type }) => type === "Extends");
-  if (fn.loops.length === 0 && fn.flattensInChunks && !mayLeave()) {
-    inChunks(loop, fn, emitWith);
+  const { text } = fn.buffer;
+  if (text && fn.loops.length === 0 && fn.flattensInChunks && !mayLeave()) {
+    inChunks(text, loop, fn, emitWith);
   } else {
     emitWith([]);
   }
@@ -82,9 +83,13 @@ export function emitLoop(
 const CHUNK_LENGTH = 32_768;
 
 /** Left as a rope, every piece of a large output survives, and is copied by, each garbage collection. */
-function inChunks(loop: LoopState, fn: FunctionBuilder, emitWith: (first: es.Statement[]) => void): void {
+function inChunks(
+  text: es.Identifier | es.MemberExpression,
+  loop: LoopState,
+  fn: FunctionBuilder,
+  emitWith: (first: es.Statement[]) => void,
+): void {
   const { unit } = fn;
-  const text = unit.target.textOf(fn.buffer);
   const chunks = unit.uniqueName("chunks");
   const isDue = b.logical(
     "&&",

@@ -30,18 +30,18 @@ function compileTable(node: TableRowNode, collection: es.Identifier, fn: Functio
   fn.emit(b.constant(loop.length(), b.member(items, "length")));
   const columns = fn.evaluateOnce("columns", bound(node.columns, loop.length()));
 
-  fn.writeText('<tr class="row1">\n');
+  fn.writeText('<tr class="row1">\n', node.opening);
   const body = iterationBody(node, loop, fn, () => {
-    fn.write(fn.callHelper("openCell", loop.index, columns));
+    fn.writeString(fn.callHelper("openCell", loop.index, columns));
     withFinalizer(
       fn,
       () => fn.repeatedBody(() => compileBody(node.body, fn)),
-      () => fn.writeText("</td>"),
+      () => fn.writeText("</td>", node.opening),
     );
   });
 
   if (loop.objectName) fn.emit(b.constant(loop.objectName, fn.callHelper("tableRowLoop", loop.length(), columns)));
   const hasNext = b.binary(loop.index, "<", loop.length());
   emitLoop(node, loop, hasNext, readItem("itemAt", items, loop.index, fn), body, fn);
-  fn.writeText("</tr>\n");
+  fn.writeText("</tr>\n", node.opening);
 }

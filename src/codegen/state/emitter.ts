@@ -1,7 +1,9 @@
 import type * as es from "estree";
 import type { Span } from "../../source/source.js";
 import * as b from "../estree/builders.js";
-import { CHOICE, CONTEXT, DEPTH, TEMPORARY } from "../estree/identifiers.js";
+import { utf8Length } from "../../runtime/text/code-points.js";
+import { CHOICE, CONTEXT, DEPTH, LOCATION } from "../estree/identifiers.js";
+import type { OutputBuffer, Prefix } from "./buffers.js";
 import { withSourcePosition, type Unit } from "./unit.js";
 
 /** Text that has been written and not yet appended. */
@@ -22,9 +24,6 @@ const NOTHING: readonly Text[] = [{ value: "", from: undefined }];
 const MAX_CHOICES = 6;
 const MAX_COPIED_LENGTH = 1000;
 
-/** V8 joins shorter text by copying, into one piece. */
-const MIN_ROPE_LENGTH = 13;
-
 /**
  * Collects the statements of a function. This is the one place where text is merged and appended.
  *
@@ -35,14 +34,17 @@ const MIN_ROPE_LENGTH = 13;
 export class Emitter {
   usesChoice = false;
   #statements: es.Statement[] = [];
-  #buffer: es.Identifier;
+  #buffer: OutputBuffer;
   #pending = NOTHING;
   /** Text may wait behind code that can throw or suspend only if nobody sees the output before the end. */
   readonly #defers: boolean;
   readonly #maxChoices: number;
 
-  constructor(readonly unit: Unit) {
-    this.#buffer = unit.target.output;
+  constructor(
+    readonly unit: Unit,
+    output: OutputBuffer,
+  ) {
+    this.#buffer = output;
     this.#defers = unit.options.optimize && unit.options.tolerance === "strict" && !unit.target.streams;
     this.#maxChoices = this.#defers && unit.favorsSpeed ? MAX_CHOICES : 0;
   }
@@ -52,7 +54,7 @@ export class Emitter {
     return this.#defers && this.unit.variant.goal !== "size";
   }
 
-  get buffer(): es.Identifier {
+  get buffer(): OutputBuffer {
     return this.#buffer;
   }
 
@@ -77,36 +79,41 @@ export class Emitter {
     return name;
   }
 
-  writeText(text: string, range?: Span): void {
+  /** Writes static text. `range` is where an error points if the text exceeds `outputSize`. */
+  writeText(text: string, range: Span): void {
+    this.#chargeStatic(text, range);
     const copies = this.#pending.length;
     if (copies > 1 && totalLength(this.#pending) + text.length * copies > MAX_COPIED_LENGTH) this.flush();
     this.#pending = this.#pending.map(({ value, from }) => ({ value: value + text, from: from ?? range }));
   }
 
-  /** Appends an expression whose value is a string. */
-  write(text: es.Expression): void {
-    if (this.#maxChoices > 0 && this.#hasLongPending()) return this.#appendInTurn(text);
-    const before = this.#defers && this.#takePending();
-    if (before) return this.#append(b.binary(before, "+", text));
-    this.flush();
-    if (!this.unit.target.streams) return this.#append(text);
-    // `+=` would read the buffer before a wait in its operand lets the stream empty it.
-    this.emitExpression(b.assign(TEMPORARY, text));
-    this.#append(TEMPORARY);
+  /** Writes an expression whose value is a string. */
+  writeString(text: es.Expression): void {
+    const { unit } = this;
+    const charge = unit.options.counts.outputSize && (unit.target.streams ? "writtenBytes" : "written");
+    const prefix = this.#takePrefix();
+    this.#push(this.#buffer.appendString(charge ? b.call(unit.helper(charge), CONTEXT, text) : text, prefix));
+  }
+
+  /** Writes any value as it prints, with no escaping. */
+  writeValue(value: es.Expression): void {
+    if (this.unit.options.counts.outputSize)
+      return this.writeString(b.call(this.unit.helper("toOutput"), CONTEXT, value));
+    const prefix = this.#takePrefix();
+    this.#push(this.#buffer.appendValue(value, prefix));
   }
 
   /** Appends the last text of a template. See `appendLast`. */
   flushLast(): void {
     const { unit } = this;
-    const text = unit.favorsSpeed && !unit.target.streams && this.#takePending();
-    if (!text) return;
-    const output = unit.target.textOf(this.#buffer);
-    this.emitExpression(b.assign(output, b.call(unit.helper("appendLast"), output, this.#counted(text), DEPTH)));
+    const output = this.#buffer.text;
+    const text = output && unit.favorsSpeed && !unit.target.streams && this.#takePending();
+    if (text) this.emitExpression(b.assign(output, b.call(unit.helper("appendLast"), output, text, DEPTH)));
   }
 
   flush(): void {
     const text = this.#takePending();
-    if (text) this.#append(text);
+    if (text) this.#push([this.#buffer.appendStatic(text)]);
   }
 
   /** The statements that `generate` emits, for a body that may run any number of times. No text waits across its edges. */
@@ -160,18 +167,19 @@ export class Emitter {
   }
 
   /** The body of a loop that ends with the text `tail` and has no jumps. The tail waits for the next iteration. */
-  loopBody(generate: () => void, tail: string, range: Span | undefined): es.Statement[] {
-    if (this.#maxChoices < 2 || !tail || tail.length > MAX_COPIED_LENGTH / MAX_CHOICES) {
+  loopBody(generate: () => void, tail: (Span & { value: string }) | undefined): es.Statement[] {
+    if (this.#maxChoices < 2 || !tail?.value || tail.value.length > MAX_COPIED_LENGTH / MAX_CHOICES) {
       return this.repeatedBody(() => {
         generate();
-        this.writeText(tail, range);
+        if (tail) this.writeText(tail.value, tail);
       });
     }
     if (this.#pending.length >= MAX_CHOICES / 2) this.flush();
     if (this.#pending.length === 1) this.emit(this.#choose(0, "="));
-    const around = (this.#pending = [...this.#pending, { value: tail, from: range }]);
+    const around = (this.#pending = [...this.#pending, { value: tail.value, from: tail }]);
     const body = this.inlineBody(() => {
       generate();
+      this.#chargeStatic(tail.value, tail);
       this.flush();
       this.emit(this.#choose(around.length - 1, "="));
     });
@@ -215,36 +223,39 @@ export class Emitter {
     const pending = this.#pending;
     this.#pending = NOTHING;
     if (totalLength(pending) === 0) return undefined;
-    const texts = pending.map(({ value, from }) =>
-      from ? withSourcePosition(this.unit.text(value), this.unit.source.position(from.start)) : this.unit.text(value),
-    );
+    const texts = pending.map(({ value, from }) => {
+      const text = this.#buffer.constant(value);
+      return from ? withSourcePosition(text, this.unit.source.position(from.start)) : text;
+    });
     return texts.reduceRight((rest, text, index) =>
       b.conditional(b.binary(CHOICE, "===", b.literal(index)), text, rest),
     );
   }
 
-  #append(text: es.Expression): void {
-    this.#statements.push(b.statement(b.assign(this.unit.target.textOf(this.#buffer), this.#counted(text), "+=")));
+  /** The waiting text, for a value to append along with itself. Where text may not wait that long, it is appended now. */
+  #takePrefix(): Prefix | undefined {
+    if (!this.#defers) this.flush();
+    const averageLength = totalLength(this.#pending) / this.#pending.length;
+    const code = this.#takePending();
+    return code && { code, averageLength };
   }
 
-  #hasLongPending(): boolean {
-    const pending = this.#pending;
-    if (pending.length === 1) return totalLength(pending) >= MIN_ROPE_LENGTH;
-    return !this.unit.options.counts.outputSize && totalLength(pending) >= MIN_ROPE_LENGTH * pending.length;
+  #push(writes: readonly es.Expression[]): void {
+    for (const write of writes) this.#statements.push(b.statement(write));
   }
 
-  /** `out + waiting + text` makes a rope that leans to one side, which is flattened without recursion. */
-  #appendInTurn(text: es.Expression): void {
-    const output = this.unit.target.textOf(this.#buffer);
-    const counted = this.#counted(text, b.literal(totalLength(this.#pending)));
-    const joined = b.binary(b.binary(output, "+", this.#takePending()!), "+", counted);
-    this.#statements.push(b.statement(b.assign(output, joined)));
-  }
-
-  #counted(text: es.Expression, ...lengthBefore: es.Expression[]): es.Expression {
+  /**
+   * Counts text against `outputSize` where the template has it, however long it then waits to be appended. So the limit
+   * is met at the same node, and after the same calls of the host's code, as in the interpreter.
+   */
+  #chargeStatic(text: string, range: Span): void {
     const { unit } = this;
-    if (!unit.options.counts.outputSize) return text;
-    return b.call(unit.helper(unit.target.streams ? "writtenBytes" : "written"), CONTEXT, text, ...lengthBefore);
+    if (!unit.options.counts.outputSize || text === "") return;
+    const size = b.literal(unit.target.streams ? utf8Length(text) : text.length);
+    const budget = b.member(CONTEXT, "budget");
+    const isOver = b.binary(b.assign(b.member(budget, "room"), size, "-="), "<", b.literal(0));
+    const error = b.call(unit.helper("outputExceeded"), budget);
+    this.emit(b.when(isOver, [b.throws(b.sequence([b.assign(LOCATION, unit.locationId(range)), error]))]));
   }
 }
 

@@ -8,6 +8,7 @@ import type { Span } from "../../source/source.js";
 import { accessorFor } from "../accessors.js";
 import * as b from "../estree/builders.js";
 import { CONTEXT, DEPTH, ERROR, FRAME, LOCATION, SCOPE, VARIABLES } from "../estree/identifiers.js";
+import { StringBuffer, type OutputBuffer } from "./buffers.js";
 import { Emitter } from "./emitter.js";
 import type { LoopState } from "./loop-state.js";
 import type { Unit } from "./unit.js";
@@ -57,8 +58,9 @@ export class FunctionBuilder extends Emitter {
     readonly storage: Storage,
     /** False in a function for one expression, whose errors take the place of its caller. */
     private readonly tracksLocations: boolean,
+    output: OutputBuffer = new StringBuffer(unit),
   ) {
-    super(unit);
+    super(unit, output);
     this.options = unit.options;
   }
 

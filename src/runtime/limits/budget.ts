@@ -1,7 +1,7 @@
 import { isObject, kindOf } from "../brands.js";
 import type { Context } from "../render/context.js";
 import { LimitError } from "../errors/classes.js";
-import { copyString, lengthOf } from "../text/code-points.js";
+import { copyString, lengthOf, utf8Length } from "../text/code-points.js";
 import { SafeString } from "../values/safe.js";
 
 /** The limits that generated code counts. One that is not set is `Infinity`. */
@@ -111,20 +111,26 @@ function meterOther(budget: Budget, value: unknown): void {
 }
 
 /** Counts characters, the least that the text can take in bytes. `checkOutputBytes` makes the count exact. */
-export function written({ budget }: Context, text: string, lengthBefore = 0): string {
-  if ((budget!.room -= lengthBefore + lengthOf(text)) < 0) throw outputExceeded(budget!);
+export function written({ budget }: Context, text: string): string {
+  if ((budget!.room -= lengthOf(text)) < 0) throw outputExceeded(budget!);
   return text;
 }
 
 /** Checks the whole output of a render. A character is at most three bytes, so most output needs no scan. */
 export function checkOutputBytes({ budget }: Context, output: string): string {
-  if (output.length * 2 > budget!.room && extraBytes(output) > budget!.room) throw outputExceeded(budget!);
+  if (output.length * 2 > budget!.room && utf8Length(output) - output.length > budget!.room)
+    throw outputExceeded(budget!);
   return output;
+}
+
+/** `checkOutputBytes`, for output that is bytes already. */
+export function checkOutputLength({ budget }: Context, byteLength: number): void {
+  if (byteLength > budget!.limits.outputSize) throw outputExceeded(budget!);
 }
 
 /** Counts exactly, for a stream, which no longer has its output at the end. */
 export function writtenBytes(context: Context, text: string): string {
-  context.budget!.room -= extraBytes(text);
+  context.budget!.room -= utf8Length(text) - text.length;
   return written(context, text);
 }
 
@@ -162,16 +168,6 @@ function sizeOf(value: unknown, isItem = false): number {
   return isObject(value) && kindOf(value) === "safe" ? (value.valueOf() as string).length : 1;
 }
 
-/** How many more UTF-8 bytes than UTF-16 units the text has. */
-function extraBytes(text: string): number {
-  let extra = 0;
-  for (let index = text.search(/[^\0-\x7f]/); index >= 0 && index < text.length; index++) {
-    const unit = text.charCodeAt(index);
-    if (unit > 0x7f) extra += unit < 0x800 || (unit >= 0xd800 && unit < 0xe000) ? 1 : 2;
-  }
-  return extra;
-}
-
-function outputExceeded(budget: Budget): LimitError {
+export function outputExceeded(budget: Budget): LimitError {
   return new LimitError("outputSize", `more than ${budget.limits.outputSize} bytes of output`);
 }

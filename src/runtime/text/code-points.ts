@@ -20,6 +20,17 @@ function isPairAt(text: string, index: number): boolean {
   return text.codePointAt(index)! > 0xffff;
 }
 
+/** A lone surrogate takes three bytes, as the U+FFFD that it is encoded as. */
+export function utf8Length(text: string): number {
+  let length = text.length;
+  for (let index = text.search(/[^\0-\x7f]/); index >= 0 && index < text.length; index++) {
+    const point = text.codePointAt(index)!;
+    if (point > 0x7f) length += point < 0x800 ? 1 : 2;
+    if (point > 0xffff) index++;
+  }
+  return length;
+}
+
 export function countCharacters(text: string): number {
   if (FAST_PATHS && !hasSurrogates(text)) return text.length;
   let count = 0;

@@ -32,9 +32,9 @@ function everything() {
 }
 
 const PAGES = [
-  { name: "hello", budget: 2500, templates: { page: "Hello {{ user.name }}!" } },
-  { name: "theme-collection-page", budget: 7000, templates: collectionPage() },
-  { name: "every-tag-and-filter", budget: 14_000, templates: everything() },
+  { name: "hello", budget: 2700, templates: { page: "Hello {{ user.name }}!" } },
+  { name: "theme-collection-page", budget: 7300, templates: collectionPage() },
+  { name: "every-tag-and-filter", budget: 14_500, templates: everything() },
 ];
 
 async function bundle(templates) {

@@ -222,7 +222,7 @@ describe("autoescape", () => {
     ["x | json", String.raw`&quot;\u003c\u0026&quot;`],
     ["1 | push: 'a' | inspect", "[1,&quot;a&quot;]"],
     ["x | xml_escape", "&lt;&amp;"],
-    ["captured | xml_escape", "<b>&lt;&amp;</b>"],
+    ["captured | xml_escape", "&lt;b&gt;&lt;&amp;&lt;/b&gt;"],
     ["x | raw", "<&"],
     ["x | escape | unescape", "&lt;&amp;"],
     ["x | script_tag", '<script src="&lt;&amp;" type="text/javascript"></script>'],

@@ -3,9 +3,10 @@ import { FilterError } from "../errors/classes.js";
 import { FAST_PATHS } from "../features.js";
 import { checkCharacters, checked } from "../limits/checks.js";
 import { toText } from "../values/to-text.js";
+import { isBytes } from "../values/builtins.js";
 
 export function toBytes(context: Context, input: unknown): Uint8Array {
-  return input instanceof Uint8Array ? input : new TextEncoder().encode(toText(context, input));
+  return isBytes(input) ? input : new TextEncoder().encode(toText(context, input));
 }
 
 /** `encodeURIComponent` throws on half a surrogate pair. */

@@ -16,14 +16,16 @@ export function escape(context: Context, input: unknown): unknown {
 }
 
 function escapeAny(context: Context, input: unknown): unknown {
-  if (input == null || (kindOf(input) === "safe" && escapesHtml(context))) return input ?? null;
+  if (input == null) return null;
+  if (kindOf(input) === "safe" && escapesHtml(context)) return escapeOnce(context, input);
   return htmlMarkup(context, escapeWithin(context, toText(context, input)));
 }
 
 export function escapeOnce(context: Context, input: unknown): unknown {
-  if (kindOf(input) === "safe" && escapesHtml(context)) return input;
   const escaped = escapeWithin(context, toText(context, input));
-  return htmlMarkup(context, escaped.replace(/&amp;(?=(?:[a-zA-Z]+|#\d+);)/g, "&"));
+  // Markup is escaped already, so it keeps every reference. In other text, Shopify keeps only names and decimal numbers.
+  const kept = kindOf(input) === "safe" && escapesHtml(context) ? /&amp;(?=#?\w+;)/g : /&amp;(?=(?:[a-zA-Z]+|#\d+);)/g;
+  return htmlMarkup(context, escaped.replace(kept, "&"));
 }
 
 const PIECE_LENGTH = 10_000;

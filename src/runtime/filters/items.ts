@@ -1,25 +1,28 @@
 import { isObject, kindOf } from "../brands.js";
 import type { Context } from "../render/context.js";
 import { FilterError } from "../errors/classes.js";
-import { FAST_PATHS } from "../features.js";
-import { checkCharacters, checkItems, descend } from "../limits/checks.js";
+import { FAST_PATHS, HAS_BUDGET } from "../features.js";
+import { checkCharacters, checkItems, descend, spend, spendOn } from "../limits/checks.js";
 import { isInteger } from "../numbers/convert.js";
 import { findText } from "../text/code-points.js";
-import { isList, withResolvedItems, type List } from "../values/collections.js";
+import { isList, mapItems, withResolvedItems, type List } from "../values/collections.js";
 import { textOf, toPrimitive } from "../values/primitive.js";
 import { readKey } from "../values/read.js";
-import { andThenAll, isResolved, type MaybePromise } from "../values/resolve.js";
+import { isResolved, type MaybePromise } from "../values/resolve.js";
 import { inspect } from "../values/to-text.js";
 
 // How the array filters see their input and its items.
 
-/** Gives `use` the input as a new, flat array of settled items. Nil is no items, and any other value is one. */
+/** Gives `use` the input as a new, flat array of resolved items. Nil is no items, and any other value is one. */
 export function withItems<T>(
   context: Context,
   input: unknown,
   use: (items: unknown[]) => MaybePromise<T>,
 ): MaybePromise<T> {
-  if (FAST_PATHS && Array.isArray(input) && isFlatAndResolved(input)) return use([...(input as unknown[])]);
+  if (FAST_PATHS && Array.isArray(input) && isFlatAndResolved(input)) {
+    spend(context, input.length);
+    return use([...(input as unknown[])]);
+  }
   return isList(input) ? flatten(context, input, 0, use) : use(input == null ? [] : [input]);
 }
 
@@ -44,10 +47,12 @@ function flatten<T>(
       checkItems(context, (count += group.length));
       return group;
     };
-    const groups = items.map((item) =>
-      Array.isArray(item) ? flatten(context, item, descend(context, depth), counted) : [item],
+    return mapItems(
+      context,
+      items,
+      (item) => (Array.isArray(item) ? flatten(context, item, descend(context, depth), counted) : [item]),
+      (groups) => use(groups.flat()),
     );
-    return andThenAll(context, groups, (resolved) => use(resolved.flat()));
   });
 }
 
@@ -56,9 +61,11 @@ export const NO_PROPERTIES: unique symbol = /* @__PURE__ */ Symbol();
 
 /** Ruby's `item[key]`, which on a string finds a substring and on an integer a bit. */
 export function property(context: Context, item: unknown, name: unknown): unknown {
+  if (HAS_BUDGET) spendOn(context, name);
   const key = toPrimitive(name);
   const kind = kindOf(item);
   if (isObject(item) && kind !== "float" && kind !== "safe") return readKey(context, item, key) ?? null;
+  if (HAS_BUDGET) spendOn(context, item);
   const text = textOf(item);
   if (text === undefined && !isInteger(item)) return NO_PROPERTIES;
   if (text !== undefined && typeof key === "string") return findText(text, key) < 0 ? null : key;
@@ -72,14 +79,18 @@ export function withProperties<T>(
   context: Context,
   input: unknown,
   name: unknown,
-  use: (items: unknown[], values: readonly unknown[]) => T,
+  use: (items: unknown[], values: readonly unknown[]) => MaybePromise<T>,
   /** Sorting and the like never look at an item that has no other to be compared with. */
   fewest = 1,
 ): MaybePromise<T> {
   return withItems(context, input, (items) => {
     if (name === undefined || items.length < fewest) return use(items, items);
-    const pending = items.map((item) => property(context, item, name));
-    return andThenAll(context, pending, (values) => use(items, values));
+    return mapItems(
+      context,
+      items,
+      (item) => property(context, item, name),
+      (values) => use(items, values),
+    );
   });
 }
 

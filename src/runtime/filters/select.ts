@@ -1,13 +1,13 @@
 import type { Context } from "../render/context.js";
-import { CAN_SUSPEND } from "../features.js";
-import { equals } from "../values/compare.js";
+import { equalsWaiting } from "../values/compare.js";
 import { andThen, type MaybePromise } from "../values/resolve.js";
 import { NO_PROPERTIES, property, withItems, withProperties } from "./items.js";
+import { findItem, mapItems } from "../values/collections.js";
 
 // With no target, these filters look for a truthy property. An item that has no properties makes their result nil.
 
-function matches(context: Context, value: unknown, target: unknown): boolean {
-  return target == null ? value != null && value !== false : equals(context, value, target);
+function matches(context: Context, value: unknown, target: unknown): MaybePromise<boolean> {
+  return target == null ? value != null && value !== false : equalsWaiting(context, value, target);
 }
 
 function select(
@@ -20,7 +20,12 @@ function select(
   return withProperties(context, input, name ?? null, (items, values) =>
     values.includes(NO_PROPERTIES)
       ? null
-      : items.filter((_, index) => matches(context, values[index], target) === wanted),
+      : mapItems(
+          context,
+          values,
+          (value) => matches(context, value, target),
+          (matched) => items.filter((_, index) => matched[index] === wanted),
+        ),
   );
 }
 
@@ -42,34 +47,20 @@ export function reject(
   return select(context, input, name, target, false);
 }
 
-/** Stops at the first match, so that later items can neither fail nor run the host's code. Gives -1 for none. */
-function search(
-  context: Context,
-  items: unknown[],
-  name: unknown,
-  target: unknown,
-  from: number,
-): MaybePromise<number | null> {
-  for (let index = from; index < items.length; index++) {
-    const value = property(context, items[index], name);
-    if (CAN_SUSPEND && value instanceof Promise) {
-      return andThen(value, (resolved) =>
-        matches(context, resolved, target) ? index : search(context, items, name, target, index + 1),
-      );
-    }
-    if (value === NO_PROPERTIES) return null;
-    if (matches(context, value, target)) return index;
-  }
-  return -1;
-}
-
+/** Stops at the first match, so that later items can neither fail nor run the host's code. `use` gets -1 for no match. */
 function withMatch<T>(
   context: Context,
   [input, name, target]: unknown[],
   use: (index: number, items: unknown[]) => T,
 ): MaybePromise<T | null> {
+  let isNil = false;
+  const endsSearch = (value: unknown): MaybePromise<boolean> =>
+    (isNil = value === NO_PROPERTIES) || matches(context, value, target);
   return withItems(context, input, (items) =>
-    andThen(search(context, items, name, target, 0), (index) => (index === null ? null : use(index, items))),
+    andThen(
+      findItem(context, items, (item) => andThen(property(context, item, name), endsSearch)),
+      (index) => (isNil ? null : use(index, items)),
+    ),
   );
 }
 

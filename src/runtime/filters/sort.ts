@@ -3,7 +3,7 @@ import { FilterError } from "../errors/classes.js";
 import { FAST_PATHS } from "../features.js";
 import { checkCharacters, descend, spend } from "../limits/checks.js";
 import { compareText, hasSurrogates } from "../text/code-points.js";
-import { equals, order } from "../values/compare.js";
+import { equals, order, toComparable } from "../values/compare.js";
 import { toPrimitive } from "../values/primitive.js";
 import type { MaybePromise } from "../values/resolve.js";
 import { inspect, toText } from "../values/to-text.js";
@@ -75,12 +75,12 @@ function orderOfSimpleKeys(context: Context, keys: readonly unknown[]): number[]
 }
 
 export function sort(context: Context, input: unknown, name?: unknown): MaybePromise<unknown[] | null> {
-  return sortBy(context, input, name, toPrimitive, (left, right) => compareForSort(context, left, right, 0));
+  return sortBy(context, input, name, toComparable, (left, right) => compareForSort(context, left, right, 0));
 }
 
 /** Ruby's `<=>`: equal values of any kind tie, and arrays compare item by item. */
 function compareForSort(context: Context, left: unknown, right: unknown, depth: number): number {
-  const difference = order(left, right);
+  const difference = order(context, left, right);
   if (!Number.isNaN(difference)) return difference;
   if (equals(context, left, right)) return 0;
   if (!Array.isArray(left) || !Array.isArray(right)) {

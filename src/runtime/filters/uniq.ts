@@ -6,6 +6,7 @@ import { equals } from "../values/compare.js";
 import { type MaybePromise } from "../values/resolve.js";
 import { toText } from "../values/to-text.js";
 import { NO_PROPERTIES, withProperties } from "./items.js";
+import { isDate, isMap } from "../values/builtins.js";
 
 export function uniq(context: Context, input: unknown, name?: unknown): MaybePromise<unknown[] | null> {
   const firstOfEach = (items: unknown[], values: readonly unknown[]): unknown[] | null => {
@@ -38,11 +39,11 @@ function noveltyTest(context: Context): (value: unknown) => boolean {
 /** The same for equal values, whatever the order of their keys. It looks only a little way into cyclic data. */
 function fingerprint(context: Context, value: unknown, levels = 3): string {
   spend(context, 1);
-  if (!isObject(value) || kindOf(value) || value instanceof Date) {
+  if (!isObject(value) || kindOf(value) || isDate(value)) {
     return typeof value === "function" ? "" : toText(context, value).slice(-200);
   }
   if (levels === 0) return "";
-  const entries = value instanceof Map ? [...value] : Object.entries(value);
+  const entries = isMap(value) ? [...value] : Object.entries(value);
   return entries
     .map(([, item]) => fingerprint(context, item, levels - 1))
     .sort()

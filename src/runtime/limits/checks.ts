@@ -2,6 +2,7 @@ import type { Context } from "../render/context.js";
 import { LimitError } from "../errors/classes.js";
 import { FAST_PATHS, HAS_BUDGET } from "../features.js";
 import { lengthOf } from "../text/code-points.js";
+import { metered } from "./budget.js";
 
 // The limits that always apply. Those that have to be counted are in `budget.ts`.
 
@@ -35,6 +36,11 @@ export function checkDepth(context: Context, depth: number): number {
 /** Counts work against the time limit, if there is one. A unit is about one iteration of a short loop. */
 export function spend(context: Context, work: number): void {
   if (HAS_BUDGET) context.budget?.spend(work);
+}
+
+/** Counts the work of reading through a string, an array, bytes or a big integer once. */
+export function spendOn(context: Context, value: unknown): void {
+  if (HAS_BUDGET && context.budget) metered(context, value);
 }
 
 /** One step down into nested data. Shared branches can make such a walk exponential, so it also spends time. */

@@ -1,11 +1,13 @@
 import { kindOf } from "../brands.js";
 import type { Context } from "../render/context.js";
 import { LiquidError } from "../errors/classes.js";
-import { FAST_PATHS } from "../features.js";
-import { checkSize, spend } from "../limits/checks.js";
+import { FAST_PATHS, HAS_BUDGET } from "../features.js";
+import { checkSize, spend, spendOn } from "../limits/checks.js";
 import { toPrimitive } from "../values/primitive.js";
 import { inspect } from "../values/to-text.js";
 import { float, type Float } from "./float.js";
+import { numberIn } from "../values/instances.js";
+import { isHash } from "../values/collections.js";
 
 /** A bigint only past 2^53. */
 export type Integer = number | bigint;
@@ -31,16 +33,18 @@ export function checkDigits(context: Context, digits: number): void {
 /** How arithmetic reads its operands. Text that is no number, and anything else, counts as 0. */
 export function toNumeric(context: Context, value: unknown): Numeric {
   if (typeof value === "number" || kindOf(value) === "float") return value as Numeric;
+  if (HAS_BUDGET) spendOn(context, value);
   const plain = toPrimitive(value);
   if (typeof plain !== "string") return typeof plain === "number" || typeof plain === "bigint" ? plain : 0;
-  spend(context, plain.length >> 4);
+  // A decimal library writes very large and very small numbers with an exponent, which a string may not have.
+  if (isHash(value) && /e/i.test(plain) && numberIn(plain) !== undefined) return float(+plain);
   const decimal = /^[\0\t-\r ]*(-?\d+\.\d+)[\0\t-\r ]*$/.exec(plain);
   return decimal ? float(Number(decimal[1])) : leadingInteger(context, plain);
 }
 
 /** Ruby's `String#to_i`. */
 export function leadingInteger(context: Context, text: string): Integer {
-  spend(context, text.length >> 4);
+  if (HAS_BUDGET) spendOn(context, text);
   const match = /^[\t-\r ]*([+-]?)(\d[\d_]*)/.exec(text);
   return match ? parseDigits(context, match[1]!, match[2]!.split("__", 1)[0]!) : 0;
 }
@@ -61,7 +65,7 @@ export function toInteger(context: Context, value: unknown, ErrorClass = LiquidE
 }
 
 function parseInteger(context: Context, text: string): Integer | undefined {
-  spend(context, text.length >> 4);
+  if (HAS_BUDGET) spendOn(context, text);
   const match = /^[\t-\r ]*([+-]?)(0x[\da-f][\da-f_]*|0b[01][01_]*|0o?[0-7_]*|[1-9][\d_]*)[\t-\r ]*(\0|$)/i.exec(text);
   const [, sign, digits, nul] = match ?? [];
   if (!digits || /__|[_o]$/i.test(digits)) return undefined;

@@ -59,6 +59,8 @@ export interface Context {
   epoch: number;
   /** What the render has worked out once, by the object or name that it concerns. See `memo`. */
   memo: Map<unknown, unknown> | undefined;
+  /** The items that have been taken from each iterable. It is weak, since a getter may give a new iterable on each read. */
+  collected: WeakMap<object, unknown> | undefined;
   /** See `dropContext`. */
   view: DropContext | undefined;
 }
@@ -69,6 +71,8 @@ export interface Suspension {
   canWait: boolean;
   /** Gives the settled value of a promise, or the items of an async iterable. */
   wait(pending: object): Promise<unknown>;
+  /** Gives a promise to wait for if the render has kept the event loop busy for long enough, and can wait. */
+  turnIfDue(): Promise<void> | undefined;
   /** Throws if the render has been aborted or stopped. */
   check(): void;
   /** Runs a generated function at once as far as it goes, and gives a promise only if it has to wait. */
@@ -105,7 +109,17 @@ export function createContext(settings: Settings, data: unknown, given: RenderOp
   const options: RenderOptions = given ? Object.assign(newVariables(), given) : NO_OPTIONS;
   options.signal?.throwIfAborted();
   const budget = HAS_BUDGET ? settings.openBudget?.() : undefined;
-  return { settings, data, options, budget, suspension: undefined, epoch: 0, memo: undefined, view: undefined };
+  return {
+    settings,
+    data,
+    options,
+    budget,
+    suspension: undefined,
+    epoch: 0,
+    memo: undefined,
+    collected: undefined,
+    view: undefined,
+  };
 }
 
 /** Creates a value once per render and key. */

@@ -1,11 +1,4 @@
-import {
-  memo,
-  type Context,
-  type IsolatedFunction,
-  type Sink,
-  type RenderGenerator,
-  type Suspension,
-} from "./context.js";
+import type { Context, IsolatedFunction, Sink, RenderGenerator, Suspension } from "./context.js";
 import { LiquidError } from "../errors/classes.js";
 import { checkItems } from "../limits/checks.js";
 import { cannotWait, resolveValue } from "../values/resolve.js";
@@ -46,9 +39,16 @@ export class Driver implements Suspension {
 
   wait(pending: object): Promise<unknown> {
     const context = this.#context;
-    return typeof (pending as PromiseLike<unknown>).then === "function"
-      ? Promise.resolve(pending).then((value) => resolveValue(context, value))
-      : memo(context, pending, () => this.#collect(pending as AsyncIterable<unknown>));
+    if (typeof (pending as PromiseLike<unknown>).then === "function") {
+      return Promise.resolve(pending).then((value) => resolveValue(context, value));
+    }
+    const collected = (context.collected ??= new WeakMap());
+    if (!collected.has(pending)) collected.set(pending, this.#collect(pending as AsyncIterable<unknown>));
+    return collected.get(pending) as Promise<unknown[]>;
+  }
+
+  turnIfDue(): Promise<void> | undefined {
+    return undefined;
   }
 
   /** Starts the page itself, once its data is settled. */

@@ -2,6 +2,8 @@ import type { Context } from "../render/context.js";
 import type { Macro } from "../tags/macros.js";
 import { lookupGlobal, type KeyReader } from "../values/read.js";
 import type { Variables } from "./variables.js";
+import { spendOn } from "../limits/checks.js";
+import { HAS_BUDGET } from "../features.js";
 
 // Most templates keep their variables in JavaScript locals and need none of this. A template gets a scope when
 // something other than its own code can reach its variables: an included partial, `self`, a custom tag.
@@ -67,6 +69,7 @@ export function lookup(context: Context, scope: Scope, name: string, assigned: u
 }
 
 export function lookupComputed(context: Context, scope: Scope, name: unknown): unknown {
+  if (HAS_BUDGET) spendOn(context, name);
   return typeof name === "string" ? lookup(context, scope, name, scope.frame.assigned[name]) : undefined;
 }
 

@@ -1,7 +1,7 @@
 import { isObject } from "../brands.js";
 import type { Context } from "../render/context.js";
 import { spend } from "../limits/checks.js";
-import { resolveValue, type MaybePromise } from "../values/resolve.js";
+import { hasMethod, resolveValue, type MaybePromise } from "../values/resolve.js";
 import { itemAt, loopSegment, type LoopItems } from "./loops.js";
 
 /**
@@ -30,7 +30,7 @@ class LazyItems {
   advance(): MaybePromise<boolean> {
     while (this.length < this.#limit) {
       const step = this.#iterator.next();
-      if (step instanceof Promise) return this.#advanceLater(step);
+      if (hasMethod(step, "then")) return this.#advanceLater(step as Promise<IteratorResult<unknown>>);
       if (step.done) return false;
       if (this.#accept(step.value)) return true;
     }
@@ -67,7 +67,7 @@ export function openLazyItems(
 ): MaybePromise<LoopItems> | LazyItems {
   if (Array.isArray(collection) && offset === 0 && limit === undefined) return collection as unknown[];
   // An iterable that the render has collected already may have nothing more to give.
-  if (isObject(collection) && Symbol.asyncIterator in collection && !context.memo?.has(collection)) {
+  if (isObject(collection) && Symbol.asyncIterator in collection && !context.collected?.has(collection)) {
     return new LazyItems(
       context,
       (collection as AsyncIterable<unknown>)[Symbol.asyncIterator](),
@@ -75,7 +75,12 @@ export function openLazyItems(
       limit ?? Infinity,
     );
   }
-  if (isObject(collection) && Symbol.iterator in collection && "next" in collection && !context.memo?.has(collection)) {
+  if (
+    isObject(collection) &&
+    Symbol.iterator in collection &&
+    "next" in collection &&
+    !context.collected?.has(collection)
+  ) {
     return new LazyItems(context, (collection as Iterable<unknown>)[Symbol.iterator](), offset, limit ?? Infinity);
   }
   return loopSegment(context, collection, offset, limit);

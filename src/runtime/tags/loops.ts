@@ -2,7 +2,6 @@ import { isObject, kindOf } from "../brands.js";
 import type { Context } from "../render/context.js";
 import { LiquidError } from "../errors/classes.js";
 import { FAST_PATHS, HAS_BUDGET } from "../features.js";
-import { spend } from "../limits/checks.js";
 import { leadingInteger, toInteger } from "../numbers/convert.js";
 import { bind, type Scope } from "../scope/scope.js";
 import { isHash, isList, isRange, keysOf, listOf, withResolvedItems, type List } from "../values/collections.js";
@@ -50,9 +49,7 @@ function windowOn(context: Context, collection: unknown, start: number, end: num
   });
   if (isList(collection)) return andThen(listOf(context, collection, end), (items) => window(items, (item) => item));
   if (isHash(collection)) {
-    const keys = keysOf(collection);
-    spend(context, keys.length);
-    return window(keys, (key) => [key, readKey(context, collection, key)]);
+    return window(keysOf(context, collection), (key) => [key, readKey(context, collection, key)]);
   }
   const text = kindOf(collection) === "safe" ? toPrimitive(collection) : collection;
   return typeof text === "string" && text ? [collection] : NO_ITEMS;

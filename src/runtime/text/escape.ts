@@ -3,9 +3,8 @@ import type { Context } from "../render/context.js";
 import { FAST_PATHS } from "../features.js";
 import { descend } from "../limits/checks.js";
 import { formatNumber } from "../numbers/format.js";
-import { isList } from "../values/collections.js";
 import { SafeString } from "../values/safe.js";
-import { joinItems, toText } from "../values/to-text.js";
+import { joinItems, printsItems, toText } from "../values/to-text.js";
 
 const HTML_SPECIAL = /[&<>"']/g;
 
@@ -55,7 +54,7 @@ export function toEscapedOutput(context: Context, value: unknown): string {
 }
 
 function escapeItems(context: Context, value: unknown, depth: number): string {
-  if (!isList(value) || kindOf(value)) return toEscapedText(context, value);
+  if (!printsItems(value)) return toEscapedText(context, value);
   return joinItems(context, value, "", (item) => escapeItems(context, item, descend(context, depth)));
 }
 

@@ -1,15 +1,18 @@
 import { isObject, kindOf } from "../brands.js";
 import type { Context } from "../render/context.js";
 import { LiquidError } from "../errors/classes.js";
-import { FAST_PATHS, HAS_BUDGET } from "../features.js";
-import { descend } from "../limits/checks.js";
+import { CAN_SUSPEND, FAST_PATHS, HAS_BUDGET } from "../features.js";
+import { descend, spendOn } from "../limits/checks.js";
 import { IDENTITY } from "../scope/self.js";
 import { compareText, findText } from "../text/code-points.js";
-import { isHash, isList, isRange, keysOf, listOf, withResolvedItems } from "./collections.js";
+import { findItem, isHash, isList, isRange, keysOf, listOf, withResolvedItems } from "./collections.js";
 import { toPrimitive } from "./primitive.js";
 import { readKey } from "./read.js";
 import { andThen, requireSync, resolveValueSync, type MaybePromise } from "./resolve.js";
 import { inspect, toText } from "./to-text.js";
+import { isBytes, isDate, isMap } from "./builtins.js";
+import { instanceDate, numberIn } from "./instances.js";
+import { compareWaiting } from "./resolve-deeply.js";
 
 export function isTruthy(value: unknown): boolean {
   return value !== false && value != null && (typeof value !== "object" || isTruthyObject(value));
@@ -24,6 +27,14 @@ export function isNumber(value: unknown): value is number | bigint {
   return typeof value === "number" || typeof value === "bigint";
 }
 
+/** `toPrimitive`, except that an instance gives the number or the time that it stands for, if there is one. */
+export function toComparable(value: unknown): unknown {
+  const plain = toPrimitive(value);
+  return isHash(value)
+    ? ((typeof plain === "string" ? numberIn(plain) : undefined) ?? instanceDate(value) ?? plain)
+    : plain;
+}
+
 /** Equality with a string, a small integer, a boolean or nil that the template spells out. */
 export function equalsLiteral(value: unknown, literal: string | number | boolean | null): boolean {
   if (FAST_PATHS && typeof value === typeof literal && typeof value !== "object") return value === literal;
@@ -31,28 +42,51 @@ export function equalsLiteral(value: unknown, literal: string | number | boolean
 }
 
 function standsFor(value: unknown, literal: unknown): boolean {
-  // Under a time limit this is not charged, so it must not decode what is too long to match.
-  if (HAS_BUDGET && value instanceof Uint8Array && value.length > 3 * String(literal).length) return false;
-  const plain = toPrimitive(value) ?? null;
+  // Only a drop can stand for nil or a boolean, and asking an instance for its text can be slow.
+  if (FAST_PATHS && isObject(value) && (literal === null || typeof literal === "boolean") && !kindOf(value))
+    return false;
+  // This comparison is not charged to the time limit, so it must not decode bytes that are too long to match.
+  if (HAS_BUDGET && isBytes(value) && value.length > 3 * String(literal).length) return false;
+  const plain = (typeof literal === "number" ? toComparable : toPrimitive)(value) ?? null;
   return (typeof plain === "bigint" ? Number(plain) : plain) === literal;
 }
 
+/** Throws if it meets a promise inside a list or a hash. Code that can wait calls `equalsWaiting`. */
 export function equals(context: Context, left: unknown, right: unknown): boolean {
-  if (FAST_PATHS && (left === right || (typeof left === typeof right && typeof left !== "object"))) {
+  if (FAST_PATHS && typeof left === typeof right && typeof left !== "object") {
+    if (HAS_BUDGET) spendOn(context, left);
     return left === right;
   }
   return deepEquals(context, left, right, 0);
 }
 
+/** `equals`, which in an async render waits for the promises inside its operands. */
+export function equalsWaiting(context: Context, left: unknown, right: unknown): MaybePromise<boolean> {
+  return CAN_SUSPEND && typeof left === "object"
+    ? compareWaiting(context, equals, left, right)
+    : equals(context, left, right);
+}
+
 function deepEquals(context: Context, leftValue: unknown, rightValue: unknown, depth: number): boolean {
-  const left = toPrimitive(leftValue) ?? null;
-  const right = toPrimitive(rightValue) ?? null;
-  if (left === right) return true;
+  if (HAS_BUDGET) {
+    spendOn(context, leftValue);
+    spendOn(context, rightValue);
+  }
+  if (leftValue === rightValue) return true;
+  // Beside a string, an instance is its text.
+  const convert = isText(leftValue) || isText(rightValue) ? toPrimitive : toComparable;
+  let left = convert(leftValue) ?? null;
+  let right = convert(rightValue) ?? null;
+  if (left === right) {
+    // Two records can print the same name, so instances with equal text also need equal properties.
+    if (typeof left !== "string" || !isHash(leftValue) || !isHash(rightValue)) return true;
+    [left, right] = [leftValue, rightValue];
+  }
   // Loose equality compares a number with a bigint exactly.
   if (isNumber(left) && isNumber(right)) return left == right;
   if (!isObject(left) || !isObject(right)) return false;
-  if (left instanceof Date && right instanceof Date) return left.getTime() === right.getTime();
-  if (isRange(left) && isRange(right)) return String(left) === String(right);
+  if (isDate(left) && isDate(right)) return +left === +right;
+  if (isRange(left) && isRange(right)) return left.first == right.first && left.last == right.last;
   if (IDENTITY in left && IDENTITY in right) return left[IDENTITY] === right[IDENTITY];
   if (kindOf(left) || kindOf(right)) return false;
 
@@ -63,9 +97,9 @@ function deepEquals(context: Context, leftValue: unknown, rightValue: unknown, d
     return lefts.length === rights.length && lefts.every((item, index) => same(item, rights[index]));
   }
   if (!isHash(left) || !isHash(right)) return false;
-  const keys = keysOf(left);
+  const keys = keysOf(context, left);
   return (
-    keys.length === keysOf(right).length &&
+    keys.length === keysOf(context, right).length &&
     keys.every((key) => {
       const other = readKey(context, right, key);
       return other !== undefined && same(readKey(context, left, key), other);
@@ -73,44 +107,61 @@ function deepEquals(context: Context, leftValue: unknown, rightValue: unknown, d
   );
 }
 
-/** Negative, zero or positive for values that have an order between them, and otherwise `NaN`. */
-export function order(left: unknown, right: unknown): number {
-  if (isNumber(left) && isNumber(right)) return left < right ? -1 : left > right ? 1 : left == right ? 0 : NaN;
-  if (typeof left === "string" && typeof right === "string") return compareText(left, right);
-  return left instanceof Date && right instanceof Date ? left.getTime() - right.getTime() : NaN;
+function isText(value: unknown): boolean {
+  return typeof value === "string" || kindOf(value) === "safe";
 }
 
-/** For `<` and its kin, which are all false of `NaN`. Only mixing numbers, strings and times is an error. */
+/** Orders two results of `toComparable`: negative, zero or positive, or `NaN` if they have no order between them. */
+export function order(context: Context, left: unknown, right: unknown): number {
+  if (HAS_BUDGET) spendOn(context, left);
+  if (isNumber(left) && isNumber(right)) return left < right ? -1 : left > right ? 1 : left == right ? 0 : NaN;
+  if (typeof left === "string" && typeof right === "string") return compareText(left, right);
+  return isDate(left) && isDate(right) ? +left - +right : NaN;
+}
+
+/** For `<`, `<=`, `>` and `>=`, which are all false of `NaN`. Only mixing numbers, strings and times is an error. */
 export function compare(context: Context, left: unknown, right: unknown): number {
   if (FAST_PATHS && typeof left === "number" && typeof right === "number") return left === right ? 0 : left - right;
   return compareAny(context, left, right);
 }
 
 function compareAny(context: Context, left: unknown, right: unknown): number {
-  const [a, b] = [toPrimitive(left), toPrimitive(right)];
+  if (HAS_BUDGET) {
+    spendOn(context, left);
+    spendOn(context, right);
+  }
+  const [a, b] = [left, right].map(isText(left) || isText(right) ? toPrimitive : toComparable);
   const [family, other] = [familyOf(a), familyOf(b)];
   if (family && other && family !== other) {
     throw new LiquidError(`cannot compare ${inspect(context, left)} with ${inspect(context, right)}`);
   }
-  return order(a, b);
+  return order(context, a, b);
 }
 
 function familyOf(value: unknown): string | undefined {
   if (isNumber(value)) return "number";
   if (typeof value === "string") return "string";
-  return value instanceof Date ? "time" : undefined;
+  return isDate(value) ? "time" : undefined;
 }
 
+/** Comparing longer text with each item is slow enough that each comparison has to be charged. */
+const LONG_MEMBER = 256;
+
 export function contains(context: Context, container: unknown, member: unknown): MaybePromise<boolean> {
+  if (HAS_BUDGET) {
+    spendOn(context, container);
+    spendOn(context, member);
+  }
   if (FAST_PATHS && typeof member === "string") {
     if (typeof container === "string") return findText(container, member) >= 0;
-    const found = Array.isArray(container) ? findAmongStrings(container, member) : undefined;
+    const found =
+      Array.isArray(container) && member.length < LONG_MEMBER ? findAmongStrings(container, member) : undefined;
     if (found !== undefined) return found;
   }
   return containsAny(context, toPrimitive(container), member);
 }
 
-/** Gives up at an item that is not a string, because that one may stand for one. */
+/** Gives `undefined` at the first item that is not a string, since such an item may still stand for one. */
 function findAmongStrings(items: readonly unknown[], text: string): boolean | undefined {
   for (let index = 0; index < items.length; index++) {
     if (typeof items[index] !== "string") return undefined;
@@ -125,21 +176,31 @@ function containsAny(context: Context, whole: unknown, member: unknown): MaybePr
   if (typeof whole === "string") {
     return findText(whole, toText(context, kindOf(member) === "float" ? member : part)) >= 0;
   }
-  if (isRange(whole)) return isNumber(part) && part >= whole.first && part <= whole.last;
-  if (whole instanceof Map) return whole.has(part);
+  if (isRange(whole)) {
+    const number = toComparable(member);
+    return isNumber(number) && number >= whole.first && number <= whole.last;
+  }
+  if (isMap(whole)) return whole.has(part);
   if (!isList(whole)) return isHash(whole) && typeof part === "string" && Object.hasOwn(whole, part);
-  return withResolvedItems(context, whole, (items) => items.some((item) => equals(context, item, part)));
+  return withResolvedItems(context, whole, (items) =>
+    andThen(
+      findItem(context, items, (item) => equalsWaiting(context, item, member)),
+      (index) => index >= 0,
+    ),
+  );
 }
 
 export function isEmpty(context: Context, value: unknown): MaybePromise<boolean> {
+  if (HAS_BUDGET) spendOn(context, value);
   const plain = toPrimitive(value);
   if (!isObject(plain)) return plain === "";
   if (isRange(plain)) return false;
-  if (!isList(plain)) return isHash(plain) && keysOf(plain).length === 0;
+  if (!isList(plain)) return isHash(plain) && keysOf(context, plain).length === 0;
   return andThen(listOf(context, plain, 1), (items) => items.length === 0);
 }
 
 export function isBlank(context: Context, value: unknown): MaybePromise<boolean> {
+  if (HAS_BUDGET) spendOn(context, value);
   const plain = toPrimitive(value);
   if (typeof plain === "string") return !/[^\t-\r ]/.test(plain);
   return plain == null || plain === false || isEmpty(context, plain);

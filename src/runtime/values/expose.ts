@@ -1,5 +1,6 @@
 import { KIND, READ } from "../brands.js";
 import type { Context } from "../render/context.js";
+import { isMap } from "./builtins.js";
 
 type Reader = (this: Record<string, unknown>, key: unknown, context: Context) => unknown;
 
@@ -25,12 +26,11 @@ export function expose<Class extends abstract new (...args: never) => object>(
 
 /** Wraps a Map or an object so that a loop goes over its keys, in place of `[key, value]` pairs. */
 export function keyedMap(source: object): Iterable<unknown> {
-  const entries = (): ReadonlyMap<unknown, unknown> =>
-    source instanceof Map ? source : new Map(Object.entries(source));
+  const entries = (): ReadonlyMap<unknown, unknown> => (isMap(source) ? source : new Map(Object.entries(source)));
   const keyed = {
     [KIND]: "keyed",
     [READ]: (key: unknown): unknown => {
-      if (source instanceof Map) return source.has(key) ? (source.get(key) ?? null) : undefined;
+      if (isMap(source)) return source.has(key) ? (source.get(key) ?? null) : undefined;
       return typeof key === "string" && Object.hasOwn(source, key) ? (Reflect.get(source, key) ?? null) : undefined;
     },
     [Symbol.iterator]: () => entries().keys(),

@@ -1,5 +1,6 @@
 import { isObject } from "../brands.js";
 import { hasMethod } from "./resolve.js";
+import { isPlainObject } from "./builtins.js";
 
 /**
  * What a template would see in place of a value: the result of its `toLiquid()`, also inside arrays and plain objects
@@ -23,7 +24,7 @@ function convert(value: unknown, seen: Map<object, unknown>): unknown {
 /** Maps the objects in an array or a plain object. Gives the container itself if that changes none. Getters stay unread. */
 export function mapMembers(container: object, map: (member: object) => unknown): object {
   const isArray = Array.isArray(container);
-  if (!isArray && Object.getPrototypeOf(container) !== Object.prototype) return container;
+  if (!isArray && !(isPlainObject(container) && Object.getPrototypeOf(container))) return container;
   let copy: object | undefined;
   for (const key of isArray ? container.keys() : Object.keys(container)) {
     const member: unknown = isArray ? container[key as number] : Object.getOwnPropertyDescriptor(container, key)!.value;

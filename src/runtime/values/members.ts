@@ -1,11 +1,13 @@
 import { kindOf } from "../brands.js";
 import type { Context } from "../render/context.js";
-import { FAST_PATHS } from "../features.js";
+import { FAST_PATHS, HAS_BUDGET } from "../features.js";
 import { characterAt, countCharacters } from "../text/code-points.js";
 import { entriesOf, isHash, isList, isRange, keysOf, listOf } from "./collections.js";
 import { textOf, toPrimitive } from "./primitive.js";
 import { readKey } from "./read.js";
 import { andThen, resolveValue } from "./resolve.js";
+import { isMap } from "./builtins.js";
+import { spendOn } from "../limits/checks.js";
 
 // Reading by position or by a computed key, and the three names that every collection answers to.
 
@@ -14,8 +16,9 @@ export function readIndex(context: Context, object: unknown, index: unknown): un
   if (FAST_PATHS && Array.isArray(object) && typeof index === "number" && index >>> 0 === index) {
     return index < object.length ? resolveValue(context, object[index] ?? null) : undefined;
   }
+  if (HAS_BUDGET) spendOn(context, index);
   const plain = kindOf(index) === "float" ? index : toPrimitive(index);
-  const key = typeof plain === "bigint" && !(object instanceof Map && object.has(plain)) ? Number(plain) : plain;
+  const key = typeof plain === "bigint" && !(isMap(object) && object.has(plain)) ? Number(plain) : plain;
   if (!Number.isInteger(key) || !isList(object) || isRange(object)) return readKey(context, object, key);
   return andThen(listOf(context, object), (items) => {
     const position = key as number;
@@ -27,6 +30,7 @@ export function readIndex(context: Context, object: unknown, index: unknown): un
 
 export function sizeOf(context: Context, value: unknown): unknown {
   if (Array.isArray(value) || isRange(value)) return value.length;
+  if (HAS_BUDGET) spendOn(context, value);
   const text = textOf(value);
   if (text !== undefined) return countCharacters(text);
   // Ruby's `Integer#size` is the number of bytes, in whole machine words.
@@ -34,13 +38,13 @@ export function sizeOf(context: Context, value: unknown): unknown {
     const hexadecimal = BigInt(value as number).toString(16);
     return Math.ceil(hexadecimal.replace("-", "").length / 16) * 8;
   }
-  if (isHash(value)) return value instanceof Map ? value.size : keysOf(value).length;
+  if (isHash(value)) return isMap(value) ? value.size : keysOf(context, value).length;
   return isList(value) ? andThen(listOf(context, value), (items) => items.length) : undefined;
 }
 
 export function firstOf(context: Context, value: unknown): unknown {
   if (isRange(value)) return value.first;
-  if (isHash(value)) return entriesOf(context, value, 1).at(0) ?? null;
+  if (isHash(value) && textOf(value) === undefined) return entriesOf(context, value, 1).at(0) ?? null;
   return endOf(context, value, 0);
 }
 
@@ -49,6 +53,7 @@ export function lastOf(context: Context, value: unknown): unknown {
 }
 
 function endOf(context: Context, value: unknown, index: 0 | -1): unknown {
+  if (HAS_BUDGET) spendOn(context, value);
   const text = textOf(value);
   if (text !== undefined) return characterAt(text, index) ?? "";
   if (!isList(value)) return undefined;

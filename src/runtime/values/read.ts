@@ -1,6 +1,7 @@
 import { GETTERS, isObject, READ } from "../brands.js";
 import type { Context } from "../render/context.js";
 import { resolveValue } from "./resolve.js";
+import { isMap } from "./builtins.js";
 
 interface Readable {
   [READ]?: (key: unknown, context: Context) => unknown;
@@ -12,9 +13,12 @@ interface Readable {
  */
 export function readKey(context: Context, object: unknown, key: unknown): unknown {
   if (!isObject(object) || Array.isArray(object)) return undefined;
-  if (object instanceof Map) return object.has(key) ? resolveValue(context, object.get(key) ?? null) : undefined;
+  if (isMap(object)) return object.has(key) ? resolveValue(context, object.get(key) ?? null) : undefined;
   if (typeof key === "string" && Object.prototype.hasOwnProperty.call(object, key)) {
-    return resolveValue(context, (object as Record<string, unknown>)[key] ?? null, object);
+    const stored = (object as Record<string, unknown>)[key];
+    // Some libraries keep the class on each instance, where it would be called like any other function.
+    if (typeof stored === "function" && key === "constructor") return undefined;
+    return resolveValue(context, stored ?? null, object);
   }
   return resolveValue(context, (object as Readable)[READ]?.(key, context), object);
 }

@@ -68,7 +68,10 @@ export function markHandled<T>(promise: Promise<T>): Promise<T> {
 }
 
 export function cannotWait(pending: unknown, remedy = "use renderAsync"): LiquidError {
-  if (pending instanceof Promise) void markHandled(pending);
+  // Only a real promise is touched, because calling the `then` of a query builder would run the query.
+  if ((pending as Promise<unknown> | undefined)?.[Symbol.toStringTag] === "Promise") {
+    void markHandled(pending as Promise<unknown>);
+  }
   return new LiquidError(`cannot wait for a promise here; ${remedy}`, { code: "async-value" });
 }
 

@@ -2,14 +2,16 @@ import { isObject, kindOf } from "../brands.js";
 import { timeZoneOf, type Context } from "../render/context.js";
 import { formatDefault } from "../dates/zone.js";
 import { FAST_PATHS, HAS_BUDGET } from "../features.js";
-import { checked, descend, spend } from "../limits/checks.js";
+import { checked, descend, spendOn } from "../limits/checks.js";
 import { formatNumber } from "../numbers/format.js";
 import { isList, keysOf, listOf, type List } from "./collections.js";
 import { decodeBytes } from "./primitive.js";
 import { readKey } from "./read.js";
 import { requireSync, resolveValue } from "./resolve.js";
+import { isBytes, isDate } from "./builtins.js";
+import { instanceText } from "./instances.js";
 
-// Chosen here, because the engine inlines the two functions that call these only while they are very short.
+// V8 inlines `toOutput` and `toText` only while they are very short, so their fast paths are chosen out here.
 const outputOfOther = FAST_PATHS ? concatenateQuickly : concatenate;
 const textOfOther = FAST_PATHS ? describeQuickly : describe;
 
@@ -23,18 +25,25 @@ function concatenateQuickly(context: Context, value: unknown): string {
   return value == null ? "" : concatenate(context, value);
 }
 
+/** Whether a value prints as its items, one after another. A range or a drop prints in its own way. */
+export function printsItems(value: unknown): value is List {
+  return isList(value) && !kindOf(value) && instanceText(value) === undefined;
+}
+
 function concatenate(context: Context, value: unknown, depth = 0): string {
-  if (!isList(value) || kindOf(value)) return describe(context, value);
+  if (!printsItems(value)) return describe(context, value);
   return joinItems(context, value, "", (item) => concatenate(context, item, descend(context, depth)));
 }
 
-/** The string that a filter makes of a value: Ruby's `to_s`. */
+/** The string that a filter makes of a value, as Ruby's `to_s` does. Reading it once is charged to the time limit. */
 export function toText(context: Context, value: unknown): string {
-  return typeof value === "string" ? value : textOfOther(context, value);
+  return typeof value === "string" && !(HAS_BUDGET && context.budget) ? value : textOfOther(context, value);
 }
 
 function describeQuickly(context: Context, value: unknown): string {
-  return typeof value === "number" ? formatNumber(value) : describe(context, value);
+  if (typeof value !== "string") return typeof value === "number" ? formatNumber(value) : describe(context, value);
+  spendOn(context, value);
+  return value;
 }
 
 /** How a value prints inside a hash: Ruby's `inspect`. */
@@ -57,14 +66,15 @@ function escapeName(character: string): string {
 
 function describe(context: Context, value: unknown, depth = 0): string {
   if (typeof value === "number") return formatNumber(value);
-  // Printing a big integer or decoding bytes can take as long as a thousand iterations.
-  if (HAS_BUDGET && (typeof value === "bigint" || value instanceof Uint8Array)) spend(context, 256);
+  if (HAS_BUDGET) spendOn(context, value);
   if (!isObject(value) || kindOf(value)) return String(value ?? "");
-  if (value instanceof Date) return formatDefault(value, timeZoneOf(context));
-  if (value instanceof Uint8Array) return decodeBytes(value);
+  if (isDate(value)) return formatDefault(value, timeZoneOf(context));
+  if (isBytes(value)) return decodeBytes(value);
+  const text = instanceText(value);
+  if (text !== undefined) return text;
   const show = (item: unknown): string => inspect(context, requireSync(item), descend(context, depth));
   if (isList(value)) return `[${joinItems(context, value, ", ", show)}]`;
-  return `{${joinItems(context, keysOf(value), ", ", (key) => `${show(key)}=>${show(readKey(context, value, key))}`)}}`;
+  return `{${joinItems(context, keysOf(context, value), ", ", (key) => `${show(key)}=>${show(readKey(context, value, key))}`)}}`;
 }
 
 export function joinItems(context: Context, list: List, separator: string, show: (item: unknown) => string): string {

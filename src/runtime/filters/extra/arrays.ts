@@ -2,8 +2,8 @@ import type { Context } from "../../render/context.js";
 import { FilterError } from "../../errors/classes.js";
 import { checked } from "../../limits/checks.js";
 import { toInteger } from "../../numbers/convert.js";
-import { isList, listOf } from "../../values/collections.js";
-import { equals } from "../../values/compare.js";
+import { findItem, isList, listOf } from "../../values/collections.js";
+import { equalsWaiting } from "../../values/compare.js";
 import { andThen, type MaybePromise } from "../../values/resolve.js";
 import { toOutput, toText } from "../../values/to-text.js";
 import { itemsOf } from "./sequence.js";
@@ -19,7 +19,7 @@ export function unshift(context: Context, input: unknown, item: unknown): MaybeP
   return andThen(storedItems(context, input), (items) => checkNestedSize(context, added.concat(items), added, items));
 }
 
-/** Items that are only moved need no settling: that happens when they are read. */
+/** Items that are only moved need not be resolved: that happens when they are read. */
 function storedItems(context: Context, input: unknown): MaybePromise<readonly unknown[]> {
   return isList(input) ? listOf(context, input) : itemsOf(context, input);
 }
@@ -33,10 +33,12 @@ export function shift(context: Context, input: unknown): MaybePromise<unknown[]>
 }
 
 export function indexOf(context: Context, input: unknown, wanted: unknown): MaybePromise<number | null> {
-  return andThen(itemsOf(context, input), (items) => {
-    const index = items.findIndex((item) => equals(context, item, wanted));
-    return index < 0 ? null : index;
-  });
+  return andThen(itemsOf(context, input), (items) =>
+    andThen(
+      findItem(context, items, (item) => equalsWaiting(context, item, wanted)),
+      (index) => (index < 0 ? null : index),
+    ),
+  );
 }
 
 /** One random item, or an array of several. The items of a string are its characters. */

@@ -2,13 +2,14 @@ import type { Context, RenderGenerator } from "../../render/context.js";
 import { narrow } from "../../numbers/convert.js";
 import { entriesOf, isHash } from "../../values/collections.js";
 import { readSegment } from "../../values/members.js";
-import { toPrimitive } from "../../values/primitive.js";
 import { readKey } from "../../values/read.js";
 import { andThen, type MaybePromise } from "../../values/resolve.js";
 import { toText } from "../../values/to-text.js";
 import type { ItemEvaluator } from "./item-evaluator.js";
 import { itemsOf, run } from "./sequence.js";
 import { checkNestedSize } from "./nested-size.js";
+import { isDate } from "../../values/builtins.js";
+import { toComparable } from "../../values/compare.js";
 
 interface Group {
   name: unknown;
@@ -48,8 +49,8 @@ function* collect(context: Context, items: readonly unknown[], nameOf: ItemEvalu
   for (const item of items) {
     const found = nameOf(item);
     const name = (found instanceof Promise ? yield found : found) ?? null;
-    const plain = toPrimitive(name);
-    const index = plain instanceof Date ? byTime : byValue;
+    const plain = toComparable(name);
+    const index = isDate(plain) ? byTime : byValue;
     const key = keyOf(plain);
     let group = index.get(key);
     if (!group) {
@@ -63,6 +64,6 @@ function* collect(context: Context, items: readonly unknown[], nameOf: ItemEvalu
 }
 
 function keyOf(name: unknown): unknown {
-  if (name instanceof Date) return name.getTime();
+  if (isDate(name)) return name.getTime();
   return typeof name === "bigint" ? narrow(name) : name;
 }

@@ -5,7 +5,7 @@ import { hardenJson } from "../../text/escape.js";
 import { checked, descend } from "../../limits/checks.js";
 import { formatNumber } from "../../numbers/format.js";
 import { LoopObject } from "../../tags/loop-object.js";
-import { isList, keysOf, listOf } from "../../values/collections.js";
+import { isHash, isList, keysOf, listOf } from "../../values/collections.js";
 import { toPrimitive } from "../../values/primitive.js";
 import { readKey } from "../../values/read.js";
 import { hasMethod, resolveValue } from "../../values/resolve.js";
@@ -13,6 +13,7 @@ import { toText } from "../../values/to-text.js";
 import { escapeInPieces } from "./encoding.js";
 import { keyword, type Keywords } from "./keywords.js";
 import { run } from "./sequence.js";
+import { isDate } from "../../values/builtins.js";
 
 /** As in `JSON.stringify`. */
 const MAX_INDENT = 10;
@@ -70,7 +71,7 @@ function* serialize(context: Context, root: unknown, indent: string, marksCycles
 
   function* members(value: object, depth: number, inner: number): RenderGenerator<string> {
     const isArray = isList(value) && kindOf(value) !== "keyed";
-    const listed = isList(value) ? listOf(context, value) : namesOf(value);
+    const listed = isList(value) ? listOf(context, value) : namesOf(context, value);
     const lineBreak = indent && `\n${indent.repeat(depth)}`;
     let text = "";
     for (const entry of (listed instanceof Promise ? yield listed : listed) as unknown[]) {
@@ -93,6 +94,8 @@ function* serialize(context: Context, root: unknown, indent: string, marksCycles
 
 /** The JSON of a value that has no members. */
 function leaf(context: Context, value: unknown): string | undefined {
+  // An instance's text may show what its `toJSON` hides, so it is used only when there is nothing else to write.
+  if (isHash(value) && (hasMethod(value, "toJSON") || keysOf(context, value).length > 0)) return undefined;
   const plain = isObject(value) ? toPrimitive(value) : value;
   if (typeof plain === "string") return quote(context, plain);
   if (typeof plain === "number") {
@@ -100,7 +103,7 @@ function leaf(context: Context, value: unknown): string | undefined {
     return kindOf(value) === "float" ? String(value) : formatNumber(plain);
   }
   if (typeof plain === "bigint" || typeof plain === "boolean") return `${plain}`;
-  if (plain instanceof Date) return Number.isNaN(plain.getTime()) ? "null" : `"${plain.toISOString()}"`;
+  if (isDate(plain)) return Number.isNaN(plain.getTime()) ? "null" : `"${plain.toISOString()}"`;
   return isObject(plain) ? undefined : "null";
 }
 
@@ -110,9 +113,9 @@ function quote(context: Context, text: string): string {
 }
 
 /** A drop also shows its getters, but not its methods, which may do more than answer. */
-function namesOf(hash: object): unknown[] {
-  if (kindOf(hash) !== "drop") return keysOf(hash);
-  const names = new Set(keysOf(hash));
+function namesOf(context: Context, hash: object): unknown[] {
+  if (kindOf(hash) !== "drop") return keysOf(context, hash);
+  const names = new Set(keysOf(context, hash));
   for (let owner: object | null = hash; owner && KIND in owner; owner = Reflect.getPrototypeOf(owner)) {
     for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
       if (Object.hasOwn(descriptor, "get")) names.add(name);

@@ -6,6 +6,8 @@ import { isNumber } from "../../values/compare.js";
 import { toPrimitive } from "../../values/primitive.js";
 import { setting, type Keywords } from "./keywords.js";
 import { formatter, supportedLocale } from "./locale.js";
+import { isHash } from "../../values/collections.js";
+import { numberIn } from "../../values/instances.js";
 
 /** `Intl` formats a string of digits exactly, however long. */
 type Amount = number | bigint | Intl.StringNumericLiteral;
@@ -23,6 +25,8 @@ export function toAmount(context: Context, input: unknown, keywords: Keywords): 
   const plain = toPrimitive(input);
   if (typeof plain !== "string") return isNumber(plain) ? plain : 0;
   checkDigits(context, plain.length);
+  // A decimal's text has a point, whatever the locale.
+  if (isHash(input) && numberIn(plain) !== undefined) return plain as Amount;
   const format = numberFormat(context, supportedLocale(setting(keywords, "input_locale")) ?? "en-US", {});
   const digits = plain
     .replaceAll(partOf(format, 1e6, "group"), "")

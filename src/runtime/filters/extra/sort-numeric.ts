@@ -1,7 +1,6 @@
 import type { Context } from "../../render/context.js";
 import { leadingInteger } from "../../numbers/convert.js";
-import { isNumber, order } from "../../values/compare.js";
-import { toPrimitive } from "../../values/primitive.js";
+import { isNumber, order, toComparable } from "../../values/compare.js";
 import type { MaybePromise } from "../../values/resolve.js";
 import { toText } from "../../values/to-text.js";
 import { sortBy } from "../sort.js";
@@ -20,7 +19,7 @@ export function sortNumeric(context: Context, input: unknown, name?: unknown): M
 }
 
 function numbersIn(context: Context, value: unknown): Numbers {
-  const plain = toPrimitive(value);
+  const plain = toComparable(value);
   if (isNumber(plain)) return [plain];
   // The hyphen in `item-2` or `2024-01` is no minus sign.
   const found = toText(context, value).match(/(?:(?<![\p{L}\d])-)?\d+/gu);
@@ -31,7 +30,7 @@ function compareNumbers(context: Context, left: Numbers, right: Numbers): number
   const length = Math.min(left.length, right.length);
   context.budget?.spend(length >> 3);
   for (let index = 0; index < length; index++) {
-    const difference = order(left[index], right[index]);
+    const difference = order(context, left[index], right[index]);
     if (difference) return difference;
   }
   return left.length - right.length;

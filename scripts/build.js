@@ -16,6 +16,10 @@ import { COMMANDS, ENTRIES } from "./entries.js";
 const TARGET = "es2022";
 const RUNTIME_FOLDERS = /^(dialects\/[^/]+\/)?runtime\//;
 
+const WEB_GLOBALS = Object.fromEntries(
+  ["ReadableStream", "TextDecoder", "TextEncoder"].map((name) => [name, [resolve("shims/web-globals.cjs"), name]]),
+);
+
 const modules = readdirSync("src", { recursive: true })
   .filter((file) => file.endsWith(".ts"))
   .map((file) => file.replaceAll(sep, "/").slice(0, -".ts".length));
@@ -28,7 +32,7 @@ function bundleOptions(input, output) {
     external: (id) => (id === "#estree" ? output.format === "esm" : !id.startsWith(".") && !isAbsolute(id)),
     // With "module" among its conditions, Rolldown would take the `#estree` that is meant for bundlers.
     resolve: { alias: output.format === "cjs" ? { "#estree": resolve("shims/estree.cjs") } : {} },
-    transform: { target: TARGET },
+    transform: { target: TARGET, inject: output.format === "cjs" ? WEB_GLOBALS : {} },
     preserveEntrySignatures: "allow-extension",
     experimental: { attachDebugInfo: "none" },
     checks: { pluginTimings: false },

@@ -22,7 +22,7 @@ export function expressEngine(environment?: Environment | EnvironmentOptions): E
   const base = environment instanceof Environment ? environment : new Environment(environment);
   const environments = new Map<string, Environment>();
 
-  /** One for each set of folders, because several apps can share an engine. `base` itself is left as it is. */
+  /** Several apps can share an engine, so each set of folders gets an environment of its own. `base` is not changed. */
   function environmentFor(roots: string[], extension: string, isCached: boolean): Environment {
     const { options, compiler } = base.engine.configuration;
     const key = JSON.stringify([roots, extension, isCached]);

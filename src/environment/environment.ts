@@ -1,3 +1,4 @@
+import { isInstanceInAnyCopy } from "../runtime/copies.js";
 import type { Audit } from "../analysis/audit.js";
 import { analyzeTags, type TagAnalysis } from "../analysis/tags.js";
 import { tokenize } from "../lexer/lexer.js";
@@ -39,6 +40,11 @@ function pageRequest(args: unknown): LoadRequest {
 
 /** Options, tags, filters and a cache of compiled templates. Make one and keep it. */
 export class Environment {
+  /** @internal */
+  static readonly liquidClassId: string = "Environment";
+  /** @internal */
+  static [Symbol.hasInstance] = isInstanceInAnyCopy;
+
   /** @internal */
   readonly engine: Engine;
   /** A program without variables or arguments of its own is always the same template. */

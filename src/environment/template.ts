@@ -1,3 +1,4 @@
+import { isInstanceInAnyCopy } from "../runtime/copies.js";
 import type { TemplateAnalysis } from "../analysis/variables.js";
 import { LiquidError } from "../runtime/errors/classes.js";
 import { renderAsync } from "../runtime/render/async.js";
@@ -24,6 +25,11 @@ export interface TemplateHandle {
 
 /** A parsed template, made by an `Environment`. Its code is generated on first use, and it can render concurrently. */
 export class Template {
+  /** @internal */
+  static readonly liquidClassId: string = "Template";
+  /** @internal */
+  static [Symbol.hasInstance] = isInstanceInAnyCopy;
+
   readonly #engine: Engine;
   readonly #entry: TemplateEntry;
   readonly #settings: TemplateSettings;

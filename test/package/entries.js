@@ -37,7 +37,12 @@ export const ENTRIES = {
   "liquid-compiler/eleventy": ["default"],
 };
 
-/** A script that fails unless every entry gives the same values through `import` and `require`. */
+/** These run in build tools, and `require` gives their ES modules. The others have real CommonJS. */
+const TOOL_ENTRY = /\/(build|vite|esbuild|rollup|webpack|eleventy)$/;
+
+export const LIBRARY_ENTRIES = Object.keys(ENTRIES).filter((entry) => !TOOL_ENTRY.test(entry));
+
+/** A script that fails unless `import` and `require` give every entry's names, and one copy each of every class. */
 export const CHECK_ENTRIES = `
   import assert from "node:assert/strict";
   import { createRequire } from "node:module";
@@ -45,7 +50,11 @@ export const CHECK_ENTRIES = `
   for (const [entry, names] of Object.entries(${JSON.stringify(ENTRIES)})) {
     const [imported, required] = [await import(entry), require(entry)];
     assert.deepEqual(Object.keys(imported), names, entry + " exports " + Object.keys(imported));
-    assert.deepEqual(Object.keys(required), names, entry);
-    for (const name of names) assert.equal(required[name], imported[name], entry + " " + name);
+    assert.deepEqual(Object.keys(required).sort(), names, entry);
     if (imported.default) assert.equal(required, imported.default, entry);
+  }
+  for (const load of [(entry) => import(entry), require]) {
+    const [main, runtime] = [await load("liquid-compiler"), await load("liquid-compiler/runtime")];
+    for (const name of Object.keys(runtime)) assert.equal(main[name], runtime[name], name);
+    assert.equal(main.template("{{ a | plus: 2 }}").render({ a: runtime.float(1) }), "3.0");
   }`;

@@ -1,27 +1,51 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { buildSync } from "esbuild";
+import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { PACKAGE, project } from "../build/support.js";
-import { CHECK_ENTRIES, ENTRIES } from "./entries.js";
+import { LIQUIDC, PACKAGE, project } from "../build/support.js";
+import { CHECK_ENTRIES, ENTRIES, LIBRARY_ENTRIES } from "./entries.js";
 
 const { exports } = createRequire(import.meta.url)("../../package.json");
 
-test("every entry exports what is listed, as one instance for import and require", () => {
+test("every entry exports what is listed, through import and require", () => {
   const entries = Object.keys(exports).filter((key) => exports[key].default);
   expect(entries.map((key) => key.replace(".", "liquid-compiler"))).toEqual(Object.keys(ENTRIES));
   const { stderr, status } = project({ "check.mjs": CHECK_ENTRIES }).install().node("check.mjs");
   expect([stderr, status]).toEqual(["", 0]);
 });
 
-test.each([
-  [".", ["acorn", "astring"]],
-  ["./runtime", []],
-])("the entry %s imports only %j", (entry, packages) => {
-  const options = { bundle: true, write: false, metafile: true, packages: "external", platform: "neutral" };
-  const { metafile } = buildSync({ ...options, entryPoints: [join(PACKAGE, exports[entry].default)] });
-  const imports = Object.values(metafile.inputs).flatMap((input) => input.imports.filter(({ external }) => external));
-  expect([...new Set(imports.map(({ path }) => path))].sort()).toEqual(packages);
+/** The packages that loading a module loads, and the files of our own. Both are followed through `import` and `require`. */
+function loadedBy(statement) {
+  const site = project({
+    "hooks.mjs": `import { appendFileSync } from "node:fs";
+      export const load = (url, context, next) => (appendFileSync("loaded.txt", url + "\\n"), next(url, context));`,
+    "main.mjs": `import { appendFileSync } from "node:fs";
+      import { createRequire, register } from "node:module";
+      const require = createRequire(import.meta.url);
+      register("./hooks.mjs", import.meta.url);
+      process.on("exit", () => appendFileSync("loaded.txt", Object.keys(require.cache).join("\\n")));
+      ${statement}`,
+  }).install();
+  expect(site.node("main.mjs").stderr).toBe("");
+  const loaded = site.read("loaded.txt").replaceAll("\\", "/").split("\n");
+  const packages = loaded.flatMap((file) => /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? []);
+  return { packages: [...new Set(packages)].sort(), files: loaded.filter((file) => file.includes(`/dist/`)) };
+}
+
+test.each(["await import", "require"])("no library entry loads another package: %s", (load) => {
+  const { packages, files } = loadedBy(LIBRARY_ENTRIES.map((entry) => `${load}("${entry}");`).join(""));
+  expect(packages).toEqual([]);
+  expect(files.length).toBeGreaterThan(LIBRARY_ENTRIES.length);
+  expect(files.length).toBeLessThan(40);
+});
+
+test("compiling a template loads the printer alone", () => {
+  expect(loadedBy('(await import("liquid-compiler")).template("{{ a }}").code').packages).toEqual(["astring"]);
+});
+
+test("the command renders without the libraries of a build", () => {
+  const run = `process.argv.push(${JSON.stringify(join(PACKAGE, "LICENSE"))}); await import("${pathToFileURL(LIQUIDC)}")`;
+  expect(loadedBy(run).packages.filter((name) => name !== "astring")).toEqual(["commander"]);
 });
 
 test.each([

@@ -1,3 +1,4 @@
+import { isInstanceInAnyCopy } from "../../runtime/copies.js";
 import { andThen, type MaybePromise } from "../../runtime/values/resolve.js";
 import { argsKey } from "../cache/args-key.js";
 import { isLoader } from "../options/schemas.js";
@@ -8,13 +9,18 @@ import {
   type LoadRequest,
   type TemplateSource,
   hasCacheKey,
-  triesExtension,
+  markTriesExtension,
 } from "./loader.js";
 
 const NO_REQUEST: LoadRequest = { from: undefined, context: undefined, args: undefined };
 
 /** Asks several loaders in turn, and takes the first that has the template. */
 export class ChoiceLoader implements Loader {
+  /** @internal */
+  static readonly liquidClassId: string = "ChoiceLoader";
+  /** @internal */
+  static [Symbol.hasInstance] = isInstanceInAnyCopy;
+
   readonly #loaders: readonly Loader[];
   /** Present when one of the loaders has a key. */
   readonly cacheKey: Loader["cacheKey"];
@@ -23,7 +29,7 @@ export class ChoiceLoader implements Loader {
   constructor(loaders: readonly Loader[]) {
     if (!Array.isArray(loaders)) throw new TypeError("ChoiceLoader takes an array of loaders");
     this.#loaders = loaders.map((loader, index) => isLoader(loader, `loaders[${index}]`) as Loader);
-    triesExtension.add(this);
+    markTriesExtension(this);
     this.cacheKey = this.#loaders.some(hasCacheKey)
       ? (name, request) =>
           argsKey(
@@ -45,15 +51,15 @@ export class ChoiceLoader implements Loader {
   }
 
   #choose(name: string, request: LoadRequest, mayWait: boolean): MaybePromise<TemplateSource | undefined> {
-    return andThen(firstOffer(this.#loaders, name, request, mayWait), (offer) => {
-      if (!offer) return undefined;
-      const { found, index } = offer;
+    return andThen(firstMatch(this.#loaders, name, request, mayWait), (match) => {
+      if (!match) return undefined;
+      const { found, index } = match;
       if (index === 0) return found;
       // A source is also out of date once an earlier loader has a template to hide it.
       const earlier = this.#loaders.slice(0, index);
       const upToDate = (canWait: boolean): MaybePromise<boolean> =>
         andThen(
-          unlessAsync(() => firstOffer(earlier, name, request, canWait), undefined),
+          unlessAsync(() => firstMatch(earlier, name, request, canWait), undefined),
           (hiding) => !hiding && (found.upToDate?.(canWait) ?? true),
         );
       return { ...found, upToDate };
@@ -61,7 +67,7 @@ export class ChoiceLoader implements Loader {
   }
 }
 
-function firstOffer(
+function firstMatch(
   loaders: readonly Loader[],
   name: string,
   request: LoadRequest,
@@ -72,7 +78,7 @@ function firstOffer(
   return (
     loader &&
     andThen(loadFrom(loader, name, request, mayWait), (found) =>
-      found ? { found, index } : firstOffer(loaders, name, request, mayWait, index + 1),
+      found ? { found, index } : firstMatch(loaders, name, request, mayWait, index + 1),
     )
   );
 }

@@ -1,23 +1,44 @@
-import { isFunction, isObject, validate } from "../options/validate.js";
+import { isInstanceInAnyCopy } from "../../runtime/copies.js";
+import { isFunction, rule, validate } from "../options/validate.js";
 import { decodeText, isEncoding } from "./decode.js";
-import { candidates, needsAsync, type Loader, type TemplateSource, triesExtension } from "./loader.js";
+import { addressOf, download, isHeaders, revalidation, type Download, type RequestOptions } from "./http.js";
+import { candidates, markTriesExtension, needsAsync, type Loader, type TemplateSource } from "./loader.js";
 
 /** The options of a `FetchLoader`. */
 export interface FetchLoaderOptions {
   /** In place of the global `fetch`. */
   fetch?: typeof fetch;
-  /** Sent with every request. */
-  headers?: Record<string, string>;
+  /** Sent with every request, in any form that `fetch` takes. */
+  headers?: RequestInit["headers"];
+  /** The milliseconds that a request may take, to its last byte. Default: 10,000. */
+  timeout?: number;
+  /** The size of the largest response. Default: 10 MiB. */
+  maxBytes?: number;
   /** For responses without a byte-order mark. Default: their `charset`, or else UTF-8. */
   encoding?: string;
 }
 
+const isPositive = rule("a number above 0", (value) => typeof value === "number" && value > 0);
+
+/** A name that no host has. Asking for it shows how a host answers for unknown paths. */
+const UNKNOWN_NAME = "liquid-compiler-no-such-template";
+
+const HTML_DOCUMENT = /^\s*(?:<!--(?:(?!-->)[^])*-->\s*)*<(?:!doctype\s+html|html)\b/i;
+
 /** Templates under a URL, for async renders. A 404 means that there is no such template; any other failure is an error. */
 export class FetchLoader implements Loader {
+  /** @internal */
+  static readonly liquidClassId: string = "FetchLoader";
+  /** @internal */
+  static [Symbol.hasInstance] = isInstanceInAnyCopy;
+
   readonly #base: URL;
-  readonly #options: FetchLoaderOptions;
-  /** By URL, what a check has just downloaded, for the load that follows it at once. */
+  readonly #request: RequestOptions;
+  readonly #encoding: string | undefined;
+  /** By URL, the new source that a revalidation has just downloaded, for the load that follows it at once. */
   readonly #edited = new Map<string, TemplateSource>();
+  /** The unknown names that the host has refused, which shows that it has no fallback page for such names. */
+  readonly #refused = new Set<string>();
 
   /** In a browser, the URL may be relative to the page. */
   constructor(baseUrl: string | URL, options?: FetchLoaderOptions) {
@@ -27,8 +48,17 @@ export class FetchLoader implements Loader {
       throw new TypeError(`FetchLoader takes an absolute URL, not ${JSON.stringify(baseUrl)}`, { cause });
     }
     if (!this.#base.pathname.endsWith("/")) this.#base.pathname += "/";
-    triesExtension.add(this);
-    this.#options = validate(options, { fetch: isFunction, headers: isObject, encoding: isEncoding });
+    markTriesExtension(this);
+    const valid = validate(options, {
+      fetch: isFunction,
+      headers: isHeaders,
+      timeout: isPositive,
+      maxBytes: isPositive,
+      encoding: isEncoding,
+    });
+    const { fetch, headers, timeout = 10_000, maxBytes = 10 * 2 ** 20 } = valid;
+    this.#request = { fetch, headers, timeout, maxBytes };
+    this.#encoding = valid.encoding;
   }
 
   /** Always throws, because a request cannot be made synchronously. */
@@ -41,10 +71,15 @@ export class FetchLoader implements Loader {
     const urls = candidates(name).flatMap((candidate) => this.#urlOf(candidate) ?? []);
     const edited = urls.find(({ href }) => this.#edited.has(href));
     if (edited) return this.#edited.get(edited.href);
+    let forbidden: Error | undefined;
     for (const url of urls) {
-      const response = await this.#get(url, {});
-      if (response) return this.#toSource(url, response, await this.#read(url, response));
+      const answer = await download(url, this.#request);
+      const source = await this.#sourceOf(url, answer);
+      if (source) return source;
+      // S3 answers 403 for a missing file, but so does any host for wrong credentials, which must not pass unnoticed.
+      if (answer.response.status === 403) forbidden = statusError(url, answer.response);
     }
+    if (forbidden) throw forbidden;
     return undefined;
   }
 
@@ -57,49 +92,67 @@ export class FetchLoader implements Loader {
     return url;
   }
 
-  async #get(url: URL, conditions: Record<string, string>): Promise<Response | undefined> {
-    const { fetch: send = fetch, headers } = this.#options;
-    const response = await send(url, { headers: { ...headers, ...conditions } });
-    if (response.ok || (response.status === 304 && Object.keys(conditions).length > 0)) return response;
-    await response.body?.cancel();
-    if (response.status === 404) return undefined;
-    throw new Error(`${addressOf(url)} answered ${response.status} ${response.statusText}`.trim());
+  /** Gives `undefined` for any of the ways in which hosts say that they have no such file. */
+  async #sourceOf(url: URL, answer: Download): Promise<TemplateSource | undefined> {
+    const { response, bytes } = answer;
+    if (!bytes) {
+      if ([403, 404, 410].includes(response.status)) return undefined;
+      throw statusError(url, response);
+    }
+    if (await this.#isFallbackPage(url, response, bytes)) return undefined;
+    return this.#revalidating(url, response, this.#decode(url, response, bytes));
   }
 
-  async #read(url: URL, response: Response): Promise<string> {
-    const charset = /charset="?([\w-]+)/i.exec(response.headers.get("content-type") ?? "")?.[1];
-    return decodeText(new Uint8Array(await response.arrayBuffer()), addressOf(url), this.#options.encoding ?? charset);
+  #decode(url: URL, { headers }: Response, bytes: Uint8Array): string {
+    const charset = /charset="?([\w-]+)/i.exec(headers.get("content-type") ?? "")?.[1];
+    return decodeText(bytes, addressOf(url), this.#encoding ?? charset);
   }
 
-  #toSource(url: URL, response: Response, source: string): TemplateSource {
-    let conditions = conditionsOf(response);
+  #revalidating(url: URL, response: Response, source: string): TemplateSource {
+    let conditions = revalidation(response);
     const revalidate = async (): Promise<boolean> => {
       this.#edited.delete(url.href);
-      const again = await this.#get(url, conditions);
-      if (!again || again.status === 304) return !!again;
-      const text = await this.#read(url, again);
-      if (text === source) {
-        conditions = conditionsOf(again);
-      } else {
-        this.#edited.set(url.href, this.#toSource(url, again, text));
+      const again = await download(url, this.#request, conditions);
+      if (again.response.status === 304) return true;
+      if (again.bytes && this.#decode(url, again.response, again.bytes) === source) {
+        conditions = revalidation(again.response);
+        return true;
+      }
+      const fresh = await this.#sourceOf(url, again);
+      if (fresh) {
+        this.#edited.set(url.href, fresh);
         setTimeout(() => this.#edited.delete(url.href));
       }
-      return text === source;
+      return false;
     };
     // A synchronous caller takes any promise for "cannot tell", so no request is made for it.
     const upToDate = async (canWait = true): Promise<boolean> => !canWait || revalidate();
     return { source, path: addressOf(url), upToDate };
   }
+
+  /** The host of a single-page application answers every unknown path with its `index.html`, and the status 200. */
+  async #isFallbackPage(url: URL, response: Response, bytes: Uint8Array): Promise<boolean> {
+    const text = new TextDecoder().decode(bytes);
+    const isDocument = HTML_DOCUMENT.test(text);
+    if (!isDocument && !response.headers.get("content-type")?.includes("html")) return false;
+
+    // Some hosts fall back only for a path without an extension.
+    const unknown = /\.[^/]*$/.test(url.pathname) ? `${UNKNOWN_NAME}.liquid` : UNKNOWN_NAME;
+    if (this.#refused.has(unknown)) return false;
+    const fallback = await download(this.#urlOf(unknown)!, this.#request, globalThis.location && { cache: "no-cache" });
+    if (!fallback.bytes) {
+      if (fallback.response.status < 500) this.#refused.add(unknown);
+      return false;
+    }
+    // A fallback page can differ each time, as by a nonce. Then it is known by being a document without any Liquid.
+    return isSameBytes(fallback.bytes, bytes) || (isDocument && !/\.html?$/.test(url.pathname) && !/\{[{%]/.test(text));
+  }
 }
 
-/** The headers that ask whether a response is still current. */
-function conditionsOf({ headers }: Response): Record<string, string> {
-  const [etag, modified] = [headers.get("etag"), headers.get("last-modified")];
-  if (etag) return { "if-none-match": etag };
-  return modified ? { "if-modified-since": modified } : {};
+function isSameBytes(left: Uint8Array, right: Uint8Array): boolean {
+  return left.length === right.length && left.every((byte, index) => byte === right[index]);
 }
 
-/** Without the query, which may hold a token. */
-function addressOf(url: URL): string {
-  return url.origin + url.pathname;
+function statusError(url: URL, { status, statusText }: Response): Error {
+  return new Error(`${addressOf(url)} answered ${status} ${statusText}`.trim());
 }

@@ -2,9 +2,10 @@ import { readFileSync, realpathSync, statSync, type Stats } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
+import { isInstanceInAnyCopy } from "../../runtime/copies.js";
 import { isString, validate } from "../options/validate.js";
 import { decodeText, isEncoding } from "./decode.js";
-import { candidates, type Loader, type TemplateSource, triesExtension } from "./loader.js";
+import { candidates, type Loader, type TemplateSource, markTriesExtension } from "./loader.js";
 
 /** The options of a `FileSystemLoader`. */
 export interface FileSystemLoaderOptions {
@@ -24,16 +25,21 @@ interface FoundFile {
   missing: string[];
 }
 
-const VERSION = ["dev", "ino", "size", "mtimeMs", "ctimeMs"] as const;
+const VERSION_FIELDS = ["dev", "ino", "size", "mtimeMs", "ctimeMs"] as const;
 
 /** In milliseconds. FAT keeps times to two seconds, and others to a second or a few milliseconds. */
-const COARSEST_TICK = 2000;
+const COARSEST_TIMESTAMP = 2000;
 
 /** The codes that mean "no such file here". Any other failure, such as a lack of permission, is an error. */
 const ABSENT = new Set(["ENOENT", "ENOTDIR", "ENAMETOOLONG", "ELOOP", "ERR_INVALID_ARG_VALUE"]);
 
 /** Templates in one or more folders. No name, and no symbolic link, leads to a file outside them. */
 export class FileSystemLoader implements Loader {
+  /** @internal */
+  static readonly liquidClassId: string = "FileSystemLoader";
+  /** @internal */
+  static [Symbol.hasInstance] = isInstanceInAnyCopy;
+
   readonly #roots: readonly string[];
   readonly #extension: string;
   readonly #encoding: string | undefined;
@@ -43,9 +49,9 @@ export class FileSystemLoader implements Loader {
     const { extension = ".liquid", encoding } = validate(options, { extension: isString, encoding: isEncoding });
     this.#roots = [roots]
       .flat()
-      .map((root) => (root instanceof URL ? fileURLToPath(root) : resolve(isString(root, "root") as string)));
+      .map((root) => (isUrl(root) ? fileURLToPath(root.href) : resolve(isString(root, "root") as string)));
     this.#extension = extension.replace(/^(?=[^.])/, ".");
-    triesExtension.add(this);
+    markTriesExtension(this);
     this.#encoding = encoding;
   }
 
@@ -62,7 +68,11 @@ export class FileSystemLoader implements Loader {
   }
 
   #toSource(file: FoundFile, bytes: Buffer): TemplateSource {
-    return { source: decodeText(bytes, file.path, this.#encoding), path: file.path, upToDate: watch(file, bytes) };
+    return {
+      source: decodeText(bytes, file.path, this.#encoding),
+      path: file.path,
+      upToDate: freshnessCheck(file, bytes),
+    };
   }
 
   #find(name: string): FoundFile | undefined {
@@ -85,21 +95,26 @@ export class FileSystemLoader implements Loader {
 }
 
 /**
- * Makes the check that a file is unchanged, and that no new one hides it. Two writes within one tick of the file
- * system's clock look alike, so a file that young is also compared by its bytes.
+ * Makes the check that a file is unchanged, and that no new one hides it. Two writes in quick succession can
+ * get the same timestamp, so a file that was written recently is also compared by its bytes.
  */
-function watch({ path, real, stats, seenAt, missing }: FoundFile, bytes: Buffer): () => boolean {
-  const isYoung = (time: number): boolean => Math.abs(time - stats.ctimeMs) < COARSEST_TICK;
-  let unproven = isYoung(seenAt) ? bytes : undefined;
+function freshnessCheck({ path, real, stats, seenAt, missing }: FoundFile, bytes: Buffer): () => boolean {
+  const isRecent = (time: number): boolean => Math.abs(time - stats.ctimeMs) < COARSEST_TIMESTAMP;
+  let recentBytes = isRecent(seenAt) ? bytes : undefined;
   return () => {
     const now = statFile(path);
-    if (!now || VERSION.some((field) => now[field] !== stats[field]) || missing.some(statFile)) return false;
-    if (!unproven) return true;
+    if (!now || VERSION_FIELDS.some((field) => now[field] !== stats[field]) || missing.some(statFile)) return false;
+    if (!recentBytes) return true;
     const checkedAt = Date.now();
-    if (realPath(path) !== real || !unlessAbsent(() => readFileSync(real))?.equals(unproven)) return false;
-    if (!isYoung(checkedAt)) unproven = undefined;
+    if (realPath(path) !== real || !unlessAbsent(() => readFileSync(real))?.equals(recentBytes)) return false;
+    if (!isRecent(checkedAt)) recentBytes = undefined;
     return true;
   };
+}
+
+/** Not `instanceof`, because a test runner may have replaced the global `URL`. */
+export function isUrl(value: unknown): value is URL {
+  return Object.prototype.toString.call(value) === "[object URL]";
 }
 
 function statFile(path: string): Stats | undefined {
@@ -108,8 +123,8 @@ function statFile(path: string): Stats | undefined {
 }
 
 export function isInside(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+  const relativePath = relative(folder, path);
+  return relativePath !== ".." && !relativePath.startsWith(`..${sep}`) && !isAbsolute(relativePath);
 }
 
 function realPath(path: string): string | undefined {

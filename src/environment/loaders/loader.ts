@@ -39,7 +39,7 @@ export interface Loader<Args = unknown> {
   load?(name: string, request: LoadRequest<Args>): TemplateSource | undefined | Promise<TemplateSource | undefined>;
   /** For async calls. */
   loadAsync?(name: string, request: LoadRequest<Args>): Promise<TemplateSource | undefined>;
-  /** What tells apart the templates of one name, such as a tenant. By default it is all of `args`. */
+  /** Tells templates of the same name apart in the cache, such as by tenant. The default key is all of `args`. */
   cacheKey?(name: string, request: LoadRequest<Args>): string | undefined;
 }
 
@@ -58,16 +58,21 @@ export function candidates(name: string, extension = ".liquid"): string[] {
   return name.endsWith(extension) ? [name] : [name, name + extension];
 }
 
-/** The built-in loaders, which try the extension by themselves. */
-export const triesExtension = new WeakSet<Loader>();
+const TRIES_EXTENSION = /* @__PURE__ */ Symbol.for("liquid-compiler.triesExtension");
 
+/** Says, to every copy of this package, that a loader tries the extension by itself and need not be asked twice. */
+export function markTriesExtension(loader: Loader): void {
+  Object.defineProperty(loader, TRIES_EXTENSION, { value: true });
+}
+
+/** Asks a loader for the name as written, then with the extension. `mayWait` is false in a synchronous call. */
 export function loadFrom(
   loader: Loader,
   name: string,
   request: LoadRequest,
   mayWait: boolean,
 ): MaybePromise<TemplateSource | undefined> {
-  const extended = triesExtension.has(loader) ? undefined : candidates(name).at(1);
+  const extended = Object.hasOwn(loader, TRIES_EXTENSION) ? undefined : candidates(name).at(1);
   return andThen(
     ask(loader, name, request, mayWait),
     (found) => found ?? (extended === undefined ? undefined : ask(loader, extended, request, mayWait)),
@@ -100,7 +105,7 @@ export function isCurrent(source: TemplateSource | undefined, mayWait: boolean):
   return undefined;
 }
 
-/** What a synchronous call can learn, or `fallback` if it would have to wait. */
+/** Gives the result of `ask`, or `fallback` if a loader would have to wait for it. */
 export function unlessAsync<T>(ask: () => T, fallback: T): T {
   try {
     return ask();

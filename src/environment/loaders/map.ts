@@ -1,7 +1,13 @@
-import { candidates, type Loader, type TemplateSource, triesExtension } from "./loader.js";
+import { isInstanceInAnyCopy } from "../../runtime/copies.js";
+import { candidates, type Loader, type TemplateSource, markTriesExtension } from "./loader.js";
 
 /** Templates in an object or a Map. Later changes to it are seen. `x` and `x.liquid` find each other. */
 export class MapLoader implements Loader {
+  /** @internal */
+  static readonly liquidClassId: string = "MapLoader";
+  /** @internal */
+  static [Symbol.hasInstance] = isInstanceInAnyCopy;
+
   readonly #templates: Readonly<Record<string, string>> | ReadonlyMap<string, string>;
 
   /** Takes sources by name. */
@@ -9,7 +15,7 @@ export class MapLoader implements Loader {
     if (typeof templates !== "object" || templates === null) {
       throw new TypeError("MapLoader takes an object or a Map of sources");
     }
-    triesExtension.add(this);
+    markTriesExtension(this);
     this.#templates = templates;
   }
 

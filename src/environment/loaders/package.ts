@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isAnything, isString, validate } from "../options/validate.js";
-import { FileSystemLoader, type FileSystemLoaderOptions } from "./file-system.js";
+import { FileSystemLoader, isUrl, type FileSystemLoaderOptions } from "./file-system.js";
 
 /** The options of a `PackageLoader`. */
 export interface PackageLoaderOptions extends FileSystemLoaderOptions {
@@ -15,6 +15,9 @@ export interface PackageLoaderOptions extends FileSystemLoaderOptions {
 
 /** Templates in a folder of an installed npm package. */
 export class PackageLoader extends FileSystemLoader {
+  /** @internal */
+  static override readonly liquidClassId: string = "PackageLoader";
+
   /** Throws a `TypeError` if the package is not installed, or lacks the folder. */
   constructor(packageName: string, options?: PackageLoaderOptions) {
     const schema = { directory: isString, from: isAnything, extension: isAnything, encoding: isAnything };
@@ -29,8 +32,8 @@ export class PackageLoader extends FileSystemLoader {
 
 /** Searches the folders that Node would. Resolving would fail on a package whose `exports` hide its files. */
 function findPackage(name: string, from: string | URL | undefined): string {
-  const isUrl = from instanceof URL || from?.startsWith("file:");
-  const start = isUrl ? fileURLToPath(from!) : resolve(from ?? ".", "index.js");
+  const start =
+    isUrl(from) || from?.startsWith("file:") ? fileURLToPath(String(from)) : resolve(from ?? ".", "index.js");
   const folders = [start, ...(from ? [] : [import.meta.url])].flatMap(
     (module) => createRequire(module).resolve.paths(name) ?? [],
   );

@@ -58,9 +58,10 @@ export function templateNotFound(name: string): TemplateNotFoundError {
   return new TemplateNotFoundError(`there is no template "${name}"`);
 }
 
-/** A name is tried as written, then with `.liquid`. */
+/** A name is tried as written, then with `.liquid`. It may have backslashes, as `path.join` gives on Windows. */
 export function findByName<T>(templates: ReadonlyMap<string, T>, name: string): T {
-  const found = templates.get(name) ?? templates.get(`${name}.liquid`);
+  const find = (key: string): T | undefined => templates.get(key) ?? templates.get(`${key}.liquid`);
+  const found = find(name) ?? find(`${name}`.replaceAll("\\", "/"));
   if (found === undefined) throw templateNotFound(name);
   return found;
 }

@@ -1,3 +1,4 @@
+import { isInstanceInAnyCopy } from "../copies.js";
 import { GETTERS, KIND, READ } from "../brands.js";
 import type { Context } from "../render/context.js";
 import { dropContext, type DropContext } from "./drop-context.js";
@@ -28,6 +29,11 @@ const offers = /* @__PURE__ */ new WeakMap<object, Offer>();
  * anything else in `#private` members. A subclass may also be iterable, and may define `toString()`.
  */
 export class Drop {
+  /** @internal */
+  static readonly liquidClassId: string = "Drop";
+  /** @internal */
+  static [Symbol.hasInstance] = isInstanceInAnyCopy;
+
   /** Answers for a key that the drop has no member for. Return `undefined` when it is missing. */
   liquidMethodMissing?(key: string, context: DropContext): unknown;
 

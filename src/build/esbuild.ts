@@ -60,6 +60,7 @@ function defineFeatures(
     CAN_SUSPEND: `${target === "async" || target === "stream"}`,
     // The settings can open a budget only through this helper.
     HAS_BUDGET: `${[...modules].some((code) => code.includes("budgetFactory"))}`,
+    HAS_INSTANCE_RULE: `${[...modules].some((code) => code.includes("InstanceRule"))}`,
     FAST_PATHS: `${!minify}`,
   };
 }

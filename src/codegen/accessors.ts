@@ -78,9 +78,10 @@ export function readItem(
 
 function returnResolved(stored: es.Expression, owner: es.Expression[], unit: Unit): es.Statement[] {
   const lacks = (hook: string): es.Expression => b.binary(b.member(VALUE, hook), "===", b.UNDEFINED);
+  const hooks = ["then", "toLiquid", ...(unit.options.settings.instances?.replace ? ["toJSON"] : [])];
   const isPlain = b.conditional(
     b.isType(VALUE, "===", "object"),
-    b.logical("||", b.binary(VALUE, "===", b.literal(null)), b.logical("&&", lacks("then"), lacks("toLiquid"))),
+    b.logical("||", b.binary(VALUE, "===", b.literal(null)), b.logical("&&", ...hooks.map(lacks))),
     b.isType(VALUE, "!==", "function"),
   );
   const resolved = b.call(unit.helper("resolveValue"), CONTEXT, VALUE, ...owner);

@@ -10,5 +10,8 @@ export const CAN_SUSPEND = true as boolean;
 /** A limit can be set that has to be counted. */
 export const HAS_BUDGET = true as boolean;
 
-/** Shortcuts that change only the speed. A minified build has none, because it is for a browser to download. */
+/** The settings have an `InstanceRule`. */
+export const HAS_INSTANCE_RULE = true as boolean;
+
+/** Shortcuts that change only the speed. A minified build leaves them out, to keep the download small. */
 export const FAST_PATHS = true as boolean;

@@ -64,6 +64,7 @@ export * from "./scope/missing.js";
 export { observeFilter, observeLocal, observeVariable } from "./render/observe.js";
 export { compare, contains, equals, equalsLiteral, isBlank, isEmpty, isTruthy } from "./values/compare.js";
 export { resolveDeeply } from "./values/resolve-deeply.js";
+export { explainingInstanceRule, getterInstanceRule, jsonInstanceRule } from "./values/instance-rules.js";
 export { toHost } from "./values/host.js";
 export { readFirst, readIndex, readIndexOrCharacter, readLast, readSize, unlessText } from "./values/members.js";
 export { toPrimitive } from "./values/primitive.js";

@@ -9,6 +9,8 @@ import { Module } from "./module.js";
 /** The settings that hold what the user gave, and the option that each comes from. */
 const GIVEN = { globals: "globals", now: "now", onError: "onError", supplyUndefined: "undefined" } as const;
 
+const INSTANCE_RULES = ["jsonInstanceRule", "getterInstanceRule", "explainingInstanceRule"] as const;
+
 const CONFIG = b.id("config");
 
 /** A module that exports `settings`. `runtime` gives the specifier of a module of the runtime. */
@@ -60,6 +62,11 @@ export async function settingsModule(
         return dialectSettings(value);
       case "openBudget":
         return b.call(fromRuntime("helpers.js", "budgetFactory"), b.data(budgetLimits));
+      case "instances":
+        return fromRuntime(
+          "helpers.js",
+          INSTANCE_RULES.find((name) => compiler.helpers[name] === value)!,
+        );
       case "escape":
         return fromRuntime("helpers.js", compiler.autoescape === "json" ? "escapeJson" : "escapeHtml");
       default:

@@ -11,6 +11,7 @@ import { LoopState } from "../state/loop-state.js";
 import { definedValue, unknown, type Value } from "../state/value.js";
 import { chain } from "./chain.js";
 import { compileExpression } from "./expression.js";
+import { CONTEXT } from "../estree/identifiers.js";
 
 type Segment = string | Expression;
 
@@ -85,5 +86,5 @@ function handleMissing(value: Value, path: PathExpression, fn: FunctionBuilder, 
   if (mode === "supplied") return unknown(fn.awaited(fn.callWithContext("supplied", value.code, text)));
   if (mode === "debug") return purpose === "output" ? unknown(fn.callHelper("described", value.code, text)) : value;
   if (mode === "strict-output" && purpose === "test") return value;
-  return definedValue(fn.callHelper("required", value.code, fn.withLocation(path, text)));
+  return definedValue(fn.callHelper("required", value.code, fn.withLocation(path, text), CONTEXT));
 }

@@ -188,7 +188,15 @@ function resolveSettings(
     escape: escaperFor(options, table),
     onError: options.onError,
     supplyUndefined: typeof options.undefined === "function" ? options.undefined : undefined,
+    instances: instanceRuleFor(options, table),
   };
+}
+
+function instanceRuleFor(options: EnvironmentOptions, table: Helpers): Settings["instances"] {
+  if (options.instances === "json") return table.jsonInstanceRule;
+  if (options.instances === "getters") return table.getterInstanceRule;
+  const isStrict = options.undefined === "strict" || options.undefined === "strict-output";
+  return isStrict ? table.explainingInstanceRule : undefined;
 }
 
 function escaperFor({ autoescape }: EnvironmentOptions, { escapeHtml, escapeJson }: Helpers): Settings["escape"] {

@@ -56,6 +56,11 @@ export interface EnvironmentOptions {
    * error. `"strict-output"`: an error except in conditions and `default`. A function supplies the value.
    */
   undefined?: "silent" | "debug" | "strict" | "strict-output" | ((path: string) => unknown);
+  /**
+   * What a class instance that is no drop shows. `"own"` (the default): its own properties. `"json"`: what its `toJSON()`
+   * returns, if that is an object, as for an ORM's rows. `"getters"`: also the getters of its class, never a built-in's.
+   */
+  instances?: "own" | "json" | "getters";
   /** An unknown filter is an error, and not skipped. Default: true. */
   strictFilters?: boolean;
   /** Escapes output for HTML, or with `"json"` for the inside of a JSON string, unless it is marked safe. */

@@ -87,6 +87,7 @@ export const ENVIRONMENT_OPTIONS: Schema<EnvironmentOptions> = {
     '"silent", "debug", "strict", "strict-output" or a function',
     (value) => typeof value === "function" || ["silent", "debug", "strict", "strict-output"].includes(value as string),
   ),
+  instances: oneOf("own", "json", "getters"),
   strictFilters: isBoolean,
   autoescape: oneOf(true, false, "json"),
   delimiters: each(DEFAULT_DELIMITERS, isString),

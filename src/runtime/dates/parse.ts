@@ -6,14 +6,17 @@ import { readFields, type Fields } from "./fields.js";
 import { readIsoFields } from "./iso.js";
 import { instantOfClock, startOfDay, timeInZone, type Time } from "./time.js";
 import { zoneOffset } from "./zone.js";
+import { isDate } from "../values/builtins.js";
+import { toDateInput } from "../values/instances.js";
 
 /** Ruby refuses longer date strings too. It also bounds the backtracking of the patterns that read them. */
 const MAX_LENGTH = 128;
 
 /** Takes a `Date`, seconds since 1970, `now`, `today`, or a date in one of the spellings that Ruby reads. */
-export function toTime(context: Context, input: unknown): Time | undefined {
+export function toTime(context: Context, value: unknown): Time | undefined {
   const zone = timeZoneOf(context);
-  if (input instanceof Date) return timeInZone(input.getTime(), zone);
+  const input = toDateInput(value);
+  if (isDate(input)) return timeInZone(input.getTime(), zone);
   if (isInteger(input)) return timeInZone(Number(input) * 1000, zone);
   const text = textOf(input);
   if (!text || text.length > MAX_LENGTH) return undefined;

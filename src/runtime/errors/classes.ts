@@ -26,6 +26,9 @@ export type LimitName =
   | "valueSize"
   | "time";
 
+/** A message can quote a value of any length, so only this much of each of its ends is kept. */
+const KEPT_LENGTH = 300;
+
 /** Any fault in parsing, loading or rendering a template. */
 export class LiquidError extends Error {
   protected static errorName = "LiquidError";
@@ -50,7 +53,8 @@ export class LiquidError extends Error {
   /** The tags through which the template was reached, innermost first. */
   trace: TemplateLocation[] = [];
 
-  constructor(detail: string, options?: LiquidErrorOptions) {
+  constructor(text: string, options?: LiquidErrorOptions) {
+    const detail = text.length > 2 * KEPT_LENGTH ? `${text.slice(0, KEPT_LENGTH)}…${text.slice(-KEPT_LENGTH)}` : text;
     super(`Liquid error: ${detail}`, options);
     Object.assign(this, { [ERROR]: true, name: new.target.errorName, code: new.target.defaultCode, detail });
     if (options?.code && Object.hasOwn(options, "code")) this.code = options.code;
@@ -82,7 +86,7 @@ export class LiquidSyntaxError extends LiquidError {
 
   constructor(detail: string, options?: LiquidErrorOptions) {
     super(detail, options);
-    this.message = `Liquid syntax error: ${detail}`;
+    this.message = `Liquid syntax error: ${this.detail}`;
   }
 }
 

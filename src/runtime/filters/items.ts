@@ -19,17 +19,18 @@ export function withItems<T>(
   input: unknown,
   use: (items: unknown[]) => MaybePromise<T>,
 ): MaybePromise<T> {
-  if (FAST_PATHS && Array.isArray(input) && isFlatAndResolved(input)) {
+  if (FAST_PATHS && Array.isArray(input) && isFlatAndResolved(context, input)) {
     spend(context, input.length);
     return use([...(input as unknown[])]);
   }
   return isList(input) ? flatten(context, input, 0, use) : use(input == null ? [] : [input]);
 }
 
-function isFlatAndResolved(items: readonly unknown[]): boolean {
+function isFlatAndResolved(context: Context, items: readonly unknown[]): boolean {
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
-    if (typeof item !== "string" && (item === undefined || Array.isArray(item) || !isResolved(item))) return false;
+    if (typeof item !== "string" && (item === undefined || Array.isArray(item) || !isResolved(context, item)))
+      return false;
   }
   return true;
 }

@@ -28,6 +28,14 @@ export interface RenderOptions {
   onError?: ErrorHandler;
 }
 
+/** What a class instance that is no drop shows besides its own properties. See the `instances` option. */
+export interface InstanceRule {
+  /** Gives what a template sees in place of an object, or the object itself. */
+  replace: ((context: Context, value: object) => unknown) | undefined;
+  /** Answers for a key that is not an own property. `undefined` means missing. */
+  readInherited: ((context: Context, instance: object, key: string) => unknown) | undefined;
+}
+
 /** The options that a render consults. All others are compiled into the code. */
 export interface Settings {
   /** Searched in order, after the render's data. */
@@ -43,6 +51,7 @@ export interface Settings {
   escape: ((text: string) => string) | undefined;
   onError: ErrorHandler | undefined;
   supplyUndefined: ((path: string) => unknown) | undefined;
+  instances: InstanceRule | undefined;
   /** What a dialect's helpers read. Absent without one, which keeps it out of precompiled output. */
   dialect?: object;
 }

@@ -1,13 +1,14 @@
 import type { Context } from "../render/context.js";
 import { UndefinedError } from "../errors/classes.js";
 import { resolveValue } from "../values/resolve.js";
+import { hiddenKeyAdvice } from "../values/instance-rules.js";
 
-// In generated code `undefined` means missing and `null` means nil. These stand around a look-up according to the
-// `undefined` option.
+// In generated code `undefined` means missing and `null` means nil. The `undefined` option chooses which of
+// these functions receives the result of a look-up.
 
-export function required(value: unknown, path: string): unknown {
-  if (value === undefined) throw new UndefinedError(`"${path}" is undefined`);
-  return value;
+export function required(value: unknown, path: string, context?: Context): unknown {
+  if (value !== undefined) return value;
+  throw new UndefinedError(`"${path}" is undefined${context ? hiddenKeyAdvice(context, path) : ""}`);
 }
 
 export function described(value: unknown, path: string): unknown {

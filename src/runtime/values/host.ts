@@ -1,10 +1,11 @@
 import { isObject, kindOf } from "../brands.js";
 import { memo, type Context } from "../render/context.js";
-import { descend } from "../limits/checks.js";
+import { descend, spendOn } from "../limits/checks.js";
 import { LoopObject } from "../tags/loop-object.js";
 import { listOf, type List } from "./collections.js";
 import { mapMembers } from "./from-drop.js";
 import { hasMethod, resolveValue } from "./resolve.js";
+import { HAS_BUDGET, HAS_INSTANCE_RULE } from "../features.js";
 
 /** The host's data can be a vast graph, so wrappers are looked for only this many objects deep. */
 const MAX_OBJECT_DEPTH = 3;
@@ -32,9 +33,14 @@ function unwrap(context: Context, value: object, depth: number, objectDepth: num
   const seen = memo(context, toHost, () => new WeakMap<object, object>());
   if (seen.has(value)) return seen.get(value);
   seen.set(value, value);
+  if (HAS_BUDGET) spendOn(context, value);
+  const isReplacing = HAS_INSTANCE_RULE && context.settings.instances?.replace !== undefined;
   const plain = mapMembers(value, (member) => {
-    if (plainRecords.has(member)) return member;
-    const resolved = hasMethod(member, "toLiquid") ? resolveValue(context, member) : member;
+    if (!isReplacing && plainRecords.has(member)) return member;
+    const resolved =
+      hasMethod(member, "toLiquid") || (isReplacing && !hasMethod(member, "then"))
+        ? resolveValue(context, member)
+        : member;
     const unwrapped = isObject(resolved)
       ? unwrap(context, resolved, descend(context, depth), objectDepth + Number(!isArray))
       : resolved;

@@ -1,26 +1,40 @@
-import { GETTERS, isObject, READ } from "../brands.js";
+import { GETTERS, isObject, kindOf, READ } from "../brands.js";
 import type { Context } from "../render/context.js";
 import { resolveValue } from "./resolve.js";
 import { isMap } from "./builtins.js";
+import { HAS_INSTANCE_RULE } from "../features.js";
 
 interface Readable {
   [READ]?: (key: unknown, context: Context) => unknown;
 }
 
 /**
- * The one rule for reading a property: a Map's entries, an object's own properties, then whatever a drop or `expose`
- * offers. Gives `undefined` only when there is no such property.
+ * The one rule for reading a property: a Map's entries, an object's own properties, then whatever a drop, `expose` or
+ * the `instances` option offers. Gives `undefined` only when there is no such property.
  */
 export function readKey(context: Context, object: unknown, key: unknown): unknown {
   if (!isObject(object) || Array.isArray(object)) return undefined;
-  if (isMap(object)) return object.has(key) ? resolveValue(context, object.get(key) ?? null) : undefined;
+  if (isMap(object)) {
+    if (object.has(key)) return resolveValue(context, object.get(key) ?? null);
+    return HAS_INSTANCE_RULE ? resolveValue(context, readInherited(context, object, key), object) : undefined;
+  }
   if (typeof key === "string" && Object.prototype.hasOwnProperty.call(object, key)) {
     const stored = (object as Record<string, unknown>)[key];
     // Some libraries keep the class on each instance, where it would be called like any other function.
     if (typeof stored === "function" && key === "constructor") return undefined;
     return resolveValue(context, stored ?? null, object);
   }
-  return resolveValue(context, (object as Readable)[READ]?.(key, context), object);
+  const offered = (object as Readable)[READ]?.(key, context);
+  return resolveValue(
+    context,
+    HAS_INSTANCE_RULE && offered === undefined ? readInherited(context, object, key) : offered,
+    object,
+  );
+}
+
+function readInherited(context: Context, object: object, key: unknown): unknown {
+  const read = context.settings.instances?.readInherited;
+  return read && typeof key === "string" && !kindOf(object) ? read(context, object, key) : undefined;
 }
 
 /** Whether `object[key]` is all that `readKey` comes to, for the objects with this prototype. */

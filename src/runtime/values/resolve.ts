@@ -1,7 +1,7 @@
 import { isObject } from "../brands.js";
 import type { Context } from "../render/context.js";
 import { LiquidError } from "../errors/classes.js";
-import { CAN_SUSPEND, FAST_PATHS } from "../features.js";
+import { CAN_SUSPEND, FAST_PATHS, HAS_INSTANCE_RULE } from "../features.js";
 import { descend } from "../limits/checks.js";
 
 /** Only an async or streaming render ever gets the promise. */
@@ -16,15 +16,16 @@ export const resolveValue: (context: Context, value: unknown, owner?: unknown) =
   : convert;
 
 function resolveValueFast(context: Context, value: unknown, owner?: unknown): unknown {
-  return isResolved(value) ? value : convert(context, value, owner);
+  return isResolved(context, value) ? value : convert(context, value, owner);
 }
 
-/** A quick test that nearly all data passes. */
-export function isResolved(value: unknown): boolean {
-  return typeof value === "object" ? value === null || hasNoHooks(value) : typeof value !== "function";
+/** Whether `resolveValue` is certain to return a value as it is. Nearly all data passes this quick test. */
+export function isResolved(context: Context, value: unknown): boolean {
+  return typeof value === "object" ? value === null || hasNoHooks(context, value) : typeof value !== "function";
 }
 
-function hasNoHooks(value: { then?: unknown; toLiquid?: unknown }): boolean {
+function hasNoHooks(context: Context, value: { then?: unknown; toLiquid?: unknown }): boolean {
+  if (HAS_INSTANCE_RULE && context.settings.instances?.replace) return false;
   return value.then === undefined && value.toLiquid === undefined;
 }
 
@@ -32,8 +33,8 @@ function convert(context: Context, stored: unknown, owner: unknown): unknown {
   let value: unknown = typeof stored === "function" ? (stored.call(owner) ?? null) : stored;
   for (let depth = 0; isObject(value); depth = descend(context, depth)) {
     if (hasMethod(value, "then")) return wait(context, value);
-    if (!hasMethod(value, "toLiquid")) return value;
-    const converted = value.toLiquid();
+    const replace = HAS_INSTANCE_RULE ? context.settings.instances?.replace : undefined;
+    const converted = hasMethod(value, "toLiquid") ? value.toLiquid() : replace ? replace(context, value) : value;
     if (converted === value) return value;
     value = converted ?? null;
   }

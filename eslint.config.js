@@ -20,14 +20,17 @@ const LAYERS = [
   "cli",
 ];
 const NODE_LAYERS = ["build", "adapters", "cli"];
-const FILE_LOADERS = ["src/environment/loaders/file-system.ts", "src/environment/loaders/package.ts"];
+const FILE_LOADERS = ["src/environment/loaders/{file-system,package,yaml-library}.ts"];
 
 function restrictImports(layer, allowsNode) {
   const later = LAYERS.slice(LAYERS.indexOf(layer) + 1);
   const patterns = [{ regex: `^(\\.\\./)+(index|node)\\.js$`, message: "Import from the file that defines it." }];
   if (later.length > 0) patterns.push({ regex: `^(\\.\\./)+(${later.join("|")})/`, message: "Imports run one way." });
   if (!allowsNode)
-    patterns.push({ regex: "^node:|/(file-system|package)\\.js$", message: "This runs outside Node too." });
+    patterns.push({
+      regex: "^node:|/(file-system|package|yaml-library)\\.js$",
+      message: "This runs outside Node too.",
+    });
   if (layer === "runtime") patterns.push({ regex: "^[^.]", message: "The runtime ships to browsers, alone." });
   return { "no-restricted-imports": ["error", { patterns }] };
 }

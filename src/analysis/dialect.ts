@@ -32,6 +32,8 @@ export interface DialectDefinition {
   /** Also the name of its folder in `src/dialects`. */
   name: string;
   defaults?: DialectDefaults;
+  /** The default of `frontMatter` for the command, builds and plugins. */
+  frontMatter?: boolean;
   /** Splits a source into tokens, in place of the core's lexer. */
   scanner?: Scanner;
   /** Reads markup, unless the environment is given the `grammar` option. */

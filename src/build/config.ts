@@ -2,10 +2,11 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { definitionOf } from "../analysis/dialect.js";
 import type { FilterOptions } from "../environment/options/configuration.js";
 import { Environment } from "../environment/environment.js";
 import type { EnvironmentOptions } from "../environment/options/environment-options.js";
-import { isObject, isStrings } from "../environment/options/validate.js";
+import { isBoolean, isObject, isStrings } from "../environment/options/validate.js";
 import { messageOf } from "../runtime/errors/classes.js";
 import type { FilterFunction } from "../runtime/extensions/filter.js";
 import type { TagDefinition } from "../runtime/extensions/tag-types.js";
@@ -15,6 +16,8 @@ import { resolveDialect, type DialectName } from "./dialects.js";
 export interface LiquidConfig extends Omit<EnvironmentOptions, "dialect"> {
   /** A value from `liquid-compiler/dialects`, or the name of one. Default: `"shopify"`. */
   dialect?: EnvironmentOptions["dialect"] | DialectName;
+  /** A leading block of YAML between `---` lines is a template's `matter`, and is not printed. */
+  frontMatter?: boolean;
   /** Modules whose named exports are filters. A filter's `pure` and `withContext` are properties of its function. */
   filters?: string | readonly string[];
   /** Modules whose named exports are tags: functions, or definitions such as `{ block: true, render }`. */
@@ -40,6 +43,7 @@ export interface Project {
   /** The configuration file, if there is one. */
   file: string | undefined;
   options: EnvironmentOptions;
+  frontMatter: boolean;
   /** The names of the options that do not come from the file. */
   overridden: string[];
   filters: Extension[];
@@ -64,11 +68,14 @@ export async function loadProject(
   const given = Object.fromEntries(
     Object.entries(overrides).filter(([, value]) => value !== undefined),
   ) as LiquidConfig;
-  const { filters = [], tags = [], dialect, ...options } = { ...stored, ...given };
+  const { filters = [], tags = [], dialect: chosen, frontMatter, ...options } = { ...stored, ...given };
+  const dialect = resolveDialect(chosen);
+  if (frontMatter !== undefined) isBoolean(frontMatter, "frontMatter");
   const baseOf = (key: keyof LiquidConfig): string => (key in given ? folder : dirname(path));
   return {
     file: exists ? path : undefined,
-    options: { ...options, dialect: resolveDialect(dialect) },
+    options: { ...options, dialect },
+    frontMatter: frontMatter ?? definitionOf(dialect)?.frontMatter ?? false,
     overridden: Object.keys(given),
     filters: await loadExtensions(filters, baseOf("filters"), "filters"),
     tags: await loadExtensions(tags, baseOf("tags"), "tags"),

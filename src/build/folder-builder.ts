@@ -55,7 +55,7 @@ export class FolderBuilder {
       files = [...(await this.#modules.files(graph, settings)), ...packageFiles(out!, this.#modules.format)];
       files.push(manifestFile(out!, files));
     }
-    if (bundle) files = files.concat(await bundleFiles(bundle, graph, settings, this.project, plan));
+    if (bundle) files = files.concat(await bundleFiles(bundle, graph, settings, this.precompiler, plan));
 
     return {
       templates: graph.templates.map(({ template }) => template.file.name),

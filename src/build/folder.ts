@@ -52,7 +52,7 @@ export class TemplateFolder {
     const found = this.loader && (loadFrom(this.loader, name, request, false) as TemplateSource | undefined);
     if (!found) return undefined;
     const path = found.path !== undefined && isAbsolute(found.path) ? found.path : join(this.root, name);
-    return { source: found.source, name, path, isForeign: true };
+    return { source: found.source, line: found.line, name, path, isForeign: true };
   }
 
   /** The names of all `.liquid` files, in an order that depends on neither the file system nor the locale. */

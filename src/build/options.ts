@@ -90,6 +90,7 @@ export const PRECOMPILE_OPTIONS: Schema<PrecompileOptions> = {
   // The environment's check would wrap it, and a build needs its source.
   now: isFunction,
   dialect: isDialectOrName,
+  frontMatter: isBoolean,
   filters: isAnything,
   tags: isAnything,
   target: oneOf("sync", "async", "stream", "bytes"),

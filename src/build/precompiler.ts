@@ -4,11 +4,13 @@ import type { CompilerOptions } from "../analysis/language.js";
 import { compile } from "../codegen/compile.js";
 import type { BuildTarget } from "../codegen/options.js";
 import type { Unit } from "../codegen/state/unit.js";
+import { loadYaml } from "../environment/loaders/yaml-library.js";
 import type { Configuration } from "../environment/options/configuration.js";
 import { openSource, parse } from "../parser/parser.js";
 import { FilterError, LiquidError, LiquidSyntaxError, UnknownFilterError } from "../runtime/errors/classes.js";
 import { asLiquidError, locate } from "../runtime/errors/locate.js";
 import { resolveName, templateNotFound, type ScopeMode } from "../runtime/tags/partials.js";
+import { splitFrontMatter, type SplitSource } from "../source/data/front-matter.js";
 import { Source, span, spanOf, type SourceOrigin, type Span } from "../source/source.js";
 import { createEnvironment, type Project } from "./config.js";
 import type { TemplateFile } from "./folder.js";
@@ -17,6 +19,8 @@ import { printMapped, printUnmapped, type MappedCode } from "./source-map.js";
 /** A template's functions as text, which depends on no other template. Its syntax trees are gone. */
 export interface CompiledTemplate {
   file: TemplateFile;
+  /** The file without its front matter. */
+  body: SplitSource;
   entries: readonly ScopeMode[];
   functions: MappedCode;
   helpers: readonly HelperName[];
@@ -52,8 +56,12 @@ export class Precompiler {
   /** Never throws for a fault in the template. */
   compile(file: TemplateFile, entries: readonly ScopeMode[]): CompiledTemplate {
     const faults: Faults = { errors: [], warnings: [] };
+    let body: SplitSource = { source: file.source, line: file.line ?? 1, matter: undefined };
     try {
-      const source = openSource(file.source, originOf(file), this.#options);
+      // A loader of the user's decides for itself whether its templates have front matter.
+      if (this.project.frontMatter && !file.isForeign)
+        body = splitFrontMatter(file.source, originOf(file, 1), loadYaml);
+      const source = openSource(body.source, originOf(file, body.line), this.#options);
       const parsed = parse(source, this.#options);
       for (const { message, code, range } of parsed.diagnostics)
         this.#tolerable(faults).push(locate(new LiquidSyntaxError(message, { code }), source.place(spanOf(range))));
@@ -64,9 +72,10 @@ export class Precompiler {
         precompiled: true,
         goal: this.compact ? "size" : "speed",
       });
-      if (unit.helpers.has("fail")) this.#auditFilters(source, file, faults);
+      if (unit.helpers.has("fail")) this.#auditFilters(source, originOf(file, body.line), faults);
       return {
         file,
+        body,
         entries,
         functions: this.sourcemap ? printMapped(unit.declarations) : printUnmapped(unit.declarations),
         helpers: [...unit.helpers],
@@ -76,15 +85,15 @@ export class Precompiler {
       };
     } catch (thrown) {
       const error = asLiquidError(thrown);
-      faults.errors.push(error.line ? error : placed(error, file));
+      faults.errors.push(error.line ? error : placed(error, file, body));
       const functions = { code: "", mappings: undefined };
-      return { file, entries, functions, helpers: [], dependencies: [], lineBound: 0, faults };
+      return { file, body, entries, functions, helpers: [], dependencies: [], lineBound: 0, faults };
     }
   }
 
   /** `find` gives the name of the template that a name leads to. */
   resolvePartials(
-    { file, dependencies }: CompiledTemplate,
+    { file, body, dependencies }: CompiledTemplate,
     find: (name: string) => string | undefined,
     faults: Faults,
   ): Partials {
@@ -94,10 +103,11 @@ export class Precompiler {
       const name = resolveName(dependency.name, file.name);
       try {
         const found = find(name);
-        if (found === undefined) this.#tolerable(faults).push(placed(templateNotFound(name), file, dependency.range));
+        if (found === undefined)
+          this.#tolerable(faults).push(placed(templateNotFound(name), file, body, dependency.range));
         else partials.set(dependency.name, found);
       } catch (error) {
-        faults.errors.push(placed(error, file, dependency.range));
+        faults.errors.push(placed(error, file, body, dependency.range));
       }
     }
     return partials;
@@ -109,8 +119,8 @@ export class Precompiler {
   }
 
   /** Wrong arguments fail only a render that reaches them, and Shopify themes have some that none does. */
-  #auditFilters(source: Source, file: TemplateFile, faults: Faults): void {
-    const { diagnostics } = audit(file.source, originOf(file), this.#options, () => undefined);
+  #auditFilters(source: Source, origin: SourceOrigin, faults: Faults): void {
+    const { diagnostics } = audit(source.text, origin, this.#options, () => undefined);
     for (const { code, severity, message, range } of diagnostics) {
       if (code === "undefined-filter" && severity === "error")
         this.#tolerable(faults).push(locate(new UnknownFilterError(message), source.place(spanOf(range))));
@@ -124,11 +134,11 @@ export function needsTable({ dependencies }: CompiledTemplate): boolean {
   return dependencies.some(({ dependency }) => dependency.kind === "findPartial");
 }
 
-function originOf({ name, path }: TemplateFile): SourceOrigin {
-  return { name, path, label: name, line: 1 };
+function originOf({ name, path }: TemplateFile, line: number): SourceOrigin {
+  return { name, path, label: name, line };
 }
 
-function placed(error: unknown, file: TemplateFile, range?: Span): LiquidError {
-  const source = new Source(file.source, originOf(file));
+function placed(error: unknown, file: TemplateFile, body: SplitSource, range?: Span): LiquidError {
+  const source = new Source(body.source, originOf(file, body.line));
   return locate(error, source.place(range ?? span(0, 0)));
 }

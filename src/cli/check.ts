@@ -1,12 +1,13 @@
 import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Command } from "commander";
-import { originOf, Source } from "../source/source.js";
+import { originOf, Source, span, type SourceRange } from "../source/source.js";
 import { diagnose, type Diagnostic } from "../source/diagnostics.js";
 import { LiquidError } from "../runtime/errors/classes.js";
 import { EXIT_FAULT, reasonOf, UsageError } from "./failure.js";
 import { labelOf, STANDARD_STREAM, writeOutput } from "./files.js";
 import { addCommonFlags, formatFlag, rootFlag, type FormatFlags } from "./flags.js";
+import { withFlags } from "./option-names.js";
 import { count, formatDiagnostic, paintFor, printError } from "./report.js";
 import type { Workspace } from "./workspace.js";
 
@@ -47,7 +48,14 @@ async function check(paths: string[], flags: CheckFlags): Promise<void> {
   const all = findings.flatMap(({ diagnostics }) => diagnostics);
   const errors = all.filter(({ severity }) => severity === "error").length;
   if ((flags.failOnWarnings ? all.length : errors) > 0) process.exitCode = EXIT_FAULT;
-  if (flags.format === "json") return writeOutput(`${JSON.stringify(all, null, 2)}\n`);
+  if (flags.format === "json")
+    return writeOutput(
+      `${JSON.stringify(
+        all.map((each) => ({ ...each, message: withFlags(each.message) })),
+        null,
+        2,
+      )}\n`,
+    );
 
   const paint = paintFor(process.stdout);
   for (const { source, diagnostics } of findings) {
@@ -61,17 +69,31 @@ async function checkFile({ file, folder }: Target, workspace: Workspace): Promis
   const { auditAt } = await import("../environment/audit.js");
   const { environment, anchor } = workspace.page(file, folder);
   const origin = originOf(labelOf(file));
+  let source = new Source("", origin);
   try {
-    const text = await workspace.read(file);
-    const { diagnostics } = auditAt(environment.engine, text, origin, anchor);
-    return { source: new Source(diagnostics.length > 0 ? text : "", origin), diagnostics };
+    source = new Source(await workspace.read(file), origin);
+    const { source: body, line } = workspace.split(source.text, file);
+    const { diagnostics } = auditAt(environment.engine, body, { ...origin, line }, anchor);
+    // The text is kept only to show its faults.
+    if (diagnostics.length === 0) return { source: new Source("", origin), diagnostics };
+    return { source, diagnostics: diagnostics.map((each) => shifted(each, source.text.length - body.length)) };
   } catch (error) {
     // One file that cannot be read must not hide the faults of the others.
     if (!(error instanceof LiquidError || error instanceof UsageError)) throw error;
-    const source = new Source("", origin);
-    const message = error instanceof LiquidError ? error.detail : error.message;
-    return { source, diagnostics: [diagnose(source, "load-error", message, source.beginning())] };
+    const { detail = error.message, line, column } = error as Partial<LiquidError>;
+    const offset = line ? source.offsetOf(line, column!) : 0;
+    return { source, diagnostics: [diagnose(source, "load-error", detail, span(offset, offset))] };
   }
+}
+
+/** Makes a diagnostic's offsets count from the beginning of the file, and not from the end of its front matter. */
+function shifted(diagnostic: Diagnostic, distance: number): Diagnostic {
+  const shift = ({ start, end }: SourceRange): SourceRange => ({
+    start: { ...start, offset: start.offset + distance },
+    end: { ...end, offset: end.offset + distance },
+  });
+  const related = diagnostic.related.map((note) => ({ ...note, range: shift(note.range) }));
+  return { ...diagnostic, range: shift(diagnostic.range), related };
 }
 
 /** A folder stands for the files that a build of it would take. */

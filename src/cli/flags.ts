@@ -23,6 +23,8 @@ function environmentFlags(): Option[] {
     new Option("--dialect <name>", "the variety of Liquid (default: shopify)").choices(DIALECT_NAMES),
     new Option("--grammar <name>", "legacy is forgiving, for old themes").choices(["strict", "legacy"]),
     new Option("--syntax <switches>", "syntax beyond Shopify's, such as ternary,logicalNot").argParser(parseSwitches),
+    new Option("--front-matter", "read a leading block of YAML as the template's own variables"),
+    new Option("--no-front-matter").hideHelp(),
     new Option("--template-comments", "make {# … #} a comment"),
     new Option("--extra", "add inheritance, macros, translation and the extra filters"),
     new Option("--autoescape", "escape output for HTML"),

@@ -32,8 +32,8 @@ async function render(given: string | undefined, flags: RenderFlags, command: Co
   const template = await workspace.template(file);
   let data: object | undefined;
   if (flags.data !== undefined) {
-    const { parseData } = await import("./data/parse.js");
-    data = await parseData(await workspace.read(flags.data), labelOf(flags.data));
+    const { parseData } = await import("./data.js");
+    data = parseData(await workspace.read(flags.data), labelOf(flags.data));
   }
   // Only the user's own code can bring a promise into a render.
   const { file: configuration, filters, tags } = workspace.project;

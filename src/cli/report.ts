@@ -2,6 +2,7 @@ import { spanOf, type Source } from "../source/source.js";
 import type { Diagnostic } from "../source/diagnostics.js";
 import { LiquidError, messageOf, type TemplateLocation } from "../runtime/errors/classes.js";
 import { displayPath } from "./files.js";
+import { withFlags } from "./option-names.js";
 
 const STYLES = { error: "1;31", warning: "1;33", note: "1;36", strong: "1", faint: "2" };
 
@@ -33,16 +34,20 @@ export function describeLocation({ templateName, line, column }: TemplateLocatio
 export function printError(error: unknown, severity: "error" | "warning" = "error"): void {
   const paint = paintFor(process.stderr);
   if (!(error instanceof LiquidError)) return void process.stderr.write(`liquidc: ${messageOf(error)}\n`);
-  if (!error.line) return void process.stderr.write(`liquidc: ${printable(error.detail)}\n`);
+  if (!error.line) return void process.stderr.write(`liquidc: ${printable(withFlags(error.detail))}\n`);
 
   const { path, templateName, line, column } = error;
   const file = path === undefined ? templateName : displayPath(path);
   const kind = error.message.slice(0, error.message.indexOf(" ("));
   const lines = [
-    `${paint(severity, kind)} (${paint("strong", `${file}:${line}:${column}`)}): ${printable(error.detail)}`,
+    `${paint(severity, kind)} (${paint("strong", `${file}:${line}:${column}`)}): ${printable(withFlags(error.detail))}`,
   ];
   if (error.frame) lines.push(paintFrame(error.frame, severity, paint));
   process.stderr.write(`${[...lines, ...describeCallers(error.trace)].join("\n")}\n`);
+}
+
+export function printWarning(message: string): void {
+  process.stderr.write(`liquidc: ${paintFor(process.stderr)("warning", "warning:")} ${printable(message)}\n`);
 }
 
 function describeCallers(trace: readonly TemplateLocation[]): string[] {
@@ -61,7 +66,7 @@ export function formatDiagnostic(diagnostic: Diagnostic, source: Source, paint: 
   };
   const { severity, range, message, code, related } = diagnostic;
   const notes = related.map((note) => entry("note", note.range, printable(note.message)));
-  return entry(severity, range, `${printable(message)} ${paint("faint", `[${code}]`)}`) + notes.join("");
+  return entry(severity, range, `${printable(withFlags(message))} ${paint("faint", `[${code}]`)}`) + notes.join("");
 }
 
 function paintFrame(frame: string, style: Style, paint: Paint): string {

@@ -6,7 +6,9 @@ import { ChoiceLoader } from "../environment/loaders/choice.js";
 import { decodeText, isEncoding } from "../environment/loaders/decode.js";
 import { FileSystemLoader, isInside } from "../environment/loaders/file-system.js";
 import { loadFrom, type Loader, type TemplateSource } from "../environment/loaders/loader.js";
+import { loadYaml } from "../environment/loaders/yaml-library.js";
 import type { Template } from "../environment/template.js";
+import { splitFrontMatter, type SplitSource } from "../source/data/front-matter.js";
 import { originOf } from "../source/source.js";
 import { messageOf } from "../runtime/errors/classes.js";
 import { UsageError } from "./failure.js";
@@ -49,6 +51,12 @@ export class Workspace {
     return decodeText(await readBytes(file), labelOf(file), this.flags.encoding);
   }
 
+  /** Takes the front matter off a template's text, if the project has that option. */
+  split(text: string, file: string): SplitSource {
+    if (!this.project.frontMatter) return { source: text, line: 1, matter: undefined };
+    return splitFrontMatter(text, originOf(labelOf(file)), loadYaml);
+  }
+
   /** `folder` is the root unless `--root` names others. */
   page(file: string, folder = dirname(file)): Page {
     const roots = (this.flags.root ?? [folder]).map((root) => resolve(root));
@@ -66,12 +74,13 @@ export class Workspace {
 
   async template(file: string): Promise<Template> {
     const { environment, anchor } = this.page(file);
-    const program = environment.engine.fromString(await this.read(file), originOf(labelOf(file)), anchor);
-    return environment.templateOf(program, undefined, undefined, undefined);
+    const { source, line, matter } = this.split(await this.read(file), file);
+    const entry = environment.engine.fromString(source, originOf(labelOf(file), undefined, line), anchor);
+    return environment.templateOf(entry, matter, undefined, undefined);
   }
 
   #createEnvironment(roots: readonly string[], configured: Loader | undefined): Environment {
-    const files = new FileSystemLoader(roots, { encoding: this.flags.encoding });
+    const files = new FileSystemLoader(roots, { encoding: this.flags.encoding, frontMatter: this.project.frontMatter });
     return createEnvironment(this.project, {
       loader: remembering(configured ? new ChoiceLoader([configured, files]) : files),
       onError: this.project.options.onError ?? ((error) => printError(error, "warning")),

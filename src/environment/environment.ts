@@ -13,9 +13,8 @@ import { andThen, type MaybePromise } from "../runtime/values/resolve.js";
 import type { Source } from "../source/source.js";
 import { auditAt } from "./audit.js";
 import type { TemplateEntry } from "./cache/template-entry.js";
-import { originOfLoaded } from "./cache/template-store.js";
 import { Engine } from "./engine.js";
-import type { LoadRequest } from "./loaders/loader.js";
+import { originOfLoaded, type LoadRequest } from "./loaders/loader.js";
 import type { FilterOptions } from "./options/configuration.js";
 import type { EnvironmentOptions } from "./options/environment-options.js";
 import {

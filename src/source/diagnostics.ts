@@ -1,3 +1,4 @@
+import { revealInvisible } from "./invisible.js";
 import type { Source, SourceRange, Span } from "./source.js";
 import type { ErrorCode } from "../runtime/errors/codes.js";
 
@@ -73,5 +74,5 @@ export function attempt<T>(read: () => T): T | undefined {
 /** Quotes a piece of the template in a message. */
 export function quoted(text: string): string {
   const shown = text.length > 40 ? `${text.slice(0, 40).replace(/[\ud800-\udbff]$/, "")}…` : text;
-  return `"${shown.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`)}"`;
+  return `"${revealInvisible(shown).replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`)}"`;
 }

@@ -104,6 +104,7 @@ export class Source {
   }
 
   offsetOf(line: number, column: number): number {
+    this.position(this.text.length);
     let offset = this.#lineStarts[line - this.#firstLine] ?? 0;
     for (let left = column - 1; left > 0; left--) offset += this.text.codePointAt(offset)! > 0xffff ? 2 : 1;
     return offset;

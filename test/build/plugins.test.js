@@ -91,6 +91,12 @@ const FILES = {
 const DATA = { title: "<Mug>", n: 2, which: "parts/unit" };
 
 describe.each(Object.entries(BUNDLERS))("%s", (_, bundle) => {
+  test("gives a page its front matter", async () => {
+    const site = project({ ...FILES, "src/views/card.liquid": "---\ntitle: Cup\n---\n{{ title }}{% render 'end' %}" });
+    await bundle(site, { frontMatter: true });
+    expect(site.render("card", {}, "out/main.mjs")).toBe("Cup.");
+  });
+
   test("compiles an imported template and its partials, once each, with a source map", async () => {
     const site = project(FILES);
     await bundle(site);

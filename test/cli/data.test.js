@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { Environment } from "liquid-compiler";
 import { describe, expect, test } from "vitest";
-import { parseData } from "../../dist/cli/data/parse.js";
+import { parseData } from "../../dist/cli/data.js";
+import { liquidc, prints } from "./liquidc.js";
 
-const render = async (source, data, file) => new Environment().render(source, await parseData(data, file));
+const render = async (source, data, file) => new Environment().render(source, parseData(data, file));
 
 describe.each(["d.json", "d.yaml", "<stdin>"])("%s", (file) => {
   test.each([
@@ -37,7 +38,7 @@ test("the exact reader agrees with JSON.parse", async () => {
     );
   const property = fc.asyncProperty(fc.json({ stringUnit: "binary" }), async (json) => {
     const document = `{"exact": 1.0, "value": ${json}}`;
-    expect(plain(await parseData(document, "d.json"))).toEqual(plain(JSON.parse(document)));
+    expect(plain(parseData(document, "d.json"))).toEqual(plain(JSON.parse(document)));
   });
   await fc.assert(property, { seed: 2, numRuns: 300 });
 });
@@ -46,7 +47,6 @@ test("YAML has anchors and merges, and its dates and words stay text", async () 
   const data = "base: &b {x: 1, y: 2}\nlist: [*b]\nc:\n  y: 3\n  <<: *b\nday: 2024-03-01\ncountry: NO\n1.10: v";
   const source = "{{ list[0].x }} {{ c.x }}{{ c.y }} {{ day }} {{ country }} {{ ['1.10'] }}";
   expect(await render(source, data, "d.yml")).toBe("1 13 2024-03-01 NO v");
-  expect(await parseData("# nothing\n", "d.yml")).toEqual({});
 });
 
 test.each([
@@ -69,8 +69,31 @@ test.each([
   ["d.yml", "a: !custom 1", "1:4)"],
   ["d.yml", "a: 1\n---\nb: 2", "2:1): the data has to be one YAML document"],
   ["d.yml", "[".repeat(20_000), "d.yml:1:"],
+  ["d.yml", "a:\u00a01\nb: 2", "1:3): YAML does not read a no-break space (U+00A0) as a space"],
+  ["d.yml", "a:\n  b:\u202fc", "2:5): YAML does not read a narrow no-break space (U+202F)"],
+  ["d.yml", "a: 1\nb\u00a0: 2", "2:2): YAML does not read a no-break space"],
+  ["d.yml", "a:\n\u00a0\u00a0b: 2", "2:1): YAML does not read a no-break space"],
+  ["d.yml", "a:\n  -\u00a0b", "2:4): YAML does not read a no-break space"],
+  ["d.yml", "a: 1\n\u200bb: 2", "2:1): YAML does not read a zero-width space (U+200B) as a space; delete it"],
+  ["d.yml", "```yaml\na: 1\n```", "1:1): this line is a Markdown code fence"],
+  ["d.json", 'The data:\n```json\n{"a": 1}\n```', "2:1): this line is a Markdown code fence"],
+  ["d.yml", "a:1\nb: 2", 'put a space after ":"'],
   ["d.yml", "just text", "1:1): the data has to be an object"],
 ])("bad data in %s names its place (%#)", async (file, data, message) => {
-  await expect(parseData(data, file)).rejects.toThrow(`data (${file}:`);
-  await expect(parseData(data, file)).rejects.toThrow(message);
+  expect(() => parseData(data, file)).toThrow(`data (${file}:`);
+  expect(() => parseData(data, file)).toThrow(message);
+});
+
+test("no-break spaces inside YAML's values are kept", async () => {
+  const files = { "d.yml": "a: Prix\u00a0:\u00a05\nb: |\n  \u00a0x:\u00a0y\nc:\n  - \u00a0z\n" };
+  const result = await liquidc("-d d.yml", { files, input: "{{ a }}|{{ b }}|{{ c }}" });
+  expect(result).toEqual(prints("Prix\u00a0:\u00a05|\u00a0x:\u00a0y\n|\u00a0z"));
+});
+
+test.each(["", "# nothing\n"])("the empty YAML file %j gets a warning", async (content) => {
+  expect(await liquidc("-d d.yml", { files: { "d.yml": content }, input: "x" })).toEqual({
+    status: 0,
+    stdout: "x",
+    stderr: "liquidc: warning: d.yml is empty, so the template gets no variables from it\n",
+  });
 });

@@ -4,7 +4,9 @@ import * as b from "../../codegen/estree/builders.js";
 import { FUNCTION_NAMES } from "../../codegen/compile.js";
 import type { BuildTarget } from "../../codegen/options.js";
 import type { ScopeMode } from "../../runtime/tags/partials.js";
+import type { Precompiler } from "../precompiler.js";
 import type { Links } from "./links.js";
+import { pageSettingsOf } from "./matter.js";
 import { construct, Module } from "./module.js";
 
 // The functions that applications call.
@@ -23,12 +25,13 @@ function declareRender(
   module: Module,
   leading: es.Identifier[],
   fn: es.Expression,
-  target: BuildTarget,
+  { target, project }: Precompiler,
   links: Links,
 ): void {
   const [data, options] = [b.id("data"), b.id("options")];
   const driver = module.import(links.runtime, DRIVERS[target]);
-  const call = b.call(driver, fn, module.import(links.settings, "settings"), data, options);
+  const settings = project.frontMatter ? pageSettingsOf(fn) : module.import(links.settings, "settings");
+  const call = b.call(driver, fn, settings, data, options);
   // An unknown name has to reject, and not throw.
   module.statements.push({
     ...b.func(RENDER, [...leading, data, options], [b.returns(call)]),
@@ -37,16 +40,16 @@ function declareRender(
 }
 
 /** Gives a module that has a template's function its default export, `(data, options)`. */
-export function exportPage(module: Module, target: BuildTarget, links: Links): void {
-  declareRender(module, [], FUNCTION_NAMES.isolated, target, links);
+export function exportPage(module: Module, precompiler: Precompiler, links: Links): void {
+  declareRender(module, [], FUNCTION_NAMES.isolated, precompiler, links);
   module.export(RENDER, "default");
 }
 
 /** Exports `render(name, data, options)`, or puts it in a global. */
-export function indexModule(target: BuildTarget, links: Links, globalName?: string): Module {
+export function indexModule(precompiler: Precompiler, links: Links, globalName?: string): Module {
   const module = new Module();
   const found = b.call(module.import(links.table, "findTemplate"), NAME);
-  declareRender(module, [NAME], b.member(found, "isolated"), target, links);
+  declareRender(module, [NAME], b.member(found, "isolated"), precompiler, links);
   if (globalName === undefined) module.export(RENDER);
   else
     module.statements.push(

@@ -6,6 +6,7 @@ import { resolveName } from "../../runtime/tags/partials.js";
 import type { Project } from "../config.js";
 import type { LinkedTemplate } from "../graph.js";
 import type { Links } from "./links.js";
+import { declarePageSettings } from "./matter.js";
 import { construct, Module } from "./module.js";
 import { definitionOf } from "../../analysis/dialect.js";
 
@@ -57,6 +58,9 @@ export function templatePreamble({ template, partials }: LinkedTemplate, project
       case "texts":
         throw new Error(`only code in process can depend on ${dependency.kind}`);
     }
+  }
+  if (project.frontMatter && template.entries.includes("isolated")) {
+    declarePageSettings(module, template.body.matter, links);
   }
   return module;
 }

@@ -1,6 +1,5 @@
 import { dirname, relative } from "node:path";
 import type { BuildFailure } from "esbuild";
-import type { Project } from "../config.js";
 import { BuildError, fileFault } from "../errors.js";
 import { bundleModules, generated, runtimeSpecifier, withInlineMap, type Script } from "../esbuild.js";
 import type { Graph } from "../graph.js";
@@ -10,6 +9,7 @@ import { indexModule, tableModule } from "../modules/render.js";
 import { templatePreamble } from "../modules/template.js";
 import type { Plan } from "../options.js";
 import { asUrl, helpersModule, realLocation, specifierFrom, withSlashes } from "../paths.js";
+import type { Precompiler } from "../precompiler.js";
 import { prefixed, sourceMapOf } from "../source-map.js";
 import { checkScript } from "./check.js";
 import { markedText, scriptFiles, type OutputFile } from "./files.js";
@@ -19,14 +19,14 @@ export async function bundleFiles(
   file: string,
   { templates }: Graph,
   settings: string,
-  project: Project,
+  precompiler: Precompiler,
   plan: Plan,
 ): Promise<OutputFile[]> {
   const { format, target } = plan;
   const realFolder = realLocation(dirname(file));
   const external = new Set<string>();
   const links: Links = {
-    runtime: runtimeSpecifier(helpersModule(project.options.dialect)),
+    runtime: runtimeSpecifier(helpersModule(precompiler.project.options.dialect)),
     settings: generated("settings"),
     table: generated("table"),
     template: (name) => generated(`templates/${name}`),
@@ -42,7 +42,7 @@ export async function bundleFiles(
 
   const rows = templates.map(({ template }) => ({ name: template.file.name, entries: template.entries }));
   const modules = new Map([
-    [generated("index"), indexModule(target, links, format === "iife" ? plan.globalName : undefined).print("esm")],
+    [generated("index"), indexModule(precompiler, links, format === "iife" ? plan.globalName : undefined).print("esm")],
     [links.settings, settings],
     [links.table, tableModule(rows, links).print("esm")],
   ]);
@@ -53,7 +53,7 @@ export async function bundleFiles(
     const url = `template:${sources.size}`;
     sources.set(url, asUrl(withSlashes(relative(dirname(file), path))));
     const { code, mappings } = prefixed(
-      templatePreamble(linked, project, links).print("esm"),
+      templatePreamble(linked, precompiler.project, links).print("esm"),
       linked.template.functions,
     );
     const map = mappings === undefined ? undefined : sourceMapOf(mappings, url, source);

@@ -55,7 +55,7 @@ export class ModuleFolder {
     const names = rows.map(({ name }) => name);
     files.push(
       await this.#script(TABLE, this.#print(tableModule(rows, links), links)),
-      await this.#script(INDEX, this.#print(indexModule(target, links), links)),
+      await this.#script(INDEX, this.#print(indexModule(this.precompiler, links), links)),
       [[join(this.out, "index.d.ts"), markedText(indexDeclaration(names, target))]],
     );
     return [...(await this.#runtime(settings)), ...files.flat()];
@@ -67,7 +67,7 @@ export class ModuleFolder {
     const name = moduleName(template.file);
     const links = this.#linksFrom(name);
     const module = templatePreamble(linked, this.precompiler.project, links);
-    exportPage(module, target, links);
+    exportPage(module, this.precompiler, links);
     const preamble = this.#print(module, links);
     const made = this.#made.get(template);
     if (made?.preamble === preamble) return made.files;

@@ -69,7 +69,7 @@ export class PluginModules {
     const links = this.#links(root, () => ({ file, name: undefined }));
     const module = new Module();
     module.import(links.template(file, "isolated"), FUNCTION_NAMES.isolated.name);
-    exportPage(module, this.precompiler.target, links);
+    exportPage(module, this.precompiler, links);
     return module.print("esm");
   }
 

@@ -1,4 +1,3 @@
-import { originOf, type SourceOrigin } from "../../source/source.js";
 import { openSource } from "../../parser/parser.js";
 import { LiquidError, messageOf, TemplateNotFoundError } from "../../runtime/errors/classes.js";
 import { templateNotFound } from "../../runtime/tags/partials.js";
@@ -9,6 +8,7 @@ import {
   hasCacheKey,
   isCurrent,
   loadFrom,
+  originOfLoaded,
   unlessAsync,
   type Loader,
   type LoadRequest,
@@ -115,18 +115,16 @@ export class TemplateStore {
   }
 }
 
-/** Messages call a file by its name and extension, which keeps the server's folders out of them. */
-export function originOfLoaded(name: string, { path }: TemplateSource): SourceOrigin {
-  const origin = originOf(name, path);
-  const index = origin.label.replaceAll("\\", "/").lastIndexOf(`/${name}`);
-  const isAbsolute = /^(?:\/|\w+:)/.test(origin.label);
-  return isAbsolute && index >= 0 ? { ...origin, label: origin.label.slice(index + 1) } : origin;
-}
-
 export function loadError(name: string, cause: unknown): LiquidError {
   if (cause instanceof TemplateNotFoundError) return new TemplateNotFoundError(cause.detail);
   if (cause instanceof LiquidError && !cause.line) {
     return new LiquidError(cause.detail, { code: cause.code, cause: cause.cause ?? cause });
+  }
+  if (cause instanceof LiquidError && cause.code === "load-error") {
+    // A fault in front matter keeps its own place, which is more use than that of the tag that loads the file.
+    const { message, templateName, path, line, column, frame } = cause;
+    const error = new LiquidError(cause.detail, { code: cause.code, cause });
+    return Object.assign(error, { message, templateName, path, line, column, frame });
   }
   return new LiquidError(`could not load "${name}": ${messageOf(cause)}`, { code: "load-error", cause });
 }

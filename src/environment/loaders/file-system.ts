@@ -3,9 +3,11 @@ import { readFile } from "node:fs/promises";
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isInstanceInAnyCopy } from "../../runtime/copies.js";
-import { isString, validate } from "../options/validate.js";
+import { splitFrontMatter } from "../../source/data/front-matter.js";
+import { isBoolean, isString, validate } from "../options/validate.js";
 import { decodeText, isEncoding } from "./decode.js";
-import { candidates, type Loader, type TemplateSource, markTriesExtension } from "./loader.js";
+import { candidates, type Loader, originOfLoaded, type TemplateSource, markTriesExtension } from "./loader.js";
+import { loadYaml } from "./yaml-library.js";
 
 /** The options of a `FileSystemLoader`. */
 export interface FileSystemLoaderOptions {
@@ -13,6 +15,8 @@ export interface FileSystemLoaderOptions {
   extension?: string;
   /** For files without a byte-order mark. Default: UTF-8. */
   encoding?: string;
+  /** A leading block of YAML between `---` lines is the template's `matter`, and is not printed. Default: false. */
+  frontMatter?: boolean;
 }
 
 interface FoundFile {
@@ -43,36 +47,38 @@ export class FileSystemLoader implements Loader {
   readonly #roots: readonly string[];
   readonly #extension: string;
   readonly #encoding: string | undefined;
+  readonly #frontMatter: boolean;
 
   /** A relative folder is resolved now, against the working directory. */
   constructor(roots: string | URL | readonly (string | URL)[], options?: FileSystemLoaderOptions) {
-    const { extension = ".liquid", encoding } = validate(options, { extension: isString, encoding: isEncoding });
+    const schema = { extension: isString, encoding: isEncoding, frontMatter: isBoolean };
+    const { extension = ".liquid", encoding, frontMatter = false } = validate(options, schema);
     this.#roots = [roots]
       .flat()
       .map((root) => (isUrl(root) ? fileURLToPath(root.href) : resolve(isString(root, "root") as string)));
     this.#extension = extension.replace(/^(?=[^.])/, ".");
     markTriesExtension(this);
     this.#encoding = encoding;
+    this.#frontMatter = frontMatter;
   }
 
   /** Reads the first file of that name, or of that name with the extension, in the order of the folders. */
   load(name: string): TemplateSource | undefined {
     const file = this.#find(name);
-    return file && this.#toSource(file, readFileSync(file.real));
+    return file && this.#toSource(name, file, readFileSync(file.real));
   }
 
   /** `load`, without blocking while the file is read. */
   async loadAsync(name: string): Promise<TemplateSource | undefined> {
     const file = this.#find(name);
-    return file && this.#toSource(file, await readFile(file.real));
+    return file && this.#toSource(name, file, await readFile(file.real));
   }
 
-  #toSource(file: FoundFile, bytes: Buffer): TemplateSource {
-    return {
-      source: decodeText(bytes, file.path, this.#encoding),
-      path: file.path,
-      upToDate: freshnessCheck(file, bytes),
-    };
+  #toSource(name: string, file: FoundFile, bytes: Buffer): TemplateSource {
+    const { path } = file;
+    const found = { source: decodeText(bytes, path, this.#encoding), path, upToDate: freshnessCheck(file, bytes) };
+    if (!this.#frontMatter) return found;
+    return { ...found, ...splitFrontMatter(found.source, originOfLoaded(name, { path }), loadYaml) };
   }
 
   #find(name: string): FoundFile | undefined {

@@ -4,6 +4,7 @@ import { dropContext, type DropContext } from "../../runtime/values/drop-context
 import { toHost } from "../../runtime/values/host.js";
 import { lookupGlobal } from "../../runtime/values/read.js";
 import { andThen, hasMethod, type MaybePromise } from "../../runtime/values/resolve.js";
+import { originOf, type SourceOrigin } from "../../source/source.js";
 
 /** The render that asks a loader for a partial. A loader that chooses by it needs a `cacheKey` that does too. */
 export interface LoadContext extends DropContext {
@@ -27,6 +28,8 @@ export interface TemplateSource {
   source: string;
   /** Where it came from, for errors. */
   path?: string;
+  /** The line on which `source` begins, if it was cut from a larger file. Default: 1. */
+  line?: number;
   /** Variables of its own, such as front matter. They apply when it is the page, not when it is a partial. */
   matter?: TemplateData;
   /** Whether the text is still current. Without this it is taken to be. `canWait` is false in a synchronous call. */
@@ -131,7 +134,16 @@ function checkSource(found: TemplateSource | undefined): TemplateSource | undefi
     // `readFile(path, "utf8")` keeps a byte-order mark.
     source: found.source.replace(/^\ufeff/, ""),
     path: field("path"),
+    line: Number.isInteger(field("line")) && found.line! > 0 ? found.line : undefined,
     matter: field("matter"),
     upToDate: field("upToDate")?.bind(found),
   };
+}
+
+/** Messages call a file by its name and extension, which keeps the server's folders out of them. */
+export function originOfLoaded(name: string, { path, line }: Pick<TemplateSource, "path" | "line">): SourceOrigin {
+  const origin = originOf(name, path, line);
+  const index = origin.label.replaceAll("\\", "/").lastIndexOf(`/${name}`);
+  const isAbsolute = /^(?:\/|\w+:)/.test(origin.label);
+  return isAbsolute && index >= 0 ? { ...origin, label: origin.label.slice(index + 1) } : origin;
 }

@@ -20,7 +20,13 @@ export class PackageLoader extends FileSystemLoader {
 
   /** Throws a `TypeError` if the package is not installed, or lacks the folder. */
   constructor(packageName: string, options?: PackageLoaderOptions) {
-    const schema = { directory: isString, from: isAnything, extension: isAnything, encoding: isAnything };
+    const schema = {
+      directory: isString,
+      from: isAnything,
+      extension: isAnything,
+      encoding: isAnything,
+      frontMatter: isAnything,
+    };
     const { directory = "templates", from, ...rest } = validate(options, schema);
     const folder = join(findPackage(packageName, from), directory);
     if (!existsSync(folder)) {

@@ -1,52 +1,52 @@
-import {
-  isAlias,
-  isMap,
-  isScalar,
-  parseDocument,
-  type ParsedNode,
-  type Scalar,
-  type YAMLMap,
-  type YAMLSeq,
-} from "yaml";
-import { quoted } from "../../source/diagnostics.js";
+import type * as Yaml from "yaml";
+import type { ParsedNode, Scalar, YAMLMap, YAMLSeq } from "yaml";
 import { narrow } from "../../runtime/numbers/convert.js";
 import { float } from "../../runtime/numbers/float.js";
-import { checkDepth, DataFault, withEntry, type Hash } from "./values.js";
+import { quoted } from "../diagnostics.js";
+import { checkDepth, DataFault, isHash, withEntry, type Hash } from "./values.js";
+import { checkSpaces, explainYamlError } from "./yaml-faults.js";
 
-/** Throws a `DataFault`. An empty document has no variables. */
-export function parseYaml(text: string): unknown {
-  // With every integer a bigint, a number is known to be a float. The library's search for repeated keys is quadratic.
-  const { contents, errors, warnings } = parseDocument(text.replace(/\r(?!\n)/g, "\n"), {
+/** The `yaml` package. Callers pass it in, so that each can load it when it is first needed. */
+export type YamlLibrary = typeof Yaml;
+
+/** Throws a `DataFault`. Gives null for a document that is empty or has only comments. */
+export function parseYaml(written: string, yaml: YamlLibrary): unknown {
+  const text = written.replace(/\r(?!\n)/g, "\n");
+  const document = yaml.parseDocument(text, {
+    // With every integer a bigint, a number is known to be a float.
     intAsBigInt: true,
+    // The library's search for repeated keys is quadratic, so `YamlReader` does that.
     uniqueKeys: false,
     prettyErrors: false,
     resolveKnownTags: false,
     customTags: ["binary"],
   });
-  const fault = errors[0] ?? warnings.find(({ code }) => code === "TAG_RESOLVE_FAILED");
-  if (!fault) return new YamlReader().value(contents, 0) ?? {};
-  const message = fault.code === "MULTIPLE_DOCS" ? "the data has to be one YAML document" : fault.message;
-  throw new DataFault(message, ...fault.pos);
+  checkSpaces(text, document, yaml);
+  const error = document.errors[0] ?? document.warnings.find(({ code }) => code === "TAG_RESOLVE_FAILED");
+  if (error) throw explainYamlError(error, text);
+  return new YamlReader(yaml).value(document.contents, 0);
 }
 
 class YamlReader {
   /** An alias shares its anchor's value, so no nesting of aliases makes the data larger than the file. */
   readonly #anchors = new Map<string, unknown>();
 
+  constructor(private readonly yaml: YamlLibrary) {}
+
   value(node: ParsedNode | null, depth: number): unknown {
     if (!node) return null;
     checkDepth(depth, node.range[0]);
-    if (isAlias(node)) {
+    if (this.yaml.isAlias(node)) {
       if (!this.#anchors.has(node.source)) throw faultAt(node, `no anchor ${quoted(node.source)} ends before this`);
       return this.#anchors.get(node.source);
     }
-    const value = isScalar(node) ? toScalar(node) : this.#collection(node, depth + 1);
+    const value = this.yaml.isScalar(node) ? toScalar(node) : this.#collection(node, depth + 1);
     if (node.anchor) this.#anchors.set(node.anchor, value);
     return value;
   }
 
   #collection(node: YAMLMap.Parsed | YAMLSeq.Parsed, depth: number): unknown {
-    return isMap(node) ? this.#hash(node, depth) : node.items.map((item) => this.value(item, depth));
+    return this.yaml.isMap(node) ? this.#hash(node, depth) : node.items.map((item) => this.value(item, depth));
   }
 
   #hash({ items }: YAMLMap.Parsed, depth: number): Hash {
@@ -56,7 +56,7 @@ class YamlReader {
     for (const pair of items) {
       const key = this.#key(pair.key, depth);
       const value = this.value(pair.value, depth);
-      if (key === "<<" && isScalar(pair.key) && pair.key.type === "PLAIN") {
+      if (key === "<<" && this.yaml.isScalar(pair.key) && pair.key.type === "PLAIN") {
         for (const [name, inherited] of [value].flat().flatMap((other) => entriesToMerge(other, pair.key))) {
           if (!written.has(name) && !merged.has(name)) hash = withEntry(hash, name, inherited);
           merged.add(name);
@@ -73,7 +73,7 @@ class YamlReader {
   /** A key is text, as it was written: `007` and `1.10` keep their zeros. */
   #key(node: ParsedNode, depth: number): string {
     const value = this.value(node, depth);
-    if (isScalar(node)) return node.source;
+    if (this.yaml.isScalar(node)) return node.source;
     if (typeof value === "object") {
       throw faultAt(node, "a key has to be text; put quotes around a value that has braces");
     }
@@ -87,8 +87,7 @@ function toScalar({ value }: Scalar): unknown {
 }
 
 function entriesToMerge(value: unknown, at: ParsedNode): [string, unknown][] {
-  if (value instanceof Map) return [...(value as Map<string, unknown>)];
-  if (value && Object.getPrototypeOf(value) === Object.prototype) return Object.entries(value);
+  if (isHash(value)) return value instanceof Map ? [...value] : Object.entries(value);
   throw faultAt(at, '"<<" can merge only mappings');
 }
 

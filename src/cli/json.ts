@@ -1,8 +1,8 @@
-import { matchEnd } from "../../lexer/characters.js";
-import { quoted } from "../../source/diagnostics.js";
-import { narrow } from "../../runtime/numbers/convert.js";
-import { float } from "../../runtime/numbers/float.js";
-import { checkDepth, DataFault, withEntry, type Hash } from "./values.js";
+import { matchEnd } from "../lexer/characters.js";
+import { quoted } from "../source/diagnostics.js";
+import { narrow } from "../runtime/numbers/convert.js";
+import { float } from "../runtime/numbers/float.js";
+import { checkDepth, DataFault, withEntry, type Hash } from "../source/data/values.js";
 
 /** What `JSON.parse` would lose: that a whole number is a float, digits past 2^53, the place of a numeric key. */
 const NEEDS_CARE = /[:,[]\s*-?(?:[\d.]{16}|\d+\.0+(?!\d)|[\d.]+[eE])|"\d+"\s*:/;

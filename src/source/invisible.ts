@@ -1,0 +1,36 @@
+/** Characters that show as nothing, or as an ordinary space. It is a string so that no import compiles it. */
+export const INVISIBLE = String.raw`\p{Cf}\p{DI}\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000`;
+
+const NAMES = new Map([
+  ["\u00a0", "a no-break space"],
+  ["\u00ad", "a soft hyphen"],
+  ["\u200b", "a zero-width space"],
+  ["\u202f", "a narrow no-break space"],
+  ["\ufeff", "a byte-order mark"],
+]);
+
+let pattern: RegExp | undefined;
+
+function invisibles(): RegExp {
+  return (pattern ??= new RegExp(`[${INVISIBLE}]`, "gu"));
+}
+
+export function findInvisible(text: string): string | undefined {
+  return /[^\0-\x7f]/.test(text) ? text.match(invisibles())?.[0] : undefined;
+}
+
+/** Writes each invisible character as its code point, for a message. */
+export function revealInvisible(text: string): string {
+  return text.replace(invisibles(), (character) => `<${codePointOf(character)}>`);
+}
+
+/** Such as `U+200B`. */
+export function codePointOf(character: string): string {
+  return `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
+}
+
+/** Such as `a zero-width space (U+200B)`. */
+export function describeInvisible(character: string): string {
+  const name = NAMES.get(character) ?? (/\s/.test(character) ? "a special space" : "an invisible character");
+  return `${name} (${codePointOf(character)})`;
+}

@@ -80,7 +80,7 @@ export function emitLoop(
 }
 
 /** The output that a long loop builds up before it is flattened and set aside. */
-const CHUNK_LENGTH = 32_768;
+const CHUNK_LENGTH = 16_384;
 
 /** Left as a rope, every piece of a large output survives, and is copied by, each garbage collection. */
 function inChunks(
@@ -89,8 +89,7 @@ function inChunks(
   fn: FunctionBuilder,
   emitWith: (first: es.Statement[]) => void,
 ): void {
-  const { unit } = fn;
-  const chunks = unit.uniqueName("chunks");
+  const chunks = fn.unit.uniqueName("chunks");
   const isDue = b.logical(
     "&&",
     b.binary(b.binary(loop.index, "%", b.literal(8)), "===", b.literal(7)),

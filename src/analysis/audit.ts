@@ -8,6 +8,7 @@ import type { ErrorCode } from "../runtime/errors/codes.js";
 import { LimitError, LiquidError } from "../runtime/errors/classes.js";
 import { callFault, literalItemExpression } from "./filters/calls.js";
 import type { Language } from "./language.js";
+import { mistakeInFilter, mistakeInPartialName, mistakeInPath } from "./mistakes.js";
 import { traitsOf } from "./node-table.js";
 import { stringValue } from "./paths.js";
 import { bodiesOf, eachExpression, eachNode, expressionsOf, isTag } from "./walk.js";
@@ -20,8 +21,8 @@ export interface Audit {
   diagnostics: Diagnostic[];
 }
 
-/** Says why a partial cannot be used, or nothing if it can or if that cannot be told. */
-export type PartialCheck = (name: string) => Pick<Diagnostic, "code" | "message"> | undefined;
+/** Says why a partial cannot be used. It gives "found" if it can be, and `undefined` if that cannot be told. */
+export type PartialCheck = (name: string) => Pick<Diagnostic, "code" | "message"> | "found" | undefined;
 
 /** Runs the compile hook of a custom tag, if it has one. Throws a `LiquidError` if that fails. */
 export type HookCheck = (node: CustomNode, source: Source) => void;
@@ -37,10 +38,11 @@ export function audit(
   try {
     source = openSource(text, origin, language);
     // A strict parse may stop early, since only its first fault is thrown.
-    const { ast, diagnostics } = parse(source, { ...language, tolerance: "warn" });
+    const { ast, diagnostics, warnings } = parse(source, { ...language, tolerance: "warn" }, true);
     const auditor = new Auditor(source, language, diagnostics, checkPartial, checkHook);
     eachNode(ast.body, (node) => auditor.visit(node));
-    return { ast: withPositions(ast, source), diagnostics: inSourceOrder(diagnostics) };
+    auditor.checkComputedNames();
+    return { ast: withPositions(ast, source), diagnostics: inSourceOrder(diagnostics.concat(warnings!)) };
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
     return refusal(source, error);
@@ -61,6 +63,10 @@ function refusal(source: Source, { code, detail, line, column, markup = "" }: Li
 /** Finds the faults that are not in the syntax. */
 class Auditor {
   readonly #partials = new Map<string, ReturnType<PartialCheck>>();
+  /** The names that the template binds or assigns anywhere. */
+  readonly #locals = new Set<string>();
+  /** The names of partials that are not literals. */
+  readonly #computedNames: Expression[] = [];
 
   constructor(
     private readonly source: Source,
@@ -71,13 +77,26 @@ class Auditor {
   ) {}
 
   visit(node: Node): void {
+    const traits = traitsOf(node);
+    for (const name of [...traits.binds(node), ...traits.assigns(node)]) this.#locals.add(name);
     this.#expressions(expressionsOf(node));
     if (node.type === "Partial" || node.type === "Extends") this.#partial(node.name);
     if (node.type === "Custom") this.#hook(node);
     if (node.type === "If") for (const branch of node.branches) if (!branch.condition) this.#else(branch);
-    if (isTag(node) && traitsOf(node).prints === "bodies" && node.type !== "Liquid" && this.#isEmpty(node)) {
+    if (isTag(node) && traits.prints === "bodies" && node.type !== "Liquid" && this.#isEmpty(node)) {
       this.#report("empty-block", `this ${quoted(node.tag)} is empty`, node.opening);
     }
+  }
+
+  /** Runs after every node has been visited, when all of the template's own variables are known. */
+  checkComputedNames(): void {
+    const isLocal = (variable: string): boolean => this.#locals.has(variable);
+    const exists = (name: string): boolean => this.#lookUp(name) === "found";
+    for (const name of this.#computedNames) this.#warn(mistakeInPartialName(name, isLocal, exists), name);
+  }
+
+  #warn(message: string | undefined, range: Span): void {
+    if (message !== undefined) this.#report("likely-mistake", message, range);
   }
 
   #report(code: ErrorCode, message: string, range: Span): Diagnostic {
@@ -102,10 +121,14 @@ class Auditor {
 
   #partial(written: Expression | null): void {
     const name = stringValue(written);
-    if (name === undefined) return;
+    if (name === undefined) return void (written && this.#computedNames.push(written));
+    const fault = this.#lookUp(name);
+    if (typeof fault === "object") this.#report(fault.code, fault.message, written!);
+  }
+
+  #lookUp(name: string): ReturnType<PartialCheck> {
     if (!this.#partials.has(name)) this.#partials.set(name, this.checkPartial(name));
-    const fault = this.#partials.get(name);
-    if (fault) this.#report(fault.code, fault.message, written!);
+    return this.#partials.get(name);
   }
 
   #hook(node: CustomNode): void {
@@ -119,6 +142,7 @@ class Auditor {
 
   #expressions(expressions: readonly Expression[]): void {
     eachExpression(expressions, (expression) => {
+      if (expression.type === "Path") this.#warn(mistakeInPath(expression, this.language), expression);
       if (expression.type === "Pipeline") for (const call of expression.filters) this.#filter(call);
     });
   }
@@ -126,6 +150,7 @@ class Auditor {
   #filter(call: FilterCall): void {
     const { source, language } = this;
     const signature = language.filters.get(call.name);
+    this.#warn(mistakeInFilter(call, language), call.args[0]!);
     const fault = callFault(call, language.filters);
     if (fault) {
       const range = signature ? call : span(call.start, call.start + call.name.length);

@@ -16,7 +16,7 @@ function partialCheck({ configuration, store }: Engine, anchor: string | undefin
     if (!configuration.options.loader) return undefined;
     try {
       void store.read(resolveName(name, anchor), { from: anchor, context: undefined, args: undefined }, false);
-      return undefined;
+      return "found";
     } catch (error) {
       const { code, detail } = loadError(name, error);
       return code === "async-value" ? undefined : { code, message: detail };

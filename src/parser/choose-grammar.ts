@@ -14,11 +14,21 @@ export const EXTENSIONS: readonly (keyof SyntaxOptions)[] = [
   "dynamicRender",
 ];
 
-/** The legacy grammar would pass over the syntax that an option adds, so the strict one has the first try at it. */
+/** Whether `readWithGrammar` leaves some markup to the legacy grammar. */
+export function usesLegacyGrammar(markup: Markup, read: Reader<unknown>): boolean {
+  const { dialectGrammar, grammar } = markup.options;
+  return !dialectGrammar && grammar === "legacy" && readExtended(markup, read) === undefined;
+}
+
 export function readWithGrammar<T>(markup: Markup, read: Reader<T>): T {
-  const { dialectGrammar, grammar, syntax } = markup.options;
+  const { dialectGrammar, grammar } = markup.options;
   if (dialectGrammar) return read(dialectGrammar, markup);
   if (grammar === "strict") return read(strictGrammar, markup);
-  const extended = EXTENSIONS.some((name) => syntax[name]) ? attempt(() => read(strictGrammar, markup)) : undefined;
-  return extended ?? read(legacyGrammar, markup);
+  return readExtended(markup, read) ?? read(legacyGrammar, markup);
+}
+
+/** The legacy grammar would pass over the syntax that an option adds, so the strict one has the first try at it. */
+function readExtended<T>(markup: Markup, read: Reader<T>): T | undefined {
+  const { syntax } = markup.options;
+  return EXTENSIONS.some((name) => syntax[name]) ? attempt(() => read(strictGrammar, markup)) : undefined;
 }

@@ -15,23 +15,25 @@ export interface ParsedTemplate {
   ast: TemplateNode;
   /** Syntax faults, in source order. Each has left a broken node in `ast`. */
   diagnostics: Diagnostic[];
+  /** About markup that the legacy grammar ignores, if `parse` was asked for them. */
+  warnings: Diagnostic[] | undefined;
 }
 
 /** Always recovers from a syntax fault. Only a limit makes it throw. */
-export function parse(source: Source, options: ParserOptions): ParsedTemplate {
-  const parsed = read(source, options, false);
+export function parse(source: Source, options: ParserOptions, warns = false): ParsedTemplate {
+  const parsed = read(source, options, warns, false);
   if (parsed.diagnostics.length === 0 || !hasTagInsideTag(source, options)) return parsed;
   // Shopify lets some tags hold an opening delimiter. Among faults, it more likely shows that a closing one is missing.
-  const wary = read(source, options, true);
+  const wary = read(source, options, warns, true);
   return wary.diagnostics.length > 0 && wary.diagnostics.length <= parsed.diagnostics.length ? wary : parsed;
 }
 
-function read(source: Source, options: ParserOptions, wary: boolean): ParsedTemplate {
-  const parser = new ParserState(source, options);
+function read(source: Source, options: ParserOptions, warns: boolean, wary: boolean): ParsedTemplate {
+  const parser = new ParserState(source, options, warns ? [] : undefined);
   const { length } = source.text;
   const body = parseBody(parser, () => scan(source, options, wary), length);
   const ast: TemplateNode = { type: "Template", body, start: 0, end: length };
-  return { source, ast, diagnostics: inSourceOrder(parser.diagnostics) };
+  return { source, ast, diagnostics: inSourceOrder(parser.diagnostics), warnings: parser.warnings };
 }
 
 function hasTagInsideTag({ text }: Source, { delimiters: { tagStart, tagEnd } }: ParserOptions): boolean {

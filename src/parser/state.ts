@@ -3,9 +3,10 @@ import type { ErrorCode } from "../runtime/errors/codes.js";
 import { diagnose, MarkupError, type Diagnostic, type RelatedInformation } from "../source/diagnostics.js";
 import { span, type Source, type Span } from "../source/source.js";
 import type { Node, TagNode } from "./ast.js";
-import { readWithGrammar } from "./choose-grammar.js";
+import { readWithGrammar, usesLegacyGrammar } from "./choose-grammar.js";
 import { Markup, tooDeep, type MarkupOptions, type Reader } from "./grammar.js";
 import { hintFor } from "./hints.js";
+import { findMisreading } from "./legacy/ignored.js";
 
 /** An opening tag or a clause, with the nodes up to the next. */
 export interface Section {
@@ -53,6 +54,8 @@ export class ParserState {
   constructor(
     readonly source: Source,
     readonly options: ParserOptions,
+    /** If given, it receives a warning for each markup that the legacy grammar does not read as it is written. */
+    readonly warnings: Diagnostic[] | undefined,
   ) {}
 
   get hasSeenEnough(): boolean {
@@ -73,7 +76,10 @@ export class ParserState {
     const markup = this.markup(token);
     if (!token.closed) throw this.notClosed(token);
     try {
-      return readWithGrammar(markup, read);
+      const result = readWithGrammar(markup, read);
+      const misreading = this.warnings && usesLegacyGrammar(markup, read) && findMisreading(markup, read);
+      if (misreading) this.warnings.push(diagnose(this.source, "ignored-markup", misreading.message, misreading.range));
+      return result;
     } catch (error) {
       if (error instanceof MarkupError && !this.options.dialectGrammar) error.message += hintFor(markup, read);
       throw error;

@@ -1,7 +1,9 @@
 import { span, type Span } from "../source/source.js";
 import type { CommentToken, OutputToken, TagToken, Token } from "../lexer/tokens.js";
+import { editorDamageAdvice } from "./advice.js";
 import type { Node } from "./ast.js";
 import { quoted, type Diagnostic } from "../source/diagnostics.js";
+import { dialectWithTag } from "./dialect-names.js";
 import { Nesting, type NestingAction } from "./nesting.js";
 import type { ParserState, Section, TagSyntax } from "./state.js";
 import { didYouMean } from "../source/suggest.js";
@@ -124,11 +126,13 @@ class TreeBuilder {
     if (!name) {
       return parser.report(
         "syntax-error",
-        token.closed ? "expected the name of a tag" : parser.notClosed(token).message,
+        token.closed
+          ? `expected the name of a tag${editorDamageAdvice(token.markup)}`
+          : parser.notClosed(token).message,
         token,
       );
     }
-    const advice = this.#adviceFor(name) ?? didYouMean(suggestion);
+    const advice = this.#adviceFor(token) || didYouMean(suggestion);
     return parser.report(
       "unknown-tag",
       `unknown tag ${quoted(name)}${advice}`,
@@ -136,9 +140,13 @@ class TreeBuilder {
     );
   }
 
-  #adviceFor(unknownName: string): string | undefined {
+  #adviceFor({ name: unknownName, nameOffset, markup, markupOffset }: TagToken): string | undefined {
+    const damage = markupOffset === nameOffset + unknownName.length && editorDamageAdvice(markup);
+    if (damage) return damage;
     if (isExtraTag(unknownName)) return "; the option extra: true adds it";
     const opening = unknownName.replace(/^end/, "");
+    const dialect = this.parser.options.tags.has(opening) ? undefined : dialectWithTag(unknownName);
+    if (dialect) return `; dialect: "${dialect}" has it`;
     return this.parser.options.tags.has(opening)
       ? `; "${opening}" has no body (a custom tag gets one from addBlock, or block: true)`
       : undefined;

@@ -20,6 +20,8 @@ export interface Diagnostic {
   related: RelatedInformation[];
 }
 
+const WARNINGS: readonly ErrorCode[] = ["empty-block", "ignored-condition", "ignored-markup", "likely-mistake"];
+
 export function diagnose(
   source: Source,
   code: ErrorCode,
@@ -27,7 +29,7 @@ export function diagnose(
   at: Span,
   related: RelatedInformation[] = [],
 ): Diagnostic {
-  const severity = code === "empty-block" || code === "ignored-condition" ? "warning" : "error";
+  const severity = WARNINGS.includes(code) ? "warning" : "error";
   const range = source.range(at);
   return { code, severity, message, templateName: source.name, range, markup: source.slice(at), related };
 }

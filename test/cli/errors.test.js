@@ -73,7 +73,7 @@ describe("what liquidc prints for", () => {
   test("a partial that does not parse", async () => {
     const files = { "a.liquid": "{% include 'b' %}", "b.liquid": "{{ price | }}" };
     expect(await printed("a.liquid", files)).toMatchInlineSnapshot(`
-      "Liquid syntax error (b.liquid:1:10): expected a filter name after "|" (only grammar: "legacy" accepts this)
+      "Liquid syntax error (b.liquid:1:10): expected a filter name after "|" (only --grammar legacy accepts this)
       1 | {{ price | }}
         |          ^
         called from a.liquid:1:1

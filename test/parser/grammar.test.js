@@ -106,17 +106,28 @@ describe.each(["strict", "legacy"])("the %s grammar", (grammar) => {
 
 describe("what only the legacy grammar accepts", () => {
   test.each([
-    ["a b c", "$a"],
     ["a |", "$a"],
+    ["a..b", "$a.b"],
+    ["a.", "$a"],
+    ["a | f: 1,, 2", "f($a, 1, 2)"],
+    ["a | f, 1", "f($a, 1)"],
+    ["1st", "$1st"],
+  ])("{{ %s }} keeps its meaning there, so the error says so", (markup, expected) => {
+    expect(output(markup, { grammar: "legacy" })).toBe(expected);
+    expect(() => output(markup)).toThrow('only grammar: "legacy" accepts this');
+  });
+
+  test.each([
+    ["a b c", "$a"],
     ["a || f", "f($a)"],
     ["a | f 1", "f($a)"],
     ["a | f: 1 2", "f($a, 1)"],
-    ["a..b", "$a.b"],
     ["1.2.3", "1.2f"],
     ["a + b", "$a"],
-  ])("{{ %s }}", (markup, expected) => {
+  ])("{{ %s }} loses a part there, so the error does not advise it", (markup, expected) => {
     expect(output(markup, { grammar: "legacy" })).toBe(expected);
-    expect(() => output(markup)).toThrow('only grammar: "legacy" accepts this');
+    expect(() => output(markup)).toThrow(LiquidSyntaxError);
+    expect(() => output(markup)).not.toThrow("legacy");
   });
 
   test("what neither accepts does not point to it", () => {

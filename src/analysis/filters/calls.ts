@@ -4,6 +4,7 @@ import { attempt, quoted } from "../../source/diagnostics.js";
 import { Markup } from "../../parser/grammar.js";
 import type { ParserOptions } from "../../parser/state.js";
 import { parseExpression } from "../../parser/parser.js";
+import { dialectWithFilter } from "../../parser/dialect-names.js";
 import { closest, didYouMean } from "../../source/suggest.js";
 import type { Language } from "../language.js";
 import { stringValue } from "../paths.js";
@@ -20,12 +21,23 @@ export function callFault(call: FilterCall, filters: ReadonlyMap<string, FilterS
   const signature = filters.get(call.name);
   const extra = EXTRA_FILTERS.get(call.name);
   if (!signature) {
-    const advice = extra ? "; the option extra: true adds it" : didYouMean(closest(call.name, filters.keys()));
+    const advice = whereToFind(call.name) ?? didYouMean(closest(call.name, filters.keys()));
     return { code: "undefined-filter", message: `unknown filter ${quoted(call.name)}${advice}` };
   }
   const message = signature.kind === "builtin" ? arityFault(call, signature) : undefined;
   const advice = extra && !arityFault(call, extra) ? "; the option extra: true allows that" : "";
   return message === undefined ? undefined : { code: "filter-arguments", message: message + advice };
+}
+
+/** Names the option or the dialect that has an unknown filter. Where both have it, it says how they differ. */
+function whereToFind(name: string): string | undefined {
+  const dialect = dialectWithFilter(name);
+  if (!EXTRA_FILTERS.has(name)) return dialect && `; dialect: "${dialect}" has it`;
+  const theme = '; for a Shopify theme, dialect: "shopify-theme" has it';
+  if (name.startsWith("money"))
+    return `${theme} and takes cents; otherwise the option extra: true adds one that takes whole units`;
+  if (name === "t") return `${theme} and reads locale files; otherwise the option extra: true adds one for gettext`;
+  return "; the option extra: true adds it";
 }
 
 /** The expression that a call evaluates for each item, if it has one that is a literal and parses. */

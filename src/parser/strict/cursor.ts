@@ -5,7 +5,7 @@ import type { Name } from "../ast.js";
 import { MarkupError, quoted } from "../../source/diagnostics.js";
 import type { Markup } from "../grammar.js";
 import type { SyntaxOptions } from "../options.js";
-import { adviceFor } from "./advice.js";
+import { adviceFor } from "../advice.js";
 
 /** A place in the tokens of one markup. */
 export class Cursor {
@@ -78,12 +78,21 @@ export class Cursor {
     return new MarkupError(message, this.markup.range(this.token.start, this.token.end));
   }
 
+  #advice(): string {
+    const { text, options } = this.markup;
+    const previous = this.#previous;
+    if (this.at("=") && previous?.text === "==") return '; compare with "=="';
+    // In a condition, the "<" of an HTML tag has been read as an operator.
+    const start = previous?.text === "<" && this.at("/") ? previous.start : this.token.start;
+    return adviceFor(text.slice(start), options.delimiters);
+  }
+
   unexpected(expected: string | undefined): MarkupError {
     const { type, text } = this.token;
     if (type === "invalid" && isQuote(text[0])) return this.fault(`this string has no closing ${text[0]}`);
     if (type !== "end") {
       const message = expected ? `expected ${expected}, found ${quoted(text)}` : `unexpected ${quoted(text)}`;
-      return this.fault(message + adviceFor(this.markup, this.token, this.#previous));
+      return this.fault(message + this.#advice());
     }
     const last = this.#previous;
     if (!last) return this.markup.fault(`expected ${expected}`);

@@ -1,6 +1,5 @@
-import { readExpressionToken } from "../../lexer/expression-lexer.js";
 import type * as ast from "../ast.js";
-import { literal, loopWindow, tableWindow } from "../builders.js";
+import { loopWindow, tableWindow } from "../builders.js";
 import { MarkupError, quoted } from "../../source/diagnostics.js";
 import type { Grammar, Markup } from "../grammar.js";
 import { closest, didYouMean } from "../../source/suggest.js";
@@ -73,29 +72,15 @@ export const strictGrammar: Grammar = {
     if (isolated && cursor.token.type !== "string" && !cursor.syntax.dynamicRender) {
       throw cursor.unexpected("the name of a partial in quotes");
     }
+    if (cursor.at("/") || cursor.at(".") || cursor.at("..")) throw cursor.unexpected("the name of a partial in quotes");
     const name = parseValue(cursor);
+    if (cursor.at("/")) throw cursor.fault('unexpected "/"; put the name of the partial in quotes');
     const loops = cursor.accept("for");
-    const value = loops || cursor.accept("with") ? parsePartialValue(cursor) : null;
+    const value = loops || cursor.accept("with") ? parseValue(cursor) : null;
     const alias = cursor.accept("as") ? cursor.name("a variable name").name : null;
     return { isolated, name, value, loops, alias, keywords: parseKeywords(cursor) };
   }),
 };
-
-/**
- * Liquid has no array literals, yet Shopify renders a partial `for [a, b]` once, with nil. Anywhere else a list in
- * brackets is an error.
- */
-function parsePartialValue(cursor: Cursor): ast.Expression {
-  const { start } = cursor.token;
-  if (!cursor.at("[") || readExpressionToken(cursor.markup.text, cursor.peek().end).text !== ",") {
-    return parseValue(cursor);
-  }
-  cursor.next();
-  do parseValue(cursor);
-  while (cursor.accept(","));
-  cursor.expect("]");
-  return literal(null, cursor.rangeFrom(start));
-}
 
 function parseLoopStart(cursor: Cursor): Pick<ast.LoopHeader, "variable" | "collection"> {
   const variable = cursor.name("a loop variable");

@@ -7,6 +7,8 @@ export const CODES = {
   "duplicate-block": "Two blocks of one name in one template.",
   "empty-block": "A block with nothing in it. A warning, from `audit` only.",
   "ignored-condition": "An `else` with a condition, which has no effect. A warning, from `audit` only.",
+  "ignored-markup": "Markup that the legacy grammar passes over or misreads. A warning, from `audit` only.",
+  "likely-mistake": "Valid markup that probably does not do what was meant. A warning, from `audit` only.",
   "undefined-filter": "A filter that is not registered.",
   "filter-arguments": "A filter with too few or too many arguments.",
   "filter-error": "A filter that could not work with its input, or that threw.",

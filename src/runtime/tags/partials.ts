@@ -31,7 +31,7 @@ export function checkIncludeAllowed(scope: Scope): void {
 export function partialName(context: Context, value: unknown): string {
   const name = toPrimitive(value);
   if (typeof name === "string") return name;
-  throw new LiquidError(`the name of a partial must be a string, not ${inspect(context, value)}`);
+  throw new LiquidError(`the name of a partial must be a string, not ${inspect(context, value)}; are quotes missing?`);
 }
 
 /** The variable that `with` or `for` binds when there is no `as`. */

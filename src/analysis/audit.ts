@@ -152,6 +152,8 @@ class Auditor {
     const signature = language.filters.get(call.name);
     this.#warn(mistakeInFilter(call, language), call.args[0]!);
     const fault = callFault(call, language.filters);
+    // The template is sound where its host renders it.
+    if (fault?.code === "needs-host") return;
     if (fault) {
       const range = signature ? call : span(call.start, call.start + call.name.length);
       const diagnostic = this.#report(fault.code, fault.message, range);

@@ -44,6 +44,8 @@ export interface DialectDefinition {
   customTags?: ReadonlyMap<string, string>;
   /** All its filters, the standard ones included. */
   filters: ReadonlyMap<string, FilterSignature>;
+  /** The names under which a loader is asked for a template, in order. Its helper `findByName` has to do the same. */
+  partialNames?: (name: string) => readonly string[];
   semantics?: Partial<Semantics>;
   /** The exports of its `runtime/helpers.ts`: the core's helpers, with its own over and beside them. */
   helpers: object;

@@ -113,6 +113,7 @@ export class FreeVariableWalker {
         this.#maybe(binds, () => this.#body(node.body));
         return this.#maybe([], () => this.#body(node.elseBody ?? []));
       case "TableRow":
+      case "HostTag":
         return this.#maybe(binds, () => this.#body(node.body));
       case "With":
         return this.#bound(binds, () => this.#body(node.body));

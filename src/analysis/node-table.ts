@@ -159,6 +159,7 @@ const NODE_TRAITS: { [Type in Node["type"]]: NodeTraits<Extract<Node, { type: Ty
     assigns: ({ assigns }) => assigns,
     sharesVariables: always,
   },
+  HostTag: { ...LEAF, prints: "computed", expressions: ownArguments, bodies: ownBody, binds: ({ binds }) => binds },
   Broken: { ...LEAF, prints: "computed", bodies: ownBody },
 };
 

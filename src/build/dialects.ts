@@ -1,11 +1,12 @@
 import { definitionOf, type Dialect } from "../analysis/dialect.js";
-import { liquidjs } from "../dialects/index.js";
+import { liquidjs, shopifyTheme } from "../dialects/index.js";
 import { rule } from "../environment/options/validate.js";
 
 /** The dialects that the command, the configuration file, `build()` and the plugins know by name. */
 const BY_NAME = {
   shopify: () => undefined,
   liquidjs: () => liquidjs(),
+  "shopify-theme": () => shopifyTheme(),
 } satisfies Record<string, () => Dialect | undefined>;
 
 /** The name of a dialect, which stands for it with its default options. */

@@ -42,6 +42,7 @@ function readOnly<Value>(remedy: string, entries: [string, Value][]): ReadonlyMa
 function asFunction(name: string, signature: FilterSignature, { settings, helpers }: CompilerOptions): FilterFunction {
   if (signature.kind === "custom") return signature.filter;
   return (input, ...args) => {
+    if (signature.needsHost) throw new TypeError(signature.needsHost);
     if (signature.evaluates) throw new TypeError(`filter "${name}" evaluates Liquid, so only a template can call it`);
     const context = createContext({ ...settings, escape: undefined }, undefined, undefined);
     const scope = signature.usesScope ? [helpers.createScope(helpers.createFrame(newVariables(), false))] : [];

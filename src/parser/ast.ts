@@ -352,6 +352,16 @@ export interface CustomNode extends TagNode {
   assigns: string[];
 }
 
+/** A dialect's tag that only its host, such as a store, can render. Reaching it is an error, so its body never runs. */
+export interface HostTagNode extends TagNode, Arguments {
+  type: "HostTag";
+  /** What the tag needs, and how the application can supply it. */
+  message: string;
+  /** The variables that the host would give the body. */
+  binds: readonly string[];
+  body: Node[];
+}
+
 /** An output or a tag that failed to parse. It prints nothing. */
 export interface BrokenNode extends Span {
   type: "Broken";
@@ -386,6 +396,7 @@ export type Node =
   | WithNode
   | TranslateNode
   | CustomNode
+  | HostTagNode
   | BrokenNode;
 
 /** A whole template. */

@@ -32,6 +32,7 @@ function read(source: Source, options: ParserOptions, warns: boolean, wary: bool
   const parser = new ParserState(source, options, warns ? [] : undefined);
   const { length } = source.text;
   const body = parseBody(parser, () => scan(source, options, wary), length);
+  body.unshift(...parser.prologue);
   const ast: TemplateNode = { type: "Template", body, start: 0, end: length };
   return { source, ast, diagnostics: inSourceOrder(parser.diagnostics), warnings: parser.warnings };
 }

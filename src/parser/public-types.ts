@@ -111,6 +111,8 @@ export type CustomSection = WithPositions<ast.CustomSection>;
 export type CustomExpression = WithPositions<ast.CustomExpression>;
 /** A tag that the application added. */
 export type CustomNode = WithPositions<ast.CustomNode>;
+/** A dialect's tag that only its host, such as a store, can render. */
+export type HostTagNode = WithPositions<ast.HostTagNode>;
 /** An output or a tag that failed to parse. It prints nothing. */
 export type BrokenNode = WithPositions<ast.BrokenNode>;
 /** A part of a template. */

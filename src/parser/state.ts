@@ -49,6 +49,8 @@ export class ParserState {
   readonly parentTags: TagToken[] = [];
   /** The first `extends` that is inside no other tag. */
   firstExtends: Span | undefined = undefined;
+  /** What a dialect's tags have asked to run before the template's own nodes. */
+  readonly prologue: Node[] = [];
   #depth = 0;
 
   constructor(

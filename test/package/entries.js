@@ -27,7 +27,7 @@ export const ENTRIES = {
     "template",
   ].sort(),
   "liquid-compiler/runtime": RUNTIME,
-  "liquid-compiler/dialects": ["liquidjs"],
+  "liquid-compiler/dialects": ["liquidjs", "shopifyTheme"],
   "liquid-compiler/node": ["FileSystemLoader", "PackageLoader", "expressEngine"],
   "liquid-compiler/build": ["build", "defineConfig"],
   "liquid-compiler/vite": ["default"],

@@ -12,7 +12,7 @@ import { EXTRA_FILTERS } from "./extra.js";
 import { arityFault, type FilterSignature } from "./signature.js";
 
 interface CallFault {
-  code: "undefined-filter" | "filter-arguments";
+  code: "undefined-filter" | "filter-arguments" | "needs-host";
   message: string;
 }
 
@@ -24,6 +24,7 @@ export function callFault(call: FilterCall, filters: ReadonlyMap<string, FilterS
     const advice = whereToFind(call.name) ?? didYouMean(closest(call.name, filters.keys()));
     return { code: "undefined-filter", message: `unknown filter ${quoted(call.name)}${advice}` };
   }
+  if (signature.kind === "builtin" && signature.needsHost) return { code: "needs-host", message: signature.needsHost };
   const message = signature.kind === "builtin" ? arityFault(call, signature) : undefined;
   const advice = extra && !arityFault(call, extra) ? "; the option extra: true allows that" : "";
   return message === undefined ? undefined : { code: "filter-arguments", message: message + advice };

@@ -30,6 +30,8 @@ export interface Traits {
   usesScope: boolean;
   /** Its arguments are a variable name and an expression, which the helper gets as one `ItemEvaluator`. */
   evaluates: boolean;
+  /** Only a dialect's host, such as a store, can run it. This is the message with which a call fails. */
+  needsHost: string | undefined;
 }
 
 export interface BuiltinFilter extends Traits {
@@ -58,6 +60,7 @@ const USUAL: Traits = {
   keywords: undefined,
   usesScope: false,
   evaluates: false,
+  needsHost: undefined,
 };
 
 export function builtin(helper: HelperName, min: number, max: number, traits: Partial<Traits> = {}): BuiltinFilter {

@@ -130,6 +130,9 @@ function compileNode(node: Statement, fn: FunctionBuilder): void {
       return compileTranslate(node, fn);
     case "Custom":
       return compileCustom(node, fn);
+    case "HostTag":
+      fn.setLocation(node.opening);
+      return fn.emitExpression(fn.failure("needs-host", node.message));
     case "Broken":
       return compileBroken(node, fn);
   }

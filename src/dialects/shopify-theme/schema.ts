@@ -1,0 +1,72 @@
+import { formatAlpha, formatOklch, parseColor, roundAll, toHsl, toOklch } from "./runtime/colors/model.js";
+import type { SectionSchema, SettingDefaults } from "./runtime/section-state.js";
+import { ownValue, type Translations } from "./runtime/settings.js";
+import { findTranslation } from "./runtime/translate.js";
+
+/** The items of a list, or the values of an object, in which a schema may also give blocks. */
+function listAt(json: unknown, key: string): unknown[] {
+  const value = ownValue(json, key);
+  return value && typeof value === "object" ? Object.values(value) : [];
+}
+
+function textAt(json: unknown, key: string): string | undefined {
+  const value = ownValue(json, key);
+  return typeof value === "string" ? value : undefined;
+}
+
+/** The properties of Shopify's `color` object. */
+function describeColor(css: string): { css: string } | undefined {
+  const color = parseColor(css);
+  if (!color) return undefined;
+  const [red, green, blue] = roundAll(color.rgb);
+  const [hue, saturation, lightness] = roundAll(toHsl(color.rgb));
+  const [rgb, oklch, alpha] = [`${red} ${green} ${blue}`, formatOklch(color.rgb), formatAlpha(color.alpha)];
+  const components = {
+    red,
+    green,
+    blue,
+    alpha: Number(alpha),
+    hue,
+    saturation,
+    lightness,
+    chroma: toOklch(color.rgb)[1],
+  };
+  return { css, ...components, ...{ rgb, rgba: `${rgb} / ${alpha}`, oklch, oklcha: `${oklch} / ${alpha}` } };
+}
+
+/** What a setting is without a default. */
+function emptyValue(setting: unknown, type: string | undefined): unknown {
+  if (type === "checkbox") return false;
+  return type === "select" || type === "radio" ? ownValue(listAt(setting, "options")[0], "value") : null;
+}
+
+function defaultsOf(owner: unknown, chosen: unknown, translations: Translations | undefined): SettingDefaults {
+  const entries = listAt(owner, "settings").flatMap((setting) => {
+    const [id, type] = [textAt(setting, "id"), textAt(setting, "type")];
+    if (id === undefined) return [];
+    let value = ownValue(ownValue(chosen, "settings"), id) ?? ownValue(setting, "default") ?? emptyValue(setting, type);
+    if (typeof value === "string" && value.startsWith("t:"))
+      value = findTranslation(translations, value.slice(2)) ?? value;
+    if (typeof value === "object") value = null;
+    if (typeof value === "string" && type === "color") value = describeColor(value) ?? value;
+    return [[id, value ?? null]];
+  });
+  return Object.fromEntries(entries) as SettingDefaults;
+}
+
+/** Keeps what rendering needs. A schema's `default` chooses the settings and blocks of a section that a tag renders. */
+export function reduceSchema(schema: unknown, translations: Translations | undefined): SectionSchema {
+  const chosen = ownValue(schema, "default");
+  const blockTypes = new Map(listAt(schema, "blocks").map((block) => [textAt(block, "type"), block]));
+  const blocks = listAt(chosen, "blocks").map((block) => {
+    const type = textAt(block, "type") ?? "";
+    return { type, settings: defaultsOf(blockTypes.get(type), block, translations) };
+  });
+  return {
+    tag: textAt(schema, "tag")?.match(/^[a-z][a-z\d-]*$/i)?.[0],
+    class: textAt(schema, "class"),
+    settings: defaultsOf(schema, chosen, translations),
+    blocks,
+    locales: ownValue(schema, "locales"),
+  };
+}

@@ -1,14 +1,14 @@
 import { resolve } from "node:path";
 import { Environment } from "../environment/environment.js";
-import type { EnvironmentOptions } from "../environment/options/environment-options.js";
-import { isFunction, isObject } from "../environment/options/validate.js";
-import { answerProbe, isProbe } from "./eleventy/computed.js";
+import type { EnvironmentOptions } from "../environment/interpreting-environment.js";
+import { isFunction,isObject } from "../environment/options/validate.js";
+import { answerProbe,isProbe } from "./eleventy/computed.js";
 import { supplyExtensionMap } from "./eleventy/extension-map.js";
 import { registerExtensions } from "./eleventy/extensions.js";
 import { bindOnlyArguments } from "./eleventy/include.js";
 import { SiteLoader } from "./eleventy/loader.js";
-import { environmentOptions, partialFolders } from "./eleventy/options.js";
-import type { Compiler, SiteConfig, UserConfig } from "./eleventy/types.js";
+import { environmentOptions,partialFolders } from "./eleventy/options.js";
+import type { Compiler,SiteConfig,UserConfig } from "./eleventy/types.js";
 
 /** The plugin's options: those of an `Environment`, over the defaults that Eleventy sites expect. */
 export interface EleventyPluginOptions extends EnvironmentOptions {

@@ -1,8 +1,9 @@
-import { relative, resolve, sep } from "node:path";
+import { relative,resolve,sep } from "node:path";
 import { Environment } from "../environment/environment.js";
+import type { EnvironmentOptions } from "../environment/interpreting-environment.js";
+import { InterpretingEnvironment } from "../environment/interpreting-environment.js";
 import { ChoiceLoader } from "../environment/loaders/choice.js";
-import { FileSystemLoader, isInside } from "../environment/loaders/file-system.js";
-import type { EnvironmentOptions } from "../environment/options/environment-options.js";
+import { FileSystemLoader,isInside } from "../environment/loaders/file-system.js";
 import { TemplateNotFoundError } from "../runtime/errors/classes.js";
 
 /** What `app.engine` takes. */
@@ -18,8 +19,8 @@ interface View {
  * A view engine for Express: `app.engine("liquid", expressEngine())`. Partials are looked for in `views`, and then with
  * the environment's own loader. Files are checked for changes unless `view cache` is on.
  */
-export function expressEngine(environment?: Environment | EnvironmentOptions): ExpressEngine {
-  const base = environment instanceof Environment ? environment : new Environment(environment);
+export function expressEngine(environment?: InterpretingEnvironment | EnvironmentOptions): ExpressEngine {
+  const base = environment instanceof InterpretingEnvironment ? environment : new Environment(environment);
   const environments = new Map<string, Environment>();
 
   /** Several apps can share an engine, so each set of folders gets an environment of its own. `base` is not changed. */

@@ -1,7 +1,7 @@
 import type { ParserOptions } from "../parser/state.js";
 import type { TagDefinition } from "../runtime/extensions/tag-types.js";
 import type * as runtime from "../runtime/helpers.js";
-import type { Context, Settings } from "../runtime/render/context.js";
+import type { Context,Settings } from "../runtime/render/context.js";
 import type { FilterSignature } from "./filters/signature.js";
 import type { Semantics } from "./semantics.js";
 
@@ -24,7 +24,7 @@ export interface Language extends ParserOptions {
 export interface CompilerOptions extends Language {
   customTags: ReadonlyMap<string, TagDefinition>;
   tolerance: "strict" | "warn" | "lax";
-  undefined: "silent" | "debug" | "strict" | "strict-output" | "supplied";
+  undefined: "silent" | "debug" | "strict" | "strict-output" | "keep" | "supplied";
   autoescape: false | "html" | "json";
   optimize: boolean;
   /** Which of the counted limits are set. */

@@ -1,9 +1,9 @@
-import type { BlockNode, Expression, Node } from "../parser/ast.js";
+import type { BlockNode,Expression,Node } from "../parser/ast.js";
 import type { FilterSignature } from "./filters/signature.js";
-import { eachOperand, traitsOf } from "./node-table.js";
+import { eachOperand,traitsOf } from "./node-table.js";
 import { eachNode } from "./walk.js";
 
-/** What codegen has to know about a stretch of template before it begins. */
+/** What a back end has to know about a stretch of template before it begins. */
 export interface Usage {
   /** Something other than its own code can read or write its variables, so they cannot be JavaScript locals. */
   sharesVariables: boolean;
@@ -12,6 +12,8 @@ export interface Usage {
   /** It has an `offset: continue`, so loops have to remember where they stopped. */
   resumesLoops: boolean;
   blocks: BlockNode[];
+  /** Its tags and outputs, and the pieces of their expressions. The size of its syntax tree follows from this. */
+  parts: number;
 }
 
 export function collectUsage(
@@ -25,11 +27,14 @@ export function collectUsage(
     writes: new Set(),
     resumesLoops: false,
     blocks: [],
+    parts: 0,
   };
   const counters: string[] = [];
 
   function visitExpression(expression: Expression): void {
+    result.parts += 1 + (expression.type === "Pipeline" ? expression.filters.length * 2 : 0);
     if (expression.type === "Path") {
+      result.parts += expression.segments.length / 4;
       if (typeof expression.root === "string" && expression.root !== "self") {
         result.reads.add(expression.root);
       } else {
@@ -45,6 +50,7 @@ export function collectUsage(
 
   eachNode(nodes, (node) => {
     const traits = traitsOf(node);
+    result.parts += 1 + traits.bodies(node).length;
     traits.expressions(node, visitExpression);
     // The code that a compile hook writes reaches variables only through its arguments.
     if (node.type === "Custom" && isInlined(node.tag) && node.sections[0]!.parsed === null) return;

@@ -1,16 +1,16 @@
-import { existsSync, realpathSync, statSync } from "node:fs";
+import { existsSync,realpathSync,statSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, resolve } from "node:path";
+import { dirname,resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { definitionOf } from "../analysis/dialect.js";
-import type { FilterOptions } from "../environment/options/configuration.js";
 import { Environment } from "../environment/environment.js";
-import type { EnvironmentOptions } from "../environment/options/environment-options.js";
-import { isBoolean, isObject, isStrings } from "../environment/options/validate.js";
+import type { EnvironmentOptions } from "../environment/interpreting-environment.js";
+import type { FilterOptions } from "../environment/options/configuration.js";
+import { isBoolean,isObject,isStrings } from "../environment/options/validate.js";
 import { messageOf } from "../runtime/errors/classes.js";
 import type { FilterFunction } from "../runtime/extensions/filter.js";
 import type { TagDefinition } from "../runtime/extensions/tag-types.js";
-import { resolveDialect, type DialectName } from "./dialects.js";
+import { resolveDialect,type DialectName } from "./dialects.js";
 
 /** What `liquid.config.js` exports by default: an environment's options, and where its extensions are. */
 export interface LiquidConfig extends Omit<EnvironmentOptions, "dialect"> {

@@ -6,15 +6,15 @@ import type { BuildTarget } from "../codegen/options.js";
 import type { Unit } from "../codegen/state/unit.js";
 import { loadYaml } from "../environment/loaders/yaml-library.js";
 import type { Configuration } from "../environment/options/configuration.js";
-import { openSource, parse } from "../parser/parser.js";
-import { FilterError, LiquidError, LiquidSyntaxError, UnknownFilterError } from "../runtime/errors/classes.js";
-import { asLiquidError, locate } from "../runtime/errors/locate.js";
-import { resolveName, templateNotFound, type ScopeMode } from "../runtime/tags/partials.js";
-import { splitFrontMatter, type SplitSource } from "../source/data/front-matter.js";
-import { Source, span, spanOf, type SourceOrigin, type Span } from "../source/source.js";
-import { createEnvironment, type Project } from "./config.js";
+import { openSource,parse } from "../parser/parser.js";
+import { FilterError,LiquidError,LiquidSyntaxError,UnknownFilterError } from "../runtime/errors/classes.js";
+import { asLiquidError,locate } from "../runtime/errors/locate.js";
+import { resolveName,templateNotFound,type ScopeMode } from "../runtime/tags/partials.js";
+import { splitFrontMatter,type SplitSource } from "../source/data/front-matter.js";
+import { Source,span,spanOf,type SourceOrigin,type Span } from "../source/source.js";
+import { createEnvironment,type Project } from "./config.js";
 import type { TemplateFile } from "./folder.js";
-import { printMapped, printUnmapped, type MappedCode } from "./source-map.js";
+import { printMapped,printUnmapped,type MappedCode } from "./source-map.js";
 
 /** A template's functions as text, which depends on no other template. Its syntax trees are gone. */
 export interface CompiledTemplate {
@@ -68,7 +68,6 @@ export class Precompiler {
 
       const unit = compile(parsed, entries, this.#options, {
         target: this.target,
-        observes: false,
         precompiled: true,
         goal: this.compact ? "size" : "speed",
       });

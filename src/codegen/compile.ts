@@ -1,19 +1,22 @@
-import { generate, type Options as PrintOptions } from "#estree";
+import { generate,type Options as PrintOptions } from "#estree";
 import type * as es from "estree";
+import type { LoopPosition } from "../analysis/execution/loops.js";
 import { hasPrivateVariables } from "../analysis/execution/variables.js";
 import type { CompilerOptions } from "../analysis/language.js";
 import { collectUsage } from "../analysis/usage.js";
-import type { Expression, Node } from "../parser/ast.js";
+import type { ForNode,Node,TableRowNode } from "../parser/ast.js";
 import type { ParsedTemplate } from "../parser/parser.js";
 import type { ScopeMode } from "../runtime/tags/partials.js";
 import type { Source } from "../source/source.js";
 import * as b from "./estree/builders.js";
-import { compileExpression } from "./expressions/expression.js";
-import { declareExpressionFunction, declareFunction } from "./functions.js";
+import { SCOPE } from "./estree/identifiers.js";
+import { declareFunction } from "./functions.js";
+import { bodyCompiler,compileBody } from "./nodes/body.js";
 import { compileTemplateBody } from "./nodes/inheritance.js";
 import type { Variant } from "./options.js";
 import { type Storage } from "./state/function-builder.js";
 import { Unit } from "./state/unit.js";
+import { unknown,type Value } from "./state/value.js";
 
 /** The functions that a unit declares for the ways into a template. */
 export const FUNCTION_NAMES: Record<ScopeMode, es.Identifier> = {
@@ -40,15 +43,28 @@ export function compile(
   return unit;
 }
 
-/** For an expression that is only known at render time. */
-export function compileLoneExpression(
-  source: Source,
-  expression: Expression,
+/** Lowers one pass through the body of a loop, for the interpreter to call. It leaves a `break` in the frame's interrupts. */
+export function compileLoopBody(
+  { source, ast }: ParsedTemplate,
+  loop: ForNode | TableRowNode,
+  { boundNames, nesting, keepsVariables }: LoopPosition,
   options: CompilerOptions,
   variant: Variant,
 ): Unit {
-  const unit = createUnit(source, [], options, variant);
-  declareExpressionFunction(unit, (fn) => compileExpression(expression, fn).code);
+  const unit = createUnit(source, ast.body, options, variant);
+  declareFunction(unit, unit.uniqueName("body"), "shared-scope", (fn) => {
+    const bindings = new Map<string, Value>();
+    for (const name of boundNames) {
+      const value = b.member(fn.callHelper("findBinding", SCOPE, b.literal(name)), "value");
+      bindings.set(name, unknown(fn.evaluateOnce("bound", value)));
+    }
+    fn.nesting = nesting;
+    fn.keepsVariables = keepsVariables;
+    fn.outerItem = bindings.get(loop.variable.name)!.code;
+    const compileNodes = loop.type === "For" ? bodyCompiler(loop, fn) : (nodes: Node[]) => compileBody(nodes, fn);
+    fn.symbols.withBindings(bindings, () => compileNodes(loop.body));
+  });
+  unit.declarations.unshift(...unit.accessors);
   return unit;
 }
 
@@ -73,7 +89,7 @@ function createUnit(source: Source, body: readonly Node[], options: CompilerOpti
   return new Unit(source, body, collectUsage(body, options.filters, isInlined), options, variant);
 }
 
-function chooseStorage({ usage, options, variant }: Unit, scopeMode: ScopeMode): Storage {
+function chooseStorage({ usage, options }: Unit, scopeMode: ScopeMode): Storage {
   if (scopeMode === "shared") return "shared-scope";
-  return hasPrivateVariables(usage, options) && !variant.observes ? "locals" : "own-scope";
+  return hasPrivateVariables(usage, options) ? "locals" : "own-scope";
 }

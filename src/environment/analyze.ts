@@ -1,12 +1,12 @@
-import { analyzeVariables, type PartialSource, type TemplateAnalysis } from "../analysis/variables.js";
-import type { Source } from "../source/source.js";
-import { LiquidError, TemplateNotFoundError } from "../runtime/errors/classes.js";
+import { analyzeVariables,type PartialSource,type TemplateAnalysis } from "../analysis/variables.js";
+import { LiquidError,TemplateNotFoundError } from "../runtime/errors/classes.js";
 import { locate } from "../runtime/errors/locate.js";
 import { resolveName } from "../runtime/tags/partials.js";
 import type { MaybePromise } from "../runtime/values/resolve.js";
-import type { Engine } from "./engine.js";
+import type { Source } from "../source/source.js";
 import { TemplateEntry } from "./cache/template-entry.js";
-import { isBoolean, validate } from "./options/validate.js";
+import type { TemplateStore } from "./cache/template-store.js";
+import { isBoolean,validate } from "./options/validate.js";
 
 /** The options of `Template.analyze`. */
 export interface AnalyzeOptions {
@@ -18,7 +18,7 @@ export interface AnalyzeOptions {
 
 /** An async analysis walks again whenever a walk has met partials that it had to wait for. */
 export function analyze(
-  engine: Engine,
+  store: TemplateStore,
   page: TemplateEntry,
   args: unknown,
   given: AnalyzeOptions | undefined,
@@ -34,7 +34,7 @@ export function analyze(
 
   function request(name: string, from: string | undefined): void {
     try {
-      const found = engine.store.find(name, { from, args, context: undefined }, mayWait);
+      const found = store.find(name, { from, args, context: undefined }, mayWait);
       const record = (outcome: unknown): unknown => outcomes.set(name, outcome);
       record(found);
       if (found instanceof Promise) waiting.push(found.then(record, record));
@@ -56,7 +56,7 @@ export function analyze(
   };
 
   function walk(): MaybePromise<TemplateAnalysis> {
-    const analysis = analyzeVariables(page.parsed(), engine.configuration.compiler, followPartials ? load : undefined);
+    const analysis = analyzeVariables(page.parsed(), store.configuration.compiler, followPartials ? load : undefined);
     if (waiting.length > 0) return Promise.all(waiting.splice(0)).then(walk);
     if (raiseForFailures) refuseComputedNames(analysis);
     return analysis;

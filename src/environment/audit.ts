@@ -1,19 +1,27 @@
-import { audit, type Audit, type HookCheck, type PartialCheck } from "../analysis/audit.js";
-import { compileHook } from "../codegen/compile-hook.js";
-import type { SourceOrigin } from "../source/source.js";
+import { audit,type Audit,type HookCheck,type PartialCheck } from "../analysis/audit.js";
+import type { CompilerOptions } from "../analysis/language.js";
+import { needsCodeGeneration } from "../interpreter/host.js";
 import { resolveName } from "../runtime/tags/partials.js";
-import type { Engine } from "./engine.js";
+import type { SourceOrigin } from "../source/source.js";
+import type { TemplateStore } from "./cache/template-store.js";
 import { loadError } from "./cache/template-store.js";
+import type { Compiler } from "./tiers/compiler.js";
 
 /** Audits a source against an environment's tags, filters and loader. `anchor` resolves its relative names. */
-export function auditAt(engine: Engine, text: string, origin: SourceOrigin, anchor: string | undefined): Audit {
-  return audit(text, origin, engine.configuration.compiler, partialCheck(engine, anchor), hookCheck(engine));
+export function auditAt(
+  { store, compiler }: { store: TemplateStore; compiler: Compiler | undefined },
+  text: string,
+  origin: SourceOrigin,
+  anchor: string | undefined,
+): Audit {
+  const options = store.configuration.compiler;
+  return audit(text, origin, options, partialCheck(store, anchor), hookCheck(compiler, options));
 }
 
 /** With no loader, or one that has to wait, nothing can be said about a partial. */
-function partialCheck({ configuration, store }: Engine, anchor: string | undefined): PartialCheck {
+function partialCheck(store: TemplateStore, anchor: string | undefined): PartialCheck {
   return (name) => {
-    if (!configuration.options.loader) return undefined;
+    if (!store.configuration.options.loader) return undefined;
     try {
       void store.read(resolveName(name, anchor), { from: anchor, context: undefined, args: undefined }, false);
       return "found";
@@ -24,10 +32,10 @@ function partialCheck({ configuration, store }: Engine, anchor: string | undefin
   };
 }
 
-function hookCheck({ configuration }: Engine): HookCheck {
-  return ({ tag, sections }, source) => {
-    const [definition, section] = [configuration.compiler.customTags.get(tag)!, sections[0]!];
-    const list = typeof section.arguments === "string" ? { args: [], keywords: [] } : section.arguments;
-    if (definition.compile) compileHook(definition, section, list, source);
+function hookCheck(compiler: Compiler | undefined, options: CompilerOptions): HookCheck {
+  return (node, source) => {
+    const definition = options.customTags.get(node.tag)!;
+    if (compiler && definition.compile) compiler.checkHook(node, source, options);
+    else if (!definition.render) throw needsCodeGeneration(node.tag);
   };
 }

@@ -1,39 +1,38 @@
-import { compileLoneExpression } from "../codegen/compile.js";
-import { originOf, type SourceOrigin } from "../source/source.js";
-import { MarkupError, quoted } from "../source/diagnostics.js";
-import { Markup } from "../parser/grammar.js";
-import { openSource, parseExpression } from "../parser/parser.js";
-import type { Context, Settings, SharedFunction } from "../runtime/render/context.js";
-import { LiquidSyntaxError } from "../runtime/errors/classes.js";
-import { copyString } from "../runtime/text/code-points.js";
-import { anchorOf } from "./options/method-options.js";
-import { Configuration } from "./options/configuration.js";
-import { link, type Services } from "./tiers/link.js";
+import { openSource } from "../parser/parser.js";
+import type { SourceOrigin } from "../source/source.js";
+import { ExpressionCache } from "./cache/expression-cache.js";
 import { LruCache } from "./cache/lru.js";
-import type { EnvironmentOptions } from "./options/environment-options.js";
 import { PartialLinker } from "./cache/partial-linker.js";
-import { TemplateEntry, variantOf, type Mode } from "./cache/template-entry.js";
+import { TemplateEntry,type Caller,type EntryHost } from "./cache/template-entry.js";
 import { TemplateStore } from "./cache/template-store.js";
+import { Configuration } from "./options/configuration.js";
+import type { EngineOptions } from "./options/environment-options.js";
+import { anchorOf } from "./options/method-options.js";
+import type { Compiler,Services } from "./tiers/compiler.js";
+import type { Mode } from "./tiers/modes.js";
 
-/** The settings of one template's renders. Its partials are loaded with its `args`. */
-export interface TemplateSettings extends Settings {
-  args: unknown;
-}
+const MEBIBYTE = 1024 * 1024;
 
-/** Data can supply an expression, so a long one is not kept beyond its render. */
-const MAX_CACHED_EXPRESSION_LENGTH = 1000;
-
-/** The machinery behind an `Environment`: its configuration, its cache, and what generated code asks of them. */
-export class Engine {
+/** Puts together the parts behind an `Environment`. None of them knows of it: each is given what it needs. */
+export class Engine implements EntryHost {
   readonly configuration: Configuration;
   readonly store: TemplateStore;
+  readonly expressions: ExpressionCache;
   readonly #entries: LruCache<TemplateEntry>;
-  readonly #expressions = new LruCache<{ options: object; fn: SharedFunction }>(100);
 
-  constructor(options: EnvironmentOptions | undefined) {
-    this.configuration = new Configuration(options);
-    this.#entries = new LruCache(this.configuration.options.cacheSize ?? 300);
+  constructor(
+    given: EngineOptions | undefined,
+    readonly compiler: Compiler | undefined,
+  ) {
+    this.configuration = new Configuration(given);
+    const { options } = this.configuration;
+    if (options.execution === "compile" && !compiler) {
+      throw new TypeError('option "execution" cannot be "compile" without the code generator; import from "liquid-compiler"');
+    }
+    const memory = options.cacheMemory ?? (given?.limits === "untrusted" ? 64 : 256) * MEBIBYTE;
+    this.#entries = new LruCache(options.cacheSize ?? 300, memory);
     this.store = new TemplateStore(this, this.#entries);
+    this.expressions = new ExpressionCache(this.configuration);
   }
 
   fromString(text: string, origin: SourceOrigin, anchor = anchorOf(origin)): TemplateEntry {
@@ -43,40 +42,14 @@ export class Engine {
     // Every other key begins with NUL. Using the text itself spares hashing it again on each call.
     const isBare = anchor === undefined && origin.line === 1 && !text.startsWith("\0");
     const key = isBare ? text : `\0text ${JSON.stringify([origin, anchor])}${text}`;
+
     const cached = this.#entries.get(key);
-    const entry = cached ?? new TemplateEntry(this, openSource(text, origin, compiler), anchor, undefined);
-    entry.parsed();
-    if (!cached) this.#entries.set(key, entry);
-    return entry;
+    cached?.parsed();
+    return cached ?? new TemplateEntry(this, openSource(text, origin, compiler), anchor, undefined).addTo(this.#entries, key);
   }
 
-  servicesFor(caller: TemplateEntry, mode: Mode): Services {
-    const partials = new PartialLinker(this, this.#entries, caller, mode);
-    return {
-      findPartial: partials.find,
-      linkPartial: partials.link,
-      compileExpression: (context, text) => this.#compileExpression(context, copyString(text), caller, mode),
-    };
-  }
-
-  #compileExpression(context: Context, text: string, caller: TemplateEntry, mode: Mode): SharedFunction {
-    const options = this.configuration.compiler;
-    const key = `${mode.slot} ${text}`;
-    const cached = this.#expressions.get(key);
-    if (cached?.options === options) return cached.fn;
-
-    context.budget?.checkClock();
-    const source = openSource(text, originOf("<expression>"), options);
-    try {
-      const token = { markup: text, markupOffset: 0, closed: true, start: 0, end: text.length };
-      const expression = parseExpression(new Markup(source, options, token));
-      const unit = compileLoneExpression(source, expression, options, variantOf(mode, "start"));
-      const fn = link<SharedFunction>(unit, this.servicesFor(caller, mode));
-      if (text.length < MAX_CACHED_EXPRESSION_LENGTH) this.#expressions.set(key, { options, fn });
-      return fn;
-    } catch (error) {
-      if (!(error instanceof MarkupError)) throw error;
-      throw new LiquidSyntaxError(`in the expression ${quoted(text)}: ${error.message}`);
-    }
+  servicesFor(caller: Caller, mode: Mode): Services {
+    const { find, link } = new PartialLinker(this.store, caller, mode);
+    return { findPartial: find, linkPartial: link, compileExpression: this.expressions.compilerFor(mode) };
   }
 }

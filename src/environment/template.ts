@@ -1,43 +1,44 @@
-import { isInstanceInAnyCopy } from "../runtime/copies.js";
 import type { TemplateAnalysis } from "../analysis/variables.js";
+import { isInstanceInAnyCopy } from "../runtime/copies.js";
 import { LiquidError } from "../runtime/errors/classes.js";
 import { renderAsync } from "../runtime/render/async.js";
-import type { Context, IsolatedFunction, RenderOptions, TemplateData } from "../runtime/render/context.js";
-import { observedCounts, type ContextAnalysis } from "../runtime/render/observe.js";
+import type { Context,IsolatedFunction,RenderOptions,TemplateData } from "../runtime/render/context.js";
+import { observedCounts,type ContextAnalysis } from "../runtime/render/observe.js";
 import { renderStream } from "../runtime/render/stream.js";
 import { renderSync } from "../runtime/render/sync.js";
-import { analyze, type AnalyzeOptions } from "./analyze.js";
-import { MODES, type Mode, type TemplateEntry } from "./cache/template-entry.js";
-import type { Engine, TemplateSettings } from "./engine.js";
+import { analyze,type AnalyzeOptions } from "./analyze.js";
+import type { TemplateSettings } from "./cache/partial-linker.js";
+import { type TemplateEntry } from "./cache/template-entry.js";
+import type { TemplateStore } from "./cache/template-store.js";
 import { isCurrent } from "./loaders/loader.js";
-import { RENDER_OPTIONS } from "./options/schemas.js";
-import { validate } from "./options/validate.js";
+import { checkData,checkOptions } from "./options/render-arguments.js";
+import { MODES,type Mode } from "./tiers/modes.js";
 
 /** What an environment makes a template from. A subclass passes it on to `super` unopened. */
 export interface TemplateHandle {
   /** @internal */
-  engine: Engine;
+  store: TemplateStore;
   /** @internal */
   entry: TemplateEntry;
   /** @internal */
   settings: TemplateSettings;
 }
 
-/** A parsed template, made by an `Environment`. Its code is generated on first use, and it can render concurrently. */
+/** A parsed template, made by an `Environment`. It can render concurrently. */
 export class Template {
   /** @internal */
   static readonly liquidClassId: string = "Template";
   /** @internal */
   static [Symbol.hasInstance] = isInstanceInAnyCopy;
 
-  readonly #engine: Engine;
+  readonly #store: TemplateStore;
   readonly #entry: TemplateEntry;
   readonly #settings: TemplateSettings;
 
   /** For subclasses. Applications get templates from an `Environment`. */
   constructor(handle: TemplateHandle) {
     if (!handle?.entry) throw new TypeError("a Template is made by an Environment, or by template()");
-    this.#engine = handle.engine;
+    this.#store = handle.store;
     this.#entry = handle.entry;
     this.#settings = handle.settings;
   }
@@ -52,20 +53,20 @@ export class Template {
     return this.#entry.source.path;
   }
 
-  /** The JavaScript that `render` runs, to read. */
+  /** The JavaScript that `render` runs once the template is compiled, to read. */
   get code(): string {
     return this.#entry.code();
   }
 
   /** Renders to a string. Meeting a promise is an error. */
   render(data?: TemplateData, options?: RenderOptions): string {
-    return renderSync(this.#entry.fn(MODES.sync), this.#settings, checkData(data), checkOptions(options));
+    return renderSync(this.#page(MODES.sync), this.#settings, checkData(data), checkOptions(options));
   }
 
   /** Renders to a string, waiting for promises, async iterables, and async filters, tags, drops and loaders. */
   renderAsync(data?: TemplateData, options?: RenderOptions): Promise<string> {
     try {
-      return renderAsync(this.#entry.fn(MODES.async), this.#settings, checkData(data), checkOptions(options));
+      return renderAsync(this.#page(MODES.async), this.#settings, checkData(data), checkOptions(options));
     } catch (error) {
       return Promise.reject(error as Error);
     }
@@ -73,7 +74,7 @@ export class Template {
 
   /** Renders as the stream is read, in UTF-8. It sends what it has before it waits, and stops when it is cancelled. */
   stream(data?: TemplateData, options?: RenderOptions): ReadableStream<Uint8Array> {
-    const start: IsolatedFunction = (...args) => this.#entry.fn(MODES.stream)(...args);
+    const start: IsolatedFunction = (...args) => this.#page(MODES.stream)(...args);
     return renderStream(start, this.#settings, checkData(data), checkOptions(options));
   }
 
@@ -91,12 +92,12 @@ export class Template {
 
   /** Finds the variables, filters, tags and partials in use, without rendering. */
   analyze(options?: AnalyzeOptions): TemplateAnalysis {
-    return analyze(this.#engine, this.#entry, this.#settings.args, options, false) as TemplateAnalysis;
+    return analyze(this.#store, this.#entry, this.#settings.args, options, false) as TemplateAnalysis;
   }
 
   /** `analyze`, for a loader that has to wait. */
   async analyzeAsync(options?: AnalyzeOptions): Promise<TemplateAnalysis> {
-    return analyze(this.#engine, this.#entry, this.#settings.args, options, true);
+    return analyze(this.#store, this.#entry, this.#settings.args, options, true);
   }
 
   /** Renders, and counts the variables and filters that the render used. */
@@ -113,10 +114,14 @@ export class Template {
     return counts();
   }
 
+  #page(mode: Mode): IsolatedFunction {
+    return this.#entry.functionFor(mode, "isolated");
+  }
+
   #observe(mode: Mode): { fn: IsolatedFunction; counts: () => ContextAnalysis } {
     let seen: Context;
     return {
-      fn: (context, ...rest) => this.#entry.fn(mode)((seen = context), ...rest),
+      fn: (context, ...rest) => this.#page(mode)((seen = context), ...rest),
       counts() {
         const { variables, locals, undefinedVariables, filters } = observedCounts(seen);
         return {
@@ -130,12 +135,3 @@ export class Template {
   }
 }
 
-function checkData(data: unknown): unknown {
-  if (data === undefined || (typeof data === "object" && !Array.isArray(data))) return data;
-  const given = Array.isArray(data) ? "an array" : `a ${typeof data}`;
-  throw new TypeError(`render data must be an object of variables, not ${given}`);
-}
-
-function checkOptions(options: RenderOptions | undefined): RenderOptions | undefined {
-  return options === undefined ? undefined : validate(options, RENDER_OPTIONS);
-}

@@ -49,7 +49,7 @@ export { staticText, writeStatic, writeValue } from "./bytes/write.js";
 export { collectedText, writerOrCollector, writerOver, writeString } from "./bytes/writer.js";
 export { isFull, renderStream } from "./render/stream.js";
 export { renderSync } from "./render/sync.js";
-export { bind, createFrame, createScope, lookup, lookupComputed } from "./scope/scope.js";
+export { bind, createFrame, createScope, findBinding, lookup, lookupComputed } from "./scope/scope.js";
 export { lookupSelf } from "./scope/self.js";
 export { advanceLazyItems, closeLazyItems, lazyItemAt, openLazyItems } from "./tags/lazy-items.js";
 export * from "./tags/inheritance.js";

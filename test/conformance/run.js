@@ -1,7 +1,7 @@
-// Runs every case under each of its grammars, as each kind of code, in each of the three targets.
+// Runs every case under each of its grammars, in each back end, in each of the three targets.
 
 import { Environment, float, MapLoader } from "liquid-compiler";
-import { CODE_KINDS } from "../support/fast-tier.js";
+import { BACK_ENDS } from "../support/back-ends.js";
 import { CLOCK, hasCases, mismatch, readCases, report, revive, SHARED } from "./cases.js";
 
 const TARGETS = {
@@ -30,9 +30,9 @@ async function run(testCase, options, render) {
 
 async function firstFault(testCase) {
   for (const grammar of testCase.grammars) {
-    for (const { kind, optimize, within } of CODE_KINDS) {
+    for (const { kind, options, within } of BACK_ENDS) {
       for (const [target, render] of Object.entries(TARGETS)) {
-        const fault = mismatch(testCase, await within(() => run(testCase, { grammar, optimize }, render)));
+        const fault = mismatch(testCase, await within(() => run(testCase, { grammar, ...options }, render)));
         if (fault) return `${grammar}, ${target}, ${kind}: ${fault}`;
       }
     }

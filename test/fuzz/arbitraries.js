@@ -91,7 +91,8 @@ const window = join(
   maybe(join(" offset: ", pick("1 -1 continue"))),
 );
 
-export const { body: program } = fc.letrec((tie) => {
+/** Programs of the built-in tags, and of the further leaves and blocks that `more` makes from a body. */
+const programsWith = (more) => fc.letrec((tie) => {
   const body = tie("body");
   const leaf = fc.oneof(
     { weight: 5, arbitrary: fc.constantFrom("t", "u", "<v>", " ", "\n") },
@@ -163,13 +164,37 @@ export const { body: program } = fc.letrec((tie) => {
       "{% endmacro %}",
     ),
   );
-  return {
-    body: many(
-      fc.oneof({ maxDepth: 3, depthIdentifier: "nesting", depthSize: "large" }, { weight: 2, arbitrary: leaf }, block),
-      5,
-    ),
-  };
-});
+  const { leaves, blocks } = more(body);
+  const mix = (usual, others) => (others ? fc.oneof({ weight: 3, arbitrary: usual }, others) : usual);
+  const nesting = { maxDepth: 3, depthIdentifier: "nesting", depthSize: "large" };
+  return { body: many(fc.oneof(nesting, { weight: 2, arbitrary: mix(leaf, leaves) }, mix(block, blocks)), 5) };
+}).body;
+
+export const program = programsWith(() => ({}));
+
+const hostValue = fc.oneof(value, pick("flag cursor broken hash.id block.super"));
+
+/** Programs that also use inheritance, and the data, tags and filter that `back-ends.js` provides. */
+export const hostProgram = fc
+  .tuple(
+    fc.constantFrom("", "", "", "", "{% extends 'parent' %}", "{% layout 'parent' %}", "t{% layout 'parent', i: b %}"),
+    programsWith((body) => ({
+      leaves: fc.oneof(
+        join("{{ ", hostValue, maybe(join(" | note: ", hostValue, maybe(join(", k: ", hostValue)))), " }}"),
+        join("{{ ", hostValue, " if ", maybe(fc.constant("not ")), condition, " else ", filtered, " }}"),
+        join("{% translate i: ", hostValue, " %}<{{ i }}{{ a }}{% endtranslate %}"),
+        join("{% liquid\nif ", hostValue, "\n", pick("break continue echo"), "\nendif %}"),
+      ),
+      blocks: fc.oneof(
+        join("{% twice ", maybe(hostValue), " %}", body, "{% endtwice %}"),
+        join("{% wrap ", hostValue, " %}", body, "{% endwrap %}"),
+        join("{% block ", maybe(pick("x y z")), " %}", body, "{% endblock %}"),
+        join("{% for ", name, " in cursor", window, " %}", body, "{% endfor %}"),
+        join("{% case ", hostValue, " %}{% when 0 %}", body, "{% when 1, 3 %}", body, "{% endcase %}"),
+      ),
+    })),
+  )
+  .map((parts) => parts.join(""));
 
 const BREAKERS = [
   "\\",

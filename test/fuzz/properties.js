@@ -3,8 +3,8 @@ import { parse } from "acorn";
 import fc from "fast-check";
 import { Environment, LiquidError, MapLoader, UNTRUSTED_LIMITS } from "liquid-compiler";
 import { agreed, everywhere, precompile, textOf } from "../support/everywhere.js";
-import { inFastTier } from "../support/fast-tier.js";
 import { anyOptions, anySource, DATA, hostileText, PARTIALS, program } from "./arbitraries.js";
+import { backEndsAgree } from "./back-ends.js";
 
 const COMMON = { extra: true, now: () => new Date(0), onError: (error) => `[${error.code}]` };
 const ALL_SYNTAX = {
@@ -29,7 +29,7 @@ function anyString({ runs, seed }) {
     fc.boolean(),
     fc.nat(2),
     fc.boolean(),
-    async (source, options, extended, target, isFast) => {
+    async (source, options, extended, target, isCompiled) => {
       const syntax = extended ? ALL_SYNTAX : {};
       const loader = new MapLoader(PARTIALS);
       const environment = new Environment({
@@ -38,6 +38,7 @@ function anyString({ runs, seed }) {
         syntax,
         templateComments: extended,
         loader,
+        execution: isCompiled ? "compile" : "interpret",
         limits: { ...UNTRUSTED_LIMITS, time: 60_000 },
       });
       try {
@@ -48,7 +49,7 @@ function anyString({ runs, seed }) {
           () => template.renderAsync(DATA),
           () => textOf(template.stream(DATA)),
         ];
-        await (isFast ? inFastTier(renders[target]) : renders[target]());
+        await renders[target]();
       } catch (error) {
         // The data never throws, so a wrapped exception would be the engine's own.
         if (!(error instanceof LiquidError) || error.code === "host-error" || !error.line) throw error;
@@ -72,7 +73,7 @@ function usingText(text) {
 function textStaysData({ runs, seed }) {
   const property = fc.property(hostileText, hostileText, (text, name) => {
     const { source, data, expected } = usingText(text);
-    const environment = new Environment({ loader: new MapLoader(new Map([[`p${name}`, source]])) });
+    const environment = new Environment({ execution: "compile", loader: new MapLoader(new Map([[`p${name}`, source]])) });
     const template = environment.fromString(source, { name, path: name });
     checkScript(template.code);
     assert.equal(template.render(data), expected);
@@ -115,7 +116,7 @@ function programsAgree(size) {
 
 /** `share` is each property's part of a long run. */
 export const PROPERTIES = [
-  { name: "any string compiles to valid JavaScript or gives a LiquidError", check: anyString, share: 0.7 },
+  { name: "any string compiles to valid JavaScript or gives a LiquidError", check: anyString, share: 0.5 },
   { name: "any text or name comes out as data", check: textStaysData, share: 0.22 },
   { name: "any file name or option comes out of a build as data", check: fileNamesStayData, share: 0.03 },
   {
@@ -123,4 +124,5 @@ export const PROPERTIES = [
     check: programsAgree,
     share: 0.05,
   },
+  { name: "the back ends agree in output, errors, places and calls", check: backEndsAgree, share: 0.2 },
 ];

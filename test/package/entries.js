@@ -14,9 +14,7 @@ const RUNTIME = [
   "safe",
 ];
 
-/** All that each entry exports. Whatever is released stays supported, so a change here is a decision. */
-export const ENTRIES = {
-  "liquid-compiler": [
+const MAIN = [
     ...RUNTIME,
     "ChoiceLoader",
     "Environment",
@@ -25,7 +23,12 @@ export const ENTRIES = {
     "Template",
     "UNTRUSTED_LIMITS",
     "template",
-  ].sort(),
+  ].sort();
+
+/** All that each entry exports. Whatever is released stays supported, so a change here is a decision. */
+export const ENTRIES = {
+  "liquid-compiler": MAIN,
+  "liquid-compiler/interpreter": MAIN,
   "liquid-compiler/runtime": RUNTIME,
   "liquid-compiler/dialects": ["liquidjs", "shopifyTheme"],
   "liquid-compiler/node": ["FileSystemLoader", "PackageLoader", "expressEngine"],

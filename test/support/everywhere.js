@@ -3,7 +3,6 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { Environment, MapLoader } from "liquid-compiler";
 import { build } from "liquid-compiler/build";
-import { inFastTier } from "./fast-tier.js";
 
 export async function textOf(stream) {
   return Buffer.from(await new Response(stream).arrayBuffer()).toString();
@@ -11,13 +10,14 @@ export async function textOf(stream) {
 
 function inProcess(templates, options) {
   const open = (extra) => new Environment({ loader: new MapLoader(templates), ...options, ...extra });
-  const [first, fast, plain] = [open({}), open({}), open({ optimize: false })];
+  const [interpreted, compiled] = [open({ execution: "interpret" }), open({ execution: "compile" })];
+  const plain = open({ execution: "compile", optimize: false });
   return {
-    sync: (name, data) => first.getTemplate(name).render(data),
-    async: (name, data) => first.getTemplate(name).renderAsync(data),
-    stream: (name, data) => textOf(first.getTemplate(name).stream(data)),
-    "fast sync": (name, data) => inFastTier(() => fast.getTemplate(name).render(data)),
-    "fast async": (name, data) => inFastTier(() => fast.getTemplate(name).renderAsync(data)),
+    sync: (name, data) => interpreted.getTemplate(name).render(data),
+    async: (name, data) => interpreted.getTemplate(name).renderAsync(data),
+    stream: (name, data) => textOf(interpreted.getTemplate(name).stream(data)),
+    "compiled sync": (name, data) => compiled.getTemplate(name).render(data),
+    "compiled async": (name, data) => compiled.getTemplate(name).renderAsync(data),
     plain: (name, data) => plain.getTemplate(name).render(data),
   };
 }

@@ -1,8 +1,8 @@
 import { Environment, MapLoader } from "liquid-compiler";
 import { expect } from "vitest";
-import { CODE_KINDS } from "./fast-tier.js";
+import { BACK_ENDS } from "./back-ends.js";
 
-// Each function here renders in several targets, as each kind of code, and checks that all of them agree.
+// Each function here renders in several targets, in each back end, and checks that all of them agree.
 //
 // `data` may be a function that makes the data, for iterators and other things that can be used once.
 // `options` are the environment's, and also `partials` (sources by name), `setup(env)`, `source` (the options of
@@ -48,9 +48,9 @@ async function errorIn(...args) {
 
 async function agreedOutcome(targets, text, data, { partials, setup, source, render, ...options } = {}) {
   let first;
-  for (const { kind, optimize, within } of CODE_KINDS) {
+  for (const { kind, options: backEnd, within } of BACK_ENDS) {
     for (const target of targets) {
-      const env = new Environment({ loader: partials && new MapLoader(partials), optimize, ...options });
+      const env = new Environment({ loader: partials && new MapLoader(partials), ...backEnd, ...options });
       setup?.(env);
       const outcome = {};
       try {

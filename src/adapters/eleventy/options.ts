@@ -1,6 +1,6 @@
-import type { EnvironmentOptions } from "../../environment/options/environment-options.js";
+import type { EnvironmentOptions } from "../../environment/interpreting-environment.js";
 import type { ErrorHandler } from "../../runtime/render/context.js";
-import type { LiquidJsOptions, UserConfig } from "./types.js";
+import type { LiquidJsOptions,UserConfig } from "./types.js";
 
 /** LiquidJS's options that change the language and have no counterpart here, each with the value that is harmless. */
 const UNSUPPORTED: Readonly<Record<string, unknown>> = {

@@ -1,7 +1,7 @@
-import type { ForNode, Node, PathExpression } from "../../parser/ast.js";
+import type { ForNode,Node,PathExpression } from "../../parser/ast.js";
 import type { CompilerOptions } from "../language.js";
 import { collectUsage } from "../usage.js";
-import { bodiesOf, eachExpression, expressionsOf, someNode } from "../walk.js";
+import { bodiesOf,eachExpression,expressionsOf,someNode } from "../walk.js";
 
 /**
  * Whether a node can leave a `break` or a `continue` for the code around it to obey. An `include` that renders for each
@@ -43,4 +43,14 @@ export function needsLength(loop: ForNode, { filters, customTags, optimize }: Co
   }
   visit(loop.body, 0);
   return isNeeded;
+}
+
+/** What surrounds the body of a loop that is compiled apart from its template. */
+export interface LoopPosition {
+  /** The variables that this loop and the tags around it bind. */
+  boundNames: readonly string[];
+  /** How many tags that bind variables are open, this loop included. */
+  nesting: number;
+  /** The template has private variables, so a variable of the render's data is kept once it has been read. */
+  keepsVariables: boolean;
 }

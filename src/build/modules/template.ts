@@ -1,14 +1,14 @@
 import type * as es from "estree";
-import * as b from "../../codegen/estree/builders.js";
+import { definitionOf } from "../../analysis/dialect.js";
 import { FUNCTION_NAMES } from "../../codegen/compile.js";
+import * as b from "../../codegen/estree/builders.js";
 import { CONTEXT } from "../../codegen/estree/identifiers.js";
 import { resolveName } from "../../runtime/tags/partials.js";
 import type { Project } from "../config.js";
 import type { LinkedTemplate } from "../graph.js";
 import type { Links } from "./links.js";
 import { declarePageSettings } from "./matter.js";
-import { construct, Module } from "./module.js";
-import { definitionOf } from "../../analysis/dialect.js";
+import { construct,Module } from "./module.js";
 
 /** All that comes before a template's functions. It is to a build what `link` is to an environment. */
 export function templatePreamble({ template, partials }: LinkedTemplate, project: Project, links: Links): Module {
@@ -55,7 +55,7 @@ export function templatePreamble({ template, partials }: LinkedTemplate, project
         break;
       }
       case "compileExpression":
-      case "texts":
+      case "cycleGroups":
         throw new Error(`only code in process can depend on ${dependency.kind}`);
     }
   }

@@ -1,21 +1,22 @@
 import type * as es from "estree";
 import type { Purpose } from "../../analysis/execution/pipelines.js";
+import { rangeEnds } from "../../analysis/execution/ranges.js";
+import type { HelperName } from "../../analysis/filters/signature.js";
 import type {
-  Expression,
-  HelperCallExpression,
-  KeywordArgument,
-  NumberExpression,
-  RangeExpression,
-  TernaryExpression,
+Expression,
+HelperCallExpression,
+KeywordArgument,
+NumberExpression,
+RangeExpression,
+TernaryExpression,
 } from "../../parser/ast.js";
 import { float } from "../../runtime/numbers/float.js";
 import * as b from "../estree/builders.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
-import { constantValue, definedValue, orNil, typed, unknown, type Value } from "../state/value.js";
+import { constantValue,definedValue,orNil,typed,unknown,type Value } from "../state/value.js";
 import { compileCondition } from "./condition.js";
 import { compilePipeline } from "./filters.js";
 import { compilePath } from "./path.js";
-import type { HelperName } from "../../analysis/filters/signature.js";
 
 export function compileExpression(expression: Expression, fn: FunctionBuilder, purpose: Purpose = "value"): Value {
   switch (expression.type) {
@@ -55,14 +56,8 @@ export function floatConstant(value: number, fn: FunctionBuilder): Value {
   return { ...typed(code, "number"), constant: { value: float(value) } };
 }
 
-function compileRange({ first, last }: RangeExpression, fn: FunctionBuilder): Value {
-  // Shopify cuts a float to an integer only when both ends are literals.
-  const isLiteral = [first, last].every((end) => end.type === "Number" || end.type === "Literal");
-  const compileEnd = (end: Expression): es.Expression =>
-    isLiteral && end.type === "Number" && end.isFloat
-      ? b.literal(Math.trunc(Number(end.value)))
-      : compileExpression(end, fn).code;
-  return definedValue(fn.callWithContext("range", compileEnd(first), compileEnd(last)));
+function compileRange(range: RangeExpression, fn: FunctionBuilder): Value {
+  return definedValue(fn.callWithContext("range", ...rangeEnds(range).map((end) => compileExpression(end, fn).code)));
 }
 
 function compileTernary(

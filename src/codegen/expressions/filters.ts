@@ -1,26 +1,29 @@
 import type * as es from "estree";
 import { foldFilter } from "../../analysis/execution/fold.js";
 import type { Purpose } from "../../analysis/execution/pipelines.js";
-import { autoescapeWrapper, inputPurpose } from "../../analysis/execution/pipelines.js";
+import { autoescapeWrapper,inputPurpose } from "../../analysis/execution/pipelines.js";
 import { callFault } from "../../analysis/filters/calls.js";
-import type { BuiltinFilter, CustomFilter, FilterSignature } from "../../analysis/filters/signature.js";
-import type { FilterCall, PipelineExpression } from "../../parser/ast.js";
+import type { BuiltinFilter,CustomFilter,FilterSignature } from "../../analysis/filters/signature.js";
+import type { FilterCall,PipelineExpression } from "../../parser/ast.js";
 import { kindOf } from "../../runtime/brands.js";
 import * as b from "../estree/builders.js";
 import type { Primitive } from "../estree/literal.js";
 import { chargedOperand } from "../limits.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
-import { constantValue, orNil, typed, unknown, type Value } from "../state/value.js";
+import { constantValue,orNil,typed,unknown,type Value } from "../state/value.js";
 import { chain } from "./chain.js";
-import { compileExpression, compileKeywords, floatConstant } from "./expression.js";
+import { compileExpression,compileKeywords,floatConstant } from "./expression.js";
 import { compileItemEvaluator } from "./item-evaluator.js";
 
 export function compilePipeline({ input, filters }: PipelineExpression, fn: FunctionBuilder, purpose: Purpose): Value {
+  return compileFilters(compileExpression(input, fn, inputPurpose(filters, purpose)), filters, fn);
+}
+
+export function compileFilters(start: Value, filters: readonly FilterCall[], fn: FunctionBuilder): Value {
   const { options } = fn;
   // Once an error would point at one part of the pipeline, each later filter has to claim its own.
   let isNarrowed = options.undefined === "strict" || options.undefined === "strict-output";
 
-  const start = compileExpression(input, fn, inputPurpose(filters, purpose));
   return chain(start, filters, (operand, call, spill) => {
     const signature = options.filters.get(call.name);
     if (!signature && !options.strictFilters) return operand;
@@ -34,15 +37,13 @@ export function compilePipeline({ input, filters }: PipelineExpression, fn: Func
     if (folded) return folded;
 
     const result = compileCall(signature!, isNarrowed ? spill(operand) : operand, call, fn);
-    const code = fn.unit.variant.observes
-      ? b.sequence([fn.callWithContext("observeFilter", b.literal(call.name)), result.code])
-      : result.code;
+    const { code } = result;
     return { ...result, code: isNarrowed ? fn.withLocation(call, code) : code };
   });
 }
 
 function fold(signature: FilterSignature, input: Value, call: FilterCall, fn: FunctionBuilder): Value | undefined {
-  if (!input.constant || fn.unit.variant.observes) return undefined;
+  if (!input.constant) return undefined;
   const value = foldFilter(signature, input.constant.value, call, fn.options);
   if (value === undefined) return undefined;
   return kindOf(value) === "float" ? floatConstant(Number(value), fn) : constantValue(value as Primitive);

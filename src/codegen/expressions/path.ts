@@ -1,17 +1,17 @@
 import type * as es from "estree";
 import type { Purpose } from "../../analysis/execution/pipelines.js";
 import type { HelperName } from "../../analysis/filters/signature.js";
-import { pathText, rootName, stringValue } from "../../analysis/paths.js";
-import type { Expression, PathExpression } from "../../parser/ast.js";
+import { pathText,stringValue } from "../../analysis/paths.js";
+import type { Expression,PathExpression } from "../../parser/ast.js";
 import { readProperty } from "../accessors.js";
 import * as b from "../estree/builders.js";
+import { CONTEXT } from "../estree/identifiers.js";
 import { chargedOperand } from "../limits.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
 import { LoopState } from "../state/loop-state.js";
-import { definedValue, unknown, type Value } from "../state/value.js";
+import { definedValue,unknown,type Value } from "../state/value.js";
 import { chain } from "./chain.js";
 import { compileExpression } from "./expression.js";
-import { CONTEXT } from "../estree/identifiers.js";
 
 type Segment = string | Expression;
 
@@ -29,7 +29,7 @@ export function compilePath(path: PathExpression, fn: FunctionBuilder, purpose: 
     if (typeof segment === "string") owner = segment;
     return unknown(fn.awaited(code));
   });
-  return handleMissing(fn.unit.variant.observes ? observed(value, path, fn) : value, path, fn, purpose);
+  return handleMissing(value, path, fn, purpose);
 }
 
 /** Gives the first value of a path, and the segments that are left to follow from it. */
@@ -74,17 +74,14 @@ function compileSegment(
     : fn.callWithContext("readIndex", object.code, key);
 }
 
-function observed(value: Value, path: PathExpression, fn: FunctionBuilder): Value {
-  const names = [b.literal(rootName(path) ?? ""), b.literal(pathText(path))];
-  return { ...value, code: fn.callWithContext("observeVariable", fn.scope(), ...names, value.code) };
-}
-
 function handleMissing(value: Value, path: PathExpression, fn: FunctionBuilder, purpose: Purpose): Value {
   const mode = fn.options.undefined;
-  if (mode === "silent" || !value.mayBeMissing) return value;
+  const isRequired = mode === "strict" || (mode === "strict-output" && purpose !== "test");
+  // The location moves to a required path even where that cannot be missing, as it does in the interpreter.
+  if (!value.mayBeMissing) return isRequired ? { ...value, constant: undefined, code: fn.withLocation(path, value.code) } : value;
   const text = b.literal(pathText(path));
   if (mode === "supplied") return unknown(fn.awaited(fn.callWithContext("supplied", value.code, text)));
   if (mode === "debug") return purpose === "output" ? unknown(fn.callHelper("described", value.code, text)) : value;
-  if (mode === "strict-output" && purpose === "test") return value;
+  if (!isRequired) return value;
   return definedValue(fn.callHelper("required", value.code, fn.withLocation(path, text), CONTEXT));
 }

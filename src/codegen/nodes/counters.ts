@@ -1,16 +1,16 @@
 import type * as es from "estree";
 import { implicitCycleGroup } from "../../analysis/execution/cycle.js";
-import type { CounterNode, CycleNode } from "../../parser/ast.js";
+import type { CounterNode,CycleNode } from "../../parser/ast.js";
 import * as b from "../estree/builders.js";
 import { compileExpression } from "../expressions/expression.js";
 import { chargedOperand } from "../limits.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
+import type { Unit } from "../state/unit.js";
 import { typed } from "../state/value.js";
 import { emitChoice } from "./if.js";
 import { emitOutput } from "./output.js";
 
 export function compileCounter({ target: { name }, step }: CounterNode, fn: FunctionBuilder): void {
-  if (fn.unit.variant.observes) fn.emitExpression(fn.callWithContext("observeLocal", b.literal(name)));
   emitOutput(typed(fn.callHelper("count", fn.frame(), b.literal(name), b.literal(step)), "integer"), fn);
 }
 
@@ -43,11 +43,16 @@ function advance(node: CycleNode, fn: FunctionBuilder): es.Identifier {
   const key = implicitCycleGroup(node);
   const localKey = `cycle ${key ?? node.start}`;
   if (fn.storage !== "locals" || !fn.canAllocateLocal(localKey)) {
-    return inFrame(key ? b.literal(key) : unit.once(node, () => unit.hoist("group", b.object([]))));
+    return inFrame(key ? b.literal(key) : ownGroup(node, unit));
   }
 
   const next = fn.local(localKey, "cycle", b.literal(0));
   const position = fn.evaluateOnce("position", next);
   fn.emitExpression(b.assign(next, b.binary(b.binary(position, "+", b.literal(1)), "%", length)));
   return position;
+}
+
+function ownGroup(node: CycleNode, unit: Unit): es.Expression {
+  if (unit.variant.precompiled) return unit.once(node, () => unit.hoist("group", b.object([])));
+  return b.index(unit.require({ kind: "cycleGroups" }), b.literal(unit.cycleGroups.push(node) - 1));
 }

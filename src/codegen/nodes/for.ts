@@ -1,8 +1,8 @@
 import type * as es from "estree";
 import { isBlankNode } from "../../analysis/blank.js";
-import { leavesInterrupts, needsLength } from "../../analysis/execution/loops.js";
+import { leavesInterrupts,needsLength } from "../../analysis/execution/loops.js";
 import { someNode } from "../../analysis/walk.js";
-import type { Expression, ForNode, Node, TextNode } from "../../parser/ast.js";
+import type { Expression,ForNode,Node,TextNode } from "../../parser/ast.js";
 import { readItem } from "../accessors.js";
 import * as b from "../estree/builders.js";
 import { SCOPE } from "../estree/identifiers.js";
@@ -13,7 +13,7 @@ import type { LoopState } from "../state/loop-state.js";
 import { isValue } from "../state/value.js";
 import { bodyCompiler } from "./body.js";
 import { emitChoice } from "./if.js";
-import { compileCollection, createLoop, emitLoop, iterationBody } from "./loop.js";
+import { compileCollection,createLoop,emitLoop,iterationBody } from "./loop.js";
 
 /** A loop whose body has been generated, so that it is known what the loop has to provide. */
 interface PendingLoop {
@@ -64,9 +64,9 @@ function mayJump(node: Node): boolean {
 /** An iterator has nothing to give a second time, so one that the template may come back to has to be collected. */
 function readsOnce({ collection }: ForNode, fn: FunctionBuilder): boolean {
   if (collection.type !== "Path" || typeof collection.root !== "string") return false;
-  const outer = fn.loops.at(-1);
+  const outerItem = fn.loops.at(-1)?.item ?? fn.outerItem;
   const root = fn.symbols.binding(collection.root);
-  const isNewEachTime = !outer || (root && isValue(root) && root.code === outer.item);
+  const isNewEachTime = !outerItem || (root && isValue(root) && root.code === outerItem);
   return !!isNewEachTime && fn.unit.isSoleUse(collection);
 }
 

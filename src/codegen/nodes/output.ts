@@ -1,17 +1,40 @@
-import type { EchoNode, OutputNode } from "../../parser/ast.js";
+import { firstVariable,keptText } from "../../analysis/execution/keep.js";
+import type { EchoNode,OutputNode,PathExpression } from "../../parser/ast.js";
 import type { Span } from "../../source/source.js";
 import * as b from "../estree/builders.js";
 import { compileExpression } from "../expressions/expression.js";
+import { compileFilters } from "../expressions/filters.js";
 import { chargedOperand } from "../limits.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
-import { withoutAwait } from "../target.js";
 import type { Value } from "../state/value.js";
+import { unknown } from "../state/value.js";
+import { withoutAwait } from "../target.js";
+import { emitChoice } from "./if.js";
 
-export function compileOutput({ expression }: OutputNode | EchoNode, fn: FunctionBuilder): void {
+export function compileOutput(node: OutputNode | EchoNode, fn: FunctionBuilder): void {
+  const { expression } = node;
+  const variable = fn.options.undefined === "keep" && firstVariable(expression);
+  if (variable) return fn.inBlock(() => compileOutputOrKeep(node, variable, fn));
   const value = compileExpression(expression, fn, "output");
   // Even a constant can exceed `outputSize`.
   if (!value.constant || fn.options.counts.outputSize) fn.setLocation(expression);
   emitOutput(value, fn, expression);
+}
+
+function compileOutputOrKeep(node: OutputNode | EchoNode, variable: PathExpression, fn: FunctionBuilder): void {
+  const { expression } = node;
+  fn.setLocation(expression);
+  const found = unknown(fn.evaluateOnce("value", compileExpression(variable, fn).code));
+  function compileValue(): Value {
+    if (expression === variable) return found;
+    const isInput = expression.type === "Pipeline" && expression.input === variable;
+    return isInput ? compileFilters(found, expression.filters, fn) : compileExpression(expression, fn);
+  }
+  const keep = {
+    test: () => b.binary(found.code, "===", b.UNDEFINED),
+    body: () => fn.writeText(keptText(node, fn.unit.source, fn.options), expression),
+  };
+  emitChoice([keep, { test: null, body: () => emitOutput(compileValue(), fn) }], fn);
 }
 
 /**

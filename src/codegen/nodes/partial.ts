@@ -2,16 +2,16 @@ import type * as es from "estree";
 import { withoutVoidValue } from "../../analysis/execution/partials.js";
 import { stringValue } from "../../analysis/paths.js";
 import type { PartialNode } from "../../parser/ast.js";
-import { isRelative, partialVariable } from "../../runtime/tags/partials.js";
+import { isRelative,partialVariable } from "../../runtime/tags/partials.js";
 import { readItem } from "../accessors.js";
 import * as b from "../estree/builders.js";
-import { SCOPE, VARIABLES } from "../estree/identifiers.js";
-import { compileExpression, compileKeywords } from "../expressions/expression.js";
+import { SCOPE,VARIABLES } from "../estree/identifiers.js";
+import { compileExpression,compileKeywords } from "../expressions/expression.js";
 import { emitInvocation } from "../invocation.js";
 import { emitIteration } from "../limits.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
 import { withKeywords } from "./arguments.js";
-import { compileName, findPartial } from "./callee.js";
+import { compileName,findPartial } from "./callee.js";
 
 interface PartialCall {
   node: PartialNode;
@@ -55,11 +55,6 @@ function emitEach(items: es.Identifier, fn: FunctionBuilder, generate: (index: e
 function compileRender({ node, name, callee, variable }: PartialCall, fn: FunctionBuilder): void {
   function emitCall(value: es.Identifier | undefined, prepare?: (variables: es.Identifier) => void): void {
     const variables = fn.evaluateOnce("args", fn.callHelper("newVariables"));
-    // A name that the tag gives is the partial's own, even when it has no value, and so is not missing from the data.
-    if (fn.unit.variant.observes && value) {
-      fn.emitExpression(b.assign(b.index(variables, variable), b.UNDEFINED));
-      if (node.loops) fn.emitExpression(b.assign(b.entry(variables, "forloop"), b.UNDEFINED));
-    }
     prepare?.(variables);
     for (const [key, code] of compileKeywords(node.keywords, fn)) {
       fn.emitExpression(b.assign(b.entry(variables, key), code));

@@ -7,12 +7,12 @@ import type { ErrorCode } from "../../runtime/errors/codes.js";
 import type { Span } from "../../source/source.js";
 import { accessorFor } from "../accessors.js";
 import * as b from "../estree/builders.js";
-import { CONTEXT, DEPTH, ERROR, FRAME, LOCATION, SCOPE, VARIABLES } from "../estree/identifiers.js";
-import { StringBuffer, type OutputBuffer } from "./buffers.js";
+import { CONTEXT,DEPTH,ERROR,FRAME,LOCATION,SCOPE,VARIABLES } from "../estree/identifiers.js";
+import { StringBuffer,type OutputBuffer } from "./buffers.js";
 import { Emitter } from "./emitter.js";
 import type { LoopState } from "./loop-state.js";
 import type { Unit } from "./unit.js";
-import { isValue, orNil, unknown, type Value } from "./value.js";
+import { isValue,orNil,unknown,type Value } from "./value.js";
 
 /**
  * Where a function keeps the template's variables. `"locals"` are JavaScript's own. With `"own-scope"` it creates a
@@ -46,6 +46,10 @@ export class FunctionBuilder extends Emitter {
   /** How many layers of bindings are open. */
   nesting = 0;
   usesFrame = false;
+  /** In the body of a loop that is compiled by itself: the loop's item. */
+  outerItem: es.Expression | undefined;
+  /** In such a body: a variable of the render's data is kept once it has been read. */
+  keepsVariables = false;
   /** It loops or calls other code, and so can use up the stack or the longest string. */
   canOverflow = false;
   /** Set in a template that has a `layout` tag: the locals in which the tag leaves its choice. */
@@ -97,7 +101,7 @@ export class FunctionBuilder extends Emitter {
 
   /** What a `catch` clause has caught. */
   caught(): es.Expression {
-    return this.canOverflow || this.options.tolerance !== "strict"
+    return this.canOverflow || !this.unit.variant.precompiled || this.options.tolerance !== "strict"
       ? this.callHelper("explainOverflow", ERROR, DEPTH)
       : ERROR;
   }
@@ -157,7 +161,7 @@ export class FunctionBuilder extends Emitter {
   readVariable(name: string): Value {
     const binding = this.symbols.binding(name);
     if (binding) return this.#valueOf(binding);
-    if (this.storage !== "locals") {
+    if (this.storage !== "locals" && !this.keepsVariables) {
       if (name === "self") return unknown(this.awaited(this.callWithContext("lookupSelf", this.scope())));
       // In a caller's scope, one of its bindings can hide what was assigned.
       if (this.storage === "own-scope" && this.symbols.isKnown(name)) return unknown(b.entry(VARIABLES, name));
@@ -170,7 +174,7 @@ export class FunctionBuilder extends Emitter {
       );
       return unknown(this.awaited(found));
     }
-    const local = this.#variable(name);
+    const local = this.storage === "locals" ? this.#variable(name) : b.entry(VARIABLES, name);
     if (this.symbols.isKnown(name)) return unknown(local);
     // A look-up can run the host's code, so it happens here, on first use, and not at the top of the function.
     this.symbols.markKnown(name);
@@ -182,7 +186,6 @@ export class FunctionBuilder extends Emitter {
   }
 
   assignVariable(name: string, value: Value): void {
-    if (this.unit.variant.observes) this.emitExpression(this.callWithContext("observeLocal", b.literal(name)));
     const stored = this.options.counts.localNamespace ? this.callWithContext("stored", orNil(value)) : orNil(value);
     this.emitExpression(b.assign(this.storage === "locals" ? this.#variable(name) : b.entry(VARIABLES, name), stored));
     this.symbols.markKnown(name);

@@ -3,22 +3,22 @@ import type { HelperName } from "../../analysis/filters/signature.js";
 import type { CompilerOptions } from "../../analysis/language.js";
 import { soleUseTest } from "../../analysis/sole-use.js";
 import type { Usage } from "../../analysis/usage.js";
-import type { Expression, Node } from "../../parser/ast.js";
+import type { Expression,Node } from "../../parser/ast.js";
 import { LimitError } from "../../runtime/errors/classes.js";
 import { locate } from "../../runtime/errors/locate.js";
 import type { ScopeMode } from "../../runtime/tags/partials.js";
-import type { Source, Span } from "../../source/source.js";
+import type { Source,Span } from "../../source/source.js";
 import * as b from "../estree/builders.js";
 import { LOCATION } from "../estree/identifiers.js";
 import type { Variant } from "../options.js";
-import { TARGETS, type Target } from "../target.js";
+import { TARGETS,type Target } from "../target.js";
 
 /** What generated code needs from outside, besides helpers. A preamble binds each to its local name. */
 export type Dependency =
   /** A `Locator` for the unit's sites. */
   | { kind: "place" }
-  /** The unit's `texts`. Never in precompiled code. */
-  | { kind: "texts" }
+  /** The unit's `cycleGroups`. Never in precompiled code. */
+  | { kind: "cycleGroups" }
   /** A `PartialFinder`. */
   | { kind: "findPartial" }
   /** An `ExpressionCompiler`. Never in precompiled code. */
@@ -33,6 +33,9 @@ const MIN_CALLS = 30_000;
 /** Each local has a slot of its own on the stack, even in a block, and the stack has about 125,000. */
 const MAX_NAMES = 110_000;
 
+/** Refuses a template that would compile to too much code. In process, such a template is interpreted. */
+export class TooMuchCode extends LimitError {}
+
 /** The code for one template as it grows: its functions, and a record of all that they use. */
 export class Unit {
   readonly target: Target;
@@ -46,11 +49,11 @@ export class Unit {
   /** In process a site is an index into this. Precompiled, it is a position packed with `lineBound`; see `locator`. */
   readonly locations: Span[] = [];
   readonly lineBound: number;
-  /** See `text`. */
-  readonly texts: string[] = [];
+  /** The `cycle` tags that are each a group by themselves. The node names the group, as it does in the interpreter. */
+  readonly cycleGroups: Node[] = [];
   /** How many calls of helpers it has. */
   calls = 0;
-  /** Dense markup makes kilobytes of syntax tree from a few characters. */
+  /** Dense markup makes kilobytes of ESTree from a few characters, which a server cannot afford and a build can. */
   readonly #maxCalls: number;
   #names = 0;
   #soleUseTest: ((expression: Expression) => boolean) | undefined;
@@ -66,7 +69,7 @@ export class Unit {
   ) {
     this.target = TARGETS[variant.target];
     this.lineBound = source.position(source.text.length).line + 1;
-    this.#maxCalls = Math.max(options.sourceSize / 8, MIN_CALLS);
+    this.#maxCalls = variant.precompiled ? Infinity : Math.max(options.sourceSize / 8, MIN_CALLS);
     this.favorsSpeed = options.optimize && variant.goal === "speed";
   }
 
@@ -111,12 +114,6 @@ export class Unit {
     });
   }
 
-  /** Text to print. Code that has to compile quickly refers to it, which spares quoting it and scanning it again. */
-  text(value: string): es.Expression {
-    if (this.variant.goal !== "start") return b.literal(value);
-    return b.index(this.require({ kind: "texts" }), b.literal(this.texts.push(value) - 1));
-  }
-
   /** The number by which generated code refers to a range. It also anchors the source map. */
   locationId(range: Span): es.Expression {
     const { line, column } = this.source.position(range.start);
@@ -130,7 +127,7 @@ export class Unit {
   }
 
   #refuse(): never {
-    const error = new LimitError("sourceSize", "the source would compile to too much code");
+    const error = new TooMuchCode("sourceSize", "the source would compile to too much code");
     throw locate(error, this.source.place(this.source.beginning()));
   }
 }

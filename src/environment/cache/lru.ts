@@ -1,71 +1,95 @@
-/** A link in a ring that runs from the least recently used entry to the most. */
-class LruNode<Value> {
+/** The place of one value in a cache. Whoever holds it does not keep the value alive once the cache has dropped it. */
+export interface CacheSlot<Value> {
+  readonly value: Value | undefined;
+  /** Counts as a use, without a look-up. */
+  touch(): void;
+  /** Adds to the bytes that the value is taken to hold, which may drop it or others. */
+  grow(bytes: number): void;
+  drop(): void;
+}
+
+/** A link in a ring that runs from the least recently used value to the most. */
+class LruNode<Value> implements CacheSlot<Value> {
   older: LruNode<Value> = this;
   newer: LruNode<Value> = this;
-  isDropped = false;
+  bytes = 0;
 
   constructor(
-    readonly key: string,
-    readonly value: Value | undefined,
+    private readonly cache: LruCache<Value>,
+    public key: string,
+    public value: Value | undefined,
   ) {}
+
+  touch(): void {
+    if (this.value === undefined) return;
+    this.detach();
+    const { end } = this.cache;
+    this.older = end.older;
+    this.newer = end;
+    this.older.newer = this;
+    end.older = this;
+  }
+
+  grow(bytes: number): void {
+    if (this.value !== undefined) this.cache.resize(this, this.bytes + bytes);
+  }
+
+  drop(): void {
+    if (this.value !== undefined) this.cache.delete(this.key);
+  }
 
   detach(): void {
     this.older.newer = this.newer;
     this.newer.older = this.older;
   }
-
-  insertBefore(next: LruNode<Value>): void {
-    this.older = next.older;
-    this.newer = next;
-    this.older.newer = this;
-    next.older = this;
-  }
 }
 
 /**
- * A Map that drops the least recently used entry when it is full, all in constant time. A Map's own order would do,
- * but then every hit would delete and insert, and finding the oldest would wade through the holes that this leaves.
+ * A Map that drops the least recently used values when it has too many, or too many bytes, all in constant time. A Map's
+ * own order would do, but then every hit would delete and insert, and finding the oldest would skip the holes that leaves.
  */
 export class LruCache<Value> {
-  readonly #links = new Map<string, LruNode<Value>>();
-  /** Closes the ring: the newest entry comes before it, and the oldest after it. */
-  readonly #end = new LruNode<Value>("", undefined);
+  /** Closes the ring: the newest value comes before it, and the oldest after it. */
+  readonly end: LruNode<Value> = new LruNode<Value>(this, "", undefined);
+  readonly #nodes = new Map<string, LruNode<Value>>();
+  #bytes = 0;
 
-  constructor(private readonly capacity: number) {}
+  constructor(
+    private readonly maxCount: number,
+    private readonly maxBytes = Infinity,
+  ) {}
 
   get(key: string): Value | undefined {
-    const link = this.#links.get(key);
-    link?.detach();
-    link?.insertBefore(this.#end);
-    return link?.value;
+    const node = this.#nodes.get(key);
+    node?.touch();
+    return node?.value;
   }
 
-  /** Gives a function that counts as a use of an entry, without a look-up. It tells whether the entry is still there. */
-  toucher(key: string): () => boolean {
-    const link = this.#links.get(key);
-    return () => {
-      if (!link || link.isDropped) return false;
-      link.detach();
-      link.insertBefore(this.#end);
-      return true;
-    };
-  }
-
-  set(key: string, value: Value): void {
+  set(key: string, value: Value, bytes = 0): CacheSlot<Value> {
     this.delete(key);
-    const link = new LruNode(key, value);
-    link.insertBefore(this.#end);
-    this.#links.set(key, link);
-    if (this.#links.size > this.capacity) this.delete(this.#end.newer.key);
+    const node = new LruNode(this, key, value);
+    node.touch();
+    this.#nodes.set(key, node);
+    this.resize(node, bytes);
+    return node;
   }
 
   delete(key: string): void {
-    const link = this.#links.get(key);
-    if (!link) return;
-    link.detach();
-    link.isDropped = true;
-    // Whoever still holds it must not keep its old neighbours alive.
-    link.older = link.newer = link;
-    this.#links.delete(key);
+    const node = this.#nodes.get(key);
+    if (!node) return;
+    this.#nodes.delete(key);
+    this.#bytes -= node.bytes;
+    node.detach();
+    node.older = node.newer = node;
+    node.key = "";
+    node.value = undefined;
+  }
+
+  /** A value that could never fit is dropped alone, so that it does not empty the cache on its way out. */
+  resize(node: LruNode<Value>, bytes: number): void {
+    this.#bytes += bytes - node.bytes;
+    node.bytes = bytes;
+    if (bytes > this.maxBytes) this.delete(node.key);
+    while (this.#nodes.size > this.maxCount || this.#bytes > this.maxBytes) this.delete(this.end.newer.key);
   }
 }

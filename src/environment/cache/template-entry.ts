@@ -1,104 +1,123 @@
 import type { CompilerOptions } from "../../analysis/language.js";
-import { compile, printCode } from "../../codegen/compile.js";
-import type { TargetName, Variant } from "../../codegen/options.js";
-import type { Unit } from "../../codegen/state/unit.js";
-import { parse, throwFirstFault, type ParsedTemplate } from "../../parser/parser.js";
-import { locate } from "../../runtime/errors/locate.js";
-import type { IsolatedFunction } from "../../runtime/render/context.js";
-import type { FunctionByScopeMode, ScopeMode } from "../../runtime/tags/partials.js";
+import { collectUsage,type Usage } from "../../analysis/usage.js";
+import { parse,throwFirstFault,type ParsedTemplate } from "../../parser/parser.js";
+import type { FunctionByScopeMode,ScopeMode } from "../../runtime/tags/partials.js";
 import type { Source } from "../../source/source.js";
-import type { Engine } from "../engine.js";
 import type { TemplateSource } from "../loaders/loader.js";
-import { link } from "../tiers/link.js";
-import { TieredFunction } from "../tiers/tiered-function.js";
+import type { Configuration } from "../options/configuration.js";
+import type { Compiler,Services } from "../tiers/compiler.js";
+import { MODES,type Mode } from "../tiers/modes.js";
+import { firstTier,type TemplateFunction } from "../tiers/tiers.js";
+import type { CacheSlot,LruCache } from "./lru.js";
 
-/** A way in which templates run in process. `slot` tells a program where it keeps the functions for it. */
-export interface Mode extends Pick<Variant, "target" | "observes"> {
-  slot: number;
+/** A template, as far as finding its partials goes. */
+export interface Caller {
+  source: Source;
+  /** The name against which its `./` and `../` partials are resolved. */
+  anchor: string | undefined;
 }
 
-function mode(slot: number, target: TargetName, observes: boolean): Mode {
-  return { slot, target, observes };
+/** What an entry needs from its environment. */
+export interface EntryHost {
+  configuration: Configuration;
+  compiler: Compiler | undefined;
+  servicesFor(caller: Caller, mode: Mode): Services;
 }
 
-export function variantOf({ target, observes }: Mode, goal: Variant["goal"]): Variant {
-  return { target, observes, precompiled: false, goal };
+// Estimates of the heap that V8 takes, on the high side. A "part" is a tag, an output or a piece of an expression.
+const BYTES_PER_ENTRY = 2000;
+/** The text itself in two-byte characters, and the index of its lines. */
+const BYTES_PER_CHARACTER = 3;
+const TREE_BYTES_PER_PART = 130;
+const BYTES_PER_FAULT = 600;
+const INTERPRETER_BYTES = 1500;
+const INTERPRETER_BYTES_PER_PART = 70;
+
+/** Two to a mode, one for each scope mode. None is a hole, through which `Object.prototype` would show. */
+const NO_FUNCTIONS = Object.values(MODES).flatMap(() => [null, null]);
+
+export function functionIndex(mode: Mode, scopeMode: ScopeMode): number {
+  return mode.slot * 2 + (scopeMode === "shared" ? 1 : 0);
 }
-
-export const MODES = {
-  sync: mode(0, "sync", false),
-  async: mode(1, "async", false),
-  stream: mode(2, "stream", false),
-  observedSync: mode(3, "sync", true),
-  observedAsync: mode(4, "async", true),
-};
-
-const UNLINKED = Object.values(MODES).flatMap(() => [null, null]);
 
 /** One source and what has been made of it, each part on first use. It holds no render state, so it can be shared. */
-export class TemplateEntry {
+export class TemplateEntry implements Caller {
   /** When its source was last found to be current, on the clock of `PartialLinker`. */
   checkedAt = 0;
+  slot: CacheSlot<TemplateEntry> | undefined = undefined;
+  /** By `functionIndex`. They are current only while the options are. */
+  functions: (TemplateFunction | null)[] = NO_FUNCTIONS;
   /** What the syntax tree and the functions were made with. */
   #options: CompilerOptions | undefined;
   #parsed: ParsedTemplate | undefined;
-  /** Two to a mode, one for each entry. */
-  #linked: (TieredFunction<unknown> | null)[] = [];
+  #usage: Usage | undefined;
+  /** The estimate for the syntax tree and the functions. */
+  #bytes = 0;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly host: EntryHost,
     readonly source: Source,
-    /** The name against which its `./` and `../` partials are resolved. */
     readonly anchor: string | undefined,
     readonly loaded: TemplateSource | undefined,
   ) {}
 
+  /** Parses the source, and then puts the entry into a cache. */
+  addTo(cache: LruCache<TemplateEntry>, key: string): this {
+    this.parsed();
+    const { text } = this.source;
+    const characters = text.length + (key === text ? 0 : key.length);
+    this.slot = cache.set(key, this, BYTES_PER_ENTRY + characters * BYTES_PER_CHARACTER + this.#bytes);
+    return this;
+  }
+
   /** Throws the first syntax fault, unless the environment tolerates them. */
   parsed(): ParsedTemplate {
-    const options = this.engine.configuration.compiler;
+    const options = this.host.configuration.compiler;
     if (options !== this.#options) {
       const parsed = parse(this.source, options);
       if (options.tolerance === "strict") throwFirstFault(parsed);
+      const isInlined = (tag: string): boolean => options.customTags.get(tag)?.compile !== undefined;
+      this.#usage = collectUsage(parsed.ast.body, options.filters, isInlined);
       this.#options = options;
       this.#parsed = parsed;
-      this.#linked = UNLINKED.slice();
+      this.functions = NO_FUNCTIONS.slice();
+      this.#retain(this.#usage.parts * TREE_BYTES_PER_PART + parsed.diagnostics.length * BYTES_PER_FAULT - this.#bytes);
     }
     return this.#parsed!;
   }
 
-  /** The function that renders it as a page. */
-  fn(mode: Mode): IsolatedFunction {
-    return this.linked(mode, "isolated").use();
-  }
-
-  linked<E extends ScopeMode>(mode: Mode, scopeMode: E): TieredFunction<FunctionByScopeMode[E]> {
-    if (this.engine.configuration.compiler !== this.#options) this.parsed();
-    const index = mode.slot * 2 + (scopeMode === "shared" ? 1 : 0);
-    return (this.#linked[index] ??= this.#tiered(mode, scopeMode)) as TieredFunction<FunctionByScopeMode[E]>;
+  functionFor<Scoping extends ScopeMode>(mode: Mode, scopeMode: Scoping): FunctionByScopeMode[Scoping] {
+    if (this.host.configuration.compiler !== this.#options) this.parsed();
+    const index = functionIndex(mode, scopeMode);
+    return (this.functions[index] ??= this.#createFunction(mode, scopeMode, index)) as FunctionByScopeMode[Scoping];
   }
 
   code(): string {
-    return printCode(this.#compile(MODES.sync, "isolated", "speed").declarations);
+    const { compiler } = this.host;
+    if (compiler) return compiler.print(this.parsed(), this.#options!);
+    throw new TypeError('a template has no code without the code generator; import from "liquid-compiler" to get it');
   }
 
-  #tiered(mode: Mode, scopeMode: ScopeMode): TieredFunction<unknown> {
-    return new TieredFunction({
-      compile: (goal) => this.#placed(() => this.#compile(mode, scopeMode, goal)),
-      link: (unit, readKey) => this.#placed(() => link(unit, this.engine.servicesFor(this, mode), readKey)),
+  #createFunction(mode: Mode, scopeMode: ScopeMode, index: number): TemplateFunction {
+    const { host, functions } = this;
+    const usage = this.#usage!;
+    this.#retain(INTERPRETER_BYTES + usage.parts * INTERPRETER_BYTES_PER_PART);
+    return firstTier({
+      parsed: this.#parsed!,
+      usage,
+      options: this.#options!,
+      mode,
+      scopeMode,
+      execution: host.configuration.options.execution ?? "auto",
+      compiler: host.compiler,
+      services: host.servicesFor(this, mode),
+      retain: (bytes) => this.#retain(bytes),
+      promote: (compiled) => void (functions[index] = compiled),
     });
   }
 
-  #placed<T>(step: () => T): T {
-    try {
-      return step();
-    } catch (error) {
-      // A host may forbid `new Function`. A stack that is used up is for the callers to explain.
-      const isPlaced = error instanceof RangeError || (error as { line?: number }).line;
-      throw isPlaced ? error : locate(error, this.source.place(this.source.beginning()));
-    }
-  }
-
-  #compile(mode: Mode, scopeMode: ScopeMode, goal: Variant["goal"]): Unit {
-    return compile(this.parsed(), [scopeMode], this.#options!, variantOf(mode, goal));
+  #retain(bytes: number): void {
+    this.#bytes += bytes;
+    this.slot?.grow(bytes);
   }
 }

@@ -1,23 +1,24 @@
 import { openSource } from "../../parser/parser.js";
-import { LiquidError, messageOf, TemplateNotFoundError } from "../../runtime/errors/classes.js";
+import { LiquidError,messageOf,TemplateNotFoundError } from "../../runtime/errors/classes.js";
 import { templateNotFound } from "../../runtime/tags/partials.js";
-import { andThen, type MaybePromise } from "../../runtime/values/resolve.js";
-import { argsKey } from "./args-key.js";
-import type { Engine } from "../engine.js";
+import { andThen,type MaybePromise } from "../../runtime/values/resolve.js";
 import {
-  hasCacheKey,
-  isCurrent,
-  loadFrom,
-  originOfLoaded,
-  unlessAsync,
-  type Loader,
-  type LoadRequest,
-  type TemplateSource,
+hasCacheKey,
+isCurrent,
+loadFrom,
+originOfLoaded,
+unlessAsync,
+type Loader,
+type LoadRequest,
+type TemplateSource,
 } from "../loaders/loader.js";
+import type { Configuration } from "../options/configuration.js";
+import { argsKey } from "./args-key.js";
 import type { LruCache } from "./lru.js";
+import type { EntryHost } from "./template-entry.js";
 import { TemplateEntry } from "./template-entry.js";
 
-/** What the loader has to offer for a name: the cached program if it is still good, a new source, or nothing. */
+/** What the loader has to offer for a name: the cached entry if it is still good, a new source, or nothing. */
 type LoadResult = TemplateEntry | TemplateSource | undefined;
 
 /** Gets named templates through the loader and the cache. */
@@ -25,14 +26,30 @@ export class TemplateStore {
   /** Concurrent requests for one template share one check and one load. */
   readonly #pending = new Map<string, Promise<LoadResult>>();
 
+  readonly configuration: Configuration;
+  /** Sources are checked for changes. */
+  readonly reloads: boolean;
+
   constructor(
-    private readonly engine: Engine,
+    private readonly host: EntryHost,
     private readonly entries: LruCache<TemplateEntry>,
-  ) {}
+  ) {
+    this.configuration = host.configuration;
+    this.reloads = this.configuration.options.autoReload !== false;
+  }
+
+  /** The loader tells templates of one name apart by a key of its own. */
+  get isKeyed(): boolean {
+    return hasCacheKey(this.configuration.options.loader);
+  }
+
+  cached(key: string): TemplateEntry | undefined {
+    return this.entries.get(key);
+  }
 
   /** Without a `cacheKey`, different `args` never share a template, so one tenant cannot get another's. */
   keyOf(name: string, request: LoadRequest): string {
-    const { loader } = this.engine.configuration.options;
+    const { loader } = this.configuration.options;
     const chosen: unknown = hasCacheKey(loader) ? loader!.cacheKey!(name, request) : undefined;
     const own = chosen == null ? argsKey(request.args) : `key ${argsKey(chosen)}`;
     return `\0name ${own.length} ${own}${name}`;
@@ -75,7 +92,7 @@ export class TemplateStore {
 
   #loaderFor(name: string): Loader {
     if (typeof name !== "string") throw new TypeError(`a template's name must be a string, not ${typeof name}`);
-    const { loader } = this.engine.configuration.options;
+    const { loader } = this.configuration.options;
     if (!loader) throw new TemplateNotFoundError(`there is no template "${name}": the environment has no loader`);
     return loader;
   }
@@ -83,7 +100,7 @@ export class TemplateStore {
   #ask(loader: Loader, key: string, name: string, request: LoadRequest, mayWait: boolean): MaybePromise<LoadResult> {
     const cached = this.entries.get(key);
     const isFresh =
-      !!cached && (this.engine.configuration.options.autoReload === false || isCurrent(cached.loaded, mayWait));
+      !!cached && (!this.reloads || isCurrent(cached.loaded, mayWait));
     if (isFresh === true) return cached;
     const load = (): MaybePromise<LoadResult> => loadFrom(loader, name, request, mayWait);
     if (isFresh === undefined) {
@@ -107,11 +124,8 @@ export class TemplateStore {
     if (cached && cached.loaded === offer) return cached;
     this.entries.delete(key);
     if (!offer) throw templateNotFound(name);
-    const source = openSource(offer.source, originOfLoaded(name, offer), this.engine.configuration.compiler);
-    const entry = new TemplateEntry(this.engine, source, name, offer);
-    entry.parsed();
-    this.entries.set(key, entry);
-    return entry;
+    const source = openSource(offer.source, originOfLoaded(name, offer), this.configuration.compiler);
+    return new TemplateEntry(this.host, source, name, offer).addTo(this.entries, key);
   }
 }
 

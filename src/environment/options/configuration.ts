@@ -1,22 +1,22 @@
+import { definitionOf } from "../../analysis/dialect.js";
 import { EXTRA_FILTERS } from "../../analysis/filters/extra.js";
 import type { FilterSignature } from "../../analysis/filters/signature.js";
 import { STANDARD_FILTERS } from "../../analysis/filters/standard.js";
-import type { CompilerOptions, Helpers } from "../../analysis/language.js";
-import { DEFAULT_DELIMITERS, type Delimiters } from "../../lexer/tokens.js";
+import type { CompilerOptions,Helpers } from "../../analysis/language.js";
+import { SHOPIFY_SEMANTICS } from "../../analysis/semantics.js";
+import { DEFAULT_DELIMITERS,type Delimiters } from "../../lexer/tokens.js";
 import { customTag } from "../../parser/tags/custom.js";
 import { EXTRA_TAGS } from "../../parser/tags/extra.js";
 import { STANDARD_TAGS } from "../../parser/tags/standard.js";
 import type { FilterFunction } from "../../runtime/extensions/filter.js";
-import type { TagDefinition, TagFunction } from "../../runtime/extensions/tag-types.js";
+import type { TagDefinition,TagFunction } from "../../runtime/extensions/tag-types.js";
 import * as helpers from "../../runtime/helpers.js";
-import { budgetFactory, type BudgetLimits } from "../../runtime/limits/budget.js";
+import { budgetFactory,type BudgetLimits } from "../../runtime/limits/budget.js";
 import type { Settings } from "../../runtime/render/context.js";
-import { UNTRUSTED_LIMITS, type EnvironmentOptions, type Limits } from "./environment-options.js";
-import { DEFAULT_SYNTAX, ENVIRONMENT_OPTIONS, TAG_DEFINITION } from "./schemas.js";
-import { isBoolean, validate } from "./validate.js";
-import { definitionOf } from "../../analysis/dialect.js";
-import { SHOPIFY_SEMANTICS } from "../../analysis/semantics.js";
 import { withDialectDefaults } from "./dialect-defaults.js";
+import { UNTRUSTED_LIMITS,type EngineOptions,type Limits } from "./environment-options.js";
+import { DEFAULT_SYNTAX,ENVIRONMENT_OPTIONS,TAG_DEFINITION } from "./schemas.js";
+import { isBoolean,validate } from "./validate.js";
 
 /** How a custom filter is called. */
 export interface FilterOptions {
@@ -33,12 +33,12 @@ const NAME = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_-]*\??$/u;
 
 /** An environment's options, tags and filters, checked and in the form that the compiler takes. */
 export class Configuration {
-  readonly options: EnvironmentOptions;
+  readonly options: EngineOptions;
   readonly budgetLimits: BudgetLimits;
   /** Replaced, never changed, so that compiled code can tell by its identity whether it is stale. */
   compiler: CompilerOptions;
 
-  constructor(given: EnvironmentOptions | undefined) {
+  constructor(given: EngineOptions | undefined) {
     const valid = validate(given, ENVIRONMENT_OPTIONS);
     const options = (this.options = withDialectDefaults(valid));
     const dialect = definitionOf(options.dialect);
@@ -159,7 +159,7 @@ function checkName(kind: string, name: unknown): void {
   throw new TypeError(`${JSON.stringify(name)} cannot be the name of a ${kind}: use letters, digits, "_" and "-"`);
 }
 
-function resolveDelimiters({ delimiters: given = {}, templateComments }: EnvironmentOptions): Delimiters {
+function resolveDelimiters({ delimiters: given = {}, templateComments }: EngineOptions): Delimiters {
   const delimiters = { ...DEFAULT_DELIMITERS, ...Object.fromEntries(Object.entries(given).filter(([, mark]) => mark)) };
   const starts = [delimiters.tagStart, delimiters.outputStart, ...(templateComments ? [delimiters.commentStart] : [])];
   if (new Set(starts).size < starts.length) {
@@ -169,7 +169,7 @@ function resolveDelimiters({ delimiters: given = {}, templateComments }: Environ
 }
 
 function resolveSettings(
-  options: EnvironmentOptions,
+  options: EngineOptions,
   { contextDepth, valueSize }: Limits,
   budget: BudgetLimits,
   table: Helpers,
@@ -192,14 +192,14 @@ function resolveSettings(
   };
 }
 
-function instanceRuleFor(options: EnvironmentOptions, table: Helpers): Settings["instances"] {
+function instanceRuleFor(options: EngineOptions, table: Helpers): Settings["instances"] {
   if (options.instances === "json") return table.jsonInstanceRule;
   if (options.instances === "getters") return table.getterInstanceRule;
   const isStrict = options.undefined === "strict" || options.undefined === "strict-output";
   return isStrict ? table.explainingInstanceRule : undefined;
 }
 
-function escaperFor({ autoescape }: EnvironmentOptions, { escapeHtml, escapeJson }: Helpers): Settings["escape"] {
+function escaperFor({ autoescape }: EngineOptions, { escapeHtml, escapeJson }: Helpers): Settings["escape"] {
   if (!autoescape) return undefined;
   return autoescape === "json" ? escapeJson : escapeHtml;
 }

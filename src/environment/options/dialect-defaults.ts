@@ -1,14 +1,14 @@
 import { definitionOf } from "../../analysis/dialect.js";
 import { renamingLoader } from "../loaders/renaming.js";
-import { UNTRUSTED_LIMITS, type EnvironmentOptions, type Limits } from "./environment-options.js";
+import { UNTRUSTED_LIMITS,type EngineOptions,type Limits } from "./environment-options.js";
 
 /** Lays checked options over their dialect's defaults. The groups of options are merged member by member. */
-export function withDialectDefaults(options: EnvironmentOptions): EnvironmentOptions {
+export function withDialectDefaults(options: EngineOptions): EngineOptions {
   const dialect = definitionOf(options.dialect);
   if (!dialect) return options;
   const defaults = merge(dialect.defaults);
   const { loader } = options;
-  return merge<EnvironmentOptions>(defaults, options, {
+  return merge<EngineOptions>(defaults, options, {
     loader: loader && dialect.partialNames && renamingLoader(loader, dialect.partialNames),
     syntax: merge(defaults.syntax, options.syntax),
     delimiters: merge(defaults.delimiters, options.delimiters),

@@ -1,9 +1,8 @@
+import type { Dialect } from "../../analysis/dialect.js";
 import type { Delimiters } from "../../lexer/tokens.js";
 import type { SyntaxOptions } from "../../parser/options.js";
-import type { ErrorHandler, TemplateData } from "../../runtime/render/context.js";
+import type { ErrorHandler,TemplateData } from "../../runtime/render/context.js";
 import type { Loader } from "../loaders/loader.js";
-import type { Template } from "../template.js";
-import type { Dialect } from "../../analysis/dialect.js";
 
 /** Bounds on one source and on one render with all its partials. `Infinity` turns a limit off. */
 export interface Limits {
@@ -37,8 +36,8 @@ export const UNTRUSTED_LIMITS: Readonly<Required<Limits>> = Object.freeze({
   time: 1000,
 });
 
-/** The options of an `Environment`. An unknown option or a wrong value is a `TypeError` that names it. */
-export interface EnvironmentOptions {
+/** The options of an `Environment`, apart from `templateClass`. */
+export interface EngineOptions {
   /** A value from `liquid-compiler/dialects`. It sets tags, filters, value rules and the defaults of other options. */
   dialect?: Dialect;
   /** The source of named templates and partials. */
@@ -53,9 +52,10 @@ export interface EnvironmentOptions {
   onError?: ErrorHandler;
   /**
    * What a missing variable or property is. `"silent"` (the default): nil. `"debug"`: prints its path. `"strict"`: an
-   * error. `"strict-output"`: an error except in conditions and `default`. A function supplies the value.
+   * error. `"strict-output"`: an error except in conditions and `default`. `"keep"`: an output whose first variable is
+   * missing is printed as it was written. A function supplies the value.
    */
-  undefined?: "silent" | "debug" | "strict" | "strict-output" | ((path: string) => unknown);
+  undefined?: "silent" | "debug" | "strict" | "strict-output" | "keep" | ((path: string) => unknown);
   /**
    * What a class instance that is no drop shows. `"own"` (the default): its own properties. `"json"`: what its `toJSON()`
    * returns, if that is an object, as for an ORM's rows. `"getters"`: also the getters of its class, never a built-in's.
@@ -75,8 +75,15 @@ export interface EnvironmentOptions {
   suppressBlankBlocks?: boolean;
   /** Registers inheritance, macros, `with`, `translate` and the extra filters. */
   extra?: boolean;
-  /** How many compiled templates are kept; 0 keeps none. Default: 300. */
+  /**
+   * `"auto"` (the default) interprets a template at first and compiles it once it is busy, where the host allows that.
+   * `"interpret"` never generates code. `"compile"` compiles before the first render.
+   */
+  execution?: "auto" | "interpret" | "compile";
+  /** How many templates are kept; 0 keeps none. Default: 300. */
   cacheSize?: number;
+  /** A bound in bytes on the estimated memory of the kept templates. Default: 256 MiB, or 64 MiB under `"untrusted"`. */
+  cacheMemory?: number;
   /** Recompiles a template or partial whose source has changed. Default: true. */
   autoReload?: boolean;
   /** Limits, or `"untrusted"` for `UNTRUSTED_LIMITS`. */
@@ -89,6 +96,4 @@ export interface EnvironmentOptions {
   now?: () => Date;
   /** `false` generates the plainest code, to compare against. Default: true. */
   optimize?: boolean;
-  /** A subclass of `Template` to return in its place. */
-  templateClass?: typeof Template;
 }

@@ -1,23 +1,23 @@
+import { definitionOf } from "../../analysis/dialect.js";
 import { DEFAULT_DELIMITERS } from "../../lexer/tokens.js";
 import type { SyntaxOptions } from "../../parser/options.js";
-import type { RenderOptions } from "../../runtime/render/context.js";
 import { zoneOffset } from "../../runtime/dates/zone.js";
 import type { TagDefinition } from "../../runtime/extensions/tag-types.js";
-import type { EnvironmentOptions, Limits } from "./environment-options.js";
+import type { RenderOptions } from "../../runtime/render/context.js";
+import type { EngineOptions,Limits } from "./environment-options.js";
 import {
-  group,
-  isBoolean,
-  isCount,
-  isFunction,
-  isObject,
-  isString,
-  isStrings,
-  oneOf,
-  rule,
-  type Check,
-  type Schema,
+group,
+isBoolean,
+isCount,
+isFunction,
+isObject,
+isString,
+isStrings,
+oneOf,
+rule,
+type Check,
+type Schema,
 } from "./validate.js";
-import { definitionOf } from "../../analysis/dialect.js";
 
 export const DEFAULT_SYNTAX: Readonly<SyntaxOptions> = {
   logicalNot: false,
@@ -76,7 +76,7 @@ export const isLoader = rule("an object with a load or loadAsync method", (value
   ["load", "loadAsync"].some((method) => typeof (value as Record<string, unknown> | null)?.[method] === "function"),
 );
 
-export const ENVIRONMENT_OPTIONS: Schema<EnvironmentOptions> = {
+export const ENVIRONMENT_OPTIONS: Schema<EngineOptions> & { templateClass: Check } = {
   dialect: rule('a value from "liquid-compiler/dialects", such as liquidjs()', (value) => !!definitionOf(value)),
   loader: isLoader,
   globals: isObject,
@@ -84,8 +84,8 @@ export const ENVIRONMENT_OPTIONS: Schema<EnvironmentOptions> = {
   tolerance: oneOf("strict", "warn", "lax"),
   onError: isFunction,
   undefined: rule(
-    '"silent", "debug", "strict", "strict-output" or a function',
-    (value) => typeof value === "function" || ["silent", "debug", "strict", "strict-output"].includes(value as string),
+    '"silent", "debug", "strict", "strict-output", "keep" or a function',
+    (value) => typeof value === "function" || ["silent", "debug", "strict", "strict-output", "keep"].includes(value as string),
   ),
   instances: oneOf("own", "json", "getters"),
   strictFilters: isBoolean,
@@ -95,7 +95,9 @@ export const ENVIRONMENT_OPTIONS: Schema<EnvironmentOptions> = {
   syntax: each(DEFAULT_SYNTAX, isBoolean),
   suppressBlankBlocks: isBoolean,
   extra: isBoolean,
+  execution: oneOf("auto", "interpret", "compile"),
   cacheSize: isCount,
+  cacheMemory: isCount,
   autoReload: isBoolean,
   limits: (value, name) =>
     (typeof value === "object" ? group(LIMITS) : rule('an object or "untrusted"', (word) => word === "untrusted"))(

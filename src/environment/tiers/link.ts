@@ -1,56 +1,60 @@
 import { printDensely } from "../../codegen/compile.js";
-import type { Dependency, Unit } from "../../codegen/state/unit.js";
+import type { Dependency,Unit } from "../../codegen/state/unit.js";
+import { messageOf } from "../../runtime/errors/classes.js";
 import type { Locator } from "../../runtime/errors/locate.js";
-import type { Context } from "../../runtime/render/context.js";
-import type { ExpressionCompiler } from "../../runtime/render/invoke.js";
-import type { PartialFinder, ScopeMode } from "../../runtime/tags/partials.js";
-import type { KeyReader } from "../../runtime/values/read.js";
-import type { Source, Span } from "../../source/source.js";
+import type { Source,Span } from "../../source/source.js";
+import { CodeGenerationBarred,type Job,type Services } from "./compiler.js";
 
-/** What the environment does for generated code. */
-export interface Services {
-  findPartial: PartialFinder;
-  /** `findPartial` for one name. */
-  linkPartial(name: string, scopeMode: ScopeMode): (context: Context) => unknown;
-  compileExpression: ExpressionCompiler;
-}
+/** The source text, bytecode, type feedback and machine code that V8 keeps, for each character of code. */
+const BYTES_PER_CHARACTER = 8;
 
 let serial = 0;
 
-/** Makes a unit's last declaration a function in this process. It reads keys through `readKey`. */
-export function link<RenderFunction>(
-  unit: Unit,
-  services: Services,
-  readKey: KeyReader = unit.options.helpers.readKey,
-): RenderFunction {
-  const { declarations, dependencies } = unit;
+/** Makes a unit's last declaration a function in this process. */
+export function link<Linked>(unit: Unit, job: Job): Linked {
+  const { declarations, dependencies, options } = unit;
   const parameters: string[] = [];
   const values: unknown[] = [];
   for (const name of unit.helpers) {
     parameters.push(name);
-    values.push(name === "readKey" ? readKey : unit.options.helpers[name]);
+    values.push(options.helpers[name]);
   }
   for (const { local, dependency } of dependencies) {
     parameters.push(local.name);
-    values.push(provide(dependency, unit, services));
+    values.push(provide(dependency, unit, job.services));
   }
-  // The parentheses tell the engine to compile the function at once, and not to skim it first.
+
+  // The parentheses tell V8 to compile the function at once, and not to skim it first.
   const body = `${printDensely(declarations.slice(0, -1))}return (${printDensely(declarations.slice(-1))});`;
   // V8 shares the code of equal sources, and then no longer treats what the closure holds as constant.
   const mark = unit.favorsSpeed ? `//${serial++}` : "";
-  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this is the compiler's back end
-  const create = new Function(parameters.join(), `"use strict";${body}${mark}`) as (
-    ...values: unknown[]
-  ) => RenderFunction;
-  return create(...values);
+  const linked = runCode(parameters, body + mark, values) as Linked;
+  job.retain(body.length * BYTES_PER_CHARACTER);
+  return linked;
 }
 
-function provide(dependency: Dependency, { source, locations, texts, options }: Unit, services: Services): unknown {
+/** The one use of `new Function`. */
+export function runCode(parameters: readonly string[], body: string, values: readonly unknown[]): unknown {
+  let run: (...values: unknown[]) => unknown;
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this is the compiler's back end
+    run = new Function(parameters.join(), `"use strict";${body}`) as typeof run;
+  } catch (cause) {
+    // Wrong code is a fault of the compiler, and a stack that is used up is one of the render. Hosts differ in the rest.
+    if (cause instanceof SyntaxError || cause instanceof RangeError) throw cause;
+    const remedy = 'set the option "execution" to "auto" or "interpret"';
+    throw new CodeGenerationBarred(`this host does not allow new Function (${messageOf(cause)}); ${remedy}`, { cause });
+  }
+  return run(...values);
+}
+
+function provide(dependency: Dependency, unit: Unit, services: Services): unknown {
+  const { options } = unit;
   switch (dependency.kind) {
     case "place":
-      return locatorOf(source, locations);
-    case "texts":
-      return texts;
+      return locatorOf(unit.source, unit.locations);
+    case "cycleGroups":
+      return unit.cycleGroups;
     case "findPartial":
     case "compileExpression":
       return services[dependency.kind];
@@ -65,7 +69,7 @@ function provide(dependency: Dependency, { source, locations, texts, options }: 
   }
 }
 
-/** A function of its own, so that the closure does not keep the unit's syntax tree alive. */
+/** A function of its own, so that the closure does not keep the unit's ESTree alive. */
 function locatorOf(source: Source, locations: readonly Span[]): Locator {
-  return (site) => source.place(locations[site]!);
+  return (id) => source.place(locations[id]!);
 }

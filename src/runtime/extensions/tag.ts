@@ -1,25 +1,25 @@
-import type { Context, RenderFunction, SharedFunction } from "../render/context.js";
 import type { TemplateLocation } from "../errors/classes.js";
-import { markRendered as asMarkup } from "../text/escape.js";
+import { checkDepth,spend } from "../limits/checks.js";
+import type { Context,RenderFunction,SharedFunction } from "../render/context.js";
 import { renderToText } from "../render/invoke.js";
-import { checkDepth, spend } from "../limits/checks.js";
-import { bind, type Scope } from "../scope/scope.js";
-import { partialName, type FunctionByScopeMode, type ScopeMode, type PartialFinder } from "../tags/partials.js";
+import { bind,type Scope } from "../scope/scope.js";
+import { newVariables } from "../scope/variables.js";
+import { partialName,type FunctionByScopeMode,type PartialFinder,type ScopeMode } from "../tags/partials.js";
+import { markRendered as asMarkup } from "../text/escape.js";
 import { toHost } from "../values/host.js";
 import {
-  andThen,
-  andThenAll,
-  requireSync,
-  resolveValue,
-  resolveValueSync,
-  type MaybePromise,
+andThen,
+andThenAll,
+requireSync,
+resolveValue,
+resolveValueSync,
+type MaybePromise,
 } from "../values/resolve.js";
-import { newVariables } from "../scope/variables.js";
 import { renderContext } from "./context.js";
-import { argumentReader, evaluateSource, type TagExpressions } from "./tag-expressions.js";
-import type { RenderTemplateOptions, Tag, TagDefinition, TagFunction, TagSection, TagVariables } from "./tag-types.js";
+import { argumentReader,evaluateSource,type TagExpressions } from "./tag-expressions.js";
+import type { RenderTemplateOptions,Tag,TagDefinition,TagFunction,TagSection,TagVariables } from "./tag-types.js";
 
-interface CompiledSection {
+export interface CompiledSection {
   name: string;
   markup: string;
   parsed: unknown;
@@ -30,7 +30,7 @@ interface CompiledSection {
 }
 
 /** One use of a custom tag in a template. */
-interface CompiledTag extends TagExpressions {
+export interface CompiledTag extends TagExpressions {
   sections: CompiledSection[];
   location: TemplateLocation;
   findPartial: PartialFinder;

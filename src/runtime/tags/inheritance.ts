@@ -1,17 +1,17 @@
-import { KIND, READ } from "../brands.js";
-import { memo, type Context, type SharedFunction } from "../render/context.js";
-import { LimitError, LiquidError } from "../errors/classes.js";
-import { markRendered } from "../text/escape.js";
-import { renderToText } from "../render/invoke.js";
+import { KIND,READ } from "../brands.js";
+import { LimitError,LiquidError } from "../errors/classes.js";
 import { checkDepth } from "../limits/checks.js";
-import { bind, findBinding, type Scope } from "../scope/scope.js";
-import { andThen, type MaybePromise } from "../values/resolve.js";
+import { memo,type Context,type SharedFunction } from "../render/context.js";
+import { renderToText } from "../render/invoke.js";
+import { bind,findBinding,type Scope } from "../scope/scope.js";
+import { markRendered } from "../text/escape.js";
+import { andThen,type MaybePromise } from "../values/resolve.js";
 
 /** One template's version of a block. A `required` block has no body, and the unnamed block has the name `""`. */
-type BlockDefinition = readonly [name: string, body: SharedFunction | null];
+export type BlockDefinition = readonly [name: string, body: SharedFunction | null];
 
 /** A template that another names in `extends` or `layout`. */
-interface Parent {
+export interface Parent {
   name: string;
   body: SharedFunction;
 }

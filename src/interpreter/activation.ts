@@ -1,0 +1,79 @@
+import type { CompilerOptions,Helpers } from "../analysis/language.js";
+import type { ForNode,TableRowNode } from "../parser/ast.js";
+import type { ErrorLocation } from "../runtime/errors/locate.js";
+import type { Context,RenderGenerator,Sink } from "../runtime/render/context.js";
+import type { Frame,Scope } from "../runtime/scope/scope.js";
+import type { BlockDefinition,Parent } from "../runtime/tags/inheritance.js";
+import type { Span } from "../source/source.js";
+import type { Interpreter } from "./interpreter.js";
+import type { Suspended } from "./suspended.js";
+
+/** How a node ended: normally, with a jump to the innermost loop, or by leaving its function. */
+export type Completion = void | "break" | "continue" | "exit";
+
+/** What running a node gives: its completion or, if it has a body or has to wait, the work that is left. */
+export type Step = Completion | Suspended<Step> | Generator<Promise<unknown> | undefined, Step, unknown>;
+
+export type Run = RenderGenerator<Completion>;
+
+export interface ActiveLoop {
+  readonly node: ForNode | TableRowNode;
+  readonly outer: ActiveLoop | undefined;
+  /** `forloop` of the innermost `for`, which may be an outer loop. */
+  readonly forloop: unknown;
+  /** The binding of the current item. */
+  itemScope: Scope | undefined;
+}
+
+/** What a `layout` tag has chosen, and the blocks that the template has reached since. */
+export interface ChosenLayout {
+  parent: Parent;
+  scope: Scope;
+  blocks: BlockDefinition[];
+}
+
+/** The state of one call of a template, a block, a macro or a custom tag's body. Generated code keeps it in locals. */
+export class Activation {
+  readonly options: CompilerOptions;
+  readonly helpers: Helpers;
+  readonly frame: Frame;
+  /** The scope that the call began with. Any binding below it was made by the call's own tags. */
+  rootScope: Scope;
+  /** Where an error points. It is `null` while compiled code runs, which locates its own errors. */
+  location: Span | undefined | null = undefined;
+  /** How many of the call's own tags that bind variables are open. */
+  nesting = 0;
+  loop: ActiveLoop | undefined = undefined;
+  layout: ChosenLayout | undefined = undefined;
+
+  constructor(
+    readonly interpreter: Interpreter,
+    readonly context: Context,
+    public scope: Scope,
+    readonly depth: number,
+    public sink: Sink,
+    /** A template has a scope of its own unless it is included. A fragment is any other body. */
+    readonly kind: "isolated" | "shared" | "fragment",
+  ) {
+    this.options = interpreter.options;
+    this.helpers = this.options.helpers;
+    this.frame = scope.frame;
+    this.rootScope = scope;
+  }
+
+  errorLocation(location = this.location): ErrorLocation {
+    const { source } = this.interpreter;
+    return source.place(location ?? source.beginning());
+  }
+
+  /** The binding of a name by one of the call's own tags. */
+  ownBinding(name: string): Scope | undefined {
+    for (let { scope } = this; scope !== this.rootScope; scope = scope.parent!) if (scope.name === name) return scope;
+    return undefined;
+  }
+
+  /** Under a time limit, charges for a value that is about to be gone through. */
+  charged<T>(value: T): T {
+    return this.options.counts.time ? this.helpers.metered(this.context, value) : value;
+  }
+}

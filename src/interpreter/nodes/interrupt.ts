@@ -1,0 +1,26 @@
+import { leavesInterrupts } from "../../analysis/execution/loops.js";
+import type { InterruptNode,Node } from "../../parser/ast.js";
+import type { Activation,Completion } from "../activation.js";
+
+/** Outside a loop, `break` and `continue` end the template, and an included one passes them to its caller. */
+export function runInterrupt({ kind }: InterruptNode, call: Activation): Completion {
+  if (call.loop) return kind;
+  if (call.kind !== "isolated") call.frame.interrupts.push(kind);
+  return "exit";
+}
+
+/** Whether a `break` or a `continue` that other code has left is obeyed after this node. */
+export function noticesInterrupts(node: Node, call: Activation): boolean {
+  return leavesInterrupts(node) || (node.type !== "Liquid" && mayBeInterrupted(call));
+}
+
+/** An included template, or an iteration of a loop that includes one, can begin with an interrupt already waiting. */
+export function mayBeInterrupted(call: Activation): boolean {
+  for (let { loop } = call; loop; loop = loop.outer) if (leavesInterrupts(loop.node)) return true;
+  return call.kind === "shared";
+}
+
+/** Obeys the latest `break` or `continue` that other code has left. Outside a loop it is left for the caller. */
+export function obeyInterrupt(call: Activation): Completion {
+  return call.loop ? call.frame.interrupts.pop() : "exit";
+}

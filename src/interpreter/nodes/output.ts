@@ -1,0 +1,83 @@
+import { firstVariable,keptText } from "../../analysis/execution/keep.js";
+import type { EchoNode,OutputNode,PathExpression,TranslateNode } from "../../parser/ast.js";
+import type { RenderGenerator } from "../../runtime/render/context.js";
+import type { Span } from "../../source/source.js";
+import type { Activation,Completion,Run,Step } from "../activation.js";
+import { evaluate,evaluateKeywords } from "../expressions/expression.js";
+import { applyFilters } from "../expressions/filters.js";
+import { awaited,chain,complete,Suspended,type Result } from "../suspended.js";
+
+export function runOutput(node: OutputNode | EchoNode, call: Activation): Step {
+  const { expression } = node;
+  call.location = expression;
+  const variable = call.options.undefined === "keep" && firstVariable(expression);
+  return variable ? printOrKeep(node, variable, call) : print(evaluate(expression, call, "output"), call);
+}
+
+function printOrKeep(node: OutputNode | EchoNode, variable: PathExpression, call: Activation): Step {
+  const { expression } = node;
+  return chain(evaluate(variable, call), (value) => {
+    if (value === undefined) return writeText(keptText(node, call.interpreter.source, call.options), expression, call);
+    if (expression === variable) return print(value, call);
+    const isInput = expression.type === "Pipeline" && expression.input === variable;
+    return print(isInput ? applyFilters(value, expression, call) : evaluate(expression, call), call);
+  });
+}
+
+export function* runTranslate(node: TranslateNode, call: Activation): Run {
+  const { context, helpers } = call;
+  call.location = node.opening;
+  let keywords = yield* complete(evaluateKeywords(node.keywords, call));
+  for (const path of node.variables) {
+    const name = path.root as string;
+    if (!Object.hasOwn(keywords, name)) keywords = { ...keywords, [name]: yield* complete(evaluate(path, call, "output")) };
+  }
+  yield* complete(print(awaited(helpers.translateTag(context, call.scope, node.singular, node.plural, keywords)), call));
+}
+
+/** Prints a value, after waiting for it and for the promises inside it. */
+export function print(result: Result, call: Activation): Result<void> {
+  if (typeof result !== "object" || !call.interpreter.suspends) return printValue(result, call);
+  if (result instanceof Suspended) return result.chain(print, call);
+  const resolved = awaited(call.helpers.resolveDeeply(call.context, result));
+  return resolved instanceof Suspended ? resolved.chain(printValue, call) : printValue(resolved, call);
+}
+
+/** Every tag that prints a value does it through here, so all of them obey autoescape. */
+export function printValue(value: unknown, call: Activation): void {
+  const { context, helpers } = call;
+  write(
+    call.options.autoescape ? helpers.toEscapedOutput(context, call.charged(value)) : helpers.toOutput(context, value),
+    call,
+  );
+}
+
+/** Writes text of the template's own. If it breaks the limit on output, the error points at `range`. */
+export function writeText(text: string, range: Span, call: Activation): void {
+  if (!call.options.counts.outputSize) return void (call.sink.text += text);
+  const { location } = call;
+  call.location = range;
+  write(text, call);
+  call.location = location;
+}
+
+export function write(text: string, { interpreter, context, sink, options, helpers }: Activation): void {
+  if (options.counts.outputSize) (interpreter.streams ? helpers.writtenBytes : helpers.written)(context, text);
+  sink.text += text;
+}
+
+/** Whether a stream has gathered enough text that the render should yield and let it be sent. */
+export function shouldFlush({ interpreter, helpers, sink }: Activation): boolean {
+  return interpreter.streams && helpers.isFull(sink);
+}
+
+/** Runs a body into a buffer of its own. The text counts as output only when, and if, it is printed. */
+export function* captureText(run: () => Run, call: Activation): RenderGenerator<[string, Completion]> {
+  const { context, sink, helpers } = call;
+  const room = call.options.counts.outputSize ? helpers.outputRoom(context) : undefined;
+  const buffer = (call.sink = { text: "" });
+  const completion = yield* run();
+  call.sink = sink;
+  if (room !== undefined) helpers.restoreOutputRoom(context, room);
+  return [buffer.text, completion];
+}

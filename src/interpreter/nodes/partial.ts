@@ -1,0 +1,122 @@
+import { withoutVoidValue } from "../../analysis/execution/partials.js";
+import { stringValue } from "../../analysis/paths.js";
+import type { Expression,PartialNode } from "../../parser/ast.js";
+import type { IsolatedFunction,SharedFunction } from "../../runtime/render/context.js";
+import type { Variables } from "../../runtime/scope/variables.js";
+import { isRelative,type FunctionByScopeMode,type ScopeMode } from "../../runtime/tags/partials.js";
+import type { Activation,Run,Step } from "../activation.js";
+import { evaluate,evaluateKeywordValues } from "../expressions/expression.js";
+import { awaited,chain,complete,type Result } from "../suspended.js";
+import { invoke } from "./invocation.js";
+import { shouldFlush } from "./output.js";
+import { scopeWithKeywords } from "./variables.js";
+
+/** The template that a tag names. */
+export interface Callee<Mode extends ScopeMode> {
+  name: string;
+  body: FunctionByScopeMode[Mode];
+}
+
+export function findCallee<Mode extends ScopeMode>(
+  written: Expression,
+  scopeMode: Mode,
+  call: Activation,
+): Result<Callee<Mode>> {
+  const { context, helpers } = call;
+  return chain(evaluate(written, call), (value) => {
+    const name = helpers.partialName(context, value);
+    return chain(awaited(call.interpreter.host.findPartial(context, name, scopeMode)), (body) => ({ name, body }));
+  });
+}
+
+export function runPartial(written: PartialNode, call: Activation): Step {
+  call.location = written.opening;
+  if (!written.isolated && call.options.semantics.includeBindsOnlyArguments) {
+    return chain(findCallee(written.name, "shared", call), ({ name, body }) => runPlainInclude(written, name, body, call));
+  }
+  const node = withoutVoidValue(written);
+  if (node.isolated) {
+    return chain(findCallee(node.name, "isolated", call), ({ name, body }) => runRender(node, name, body, call));
+  }
+  call.helpers.checkIncludeAllowed(call.rootScope);
+  return chain(findCallee(node.name, "shared", call), ({ name, body }) => runInclude(node, name, body, call));
+}
+
+function runRender(node: PartialNode, name: string, callee: IsolatedFunction, call: Activation): Step {
+  const { helpers } = call;
+  if (!node.value) return renderOnce(node, name, callee, undefined, undefined, call);
+  return chain(evaluate(node.value, call), (value) =>
+    node.loops && helpers.isCollection(value)
+      ? renderEach(node, name, callee, value, call)
+      : renderOnce(node, name, callee, value, undefined, call),
+  );
+}
+
+function* renderEach(node: PartialNode, name: string, callee: IsolatedFunction, list: unknown, call: Activation): Run {
+  const { context, helpers } = call;
+  const { loopIterations, time } = call.options.counts;
+  const items = yield* complete(awaited(helpers.loopItems(context, list)));
+  const forloop = helpers.forLoop(items.length, name, null);
+  for (let index = 0; index < items.length; index++) {
+    if (loopIterations || time) helpers.spendIteration(context, 1);
+    if (shouldFlush(call)) yield;
+    const pending = helpers.itemAt(context, items, index);
+    const item = pending instanceof Promise ? yield pending : pending;
+    forloop.moveTo(index);
+    let step = renderOnce(node, name, callee, item, forloop, call);
+    while (typeof step === "object") step = yield* step;
+  }
+}
+
+function renderOnce(
+  node: PartialNode,
+  name: string,
+  callee: IsolatedFunction,
+  value: unknown,
+  forloop: unknown,
+  call: Activation,
+): Step {
+  const { helpers } = call;
+  const variables: Variables = helpers.newVariables();
+  const variable = node.alias ?? helpers.partialVariable(name);
+  // A name that the tag gives is the partial's own, even when it has no value, and so is not missing from the data.
+  if (call.interpreter.mode.observes && node.value) {
+    variables[variable] = undefined;
+    if (node.loops) variables.forloop = undefined;
+  }
+  if (forloop) variables.forloop = forloop;
+
+  return chain(evaluateKeywordValues(node.keywords, call), (values) => {
+    node.keywords.forEach((keyword, index) => (variables[keyword.name] = values[index] ?? null));
+    // Nil binds nothing, which lets a keyword argument or the render's data show through.
+    if (value != null) variables[variable] = value;
+    return invoke(callee, variables, true, call);
+  });
+}
+
+/** For `semantics.includeBindsOnlyArguments`. */
+function runPlainInclude(node: PartialNode, name: string, callee: SharedFunction, call: Activation): Step {
+  const { helpers } = call;
+  const bindings: { name: string; value: Expression }[] = [...node.keywords];
+  if (node.value) bindings.push({ name: node.alias ?? helpers.partialVariable(name), value: node.value });
+  return chain(evaluateKeywordValues(bindings, call), (values) => {
+    const scope = bindings.reduce((outer, binding, index) => helpers.bind(outer, binding.name, values[index]), call.scope);
+    return invoke(callee, scope, false, call);
+  });
+}
+
+function* runInclude(node: PartialNode, name: string, callee: SharedFunction, call: Activation): Run {
+  const { context, helpers } = call;
+  const bindsNothing = !node.value && stringValue(node.name) !== undefined && isRelative(name);
+  // Without `with` or `for`, Shopify binds the variable that has the partial's name.
+  const given = node.value ? evaluate(node.value, call) : !bindsNothing && awaited(helpers.lookupComputed(context, call.scope, name));
+  const value = yield* complete(given);
+  const outer = node.keywords.length > 0 ? yield* scopeWithKeywords(node.keywords, call) : call.scope;
+
+  const variable = node.alias ?? helpers.partialVariable(name);
+  const scopes = bindsNothing ? [outer] : helpers.includeScopes(context, outer, variable, value);
+  for (const scope of scopes instanceof Promise ? ((yield scopes) as Awaited<typeof scopes>) : scopes) {
+    const rest = invoke(callee, scope, false, call);
+    if (rest) yield* rest;
+  }
+}

@@ -1,0 +1,33 @@
+import { implicitCycleGroup } from "../../analysis/execution/cycle.js";
+import type { CounterNode,CycleNode,IfChangedNode } from "../../parser/ast.js";
+import type { Activation,Run } from "../activation.js";
+import { evaluate } from "../expressions/expression.js";
+import { chain,type Result } from "../suspended.js";
+import { runBody } from "./body.js";
+import { captureText,print,printValue,write } from "./output.js";
+
+// The tags that remember something from one use to the next.
+
+export function runCounter({ target: { name }, step }: CounterNode, call: Activation): void {
+  if (call.interpreter.mode.observes) call.helpers.observeLocal(call.context, name);
+  printValue(call.helpers.count(call.frame, name, step), call);
+}
+
+export function runCycle(node: CycleNode, call: Activation): Result<void> {
+  const { context, helpers } = call;
+  call.location = node.opening;
+  const group = node.group
+    ? chain(evaluate(node.group, call), (name) => helpers.cycleGroup(context, call.charged(name)))
+    : (call.interpreter.fact(node, implicitCycleGroup) ?? node);
+  return chain(group, (key) => {
+    // In a named group, another tag with more values can leave the position past the end of this one's.
+    const value = node.values.at(helpers.cycle(call.frame, key, node.values.length));
+    return value && print(evaluate(value, call, "output"), call);
+  });
+}
+
+export function* runIfChanged(node: IfChangedNode, call: Activation): Run {
+  const [text, completion] = yield* captureText(() => runBody(node.body, call), call);
+  write(call.helpers.ifChanged(call.frame, text), call);
+  return completion;
+}

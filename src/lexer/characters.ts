@@ -8,8 +8,10 @@ export type Matcher = (text: string, start: number) => number;
 
 /** Matches a run of a character class by finding where it stops: `+` on Unicode classes can overflow the stack. */
 export function runOf(characters: string): Matcher {
-  const stop = new RegExp(`[^${characters}]`, "gu");
+  let stop: RegExp | undefined;
   return (text, start) => {
+    // Making a pattern with Unicode classes takes up to a millisecond, so it waits for its first use.
+    stop ??= new RegExp(`[^${characters}]`, "gu");
     stop.lastIndex = start;
     return Math.max(stop.exec(text)?.index ?? text.length, start);
   };
@@ -19,7 +21,7 @@ const unicodeWordEnd = runOf(WORD);
 
 /** In markup, a pasted no-break space is a space. */
 export function isMarkupSpace(unit: number): boolean {
-  return isSpace(unit) || unit === 0xa0;
+  return unit > 0x20 ? unit === 0xa0 : unit === 0x20 || isSpace(unit);
 }
 
 export function skipSpace(text: string, from: number, end = text.length): number {
@@ -53,19 +55,28 @@ export function isAsciiLetter(unit: number): boolean {
   return (unit >= 0x61 && unit <= 0x7a) || (unit >= 0x41 && unit <= 0x5a) || unit === 0x5f;
 }
 
-/** The end of a run of word characters. Most are ASCII, which spares running, and even compiling, the Unicode pattern. */
+/** 1 for each ASCII letter, digit and underscore. */
+const IS_ASCII_WORD = Uint8Array.from({ length: 0x80 }, (_, unit) => Number(isAsciiLetter(unit) || isDigit(unit)));
+
+/** The end of a run of word characters. Only those past ASCII need the Unicode pattern. */
 export function wordEnd(text: string, from: number): number {
-  for (let index = from; index < text.length; index++) {
+  const { length } = text;
+  for (let index = from; index < length; index++) {
     const unit = text.charCodeAt(index);
     if (unit >= 0x80) return unicodeWordEnd(text, index);
-    if (!isAsciiLetter(unit) && !isDigit(unit)) return index;
+    if (IS_ASCII_WORD[unit] === 0) return index;
   }
-  return text.length;
+  return length;
 }
 
 /** The end of a run of word characters and hyphens. */
 export function nameEnd(text: string, from: number): number {
   let end = wordEnd(text, from);
-  while (end < text.length && text[end] === "-") end = wordEnd(text, end + 1);
+  while (unitAt(text, end) === 0x2d) end = wordEnd(text, end + 1);
   return end;
+}
+
+/** `charCodeAt`, with -1 past the end. Reading there would make V8 give up its optimised code. */
+export function unitAt(text: string, index: number): number {
+  return index < text.length ? text.charCodeAt(index) : -1;
 }

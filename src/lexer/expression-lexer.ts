@@ -1,4 +1,4 @@
-import { isAsciiLetter, isDigit, isQuote, nameEnd, skipSpace } from "./characters.js";
+import { isAsciiLetter, isDigit, nameEnd, skipSpace, unitAt } from "./characters.js";
 
 type ExpressionTokenType = "name" | "string" | "number" | "operator" | "punctuation" | "invalid" | "end";
 
@@ -10,58 +10,69 @@ export interface ExpressionToken {
   end: number;
 }
 
-const LETTER = /\p{L}/u;
+const QUESTION_MARK = 0x3f;
+
+let unicodeLetter: RegExp | undefined;
 
 /** The strict grammar's next token in a tag's or an output's markup. */
 export function readExpressionToken(markup: string, from: number): ExpressionToken {
-  const start = skipSpace(markup, from);
-  if (start >= markup.length) return token("end", markup, start, start);
+  const start = skipSpace(markup, from, markup.length);
+  if (start >= markup.length) return { type: "end", text: "", start, end: start };
+  if (isAsciiLetter(markup.charCodeAt(start))) return token("name", markup, start, identifierEnd(markup, start));
   const character = markup[start]!;
-  const next = start + 1 < markup.length ? markup[start + 1] : "";
+  const next = start + 1 < markup.length ? markup[start + 1]! : "";
 
   switch (character) {
-    case ".":
     case "|":
-      return token("punctuation", markup, start, next === character ? start + 2 : start + 1);
+    case ".":
+      return symbol("punctuation", next === character ? character + next : character, start);
     case ":":
     case ",":
     case "[":
     case "]":
     case "(":
     case ")":
-      return token("punctuation", markup, start, start + 1);
+      return symbol("punctuation", character, start);
+    case "'":
+    case '"': {
+      const close = markup.indexOf(character, start + 1);
+      return close < 0 ? token("invalid", markup, start, markup.length) : token("string", markup, start, close + 1);
+    }
     case "=":
-      return next === "="
-        ? token("operator", markup, start, start + 2)
-        : token("punctuation", markup, start, start + 1);
+      return next === "=" ? symbol("operator", "==", start) : symbol("punctuation", "=", start);
     case "!":
-      return next === "=" ? token("operator", markup, start, start + 2) : token("invalid", markup, start, start + 1);
+      return next === "=" ? symbol("operator", "!=", start) : symbol("invalid", "!", start);
     case "<":
+      return symbol("operator", next === "=" ? "<=" : next === ">" ? "<>" : "<", start);
     case ">":
-      return token("operator", markup, start, next === "=" || character + next === "<>" ? start + 2 : start + 1);
-  }
-  if (isQuote(character)) {
-    const close = markup.indexOf(character, start + 1);
-    return close < 0 ? token("invalid", markup, start, markup.length) : token("string", markup, start, close + 1);
-  }
-  const point = markup.codePointAt(start)!;
-  if (beginsName(point)) {
-    const end = nameEnd(markup, start);
-    return token("name", markup, start, markup.startsWith("?", end) ? end + 1 : end);
+      return symbol("operator", next === "=" ? ">=" : ">", start);
   }
   const digits = character === "-" ? start + 1 : start;
   const whole = digitsEnd(markup, digits);
-  if (whole === digits) return token("invalid", markup, start, start + (point > 0xffff ? 2 : 1));
+  if (whole === digits) return readOther(markup, start);
   const fraction = markup.startsWith(".", whole) ? digitsEnd(markup, whole + 1) : whole;
   return token("number", markup, start, fraction > whole + 1 ? fraction : whole);
+}
+
+/** The end of a name, which may have a question mark as its last character. */
+export function identifierEnd(markup: string, start: number): number {
+  const end = nameEnd(markup, start);
+  return unitAt(markup, end) === QUESTION_MARK ? end + 1 : end;
+}
+
+/** A name that begins with a letter of another script, or else one invalid character. */
+function readOther(markup: string, start: number): ExpressionToken {
+  const character = String.fromCodePoint(markup.codePointAt(start)!);
+  const isLetter = character >= "\x80" && (unicodeLetter ??= new RegExp(String.raw`\p{L}`, "u")).test(character);
+  return isLetter ? token("name", markup, start, identifierEnd(markup, start)) : symbol("invalid", character, start);
 }
 
 function token(type: ExpressionTokenType, markup: string, start: number, end: number): ExpressionToken {
   return { type, text: markup.slice(start, end), start, end };
 }
 
-function beginsName(point: number): boolean {
-  return point < 0x80 ? isAsciiLetter(point) : LETTER.test(String.fromCodePoint(point));
+function symbol(type: ExpressionTokenType, text: string, start: number): ExpressionToken {
+  return { type, text, start, end: start + text.length };
 }
 
 function digitsEnd(text: string, from: number): number {

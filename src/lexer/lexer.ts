@@ -1,5 +1,5 @@
 import { stripEnd, stripStart } from "../runtime/text/code-points.js";
-import { isQuote, skipSpace, skipSpaceBackwards } from "./characters.js";
+import { isQuote, skipSpace, skipSpaceBackwards, unitAt } from "./characters.js";
 import { ForwardSearch } from "./forward-search.js";
 import { span, type Source } from "../source/source.js";
 import { readTagName, tagToken } from "./tag-token.js";
@@ -17,59 +17,77 @@ export function tokenize(source: Source, options: LexerOptions): Token[] {
 }
 
 /**
- * Gives the tokens one at a time, so that a reader who stops early has not paid for the rest. A `wary` scan ends every
- * tag at the opening of another, also where Shopify would read on.
+ * Gives the tokens one at a time, so that a reader who stops early has not paid for the rest. With `cutsAtOpenings`,
+ * every tag ends where another opens, also where Shopify would read on.
  */
-export function scan(source: Source, options: LexerOptions, wary = false): Iterable<Token> {
-  return options.scanner?.(source, options) ?? new Lexer(source, options, wary).run();
+export function scan(source: Source, options: LexerOptions, cutsAtOpenings = false): Iterable<Token> {
+  return options.scanner?.(source, options) ?? new Lexer(source, options, cutsAtOpenings);
 }
 
-class Lexer {
+const HYPHEN = 0x2d;
+
+function delimiterPair(type: DelimiterPair["type"], text: string, open: string, close: string): DelimiterPair {
+  return { type, open: new ForwardSearch(text, open), close: new ForwardSearch(text, close) };
+}
+
+/** It is an iterator and not a generator, because resuming a generator costs as much as reading a token. */
+class Lexer implements IterableIterator<Token> {
   readonly #text: string;
   readonly #tag: DelimiterPair;
   readonly #output: DelimiterPair;
-  /** The longest opening delimiter first, so that `<%=` wins over `<%`. */
-  readonly #pairs: DelimiterPair[];
-  /** Looks past the end of an output, where the other finders have yet to come. */
+  readonly #comment: DelimiterPair | undefined;
+  /** Looks past the end of an output, which the other searches must not pass yet. */
   #beyond: DelimiterPair | undefined;
   #offset = 0;
   #trimsNextText = false;
+  /** After a tag such as `raw`, where its end tag begins. Otherwise -1. */
+  #verbatimEnd = -1;
 
   constructor(
     private readonly source: Source,
     private readonly options: LexerOptions,
-    private readonly wary: boolean,
+    private readonly cutsAtOpenings: boolean,
   ) {
-    this.#text = source.text;
-    this.#tag = this.#pair("tag");
-    this.#output = this.#pair("output");
-    this.#pairs = [this.#tag, this.#output, ...(options.templateComments ? [this.#pair("comment")] : [])];
-    this.#pairs.sort((a, b) => b.open.needle.length - a.open.needle.length);
+    const { text } = source;
+    const { tagStart, tagEnd, outputStart, outputEnd, commentStart, commentEnd } = options.delimiters;
+    this.#text = text;
+    this.#tag = delimiterPair("tag", text, tagStart, tagEnd);
+    this.#output = delimiterPair("output", text, outputStart, outputEnd);
+    this.#comment = options.templateComments ? delimiterPair("comment", text, commentStart, commentEnd) : undefined;
   }
 
-  *run(): Iterable<Token> {
-    const text = this.#text;
-    while (this.#offset < text.length) {
-      let pair = this.#pairs[0]!;
-      for (const other of this.#pairs) {
-        if (other.open.from(this.#offset) < pair.open.from(this.#offset)) pair = other;
-      }
-      const start = pair.open.from(this.#offset);
-      if (start > this.#offset) yield this.#readText(start, text[start + pair.open.needle.length] === "-");
-      if (start === text.length) return;
-      const token = this.#readMarkup(pair);
-      yield token;
-      if (token.type !== "tag" || !token.closed) continue;
-      const body = this.options.tags.get(token.name)?.body;
-      if (body === "raw") yield* this.#readVerbatimBody(this.#findEndTag(token.name, this.#offset));
-      if (body === "comment") yield* this.#readVerbatimBody(this.#findCommentEnd());
-    }
+  [Symbol.iterator](): this {
+    return this;
   }
 
-  #pair(type: DelimiterPair["type"]): DelimiterPair {
-    const { delimiters } = this.options;
-    const [open, close] = [delimiters[`${type}Start`], delimiters[`${type}End`]];
-    return { type, open: new ForwardSearch(this.#text, open), close: new ForwardSearch(this.#text, close) };
+  next(): IteratorResult<Token> {
+    const done = this.#offset >= this.#text.length;
+    return { done, value: done ? undefined : this.#readToken() } as IteratorResult<Token>;
+  }
+
+  #readToken(): Token {
+    if (this.#verbatimEnd >= 0) return this.#readVerbatim();
+    let pair = this.#earlier(this.#tag, this.#output);
+    if (this.#comment) pair = this.#earlier(pair, this.#comment);
+    const start = pair.open.from(this.#offset);
+    if (start > this.#offset) return this.#readText(start, this.#hasHyphenAt(start + pair.open.needle.length));
+
+    const token = this.#readMarkup(pair);
+    if (token.type !== "tag" || !token.closed) return token;
+    const body = this.options.tags.get(token.name)?.body;
+    if (body === "raw") this.#verbatimEnd = this.#findEndTag(token.name, this.#offset);
+    else if (body === "comment") this.#verbatimEnd = this.#findCommentEnd();
+    return token;
+  }
+
+  /** The pair that opens first. At the same place the longer delimiter wins, so that `<%=` is not read as `<%`. */
+  #earlier(first: DelimiterPair, second: DelimiterPair): DelimiterPair {
+    const distance = second.open.from(this.#offset) - first.open.from(this.#offset);
+    return distance < 0 || (distance === 0 && second.open.needle.length > first.open.needle.length) ? second : first;
+  }
+
+  #hasHyphenAt(offset: number): boolean {
+    return unitAt(this.#text, offset) === HYPHEN;
   }
 
   #readText(end: number, trimsEnd: boolean): Token {
@@ -85,20 +103,20 @@ class Lexer {
     const text = this.#text;
     const start = this.#offset;
     const inside = start + pair.open.needle.length;
-    const contentStart = text[inside] === "-" ? inside + 1 : inside;
+    const contentStart = this.#hasHyphenAt(inside) ? inside + 1 : inside;
     const close = pair.close.from(inside);
     const cut = this.#findCut(pair, contentStart, close);
     const closed = cut === undefined;
 
-    this.#trimsNextText = closed && close > inside && text[close - 1] === "-";
-    this.#offset = cut ?? close + pair.close.needle.length;
+    this.#trimsNextText = closed && close > inside && this.#hasHyphenAt(close - 1);
+    const end = (this.#offset = cut ?? close + pair.close.needle.length);
     const contentEnd = Math.max(cut ?? (this.#trimsNextText ? close - 1 : close), contentStart);
-    const range = span(start, this.#offset);
 
-    if (pair.type === "tag") return tagToken(this.source, this.options, contentStart, contentEnd, range, closed);
+    if (pair.type === "tag")
+      return tagToken(this.source, this.options, contentStart, contentEnd, { start, end }, closed);
     const markupOffset = skipSpace(text, contentStart, contentEnd);
     const markup = text.slice(markupOffset, skipSpaceBackwards(text, markupOffset, contentEnd));
-    return { type: pair.type, markup, markupOffset, closed, start: range.start, end: range.end };
+    return { type: pair.type, markup, markupOffset, closed, start, end };
   }
 
   /**
@@ -112,14 +130,14 @@ class Lexer {
     if (close === text.length) return nextOpening;
     if (pair.type === "comment") return undefined;
 
-    const isStrict = this.wary || this.options.grammar === "strict";
+    const isStrict = this.cutsAtOpenings || this.options.grammar === "strict";
     const endsAtBrace = pair.type === "output" && pair.close.needle === "}}";
     if (nextOpening >= close && !(endsAtBrace && text.indexOf("}", from) < close)) return undefined;
     // `{% if {{ a }} %}` and `{{ a | append: {{ b }} }}` are closed. The grammar has a better message for them.
     if (nextTag >= close && (pair.type === "tag" || (nextOpening < close && this.#closesAgain(close)))) {
       return undefined;
     }
-    if (pair.type === "tag" && !this.wary) {
+    if (pair.type === "tag" && !this.cutsAtOpenings) {
       const tag = this.options.tags.get(readTagName(text, skipSpace(text, from), close, this.options));
       if (!isStrict || !tag || tag.freeform) return undefined;
     }
@@ -137,16 +155,18 @@ class Lexer {
   }
 
   #closesAgain(close: number): boolean {
-    const beyond = (this.#beyond ??= this.#pair("output"));
+    const { outputStart, outputEnd } = this.options.delimiters;
+    const beyond = (this.#beyond ??= delimiterPair("output", this.#text, outputStart, outputEnd));
     const after = close + beyond.close.needle.length;
     return this.options.grammar === "strict" && beyond.close.from(after) < beyond.open.from(after);
   }
 
-  /** Reads the body of `raw`, `comment` and the like as one text, whitespace and all, and then the end tag. */
-  *#readVerbatimBody(end: number): Iterable<Token> {
+  /** Reads the body of `raw`, `comment` and the like as one text, with all its whitespace, and next time the end tag. */
+  #readVerbatim(): Token {
     this.#trimsNextText = false;
-    if (end > this.#offset) yield this.#readText(end, false);
-    if (end < this.#text.length) yield this.#readMarkup(this.#tag);
+    if (this.#verbatimEnd > this.#offset) return this.#readText(this.#verbatimEnd, false);
+    this.#verbatimEnd = -1;
+    return this.#readMarkup(this.#tag);
   }
 
   #nameOfTagAt(start: number): string {

@@ -1,11 +1,14 @@
-import { nameEnd, skipSpace, skipSpaceBackwards, wordEnd } from "./characters.js";
+import { nameEnd, skipSpace, skipSpaceBackwards, unitAt, wordEnd } from "./characters.js";
 import type { Source, Span } from "../source/source.js";
 import type { LexerOptions, TagToken } from "./tokens.js";
 
+const HASH = 0x23;
+const HYPHEN = 0x2d;
+
 /** A hyphen ends a name, as in Shopify, unless a custom tag has been given such a name. */
 export function readTagName(text: string, offset: number, end: number, { tags }: LexerOptions): string {
-  const shortEnd = Math.min(text[offset] === "#" ? offset + 1 : wordEnd(text, offset), end);
-  if (text[shortEnd] === "-") {
+  const shortEnd = Math.min(unitAt(text, offset) === HASH ? offset + 1 : wordEnd(text, offset), end);
+  if (unitAt(text, shortEnd) === HYPHEN) {
     const longer = text.slice(offset, Math.min(nameEnd(text, offset), end));
     if (tags.has(longer) || tags.has(longer.replace(/^end/, ""))) return longer;
   }

@@ -74,3 +74,5 @@ export interface Grammar {
 }
 
 export type Reader<T> = (grammar: Grammar, markup: Markup) => T;
+
+export const readOutput: Reader<ast.Expression> = (grammar, markup) => grammar.output(markup);

@@ -20,7 +20,7 @@ type Tags = ReadonlyMap<string, TagSyntax>;
 export class Nesting {
   readonly #open: { name: string; clauses: readonly string[] }[] = [];
   /** By name: blocks that are not open because of a fault, but whose end tags are still to come. */
-  readonly #skippedBlocks = new Map<string, number>();
+  #skipped: Map<string, number> | undefined;
   /** By name: the end tags to come, less the blocks that will need one. Counted at the first fault, and not before. */
   #spareEnds: Map<string, number> | undefined;
   #offset = 0;
@@ -31,9 +31,13 @@ export class Nesting {
     private readonly lookAhead: () => Iterable<Token>,
   ) {}
 
+  get #skippedBlocks(): Map<string, number> {
+    return (this.#skipped ??= new Map<string, number>());
+  }
+
   /** The name of the innermost open block. */
   get current(): string | undefined {
-    return this.#open.at(-1)?.name;
+    return this.#open.length > 0 ? this.#open[this.#open.length - 1]!.name : undefined;
   }
 
   step({ name, start }: TagToken): NestingAction {
@@ -44,7 +48,7 @@ export class Nesting {
 
   #known(name: string): NestingAction | undefined {
     const open = this.#open;
-    const ended = name.startsWith("end") ? name.slice(3) : undefined;
+    const ended = endedBy(name);
     for (let index = open.length - 1; index >= 0; index--) {
       const closes = open[index]!.name === ended;
       if (!closes && !open[index]!.clauses.includes(name)) continue;
@@ -74,7 +78,7 @@ export class Nesting {
   }
 
   #stray(name: string): NestingAction {
-    const ended = name.startsWith("end") ? name.slice(3) : undefined;
+    const ended = endedBy(name);
     if (ended !== undefined && this.#skippedBlocks.has(ended)) {
       this.#addSkippedBlock(ended, -1);
       return { kind: "knock-on" };
@@ -166,6 +170,12 @@ export class Nesting {
       add(this.#spareEnds!, name, -step);
     }
   }
+}
+
+/** The name of the block that a tag ends, if it has the form of an end tag. */
+function endedBy(name: string): string | undefined {
+  // This runs for every tag, and `startsWith` is slow to say no.
+  return name.length >= 3 && name.charCodeAt(1) === 0x6e && name.startsWith("end") ? name.slice(3) : undefined;
 }
 
 /** A count of 0 has no entry. */

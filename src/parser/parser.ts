@@ -24,14 +24,14 @@ export function parse(source: Source, options: ParserOptions, warns = false): Pa
   const parsed = read(source, options, warns, false);
   if (parsed.diagnostics.length === 0 || !hasTagInsideTag(source, options)) return parsed;
   // Shopify lets some tags hold an opening delimiter. Among faults, it more likely shows that a closing one is missing.
-  const wary = read(source, options, warns, true);
-  return wary.diagnostics.length > 0 && wary.diagnostics.length <= parsed.diagnostics.length ? wary : parsed;
+  const cut = read(source, options, warns, true);
+  return cut.diagnostics.length > 0 && cut.diagnostics.length <= parsed.diagnostics.length ? cut : parsed;
 }
 
-function read(source: Source, options: ParserOptions, warns: boolean, wary: boolean): ParsedTemplate {
+function read(source: Source, options: ParserOptions, warns: boolean, cutsAtOpenings: boolean): ParsedTemplate {
   const parser = new ParserState(source, options, warns ? [] : undefined);
   const { length } = source.text;
-  const body = parseBody(parser, () => scan(source, options, wary), length);
+  const body = parseBody(parser, () => scan(source, options, cutsAtOpenings), length);
   body.unshift(...parser.prologue);
   const ast: TemplateNode = { type: "Template", body, start: 0, end: length };
   return { source, ast, diagnostics: inSourceOrder(parser.diagnostics), warnings: parser.warnings };

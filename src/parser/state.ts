@@ -44,7 +44,7 @@ export const causes = new WeakMap<Diagnostic, ErrorOptions>();
 export class ParserState {
   readonly diagnostics: Diagnostic[] = [];
   /** The names of the inheritance blocks so far. */
-  readonly blockNames = new Map<string, Span>();
+  blockNames: Map<string, Span> | undefined = undefined;
   /** The `extends` and `layout` tags so far, less those that were reported as misplaced. */
   readonly parentTags: TagToken[] = [];
   /** The first `extends` that is inside no other tag. */
@@ -101,15 +101,20 @@ export class ParserState {
     return diagnostic;
   }
 
-  /** Runs a part of parsing a node. A fault in it is reported, and the result is `undefined`. */
-  recovering<T>(part: () => T): T | undefined {
+  /** Reports what was thrown while a node was parsed. Anything but a fault in the markup is thrown again. */
+  reportError(error: unknown): Diagnostic {
+    if (!(error instanceof MarkupError)) throw error;
+    const diagnostic = this.report(error.code, error.message, error.range);
+    if (error.cause !== undefined) causes.set(diagnostic, { cause: error.cause });
+    return diagnostic;
+  }
+
+  /** `read` for one part of a tag. A fault is reported and gives `undefined`, so that the other parts are checked too. */
+  readOrReport<T>(token: MarkupToken, read: Reader<T>): T | undefined {
     try {
-      return part();
+      return this.read(token, read);
     } catch (error) {
-      if (!(error instanceof MarkupError)) throw error;
-      const diagnostic = this.report(error.code, error.message, error.range);
-      if (error.cause !== undefined) causes.set(diagnostic, { cause: error.cause });
-      return undefined;
+      return void this.reportError(error);
     }
   }
 

@@ -3,16 +3,24 @@ import type { CommentToken, OutputToken, TagToken, Token } from "../lexer/tokens
 import { editorDamageAdvice } from "./advice.js";
 import type { Node } from "./ast.js";
 import { quoted, type Diagnostic } from "../source/diagnostics.js";
+import { appended, emptyList } from "./builders.js";
 import { dialectWithTag } from "./dialect-names.js";
+import { readOutput } from "./grammar.js";
 import { Nesting, type NestingAction } from "./nesting.js";
 import type { ParserState, Section, TagSyntax } from "./state.js";
 import { didYouMean } from "../source/suggest.js";
 import { EXTRA_TAGS } from "./tags/extra.js";
 
+/** A tag whose end has not been reached. */
 interface OpenBlock {
+  /** Differs from the token's name where that is taken for a misspelling of this. */
   name: string;
   syntax: TagSyntax;
-  sections: Section[];
+  token: TagToken;
+  body: Node[];
+  clauses: Section[];
+  /** Where the nodes of its last section begin among the builder's pending nodes. */
+  firstPending: number;
   /** A fault that breaks the block whatever its markup holds. */
   fault: Diagnostic | undefined;
 }
@@ -22,22 +30,22 @@ export function parseBody(parser: ParserState, tokens: () => Iterable<Token>, en
   return new TreeBuilder(parser, tokens).build(end);
 }
 
-function broken(diagnostic: Diagnostic, { start, end }: Span, body: Node[] = []): Node {
+function broken(diagnostic: Diagnostic, { start, end }: Span, body: Node[] = emptyList()): Node {
   return { type: "Broken", diagnostic, body, start, end };
 }
 
 function buildMarkup(token: OutputToken | CommentToken, parser: ParserState): Node {
   const { start, end } = token;
   if (token.type === "output") {
-    return { type: "Output", expression: parser.read(token, (grammar, markup) => grammar.output(markup)), start, end };
+    return { type: "Output", expression: parser.read(token, readOutput), start, end };
   }
   if (!token.closed) throw parser.notClosed(token);
   return { type: "Comment", tag: "#", value: token.markup, opening: { start, end }, start, end };
 }
 
 /** A faulty opening tag explains a missing end tag: one that was never closed has most likely swallowed it. */
-function opensSoundly({ sections, fault }: OpenBlock): boolean {
-  return !fault && sections[0]!.token.closed;
+function opensSoundly({ token, fault }: OpenBlock): boolean {
+  return !fault && token.closed;
 }
 
 function isExtraTag(name: string): boolean {
@@ -45,7 +53,8 @@ function isExtraTag(name: string): boolean {
 }
 
 class TreeBuilder {
-  readonly #root: Node[] = [];
+  /** The nodes of all unfinished bodies, outermost first. A body is cut from here, so its array has no spare room. */
+  readonly #pending: Node[] = [];
   readonly #open: OpenBlock[] = [];
   readonly #nesting: Nesting;
 
@@ -63,42 +72,36 @@ class TreeBuilder {
       else if (token.type === "tag") {
         this.#follow(this.#nesting.step(token), token, undefined);
       } else {
-        this.#addParsed(token, [], () => buildMarkup(token, parser));
+        this.#addMarkup(token);
       }
       // The headers of the open blocks are still to be read, and one of them may hold the first fault.
       while (parser.hasSeenEnough) {
-        if (this.#open.length === 0) return this.#root;
+        if (this.#open.length === 0) return this.#takeFrom(0);
         this.#finish(this.#close(), undefined, token);
       }
     }
     if (this.#open.length > 0) this.#abandon(this.#open.length, span(end, end));
-    return this.#root;
+    return this.#takeFrom(0);
   }
 
   #follow(action: NestingAction, token: TagToken, fault: Diagnostic | undefined): void {
     switch (action.kind) {
       case "leaf":
-        return this.#finish(
-          { name: token.name, syntax: action.syntax, sections: [{ token, body: [] }], fault },
-          undefined,
-          token,
-        );
+        return this.#finish(this.#begin(token.name, action.syntax, token, fault), undefined, token);
       case "open":
         this.parser.enter(token);
-        this.#open.push({
-          name: this.#nesting.current!,
-          syntax: action.syntax,
-          sections: [{ token, body: [] }],
-          fault,
-        });
+        this.#open.push(this.#begin(this.#nesting.current!, action.syntax, token, fault));
         return;
-      case "clause":
+      case "clause": {
         this.#abandon(action.unclosed, token);
-        this.#open.at(-1)!.sections.push({ token, body: [] });
+        const block = this.#innermost;
+        this.#endSection(block);
+        block.clauses = appended(block.clauses, { token, body: emptyList() });
         return;
+      }
       case "close":
         this.#abandon(action.unclosed, token);
-        this.#open.at(-1)!.fault ??= fault;
+        this.#innermost.fault ??= fault;
         return this.#finish(this.#close(), token, token);
       case "unknown": {
         const diagnostic = this.#reportUnknown(token, action.suggestion);
@@ -109,7 +112,7 @@ class TreeBuilder {
       case "unexpected": {
         const { owners, endsInstead } = action;
         if (endsInstead !== undefined) {
-          if (opensSoundly(this.#open.at(-1)!)) return this.#closeWithWrongTag(token);
+          if (opensSoundly(this.#innermost)) return this.#closeWithWrongTag(token);
           this.#abandon(1, token);
         }
         const reason = endsInstead === undefined ? whyMisplaced(token.name, owners) : didYouMean(`end${endsInstead}`);
@@ -154,7 +157,26 @@ class TreeBuilder {
 
   #close(): OpenBlock {
     this.parser.leave();
-    return this.#open.pop()!;
+    const block = this.#open.pop()!;
+    this.#endSection(block);
+    return block;
+  }
+
+  #endSection(block: OpenBlock): void {
+    const { clauses } = block;
+    (clauses.length > 0 ? clauses[clauses.length - 1]! : block).body = this.#takeFrom(block.firstPending);
+  }
+
+  #takeFrom(index: number): Node[] {
+    return index < this.#pending.length ? this.#pending.splice(index) : emptyList();
+  }
+
+  get #innermost(): OpenBlock {
+    return this.#open[this.#open.length - 1]!;
+  }
+
+  #begin(name: string, syntax: TagSyntax, token: TagToken, fault: Diagnostic | undefined): OpenBlock {
+    return { name, syntax, token, body: emptyList(), clauses: emptyList(), firstPending: this.#pending.length, fault };
   }
 
   /** Gives up on the innermost blocks, whose end tags should have come before `expectedAt`. */
@@ -175,47 +197,57 @@ class TreeBuilder {
   }
 
   #reportUnclosed(block: OpenBlock, { start, end }: Span, where: string): void {
-    const { name, sections } = block;
+    const { name, token } = block;
     const related = [{ range: this.parser.source.range({ start, end }), message: `expected "end${name}" ${where}` }];
-    block.fault = this.parser.report("unclosed-tag", `"${name}" has no "end${name}"`, sections[0]!.token, related);
+    block.fault = this.parser.report("unclosed-tag", `"${name}" has no "end${name}"`, token, related);
   }
 
-  #finish({ name, syntax, sections, fault }: OpenBlock, closing: TagToken | undefined, last: Span): void {
+  /** Adds a tag's node, or a broken one in its place if a fault is reported while it is built. */
+  #finish(block: OpenBlock, closing: TagToken | undefined, last: Span): void {
     const { parser } = this;
-    const { token, body } = sections[0]!;
-    const base = { tag: name, opening: { start: token.start, end: token.end }, start: token.start, end: last.end };
-    const build = (): Node => {
-      const unclosed =
-        sections.find((section) => !section.token.closed)?.token ?? (closing?.closed === false && closing);
-      if (unclosed) throw parser.notClosed(unclosed);
-      return syntax.build({ base, token, body, clauses: sections.slice(1), closing }, parser);
-    };
     const { diagnostics } = parser;
+    const { name, syntax, token, body, clauses } = block;
+    const base = { tag: name, opening: span(token.start, token.end), start: token.start, end: last.end };
     const before = diagnostics.length;
-    this.#addParsed(base, syntax.body === "liquid" ? sections : [], build, fault);
-    if (token.name !== name) {
-      // Which tag was meant is a guess, so its markup cannot be judged.
-      for (const diagnostic of diagnostics.splice(before)) {
-        if (diagnostic.range.start.offset >= token.end) diagnostics.push(diagnostic);
-      }
+    let node: Node | undefined;
+    try {
+      this.#requireClosed(token);
+      for (const clause of clauses) this.#requireClosed(clause.token);
+      if (closing) this.#requireClosed(closing);
+      node = syntax.build({ base, token, body, clauses, closing }, parser);
+    } catch (error) {
+      parser.reportError(error);
+    }
+    // Each line of a `liquid` tag breaks by itself, and leaves the tag whole.
+    const hasFailed = diagnostics.length > before && node?.type !== "Liquid";
+    const fault = block.fault ?? (hasFailed ? diagnostics[before] : undefined);
+    this.#add(fault ? broken(fault, base, nodesInside(block)) : node!);
+    if (token.name === name) return;
+    // Which tag was meant is a guess, so faults in its markup are not reported.
+    for (const diagnostic of diagnostics.splice(before)) {
+      if (diagnostic.range.start.offset >= token.end) diagnostics.push(diagnostic);
     }
   }
 
-  /** Adds a node, or a broken one in its place if a fault is reported while it is built. */
-  #addParsed(range: Span, sections: readonly Section[], build: () => Node, known?: Diagnostic): void {
-    const { diagnostics } = this.parser;
-    const before = diagnostics.length;
-    const node = this.parser.recovering(build);
-    // The lines of a `liquid` tag break one by one.
-    const fault = known ?? (node?.type === "Liquid" ? undefined : diagnostics.at(before));
-    if (!fault) return this.#add(node!);
-    const body = sections.flatMap((section) => section.body);
-    this.#add(broken(fault, range, body));
+  #requireClosed(token: TagToken): void {
+    if (!token.closed) throw this.parser.notClosed(token);
+  }
+
+  #addMarkup(token: OutputToken | CommentToken): void {
+    try {
+      this.#add(buildMarkup(token, this.parser));
+    } catch (error) {
+      this.#add(broken(this.parser.reportError(error), token));
+    }
   }
 
   #add(node: Node): void {
-    (this.#open.at(-1)?.sections.at(-1)!.body ?? this.#root).push(node);
+    this.#pending.push(node);
   }
+}
+
+function nodesInside({ syntax, body, clauses }: OpenBlock): Node[] {
+  return syntax.body === "liquid" ? body.concat(clauses.flatMap((clause) => clause.body)) : emptyList();
 }
 
 function whyMisplaced(tag: string, owners: readonly string[]): string {

@@ -35,7 +35,7 @@ export function diagnose(
 }
 
 export function inSourceOrder(diagnostics: Diagnostic[]): Diagnostic[] {
-  return diagnostics.sort((a, b) => a.range.start.offset - b.range.start.offset);
+  return diagnostics.length < 2 ? diagnostics : diagnostics.sort((a, b) => a.range.start.offset - b.range.start.offset);
 }
 
 /** An `Error` to the type checker only. Capturing a stack would cost many times more than parsing the markup. */

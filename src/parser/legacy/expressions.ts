@@ -4,20 +4,32 @@ import {
   matchEnd,
   skipSpace,
   skipSpaceBackwards,
-  WORD,
   nameEnd,
   wordEnd,
   type Matcher,
 } from "../../lexer/characters.js";
 import type * as ast from "../ast.js";
-import { distinct, keywordLiteral, literal, logical, numberLiteral, pipeline } from "../builders.js";
+import {
+  appended,
+  distinct,
+  emptyList,
+  keywordLiteral,
+  literal,
+  logical,
+  numberLiteral,
+  pipeline,
+} from "../builders.js";
 import type { Markup } from "../grammar.js";
 import { attributeAt, findSpan, fragmentEnd, spanAt, type Attribute, type MarkupSpan } from "./fragments.js";
 
-const BOOLEAN_OPERATOR = new RegExp(`(?:and|or)(?![${WORD}])`, "uy");
 const ANY_WORD = /[^]\S*/y;
 
 const operatorEnd: Matcher = (text, start) => matchEnd(/[=!<>a-z_]+/y, text, start);
+
+function booleanOperatorEnd(text: string, start: number): number {
+  const length = text.startsWith("and", start) ? 3 : text.startsWith("or", start) ? 2 : 0;
+  return length > 0 && wordEnd(text, start) === start + length ? start + length : start;
+}
 
 /** From the offset of each `[` to that of its `]`. */
 type Brackets = (open: number) => number | undefined;
@@ -37,12 +49,13 @@ export function parseValue(markup: Markup, span: MarkupSpan, depth = 0, known?: 
   if (dots > 0 && [text.slice(1, dots), text.slice(dots + 2, -1)].every((side) => /^\S+$/.test(side.trim()))) {
     const first = parseValue(markup, { start: start + 1, end: start + dots }, depth + 1);
     const last = parseValue(markup, { start: start + dots + 2, end: end - 1 }, depth + 1);
-    return { type: "Range", first, last, ...range };
+    return { type: "Range", first, last, start: range.start, end: range.end };
   }
   const keyword = keywordLiteral(text, range);
   if (keyword) return keyword;
-  const [root = literal(null, range), ...segments] = parseSegments(markup, text, start, depth, known);
-  return { type: "Path", root, segments, ...range };
+  const parts = parseSegments(markup, text, start, depth, known);
+  const segments = parts.length > 1 ? parts.slice(1) : emptyList<string>();
+  return { type: "Path", root: parts[0] ?? literal(null, range), segments, start: range.start, end: range.end };
 }
 
 /** Names and balanced brackets. Anything else, dots included, only separates them. */
@@ -83,11 +96,8 @@ function matchBrackets(text: string, offset: number): Brackets {
 }
 
 export function parseAttribute(markup: Markup, { name, value }: Attribute): ast.KeywordArgument {
-  return {
-    name: markup.text.slice(name.start, name.end),
-    value: parseValue(markup, value),
-    ...markup.range(name.start, value.end),
-  };
+  const { start, end } = markup.range(name.start, value.end);
+  return { name: markup.text.slice(name.start, name.end), value: parseValue(markup, value), start, end };
 }
 
 /** A fragment, and the filters from the first pipe after it. */
@@ -95,11 +105,11 @@ export function parseFiltered(markup: Markup): ast.Expression {
   const { text } = markup;
   const head = findSpan(text, 0, fragmentEnd);
   if (!head) return literal(null, markup.range(0, 0));
-  const filters: ast.FilterCall[] = [];
+  let filters = emptyList<ast.FilterCall>();
   for (let start = text.indexOf("|", head.end) + 1; start > 0 && start < text.length;) {
     const end = filterEnd(text, start);
     const filter = parseFilter(markup, start, end);
-    if (filter) filters.push(filter);
+    if (filter) filters = appended(filters, filter);
     start = end + 1;
   }
   return pipeline(parseValue(markup, head), filters);
@@ -120,37 +130,43 @@ function parseFilter(markup: Markup, start: number, end: number): ast.FilterCall
   const text = markup.text.slice(0, end);
   const name = findSpan(text, start, wordEnd);
   if (!name) return undefined;
-  const args: ast.Expression[] = [];
-  const keywords: ast.KeywordArgument[] = [];
+  let args = emptyList<ast.Expression>();
+  let keywords = emptyList<ast.KeywordArgument>();
   for (let index = start; index < end; index++) {
     if (text[index] !== ":" && text[index] !== ",") continue;
     const argumentStart = skipSpace(text, index + 1);
     const attribute = attributeAt(text, argumentStart);
     const value = attribute?.value ?? spanAt(text, argumentStart, fragmentEnd);
-    if (attribute) keywords.push(parseAttribute(markup, attribute));
-    else if (value) args.push(parseValue(markup, value));
+    if (attribute) keywords = appended(keywords, parseAttribute(markup, attribute));
+    else if (value) args = appended(args, parseValue(markup, value));
     if (value) index = value.end - 1;
   }
   const range = markup.range(name.start, skipSpaceBackwards(text, name.end, end));
-  return { name: text.slice(name.start, name.end), args, keywords: distinct(keywords), ...range };
+  return {
+    name: text.slice(name.start, name.end),
+    args,
+    keywords: distinct(keywords),
+    start: range.start,
+    end: range.end,
+  };
 }
 
 export function parseCondition(markup: Markup): ast.Expression {
   const { text } = markup;
-  const operands: ast.Expression[] = [];
-  const operators: ("and" | "or")[] = [];
+  let operands = emptyList<ast.Expression>();
+  let operators = emptyList<"and" | "or">();
   let operandStart = 0;
   for (let index = 0; index < text.length; index = skipSpace(text, index)) {
-    const end = matchEnd(BOOLEAN_OPERATOR, text, index);
+    const end = booleanOperatorEnd(text, index);
     if (end > index) {
-      operands.push(parseComparison(markup, operandStart, index));
-      operators.push(text.slice(index, end) as "and" | "or");
+      operands = appended(operands, parseComparison(markup, operandStart, index));
+      operators = appended(operators, text.slice(index, end) as "and" | "or");
       index = operandStart = end;
     } else {
       index = spanAt(text, index, fragmentEnd)?.end ?? matchEnd(ANY_WORD, text, index);
     }
   }
-  operands.push(parseComparison(markup, operandStart, text.length));
+  operands = appended(operands, parseComparison(markup, operandStart, text.length));
   return logical(operands, operators);
 }
 

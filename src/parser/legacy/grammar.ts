@@ -1,6 +1,6 @@
 import { isQuote, runOf, skipSpace, WORD, nameEnd, wordEnd } from "../../lexer/characters.js";
 import type * as ast from "../ast.js";
-import { distinct, loopWindow, tableWindow } from "../builders.js";
+import { appended, distinct, emptyList, loopWindow, tableWindow } from "../builders.js";
 import { attempt } from "../../source/diagnostics.js";
 import type { Grammar, Markup } from "../grammar.js";
 import { strictGrammar } from "../strict/grammar.js";
@@ -47,10 +47,10 @@ export const legacyGrammar: Grammar = {
 
   whenValues(markup) {
     const { text } = markup;
-    const values: ast.Expression[] = [];
+    let values = emptyList<ast.Expression>();
     let span: MarkupSpan | undefined = expect(markup, findSpan(text, 0, fragmentEnd), "a value");
     while (span) {
-      values.push(parseValue(markup, span));
+      values = appended(values, parseValue(markup, span));
       const next = skipSpace(text, span.end);
       span =
         text[next] === ","
@@ -65,12 +65,16 @@ export const legacyGrammar: Grammar = {
     const name = expect(markup, spanAt(text, 0, nameEnd), "a loop variable");
     const collection = expect(markup, afterKeyword(text, name.end, "in", runEnd), '"name in collection"');
     const variable = nameAt(markup, name);
+    const value = parseValue(markup, collection);
+    const { limit, offset, resumes } = loopWindow(parseAttributes(markup));
     return {
       variable,
-      collection: parseValue(markup, collection),
+      collection: value,
       loopName: `${variable.name}-${text.slice(collection.start, collection.end)}`,
       reversed: text.startsWith("reversed", skipSpace(text, collection.end)),
-      ...loopWindow(parseAttributes(markup)),
+      limit,
+      offset,
+      resumes,
     };
   },
 
@@ -88,12 +92,12 @@ export const legacyGrammar: Grammar = {
     const { text } = markup;
     expect(markup, spanAt(text, 0, fragmentEnd), "a value");
     const colon = findGroupColon(text);
-    const values: ast.Expression[] = [];
+    let values = emptyList<ast.Expression>();
     let start = colon + 1;
     // Shopify splits at every comma, inside quotes too.
     for (const part of text.slice(start).split(",")) {
       const span = findSpan(part, 0, fragmentEnd);
-      if (span) values.push(parseValue(markup, { start: start + span.start, end: start + span.end }));
+      if (span) values = appended(values, parseValue(markup, { start: start + span.start, end: start + span.end }));
       start += part.length + 1;
     }
     return { group: colon < 0 ? null : parseValue(markup, { start: 0, end: colon }), values };
@@ -127,7 +131,8 @@ function expect(markup: Markup, span: MarkupSpan | undefined, description: strin
 }
 
 function nameAt(markup: Markup, { start, end }: MarkupSpan): ast.Name {
-  return { name: markup.text.slice(start, end), ...markup.range(start, end) };
+  const range = markup.range(start, end);
+  return { name: markup.text.slice(start, end), start: range.start, end: range.end };
 }
 
 function parseAttributes(markup: Markup): ast.KeywordArgument[] {

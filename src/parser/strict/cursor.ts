@@ -29,7 +29,7 @@ export class Cursor {
 
   next(): ExpressionToken {
     const passed = (this.#previous = this.token);
-    this.token = this.peek();
+    this.token = readExpressionToken(this.markup.text, passed.end);
     return passed;
   }
 
@@ -39,9 +39,9 @@ export class Cursor {
   }
 
   accept(text: string): boolean {
-    const found = this.at(text);
-    if (found) this.next();
-    return found;
+    if (this.token.text !== text) return false;
+    this.next();
+    return true;
   }
 
   expect(text: string): void {
@@ -63,7 +63,7 @@ export class Cursor {
 
   /** From an offset to the end of the last token that was passed. */
   rangeFrom(start: number): Span {
-    return this.markup.range(start, Math.max(this.#previous?.end ?? 0, start));
+    return this.markup.range(start, this.#previous ? Math.max(this.#previous.end, start) : start);
   }
 
   nested<T>(parse: () => T): T {

@@ -1,5 +1,5 @@
 import type * as ast from "../ast.js";
-import { loopWindow, tableWindow } from "../builders.js";
+import { appended, loopWindow, tableWindow } from "../builders.js";
 import { MarkupError, quoted } from "../../source/diagnostics.js";
 import type { Grammar, Markup } from "../grammar.js";
 import { closest, didYouMean } from "../../source/suggest.js";
@@ -7,12 +7,12 @@ import { Cursor } from "./cursor.js";
 import { parseCondition, parseFiltered, parseKeyword, parseKeywords, parseValue } from "./expressions.js";
 
 /** Makes a parser for all of a markup out of one for a part. */
-export function whole<T, Extra extends unknown[]>(
-  parse: (cursor: Cursor, ...extra: Extra) => T,
-): (markup: Markup, ...extra: Extra) => T {
-  return (markup, ...extra) => {
+export function whole<T, Extra = void>(
+  parse: (cursor: Cursor, extra: Extra) => T,
+): (markup: Markup, extra: Extra) => T {
+  return (markup, extra) => {
     const cursor = new Cursor(markup);
-    return cursor.finish(parse(cursor, ...extra));
+    return cursor.finish(parse(cursor, extra));
   };
 }
 
@@ -34,8 +34,8 @@ export const strictGrammar: Grammar = {
   }),
 
   whenValues: whole((cursor) => {
-    const values = [parseValue(cursor)];
-    while (cursor.accept(",") || cursor.accept("or")) values.push(parseValue(cursor));
+    let values = [parseValue(cursor)];
+    while (cursor.accept(",") || cursor.accept("or")) values = appended(values, parseValue(cursor));
     return values;
   }),
 
@@ -47,8 +47,9 @@ export const strictGrammar: Grammar = {
       cursor.accept(",");
       keywords.push(parseLoopOption(cursor, ["limit", "offset"]));
     }
-    const written = cursor.markup.source.slice(collection).replace(/("[^"]*"|'[^']*')|\s+/g, "$1");
-    return { variable, collection, reversed, loopName: `${variable.name}-${written}`, ...loopWindow(keywords) };
+    const loopName = `${variable.name}-${withoutSpaces(cursor.markup.source.slice(collection))}`;
+    const { limit, offset, resumes } = loopWindow(keywords);
+    return { variable, collection, reversed, loopName, limit, offset, resumes };
   }),
 
   tableRow: whole((cursor) => {
@@ -63,8 +64,8 @@ export const strictGrammar: Grammar = {
   cycle: whole((cursor) => {
     const first = parseValue(cursor);
     const group = cursor.accept(":") ? first : null;
-    const values = [group ? parseValue(cursor) : first];
-    while (cursor.accept(",") && !cursor.atEnd) values.push(parseValue(cursor));
+    let values = [group ? parseValue(cursor) : first];
+    while (cursor.accept(",") && !cursor.atEnd) values = appended(values, parseValue(cursor));
     return { group, values };
   }),
 
@@ -81,6 +82,11 @@ export const strictGrammar: Grammar = {
     return { isolated, name, value, loops, alias, keywords: parseKeywords(cursor) };
   }),
 };
+
+/** Spaces inside strings are kept. */
+function withoutSpaces(markup: string): string {
+  return /\s/.test(markup) ? markup.replace(/("[^"]*"|'[^']*')|\s+/g, "$1") : markup;
+}
 
 function parseLoopStart(cursor: Cursor): Pick<ast.LoopHeader, "variable" | "collection"> {
   const variable = cursor.name("a loop variable");

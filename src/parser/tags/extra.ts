@@ -39,7 +39,7 @@ const block = blockTag([], ({ base, token, body, closing }, parser) => {
   if (closing?.markup && read(parser, closing, parseLabel) !== name) {
     throw parser.markup(closing).fault(`this ends the block ${quoted(name)}, not ${quoted(closing.markup)}`);
   }
-  const other = parser.blockNames.get(name);
+  const other = parser.blockNames?.get(name);
   if (other) {
     // A block is built when it ends, so an outer one comes after those inside it.
     const [first, second] = other.start < token.start ? [other, base.opening] : [base.opening, other];
@@ -47,7 +47,7 @@ const block = blockTag([], ({ base, token, body, closing }, parser) => {
       { range: parser.source.range(first), message: "the first is here" },
     ]);
   }
-  if (name) parser.blockNames.set(name, base.opening);
+  if (name) (parser.blockNames ??= new Map()).set(name, base.opening);
   return { type: "Block", ...header, body, ...base };
 });
 

@@ -1,59 +1,90 @@
 import { skipSpace } from "../../lexer/characters.js";
 import { tokenizeLines } from "../../lexer/lines.js";
-import type { CaseBranch, IfBranch } from "../ast.js";
+import type { CaseBranch, CommentNode, Expression, IfBranch, TagNode } from "../ast.js";
+import { appended } from "../builders.js";
+import { readOutput, type Reader } from "../grammar.js";
 import { MarkupError } from "../../source/diagnostics.js";
-import type { ParserState, RawTag, TagSyntax } from "../state.js";
+import type { ParserState, RawTag, Section, TagSyntax } from "../state.js";
 import { parseBody } from "../structure.js";
 import { blockTag, inlineTag, verbatimTag, verbatimText } from "./define.js";
 
-const conditional = blockTag(["elsif", "else"], ({ base, token, body, clauses }, parser) => {
-  const branches = [{ token, body }, ...clauses].map(({ token, body }): IfBranch => {
-    const read = (): IfBranch["condition"] => parser.read(token, (grammar, markup) => grammar.condition(markup));
-    // Shopify ignores anything after the word `else`.
-    const condition = token.name === "else" ? null : parser.recovering(read)!;
-    return { condition, body, start: token.start, end: token.end };
-  });
-  return { type: "If", negated: base.tag === "unless", branches, ...base };
+// The common nodes are written out field by field. A spread is several times slower, and gives a larger object.
+
+const readCondition: Reader<Expression> = (grammar, markup) => grammar.condition(markup);
+
+const conditional = blockTag(["elsif", "else"], (raw, parser) => {
+  const { tag, opening, start, end } = raw.base;
+  let branches = [ifBranch(raw, parser)];
+  for (const clause of raw.clauses) branches = appended(branches, ifBranch(clause, parser));
+  return { type: "If", negated: tag === "unless", branches, tag, opening, start, end };
 });
 
-const caseTag = blockTag(["when", "else"], ({ base, token, body, clauses }, parser) => {
-  const subject = parser.recovering(() => parser.read(token, (grammar, markup) => grammar.caseSubject(markup)))!;
-  const branches = clauses.map(({ token, body }): CaseBranch => {
-    const values = parser.recovering(() => {
-      if (token.name === "when") return parser.read(token, (grammar, markup) => grammar.whenValues(markup));
-      if (token.markup) throw parser.markup(token).fault('the "else" of a "case" takes no condition');
-      return null;
-    })!;
-    return { values, body, start: token.start, end: token.end };
-  });
-  return { type: "Case", subject, preamble: body, branches, ...base };
+function ifBranch({ token, body }: Section, parser: ParserState): IfBranch {
+  // Shopify ignores anything after the word `else`.
+  const condition = token.name === "else" ? null : parser.readOrReport(token, readCondition)!;
+  return { condition, body, start: token.start, end: token.end };
+}
+
+const caseTag = blockTag(["when", "else"], ({ base: { tag, opening, start, end }, token, body, clauses }, parser) => {
+  const subject = parser.readOrReport(token, (grammar, markup) => grammar.caseSubject(markup))!;
+  const branches = clauses.map((clause) => caseBranch(clause, parser));
+  return { type: "Case", subject, preamble: body, branches, tag, opening, start, end };
 });
 
-const forTag = blockTag(["else"], ({ base, token, body, clauses: [otherwise, ...surplus] }, parser) => {
-  for (const clause of surplus) {
-    parser.report("unexpected-tag", 'unexpected "else": this "for" has one already', clause.token);
+function caseBranch({ token, body }: Section, parser: ParserState): CaseBranch {
+  const isWhen = token.name === "when";
+  if (!isWhen && token.markup)
+    parser.reportError(parser.markup(token).fault('the "else" of a "case" takes no condition'));
+  const values = isWhen ? parser.readOrReport(token, (grammar, markup) => grammar.whenValues(markup))! : null;
+  return { values, body, start: token.start, end: token.end };
+}
+
+const forTag = blockTag(["else"], ({ base: { tag, opening, start, end }, token, body, clauses }, parser) => {
+  for (const surplus of clauses.slice(1)) {
+    parser.report("unexpected-tag", 'unexpected "else": this "for" has one already', surplus.token);
   }
   const header = parser.read(token, (grammar, markup) => grammar.forLoop(markup));
-  return { type: "For", ...header, body, elseBody: otherwise?.body ?? null, ...base };
+  const elseBody = clauses.length > 0 ? clauses[0]!.body : null;
+  return { type: "For", ...header, body, elseBody, tag, opening, start, end };
 });
 
-const counter = inlineTag(({ base, token }, parser) => ({
-  type: "Counter",
-  target: parser.read(token, (grammar, markup) => grammar.counterTarget(markup)),
-  step: base.tag === "increment" ? 1 : -1,
-  ...base,
-}));
+const assign = inlineTag(({ base: { tag, opening, start, end }, token }, parser) => {
+  const { target, expression } = parser.read(token, (grammar, markup) => grammar.assign(markup));
+  return { type: "Assign", target, expression, tag, opening, start, end };
+});
 
-const interrupt = inlineTag(
-  ({ base }) => ({ type: "Interrupt", kind: base.tag === "break" ? "break" : "continue", ...base }),
-  true,
-);
+const capture = blockTag([], ({ base: { tag, opening, start, end }, token, body }, parser) => {
+  const target = parser.read(token, (grammar, markup) => grammar.captureTarget(markup));
+  return { type: "Capture", target, body, tag, opening, start, end };
+});
 
-const partial = inlineTag(({ base, token }, parser) => ({
-  type: "Partial",
-  ...parser.read(token, (grammar, markup) => grammar.partial(markup, base.tag === "render")),
-  ...base,
-}));
+const echo = inlineTag(({ base: { tag, opening, start, end }, token }, parser) => {
+  return { type: "Echo", expression: parser.read(token, readOutput), tag, opening, start, end };
+});
+
+const cycle = inlineTag(({ base: { tag, opening, start, end }, token }, parser) => {
+  const { group, values } = parser.read(token, (grammar, markup) => grammar.cycle(markup));
+  return { type: "Cycle", group, values, tag, opening, start, end };
+});
+
+const counter = inlineTag(({ base: { tag, opening, start, end }, token }, parser) => {
+  const target = parser.read(token, (grammar, markup) => grammar.counterTarget(markup));
+  return { type: "Counter", target, step: tag === "increment" ? 1 : -1, tag, opening, start, end };
+});
+
+const interrupt = inlineTag(({ base: { tag, opening, start, end } }) => {
+  return { type: "Interrupt", kind: tag === "break" ? "break" : "continue", tag, opening, start, end };
+}, true);
+
+const partial = inlineTag(({ base: { tag, opening, start, end }, token }, parser) => {
+  const header = parser.read(token, (grammar, markup) => grammar.partial(markup, tag === "render"));
+  const { isolated, name, value, loops, alias, keywords } = header;
+  return { type: "Partial", isolated, name, value, loops, alias, keywords, tag, opening, start, end };
+});
+
+function comment(value: string, { tag, opening, start, end }: TagNode): CommentNode {
+  return { type: "Comment", value, tag, opening, start, end };
+}
 
 const liquid = inlineTag(({ base, token }, parser) => {
   const end = token.markupOffset + token.markup.length;
@@ -74,7 +105,7 @@ const inlineComment = inlineTag(({ base, token }, parser) => {
       );
     }
   }
-  return { type: "Comment", value: markup, ...base };
+  return comment(markup, base);
 }, true);
 
 const doc = verbatimTag("raw", (tag, parser) => {
@@ -83,7 +114,7 @@ const doc = verbatimTag("raw", (tag, parser) => {
     .split(parser.options.delimiters.tagStart)
     .some((rest, index) => index > 0 && /^-?\s*doc\b/.test(rest));
   if (isNested && tag.closing) throw new MarkupError('a "doc" cannot hold another', tag.token);
-  return { type: "Comment", value, ...tag.base };
+  return comment(value, tag.base);
 });
 
 /** The body of `raw` or `doc`, which take no arguments and cannot be written as lines of a `liquid` tag. */
@@ -96,33 +127,16 @@ function plainBody({ base, token, body }: RawTag, parser: ParserState): string {
 export const STANDARD_TAGS: ReadonlyMap<string, TagSyntax> = new Map(
   Object.entries({
     "#": inlineComment,
-    assign: inlineTag(({ base, token }, parser) => ({
-      type: "Assign",
-      ...parser.read(token, (grammar, markup) => grammar.assign(markup)),
-      ...base,
-    })),
+    assign,
     break: interrupt,
-    capture: blockTag([], ({ base, token, body }, parser) => ({
-      type: "Capture",
-      target: parser.read(token, (grammar, markup) => grammar.captureTarget(markup)),
-      body,
-      ...base,
-    })),
+    capture,
     case: caseTag,
-    comment: verbatimTag("comment", ({ base, body }) => ({ type: "Comment", value: verbatimText(body), ...base })),
+    comment: verbatimTag("comment", ({ base, body }) => comment(verbatimText(body), base)),
     continue: interrupt,
-    cycle: inlineTag(({ base, token }, parser) => ({
-      type: "Cycle",
-      ...parser.read(token, (grammar, markup) => grammar.cycle(markup)),
-      ...base,
-    })),
+    cycle,
     decrement: counter,
     doc,
-    echo: inlineTag(({ base, token }, parser) => ({
-      type: "Echo",
-      expression: parser.read(token, (grammar, markup) => grammar.output(markup)),
-      ...base,
-    })),
+    echo,
     for: forTag,
     if: conditional,
     ifchanged: blockTag([], ({ base, body }) => ({ type: "IfChanged", body, ...base })),

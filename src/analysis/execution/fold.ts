@@ -44,11 +44,12 @@ export function foldFilter(
   }
 }
 
-/** The value of a string, a number, a boolean or nil, and `undefined` for any other expression. */
+/** The value of a literal, and `undefined` for any other expression. */
 export function literalValue(expression: Expression, { helpers }: CompilerOptions): unknown {
   if (expression.type === "Number") {
     return expression.isFloat ? helpers.float(Number(expression.value)) : expression.value;
   }
+  if (expression.type === "Emptiness") return "";
   return expression.type === "Literal" ? expression.value : undefined;
 }
 

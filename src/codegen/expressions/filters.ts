@@ -16,7 +16,9 @@ import { compileExpression,compileKeywords,floatConstant } from "./expression.js
 import { compileItemEvaluator } from "./item-evaluator.js";
 
 export function compilePipeline({ input, filters }: PipelineExpression, fn: FunctionBuilder, purpose: Purpose): Value {
-  return compileFilters(compileExpression(input, fn, inputPurpose(filters, purpose)), filters, fn);
+  const start = compileExpression(input, fn, inputPurpose(filters, purpose));
+  // Only filters on a literal are folded, as in the interpreter, and not those on a variable that is bound to one.
+  return compileFilters(input.type === "Path" ? { ...start, constant: undefined } : start, filters, fn);
 }
 
 export function compileFilters(start: Value, filters: readonly FilterCall[], fn: FunctionBuilder): Value {

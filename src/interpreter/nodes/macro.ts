@@ -5,7 +5,7 @@ import { evaluate,evaluateAll,evaluateKeywords } from "../expressions/expression
 import { expressionFunction,fragmentFunction } from "../functions.js";
 import type { Interpreter } from "../interpreter.js";
 import { awaited,complete } from "../suspended.js";
-import { invoke } from "./invocation.js";
+import { callFunction, noteCaller } from "./invocation.js";
 
 export function runMacro(node: MacroNode, call: Activation): void {
   const { parameters, body } = call.interpreter.fact(node, macroOf);
@@ -25,8 +25,9 @@ export function* runCall(node: CallNode, call: Activation): Generator<Promise<un
   const { context, helpers } = call;
   call.location = node.opening;
   const macro = helpers.findMacro(call.scope, node.name);
+  noteCaller(call);
   const args = (yield* complete(evaluateAll(node.args, call))).map((value) => value ?? null);
   const keywords = yield* complete(evaluateKeywords(node.keywords, call));
   const scope = yield* complete(awaited(helpers.macroScope(context, call.scope, macro, args, keywords)));
-  return invoke(macro.body, scope, true, call);
+  return callFunction(macro.body, scope, helpers.checkDepth(context, call.depth + 1), call);
 }

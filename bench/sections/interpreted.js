@@ -16,7 +16,12 @@ export async function run() {
     });
     results.push({ name: page.name, ...times, speedUp: times.liquidJs / times.ours });
   }
-  const rows = results.map(({ name, ours, liquidJs, speedUp }) => [name, figure(ours), figure(liquidJs), ratio(speedUp)]);
+  const rows = results.map(({ name, ours, liquidJs, speedUp }) => [
+    name,
+    figure(ours),
+    figure(liquidJs),
+    ratio(speedUp),
+  ]);
   rows.push(["Geometric mean", "", "", ratio(geometricMean(results.map(({ speedUp }) => speedUp)))]);
   return { text: table(["Page", "Ours, µs", "LiquidJS, µs", "Against LiquidJS"], rows) };
 }

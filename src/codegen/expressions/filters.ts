@@ -1,18 +1,18 @@
 import type * as es from "estree";
 import { foldFilter } from "../../analysis/execution/fold.js";
 import type { Purpose } from "../../analysis/execution/pipelines.js";
-import { autoescapeWrapper,inputPurpose } from "../../analysis/execution/pipelines.js";
+import { autoescapeWrapper, inputPurpose } from "../../analysis/execution/pipelines.js";
 import { callFault } from "../../analysis/filters/calls.js";
-import type { BuiltinFilter,CustomFilter,FilterSignature } from "../../analysis/filters/signature.js";
-import type { FilterCall,PipelineExpression } from "../../parser/ast.js";
+import type { BuiltinFilter, CustomFilter, FilterSignature } from "../../analysis/filters/signature.js";
+import type { FilterCall, PipelineExpression } from "../../parser/ast.js";
 import { kindOf } from "../../runtime/brands.js";
 import * as b from "../estree/builders.js";
 import type { Primitive } from "../estree/literal.js";
 import { chargedOperand } from "../limits.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
-import { constantValue,orNil,typed,unknown,type Value } from "../state/value.js";
+import { constantValue, orNil, typed, unknown, type Value } from "../state/value.js";
 import { chain } from "./chain.js";
-import { compileExpression,compileKeywords,floatConstant } from "./expression.js";
+import { compileExpression, compileKeywords, floatConstant } from "./expression.js";
 import { compileItemEvaluator } from "./item-evaluator.js";
 
 export function compilePipeline({ input, filters }: PipelineExpression, fn: FunctionBuilder, purpose: Purpose): Value {

@@ -52,15 +52,15 @@ export const bundleRuntime = runtimePlugin((code) => code);
 const bundleTrimmedRuntime = runtimePlugin((code) => code.replace(/^import .*\/features\.js";$/m, ""));
 
 function defineFeatures(
-  modules: Iterable<string>,
+  modules: readonly string[],
   { target, minify }: Pick<Plan, "target" | "minify">,
 ): Record<keyof typeof features, string> {
   return {
     IS_PACKAGE: "false",
     CAN_SUSPEND: `${target === "async" || target === "stream"}`,
     // The settings can open a budget only through this helper.
-    HAS_BUDGET: `${[...modules].some((code) => code.includes("budgetFactory"))}`,
-    HAS_INSTANCE_RULE: `${[...modules].some((code) => code.includes("InstanceRule"))}`,
+    HAS_BUDGET: `${modules.some((code) => code.includes("budgetFactory"))}`,
+    HAS_INSTANCE_RULE: `${modules.some((code) => code.includes("InstanceRule"))}`,
     FAST_PATHS: `${!minify}`,
   };
 }
@@ -111,7 +111,7 @@ export async function bundleModules(
     platform: format === "cjs" ? "node" : "browser",
     minify,
     sourcemap: sourcemap && "external",
-    define: defineFeatures(modules.values(), { target, minify }),
+    define: defineFeatures([...modules.values()], { target, minify }),
     plugins: [fromMemory, bundleTrimmedRuntime],
   });
   const [code, map] = [outputFiles.at(-1)!.text, sourcemap ? outputFiles[0]!.text : ""];

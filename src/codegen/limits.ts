@@ -9,7 +9,8 @@ const MIN_METERED_LENGTH = 100;
 
 /** Under a time limit, charges for a value that is about to be gone through. */
 export function chargedOperand(value: Value, fn: FunctionBuilder): es.Expression {
-  return fn.options.counts.time && !isSmall(value) ? fn.callWithContext("metered", value.code) : value.code;
+  if (!fn.options.counts.time || isSmall(value)) return value.code;
+  return fn.awaited(fn.callWithContext(fn.unit.target.suspends ? "meteredWaiting" : "metered", value.code));
 }
 
 function isSmall({ type, constant }: Value): boolean {
@@ -27,12 +28,19 @@ export function emitIteration(fn: FunctionBuilder, characters: number): void {
   const { counts } = fn.options;
   fn.canOverflow = true;
   if (counts.loopIterations || counts.time) fn.emitExpression(fn.callWithContext("spendIteration", workIn(characters)));
+  emitTurn(fn);
   emitStreamFlush(fn);
 }
 
 /** Under a time limit, charges for running code that is `characters` long in the source. */
 export function emitWork(fn: FunctionBuilder, characters: number): void {
   if (fn.options.counts.time) fn.emitExpression(fn.callWithContext("spendTime", workIn(characters)));
+  emitTurn(fn);
+}
+
+/** Under a time limit, an async render gives the event loop a turn wherever it has charged for work. */
+function emitTurn(fn: FunctionBuilder): void {
+  if (fn.options.counts.time && fn.unit.target.suspends) fn.emitExpression(fn.awaited(fn.callWithContext("turnIfDue")));
 }
 
 /** Partials that call one another can take exponential time with no loop at all. */

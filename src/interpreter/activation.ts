@@ -1,9 +1,9 @@
-import type { CompilerOptions,Helpers } from "../analysis/language.js";
-import type { ForNode,TableRowNode } from "../parser/ast.js";
+import type { CompilerOptions, Helpers } from "../analysis/language.js";
+import type { ForNode, TableRowNode } from "../parser/ast.js";
 import type { ErrorLocation } from "../runtime/errors/locate.js";
-import type { Context,RenderGenerator,Sink } from "../runtime/render/context.js";
-import type { Frame,Scope } from "../runtime/scope/scope.js";
-import type { BlockDefinition,Parent } from "../runtime/tags/inheritance.js";
+import type { Context, RenderGenerator, Sink } from "../runtime/render/context.js";
+import type { Frame, Scope } from "../runtime/scope/scope.js";
+import type { BlockDefinition, Parent } from "../runtime/tags/inheritance.js";
 import type { Span } from "../source/source.js";
 import type { Interpreter } from "./interpreter.js";
 import type { Suspended } from "./suspended.js";
@@ -70,6 +70,11 @@ export class Activation {
   ownBinding(name: string): Scope | undefined {
     for (let { scope } = this; scope !== this.rootScope; scope = scope.parent!) if (scope.name === name) return scope;
     return undefined;
+  }
+
+  /** Under a time limit, gives a promise to wait for when an async render should give the event loop a turn. */
+  turnIfDue(): Promise<void> | undefined {
+    return this.interpreter.suspends ? this.helpers.turnIfDue(this.context) : undefined;
   }
 
   /** Under a time limit, charges for a value that is about to be gone through. */

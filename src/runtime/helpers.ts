@@ -10,7 +10,6 @@ export {
   restoreOutputRoom,
   spendIteration,
   spendTime,
-  stored,
   written,
   writtenBytes,
 } from "./limits/budget.js";
@@ -39,6 +38,9 @@ export * from "./filters/select.js";
 export { sort, sortNatural } from "./filters/sort.js";
 export * from "./filters/strings.js";
 export { uniq } from "./filters/uniq.js";
+export { stored } from "./limits/namespace.js";
+export { noteNestedSize } from "./limits/nested-size.js";
+export { meteredWaiting, turnIfDue } from "./render/turns.js";
 export { checkDepth, checked } from "./limits/checks.js";
 export { explainOverflow, locate, locator } from "./errors/locate.js";
 export { float } from "./numbers/float.js";
@@ -62,7 +64,16 @@ export { translateTag } from "./tags/translate.js";
 export * from "./errors/tolerance.js";
 export * from "./scope/missing.js";
 export { observeFilter, observeLocal, observeVariable } from "./render/observe.js";
-export { compare, contains, equals, equalsLiteral, isBlank, isEmpty, isTruthy } from "./values/compare.js";
+export {
+  compare,
+  contains,
+  equals,
+  equalsLiteral,
+  equalsWaiting,
+  isBlank,
+  isEmpty,
+  isTruthy,
+} from "./values/compare.js";
 export { resolveDeeply } from "./values/resolve-deeply.js";
 export { explainingInstanceRule, getterInstanceRule, jsonInstanceRule } from "./values/instance-rules.js";
 export { toHost } from "./values/host.js";

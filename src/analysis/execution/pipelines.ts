@@ -18,3 +18,17 @@ export function autoescapeWrapper({ safety }: BuiltinFilter, autoescape: "html" 
   if (safety === "edits") return "withSafeOperands";
   return safety === "cuts" ? "withSafeInput" : undefined;
 }
+
+/** Whether an async render waits for the promises inside a filter's operands before it calls the filter. */
+export function resolvesOperands({ readsText, safety, waits }: BuiltinFilter): boolean {
+  // A filter that cuts and waits, such as `slice`, also cuts lists, and has to return their own items.
+  return readsText || (safety !== undefined && safety !== "marks" && !(safety === "cuts" && waits));
+}
+
+/**
+ * Whether a call charges the time limit for a filter's operands. Under autoescape they may be escaped first, and in an
+ * async render the charge is also a place to give the event loop a turn.
+ */
+export function chargesOperands({ chargesItself }: BuiltinFilter, escapes: boolean, suspends: boolean): boolean {
+  return !chargesItself || escapes || suspends;
+}

@@ -1,11 +1,11 @@
 import { builtin, type BuiltinFilter, type Traits } from "./signature.js";
 
-const text: Partial<Traits> = { returns: "string" };
-const html: Partial<Traits> = { returns: "string", safety: "marks" };
+const text: Partial<Traits> = { returns: "string", readsText: true };
+const html: Partial<Traits> = { ...text, safety: "marks" };
 const list: Partial<Traits> = { waits: true, fails: true };
 const byExpression: Partial<Traits> = { ...list, evaluates: true, usesScope: true };
 const dated: Partial<Traits> = { pure: false };
-const serializes: Partial<Traits> = { ...list, ...text, keywords: [] };
+const serializes: Partial<Traits> = { ...list, returns: "string", keywords: [] };
 const translates: Partial<Traits> = { ...serializes, ...html, pure: false, usesScope: true };
 
 /** A filter on `Intl`, which takes its settings from keyword arguments, or else from variables of the same names. */
@@ -52,7 +52,7 @@ export const EXTRA_FILTERS: ReadonlyMap<string, BuiltinFilter> = new Map(
     ngettext: builtin("ngettext", 2, 2, translates),
     normalize_whitespace: builtin("normalizeWhitespace", 0, 0, { ...text, safety: "joins" }),
     npgettext: builtin("npgettext", 3, 3, translates),
-    number_of_words: builtin("numberOfWords", 0, 1),
+    number_of_words: builtin("numberOfWords", 0, 1, { readsText: true }),
     parse_json: builtin("parseJson", 0, 0, { fails: true }),
     pgettext: builtin("pgettext", 1, 1, translates),
     pluralize: builtin("pluralize", 1, 2, { safety: "marks" }),

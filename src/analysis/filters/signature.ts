@@ -12,6 +12,13 @@ export interface Traits {
   fails: boolean;
   /** In an async render it can give a promise. */
   waits: boolean;
+  /**
+   * It turns its operands into text and does nothing else with them, so an async render first waits for the promises
+   * inside them. A `safety` that joins, edits or cuts text implies this.
+   */
+  readsText: boolean;
+  /** It takes constant time, or reads its operands only as numbers, so a call need not charge for them beforehand. */
+  chargesItself: boolean;
   /** The same operands always give the same result, so constant ones are folded. */
   pure: boolean;
   /**
@@ -55,6 +62,8 @@ const USUAL: Traits = {
   returns: undefined,
   fails: false,
   waits: false,
+  readsText: false,
+  chargesItself: false,
   pure: true,
   safety: undefined,
   keywords: undefined,

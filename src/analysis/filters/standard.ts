@@ -1,11 +1,12 @@
 import { builtin, type BuiltinFilter, type Traits } from "./signature.js";
 
-const text: Partial<Traits> = { returns: "string" };
+const text: Partial<Traits> = { returns: "string", readsText: true };
+const textOrNil: Partial<Traits> = { returns: "string-or-nil", readsText: true };
 const joins: Partial<Traits> = { returns: "string", safety: "joins" };
 const edits: Partial<Traits> = { returns: "string", safety: "edits" };
 const shortens: Partial<Traits> = { returns: "string-or-nil", safety: "cuts", fails: true };
-const number: Partial<Traits> = { returns: "number" };
-const partialNumber: Partial<Traits> = { returns: "number", fails: true };
+const number: Partial<Traits> = { returns: "number", chargesItself: true };
+const partialNumber: Partial<Traits> = { ...number, fails: true };
 const list: Partial<Traits> = { waits: true };
 const byProperty: Partial<Traits> = { waits: true, fails: true };
 
@@ -13,12 +14,12 @@ const byProperty: Partial<Traits> = { waits: true, fails: true };
 export const STANDARD_FILTERS: ReadonlyMap<string, BuiltinFilter> = new Map(
   Object.entries({
     abs: builtin("abs", 0, 0, number),
-    append: builtin("append", 1, 1, joins),
+    append: builtin("append", 1, 1, { ...joins, chargesItself: true }),
     at_least: builtin("atLeast", 1, 1, number),
     at_most: builtin("atMost", 1, 1, number),
-    base64_decode: builtin("base64Decode", 0, 0, { fails: true }),
+    base64_decode: builtin("base64Decode", 0, 0, { readsText: true, fails: true }),
     base64_encode: builtin("base64Encode", 0, 0, text),
-    base64_url_safe_decode: builtin("base64UrlSafeDecode", 0, 0, { fails: true }),
+    base64_url_safe_decode: builtin("base64UrlSafeDecode", 0, 0, { readsText: true, fails: true }),
     base64_url_safe_encode: builtin("base64UrlSafeEncode", 0, 0, text),
     capitalize: builtin("capitalize", 0, 0, edits),
     ceil: builtin("ceil", 0, 0, partialNumber),
@@ -28,13 +29,13 @@ export const STANDARD_FILTERS: ReadonlyMap<string, BuiltinFilter> = new Map(
     default: builtin("fallback", 0, 2, list),
     divided_by: builtin("dividedBy", 1, 1, partialNumber),
     downcase: builtin("downcase", 0, 0, edits),
-    escape: builtin("escape", 0, 0, { returns: "string-or-nil", safety: "marks" }),
-    escape_once: builtin("escapeOnce", 0, 0, { returns: "string", safety: "marks" }),
+    escape: builtin("escape", 0, 0, { ...textOrNil, safety: "marks" }),
+    escape_once: builtin("escapeOnce", 0, 0, { ...text, safety: "marks" }),
     find: builtin("find", 1, 2, byProperty),
     find_index: builtin("findIndex", 1, 2, byProperty),
     first: builtin("first", 0, 0, list),
     floor: builtin("floor", 0, 0, partialNumber),
-    h: builtin("escape", 0, 0, { returns: "string-or-nil", safety: "marks" }),
+    h: builtin("escape", 0, 0, { ...textOrNil, safety: "marks" }),
     has: builtin("has", 1, 2, byProperty),
     join: builtin("join", 0, 1, { returns: "string", waits: true, safety: "joins-items" }),
     last: builtin("last", 0, 0, list),
@@ -42,9 +43,9 @@ export const STANDARD_FILTERS: ReadonlyMap<string, BuiltinFilter> = new Map(
     map: builtin("map", 1, 1, byProperty),
     minus: builtin("minus", 1, 1, number),
     modulo: builtin("modulo", 1, 1, partialNumber),
-    newline_to_br: builtin("newlineToBr", 0, 0, { returns: "string", safety: "marks" }),
+    newline_to_br: builtin("newlineToBr", 0, 0, { ...text, safety: "marks" }),
     plus: builtin("plus", 1, 1, number),
-    prepend: builtin("prepend", 1, 1, joins),
+    prepend: builtin("prepend", 1, 1, { ...joins, chargesItself: true }),
     reject: builtin("reject", 1, 2, byProperty),
     remove: builtin("remove", 1, 1, edits),
     remove_first: builtin("removeFirst", 1, 1, edits),
@@ -61,7 +62,7 @@ export const STANDARD_FILTERS: ReadonlyMap<string, BuiltinFilter> = new Map(
     sort: builtin("sort", 0, 1, byProperty),
     sort_natural: builtin("sortNatural", 0, 1, byProperty),
     split: builtin("split", 1, 1, { safety: "cuts" }),
-    squish: builtin("squish", 0, 0, { returns: "string-or-nil", safety: "joins" }),
+    squish: builtin("squish", 0, 0, { ...textOrNil, safety: "joins" }),
     strip: builtin("strip", 0, 0, joins),
     strip_html: builtin("stripHtml", 0, 0, edits),
     strip_newlines: builtin("stripNewlines", 0, 0, joins),
@@ -71,8 +72,8 @@ export const STANDARD_FILTERS: ReadonlyMap<string, BuiltinFilter> = new Map(
     truncatewords: builtin("truncatewords", 0, 2, shortens),
     uniq: builtin("uniq", 0, 1, byProperty),
     upcase: builtin("upcase", 0, 0, edits),
-    url_decode: builtin("urlDecode", 0, 0, { returns: "string-or-nil", fails: true }),
-    url_encode: builtin("urlEncode", 0, 0, { returns: "string-or-nil" }),
+    url_decode: builtin("urlDecode", 0, 0, { ...textOrNil, fails: true }),
+    url_encode: builtin("urlEncode", 0, 0, textOrNil),
     where: builtin("where", 1, 2, byProperty),
   }),
 );

@@ -69,7 +69,9 @@ export function compileEquality(left: Expression | Value, right: Expression, fn:
     if (isPrimitive && a.type === z.type) return b.binary(a.code, "===", z.code);
     if (z.constant && z.type !== "number") return fn.callHelper("equalsLiteral", a.code, z.code);
   }
-  return fn.callWithContext("equals", chargedOperand(a, fn), z.code);
+  const mayHoldPromises = fn.unit.target.suspends && a.type === "unknown" && z.type === "unknown";
+  const equal = fn.callWithContext(mayHoldPromises ? "equalsWaiting" : "equals", chargedOperand(a, fn), z.code);
+  return mayHoldPromises ? fn.awaited(equal) : equal;
 }
 
 function compileEmptiness(

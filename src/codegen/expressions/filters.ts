@@ -1,6 +1,6 @@
 import type * as es from "estree";
 import { foldFilter } from "../../analysis/execution/fold.js";
-import type { Purpose } from "../../analysis/execution/pipelines.js";
+import { chargesOperands, resolvesOperands, type Purpose } from "../../analysis/execution/pipelines.js";
 import { autoescapeWrapper, inputPurpose } from "../../analysis/execution/pipelines.js";
 import { callFault } from "../../analysis/filters/calls.js";
 import type { BuiltinFilter, CustomFilter, FilterSignature } from "../../analysis/filters/signature.js";
@@ -14,6 +14,7 @@ import { constantValue, orNil, typed, unknown, type Value } from "../state/value
 import { chain } from "./chain.js";
 import { compileExpression, compileKeywords, floatConstant } from "./expression.js";
 import { compileItemEvaluator } from "./item-evaluator.js";
+import { withoutAwait } from "../target.js";
 
 export function compilePipeline({ input, filters }: PipelineExpression, fn: FunctionBuilder, purpose: Purpose): Value {
   const start = compileExpression(input, fn, inputPurpose(filters, purpose));
@@ -70,7 +71,7 @@ function callCustom(
 
 function callBuiltin(signature: BuiltinFilter, input: Value, call: FilterCall, fn: FunctionBuilder): Value {
   const { autoescape } = fn.options;
-  const operands = [chargedFilterOperand(signature, input, fn), ...compileArguments(signature, call, fn)];
+  const operands = [compileOperand(signature, input, fn), ...compileArguments(signature, call, fn)];
   if (signature.usesScope && !signature.evaluates) operands.unshift(fn.scope());
 
   const guard = autoescape && autoescapeWrapper(signature, autoescape);
@@ -81,14 +82,15 @@ function callBuiltin(signature: BuiltinFilter, input: Value, call: FilterCall, f
   return typed(signature.waits ? fn.awaited(code) : code, (!mayBeSafe && signature.returns) || "unknown");
 }
 
-/** Arithmetic charges for the text that it has to read, and joining two strings takes no time. */
-function chargedFilterOperand(
-  { returns, waits, helper }: BuiltinFilter,
-  operand: Value,
-  fn: FunctionBuilder,
-): es.Expression {
-  const metersItself = (returns === "number" && !waits) || helper === "append" || helper === "prepend";
-  return metersItself && !fn.options.autoescape ? operand.code : chargedOperand(operand, fn);
+function compileOperand(signature: BuiltinFilter, operand: Value, fn: FunctionBuilder): es.Expression {
+  const { suspends } = fn.unit.target;
+  const mayHoldPromises = suspends && operand.type === "unknown" && !operand.constant && resolvesOperands(signature);
+  const code = mayHoldPromises
+    ? fn.awaited(fn.callWithContext("resolveDeeply", withoutAwait(operand.code)))
+    : operand.code;
+  return chargesOperands(signature, !!fn.options.autoescape, suspends)
+    ? chargedOperand({ ...operand, code }, fn)
+    : code;
 }
 
 function compileArguments(signature: BuiltinFilter, call: FilterCall, fn: FunctionBuilder): es.Expression[] {
@@ -97,11 +99,14 @@ function compileArguments(signature: BuiltinFilter, call: FilterCall, fn: Functi
     call.args.map((argument, index) => {
       const value = compileExpression(argument, fn);
       const code = index < signature.min ? value.code : orNil(value);
-      return chargedFilterOperand(signature, { ...value, code }, fn);
+      return compileOperand(signature, { ...value, code }, fn);
     });
   if (!signature.keywords) {
     const positional = compilePositional();
-    return call.keywords.length > 0 ? [...positional, b.object(compileKeywords(call.keywords, fn))] : positional;
+    if (call.keywords.length === 0) return positional;
+    const hash = b.object(compileKeywords(call.keywords, fn));
+    // The filter may return this hash, and the template may then assign it.
+    return [...positional, fn.options.counts.localNamespace ? fn.callWithContext("noteNestedSize", hash) : hash];
   }
   const defaults = signature.keywords.filter((name) => !call.keywords.some((keyword) => keyword.name === name));
   const implicit = defaults.map((name) => [name, fn.readVariable(name).code] as const);

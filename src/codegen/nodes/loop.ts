@@ -16,7 +16,7 @@ type LoopNode = ForNode | TableRowNode;
 
 export function compileCollection(collection: Expression, fn: FunctionBuilder): es.Expression {
   const value = compileExpression(collection, fn);
-  return fn.options.syntax.stringSequences ? fn.callHelper("charactersOf", chargedOperand(value, fn)) : value.code;
+  return fn.options.syntax.stringSequences ? fn.callWithContext("charactersOf", chargedOperand(value, fn)) : value.code;
 }
 
 export function createLoop(kind: LoopState["kind"], fn: FunctionBuilder): LoopState {

@@ -1,7 +1,7 @@
-import type { ComparisonExpression,EmptinessExpression,Expression,LogicalExpression } from "../../parser/ast.js";
+import type { ComparisonExpression, EmptinessExpression, Expression, LogicalExpression } from "../../parser/ast.js";
 import { quoted } from "../../source/diagnostics.js";
 import type { Activation } from "../activation.js";
-import { awaited,Suspended,type Result } from "../suspended.js";
+import { awaited, Suspended, type Result } from "../suspended.js";
 import { evaluate } from "./expression.js";
 
 const ORDERINGS: readonly string[] = ["<", "<=", ">", ">="];
@@ -60,6 +60,8 @@ export function equalsExpression(value: Result, other: Expression, call: Activat
 
 function testEmptiness(value: Result, emptiness: EmptinessExpression, call: Activation): Result<boolean> {
   if (value instanceof Suspended) return value.chain(testEmptiness, emptiness, call);
+  const turn = call.turnIfDue();
+  if (turn) return new Suspended(turn, () => testEmptiness(value, emptiness, call));
   const { context, helpers } = call;
   return awaited((emptiness.keyword === "blank" ? helpers.isBlank : helpers.isEmpty)(context, call.charged(value)));
 }
@@ -71,8 +73,14 @@ function compareWith(left: Result, operator: string, right: Expression, call: Ac
 
 function applyOperator(right: Result, left: unknown, operator: string, call: Activation): Result<boolean> {
   if (right instanceof Suspended) return right.chain(applyOperator, left, operator, call);
+  const turn = call.turnIfDue();
+  if (turn) return new Suspended(turn, () => applyOperator(right, left, operator, call));
   const { context, helpers } = call;
-  if (operator === "==") return awaited(helpers.equals(context, call.charged(left), right));
+  if (operator === "==") {
+    return awaited(
+      (call.interpreter.suspends ? helpers.equalsWaiting : helpers.equals)(context, call.charged(left), right),
+    );
+  }
   if (operator === "contains") return awaited(helpers.contains(context, call.charged(left), call.charged(right)));
   const order = helpers.compare(context, call.charged(left), right);
   return operator === "<" ? order < 0 : operator === "<=" ? order <= 0 : operator === ">" ? order > 0 : order >= 0;

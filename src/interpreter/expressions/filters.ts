@@ -1,16 +1,16 @@
-import { foldFilter,literalValue } from "../../analysis/execution/fold.js";
-import { autoescapeWrapper,inputPurpose,type Purpose } from "../../analysis/execution/pipelines.js";
-import { callFault,literalItemExpression } from "../../analysis/filters/calls.js";
-import type { BuiltinFilter,CustomFilter,FilterSignature } from "../../analysis/filters/signature.js";
+import { foldFilter, literalValue } from "../../analysis/execution/fold.js";
+import { autoescapeWrapper, inputPurpose, resolvesOperands, type Purpose } from "../../analysis/execution/pipelines.js";
+import { callFault, literalItemExpression } from "../../analysis/filters/calls.js";
+import type { BuiltinFilter, CustomFilter, FilterSignature } from "../../analysis/filters/signature.js";
 import type { FilterHelper } from "../../analysis/language.js";
-import type { FilterCall,PipelineExpression } from "../../parser/ast.js";
+import type { Expression, FilterCall, PipelineExpression } from "../../parser/ast.js";
 import type { SharedFunction } from "../../runtime/render/context.js";
 import { MarkupError } from "../../source/diagnostics.js";
 import type { Activation } from "../activation.js";
 import { expressionFunction } from "../functions.js";
 import type { Interpreter } from "../interpreter.js";
-import { awaited,chain,Suspended,type Result } from "../suspended.js";
-import { evaluate,evaluateAll,evaluateKeywords } from "./expression.js";
+import { awaited, chain, Suspended, type Result } from "../suspended.js";
+import { evaluate, evaluateAll, evaluateKeywords } from "./expression.js";
 import { readVariable } from "./path.js";
 
 /** One filter of a pipeline, with all that can be decided before it runs. */
@@ -29,7 +29,8 @@ interface Plan {
 
 export function evaluatePipeline(pipeline: PipelineExpression, call: Activation, purpose: Purpose): Result {
   const { constant, stages } = call.interpreter.fact(pipeline, planPipeline);
-  const input = constant === undefined ? evaluate(pipeline.input, call, inputPurpose(pipeline.filters, purpose)) : constant;
+  const input =
+    constant === undefined ? evaluate(pipeline.input, call, inputPurpose(pipeline.filters, purpose)) : constant;
   return runStages(input, stages, 0, call);
 }
 
@@ -42,6 +43,8 @@ function runStages(input: Result, stages: readonly Stage[], from: number, call: 
   let value = input;
   for (let index = from; index < stages.length; index++) {
     if (value instanceof Suspended) return value.chain(runStages, stages, index, call);
+    const turn = call.turnIfDue();
+    if (turn) return new Suspended(turn, () => runStages(value, stages, index, call));
     const stage = stages[index]!;
     if (stage.setsLocation) call.location = stage.filter;
     value = stage.apply(value, call);
@@ -65,7 +68,8 @@ function planPipeline({ input, filters }: PipelineExpression, interpreter: Inter
     setsLocation ||= signature!.kind === "custom" || signature!.fails;
     const mayFold = plan.constant !== undefined && plan.stages.length === 0;
     const folded = mayFold ? foldFilter(signature!, plan.constant, filter, options) : undefined;
-    if (folded === undefined) plan.stages.push({ filter, setsLocation, apply: caller(signature!, filter, interpreter) });
+    if (folded === undefined)
+      plan.stages.push({ filter, setsLocation, apply: caller(signature!, filter, interpreter) });
     else plan.constant = folded;
   }
   return plan;
@@ -90,7 +94,9 @@ function customCaller({ filter, usesScope }: CustomFilter, { name, args, keyword
     return chain(evaluateAll(args, call), (values) =>
       keywords.length === 0
         ? invoke(values)
-        : chain(evaluateKeywords(keywords, call), (named) => invoke([...values, helpers.keywordsToHost(context, named)])),
+        : chain(evaluateKeywords(keywords, call), (named) =>
+            invoke([...values, helpers.keywordsToHost(context, named)]),
+          ),
     );
   };
 }
@@ -109,9 +115,14 @@ function builtinCaller(signature: BuiltinFilter, filter: FilterCall, interpreter
     call.charged(input);
     return awaited(takesScope ? helper(context, call.scope, input, ...args) : helper(context, input, ...args));
   }
-  return (input, call) => {
+  function apply(input: unknown, call: Activation): Result {
     const args = evaluateArguments(signature, filter, call);
     return args instanceof Suspended ? args.chain(invoke, input, call) : invoke(args, input, call);
+  }
+  if (!interpreter.suspends || !resolvesOperands(signature)) return apply;
+  return (input, call) => {
+    const resolved = awaited(helpers.resolveDeeply(call.context, input));
+    return resolved instanceof Suspended ? resolved.chain(apply, call) : apply(resolved, call);
   };
 }
 
@@ -124,11 +135,35 @@ function evaluateArguments(signature: BuiltinFilter, filter: FilterCall, call: A
   }
   const positional = evaluatePositional(signature, filter, call);
   if (filter.keywords.length === 0) return positional;
-  return chain(positional, (args) => chain(evaluateKeywords(filter.keywords, call), (named) => [...args, named]));
+  return chain(positional, (args) =>
+    chain(evaluateKeywords(filter.keywords, call), (named) => [...args, asHash(named, call)]),
+  );
 }
 
-function evaluatePositional({ min }: BuiltinFilter, { args }: FilterCall, call: Activation): Result<unknown[]> {
-  const values = evaluateAll(args, call);
+/** The filter may return its keyword arguments as a hash, and the template may then assign it. */
+function asHash(keywords: object, { options, helpers, context }: Activation): object {
+  return options.counts.localNamespace ? helpers.noteNestedSize(context, keywords) : keywords;
+}
+
+/** Evaluates each argument in turn, and waits for the promises inside it before going on to the next. */
+function evaluateResolved(args: readonly Expression[], call: Activation): Result<unknown[]> {
+  let values: Result<unknown[]> = [];
+  for (const argument of args) {
+    values = chain(values, (earlier) =>
+      chain(evaluate(argument, call), (value) =>
+        chain(awaited(call.helpers.resolveDeeply(call.context, value)), (resolved) => [...earlier, resolved]),
+      ),
+    );
+  }
+  return values;
+}
+
+function evaluatePositional(signature: BuiltinFilter, { args }: FilterCall, call: Activation): Result<unknown[]> {
+  const { min } = signature;
+  const values = (call.interpreter.suspends && resolvesOperands(signature) ? evaluateResolved : evaluateAll)(
+    args,
+    call,
+  );
   return values instanceof Suspended ? values.chain(prepareArguments, min, call) : prepareArguments(values, min, call);
 }
 

@@ -1,18 +1,18 @@
 import { isBlankNode } from "../../analysis/blank.js";
-import type { BrokenNode,Node,TextNode } from "../../parser/ast.js";
+import type { BrokenNode, Node, TextNode } from "../../parser/ast.js";
 import { spanOf } from "../../source/source.js";
-import type { Activation,Run,Step } from "../activation.js";
-import { runCase,runIf } from "./branches.js";
+import type { Activation, Run, Step } from "../activation.js";
+import { runCase, runIf } from "./branches.js";
 import { runCustom } from "./custom.js";
 import { runFor } from "./for.js";
-import { runBlock,runExtends } from "./inheritance.js";
-import { noticesInterrupts,obeyInterrupt,runInterrupt } from "./interrupt.js";
-import { runCall,runMacro } from "./macro.js";
-import { printValue,runOutput,runTranslate,writeText } from "./output.js";
+import { runBlock, runExtends } from "./inheritance.js";
+import { noticesInterrupts, obeyInterrupt, runInterrupt } from "./interrupt.js";
+import { runCall, runMacro } from "./macro.js";
+import { printValue, runOutput, runTranslate, writeText } from "./output.js";
 import { runPartial } from "./partial.js";
-import { runCounter,runCycle,runIfChanged } from "./state.js";
+import { runCounter, runCycle, runIfChanged } from "./state.js";
 import { runTableRow } from "./tablerow.js";
-import { runAssign,runCapture,runWith } from "./variables.js";
+import { runAssign, runCapture, runWith } from "./variables.js";
 
 /** Runs nodes in order. This is the one generator that most templates need: only a body gets one, not each node. */
 export function* runBody(nodes: readonly Node[], call: Activation, dropsText = false): Run {
@@ -20,6 +20,8 @@ export function* runBody(nodes: readonly Node[], call: Activation, dropsText = f
   const { interrupts } = call.frame;
   interpreter.work += nodes.length;
   call.context.budget?.spend(nodes.length);
+  let turn = call.turnIfDue();
+  if (turn) yield turn;
 
   for (let index = 0; index < nodes.length; index++) {
     const node = nodes[index]!;
@@ -36,6 +38,7 @@ export function* runBody(nodes: readonly Node[], call: Activation, dropsText = f
       Object.assign(call, { scope, sink, nesting, loop });
       step = tolerate(thrown, node, call);
     }
+    if ((turn = call.turnIfDue())) yield turn;
     if (step) return step;
     if (interrupts.length > 0 && noticesInterrupts(node, call)) return obeyInterrupt(call);
   }

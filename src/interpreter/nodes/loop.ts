@@ -1,13 +1,13 @@
-import { COMPILE_COST,isWorthCompiling,nodeCount } from "../../analysis/execution/cost.js";
+import { COMPILE_COST, isWorthCompiling, nodeCount } from "../../analysis/execution/cost.js";
 import { usesInheritance } from "../../analysis/execution/inheritance.js";
-import type { Expression,ForNode,TableRowNode } from "../../parser/ast.js";
-import type { RenderGenerator,SharedFunction } from "../../runtime/render/context.js";
+import type { Expression, ForNode, TableRowNode } from "../../parser/ast.js";
+import type { RenderGenerator, SharedFunction } from "../../runtime/render/context.js";
 import type { Scope } from "../../runtime/scope/scope.js";
-import type { Activation,ActiveLoop,Completion,Run } from "../activation.js";
+import type { Activation, ActiveLoop, Completion, Run } from "../activation.js";
 import { evaluate } from "../expressions/expression.js";
-import { chain,type Result } from "../suspended.js";
-import { dropsText,runBody } from "./body.js";
-import { mayBeInterrupted,obeyInterrupt } from "./interrupt.js";
+import { chain, type Result } from "../suspended.js";
+import { dropsText, runBody } from "./body.js";
+import { mayBeInterrupted, obeyInterrupt } from "./interrupt.js";
 import { callFunction } from "./invocation.js";
 
 type LoopNode = ForNode | TableRowNode;
@@ -15,7 +15,7 @@ type LoopNode = ForNode | TableRowNode;
 export function evaluateCollection(collection: Expression, call: Activation): Result {
   const value = evaluate(collection, call);
   if (!call.options.syntax.stringSequences) return value;
-  return chain(value, (items) => call.helpers.charactersOf(call.charged(items)));
+  return chain(value, (items) => call.helpers.charactersOf(call.context, call.charged(items)));
 }
 
 /** One run of a `for` or a `tablerow`. It hands the body to compiled code once the loop has proved to be long. */

@@ -1,5 +1,5 @@
 import { isObject } from "../brands.js";
-import { stored } from "../limits/budget.js";
+import { countsNamespace, stored } from "../limits/namespace.js";
 import type { Context } from "../render/context.js";
 import { lookupComputed, type Scope } from "../scope/scope.js";
 import { dropContext, type DropContext } from "../values/drop-context.js";
@@ -27,8 +27,7 @@ export function renderContext(context: Context, scope: Scope): RenderContext {
     get: (name) => andThen(lookupComputed(context, scope, name), (value) => toHost(context, value)),
     set(name, given) {
       const value = resolveValueSync(context, given) ?? null;
-      const counted = context.budget && context.budget.limits.localNamespace < Infinity;
-      scope.frame.assigned[name] = counted ? stored(context, value) : value;
+      scope.frame.assigned[name] = countsNamespace(context) ? stored(context, value) : value;
     },
   };
 }

@@ -3,6 +3,7 @@ import { FilterError, isLiquidError, messageOf } from "../errors/classes.js";
 import { checkCharacters, checkItems, spend } from "../limits/checks.js";
 import { resolveValue, type MaybePromise } from "../values/resolve.js";
 import { operandsToHost, type RenderContext } from "./context.js";
+import { WORK_BETWEEN_CLOCK_READS } from "../limits/budget.js";
 
 /**
  * A custom filter: `(input, ...args) => value`, or a promise of one. Keyword arguments arrive as one last object, when
@@ -24,7 +25,8 @@ export function callFilter(
     const plain = operandsToHost(context, operands) as MaybePromise<[unknown]>;
     const result =
       plain instanceof Promise ? plain.then((all) => filter.apply(self!, all)) : filter.apply(self!, plain);
-    spend(context, 64);
+    // Nothing tells how long the application's code took, so the clock is read after each call.
+    spend(context, WORK_BETWEEN_CLOCK_READS + 1);
     const value = resolveValue(context, result ?? null);
     if (!(value instanceof Promise)) return checkSize(context, value);
     return value.then(

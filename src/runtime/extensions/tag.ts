@@ -1,23 +1,25 @@
 import type { TemplateLocation } from "../errors/classes.js";
-import { checkDepth,spend } from "../limits/checks.js";
-import type { Context,RenderFunction,SharedFunction } from "../render/context.js";
+import { checkDepth, spend } from "../limits/checks.js";
+import type { Context, RenderFunction, SharedFunction } from "../render/context.js";
 import { renderToText } from "../render/invoke.js";
-import { bind,type Scope } from "../scope/scope.js";
+import { bind, type Scope } from "../scope/scope.js";
 import { newVariables } from "../scope/variables.js";
-import { partialName,type FunctionByScopeMode,type PartialFinder,type ScopeMode } from "../tags/partials.js";
+import { partialName, type FunctionByScopeMode, type PartialFinder, type ScopeMode } from "../tags/partials.js";
 import { markRendered as asMarkup } from "../text/escape.js";
 import { toHost } from "../values/host.js";
 import {
-andThen,
-andThenAll,
-requireSync,
-resolveValue,
-resolveValueSync,
-type MaybePromise,
+  andThen,
+  andThenAll,
+  requireSync,
+  resolveValue,
+  resolveValueSync,
+  type MaybePromise,
 } from "../values/resolve.js";
 import { renderContext } from "./context.js";
-import { argumentReader,evaluateSource,type TagExpressions } from "./tag-expressions.js";
-import type { RenderTemplateOptions,Tag,TagDefinition,TagFunction,TagSection,TagVariables } from "./tag-types.js";
+import { argumentReader, evaluateSource, type TagExpressions } from "./tag-expressions.js";
+import type { RenderTemplateOptions, Tag, TagDefinition, TagFunction, TagSection, TagVariables } from "./tag-types.js";
+import { WORK_BETWEEN_CLOCK_READS } from "../limits/budget.js";
+import { withoutTurns } from "../render/turns.js";
 
 export interface CompiledSection {
   name: string;
@@ -105,11 +107,14 @@ export function callTag(
       clauses,
       location: { ...compiled.location },
       evaluate: (source: string) =>
-        andThen(evaluateSource(context, scope, depth, compiled, source), (value) => toHost(context, value)),
+        andThen(
+          withoutTurns(context, () => evaluateSource(context, scope, depth, compiled, source)),
+          (value) => toHost(context, value),
+        ),
       renderTemplate: (...args: Parameters<Tag["renderTemplate"]>) => renderTemplate(false, ...args) as string,
       renderTemplateAsync: async (...args: Parameters<Tag["renderTemplate"]>) => renderTemplate(true, ...args),
     });
-    spend(context, 64);
+    spend(context, WORK_BETWEEN_CLOCK_READS + 1);
     const result = typeof definition === "function" ? definition(tag) : definition.render!(tag);
     return andThen(resolveValue(context, result), (value) =>
       rendered.has(value) ? asMarkup(context, value as string) : value,

@@ -2,9 +2,9 @@ import { kindOf } from "../brands.js";
 import type { Context } from "../render/context.js";
 import { FilterError } from "../errors/classes.js";
 import { FAST_PATHS } from "../features.js";
-import { checked, checkItems } from "../limits/checks.js";
+import { checked, checkItems, spend } from "../limits/checks.js";
 import { type Numeric } from "../numbers/convert.js";
-import { isList, listOf } from "../values/collections.js";
+import { isList, listOf, mapItems } from "../values/collections.js";
 import { isEmpty, isTruthy } from "../values/compare.js";
 import { firstOf, lastOf, readFirst, readLast, readSize, sizeOf } from "../values/members.js";
 import { toPrimitive } from "../values/primitive.js";
@@ -18,19 +18,19 @@ import { plus } from "./math.js";
 
 export function size(context: Context, input: unknown): unknown {
   if (FAST_PATHS && Array.isArray(input)) return input.length;
-  return (answersForItself(input) ? readSize : sizeOf)(context, input) ?? 0;
+  return (mayOverrideMembers(input) ? readSize : sizeOf)(context, input) ?? 0;
 }
 
 export function first(context: Context, input: unknown): unknown {
-  return (answersForItself(input) ? readFirst : firstOf)(context, input) ?? null;
+  return (mayOverrideMembers(input) ? readFirst : firstOf)(context, input) ?? null;
 }
 
 export function last(context: Context, input: unknown): unknown {
-  return (answersForItself(input) ? readLast : lastOf)(context, input) ?? null;
+  return (mayOverrideMembers(input) ? readLast : lastOf)(context, input) ?? null;
 }
 
-function answersForItself(input: unknown): boolean {
-  // `self` is a drop whose keys are the template's variables, and not its measures.
+function mayOverrideMembers(input: unknown): boolean {
+  // `self` is a drop too, but its keys are the template's variables, which may be called `size`.
   return kindOf(input) === "drop" && !(Symbol.toPrimitive in (input as object));
 }
 
@@ -45,6 +45,7 @@ export function fallback(context: Context, input: unknown, otherwise: unknown = 
 export function join(context: Context, input: unknown, separator: unknown = " "): MaybePromise<string> {
   const glue = toText(context, separator);
   if (FAST_PATHS && Array.isArray(input)) {
+    spend(context, input.length);
     let length = 0;
     // An item that is not a string makes the sum `NaN`.
     for (const item of input) length += typeof item === "string" ? item.length + glue.length : NaN;
@@ -94,8 +95,16 @@ export function compact(context: Context, input: unknown, name?: unknown): Maybe
 }
 
 export function sum(context: Context, input: unknown, name?: unknown): MaybePromise<Numeric> {
+  let total: Numeric = 0;
   const values = withProperties(context, input, name ?? undefined, (_, found) => found);
   return andThen(values, (found) =>
-    withItems(context, found, (terms) => terms.reduce<Numeric>((total, term) => plus(context, total, term), 0)),
+    withItems(context, found, (terms) =>
+      mapItems(
+        context,
+        terms,
+        (term) => void (total = plus(context, total, term)),
+        () => total,
+      ),
+    ),
   );
 }

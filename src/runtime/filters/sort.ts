@@ -1,13 +1,15 @@
-import type { Context } from "../render/context.js";
+import type { Context, RenderGenerator } from "../render/context.js";
 import { FilterError } from "../errors/classes.js";
-import { FAST_PATHS } from "../features.js";
-import { checkCharacters, descend, spend } from "../limits/checks.js";
+import { CAN_SUSPEND, FAST_PATHS, HAS_BUDGET } from "../features.js";
+import { checkCharacters, descend, spend, spendOn } from "../limits/checks.js";
 import { compareText, hasSurrogates } from "../text/code-points.js";
 import { equals, order, toComparable } from "../values/compare.js";
-import { toPrimitive } from "../values/primitive.js";
-import type { MaybePromise } from "../values/resolve.js";
+import { andThen, type MaybePromise } from "../values/resolve.js";
 import { inspect, toText } from "../values/to-text.js";
 import { NO_PROPERTIES, withProperties } from "./items.js";
+import { turnIfDue } from "../render/turns.js";
+import { mapItems } from "../values/collections.js";
+import { resolveDeeply } from "../values/resolve-deeply.js";
 
 /** A stable sort by a key that is worked out once for each item. Nil goes last. */
 export function sortBy<Key>(
@@ -17,32 +19,64 @@ export function sortBy<Key>(
   keyOf: (value: unknown) => Key,
   compare: (left: Key, right: Key) => number,
 ): MaybePromise<unknown[] | null> {
-  function sorted(items: unknown[], values: readonly unknown[]): unknown[] | null {
-    let made = 0;
-    const keys: (Key | null)[] = [];
-    for (const value of values) {
-      if (value === NO_PROPERTIES) return null;
-      const key = value == null ? null : keyOf(value);
-      // A list can hold one long text many times over, and each gets a key of its own.
-      if (typeof key === "string" && key !== value) checkCharacters(context, (made += key.length));
-      keys.push(key);
-    }
-    const positions = (FAST_PATHS && orderOfSimpleKeys(context, keys)) || orderOfKeys(context, keys, compare);
-    return positions.map((index) => items[index]);
+  let made = 0;
+  function toKey(value: unknown): Key | null {
+    if (HAS_BUDGET) spendOn(context, value);
+    const key = value == null ? null : keyOf(value);
+    // A list can hold one long text many times over, and each gets a key of its own.
+    if (typeof key === "string" && key !== value) checkCharacters(context, (made += key.length));
+    return key;
   }
+  const resolveKey = (value: unknown): MaybePromise<Key | null> =>
+    CAN_SUSPEND && Array.isArray(value) ? andThen(resolveDeeply(context, value), toKey) : toKey(value);
+
+  const sorted = (items: unknown[], values: readonly unknown[]): MaybePromise<unknown[] | null> =>
+    values.includes(NO_PROPERTIES)
+      ? null
+      : mapItems(context, values, resolveKey, (keys) =>
+          andThen(orderOfKeys(context, keys, compare), (positions) => positions.map((index) => items[index])),
+        );
   return withProperties(context, input, name ?? undefined, sorted, 2);
 }
 
+/** A shorter list is sorted before the event loop needs a turn. */
+const MIN_LENGTH_WITH_TURNS = 256;
+
+/** The positions of the keys, in sorted order. */
 function orderOfKeys<Key>(
   context: Context,
   keys: (Key | null)[],
   compare: (left: Key, right: Key) => number,
-): number[] {
-  return [...keys.keys()].sort((a, b) => {
+): MaybePromise<number[]> {
+  const compareAt = (a: number, b: number): number => {
     const [left, right] = [keys[a] as Key | null, keys[b] as Key | null];
-    spend(context, typeof left === "string" ? 1 + (left.length >> 6) : 1);
+    if (HAS_BUDGET) spendOn(context, left);
     return left === null || right === null ? Number(left === null) - Number(right === null) : compare(left, right);
-  });
+  };
+  if (CAN_SUSPEND && HAS_BUDGET && context.suspension && context.budget && keys.length >= MIN_LENGTH_WITH_TURNS) {
+    return context.suspension.finish(sortWithTurns(context, keys.length, compareAt)) as MaybePromise<number[]>;
+  }
+  return (FAST_PATHS && orderOfSimpleKeys(context, keys)) || [...keys.keys()].sort(compareAt);
+}
+
+/** A merge sort, because the built-in sort cannot pause. */
+function* sortWithTurns(context: Context, count: number, compare: (a: number, b: number) => number): RenderGenerator {
+  let order = Array.from({ length: count }, (_, index) => index);
+  let spare = order.slice();
+  for (let width = 1; width < count; width *= 2) {
+    for (let start = 0; start < count; start += width * 2) {
+      const middle = Math.min(start + width, count);
+      const end = Math.min(middle + width, count);
+      for (let left = start, right = middle, next = start; next < end; next++) {
+        const takesRight = left === middle || (right < end && compare(order[right]!, order[left]!) < 0);
+        spare[next] = order[takesRight ? right++ : left++]!;
+        const turn = turnIfDue(context);
+        if (turn) yield turn;
+      }
+    }
+    [order, spare] = [spare, order];
+  }
+  return order;
 }
 
 /**
@@ -87,7 +121,12 @@ function compareForSort(context: Context, left: unknown, right: unknown, depth: 
     throw new FilterError(`cannot sort ${inspect(context, left)} and ${inspect(context, right)} together`);
   }
   for (let index = 0; index < left.length && index < right.length; index++) {
-    const inner = compareForSort(context, toPrimitive(left[index]), toPrimitive(right[index]), descend(context, depth));
+    const inner = compareForSort(
+      context,
+      toComparable(left[index]),
+      toComparable(right[index]),
+      descend(context, depth),
+    );
     if (inner !== 0) return inner;
   }
   return left.length - right.length;

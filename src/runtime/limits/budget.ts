@@ -1,8 +1,8 @@
 import { isObject, kindOf } from "../brands.js";
 import type { Context } from "../render/context.js";
 import { LimitError } from "../errors/classes.js";
-import { copyString, lengthOf, utf8Length } from "../text/code-points.js";
-import { SafeString } from "../values/safe.js";
+import { lengthOf, utf8Length } from "../text/code-points.js";
+import { isBytes } from "../values/builtins.js";
 
 /** The limits that generated code counts. One that is not set is `Infinity`. */
 export interface BudgetLimits {
@@ -13,13 +13,11 @@ export interface BudgetLimits {
 }
 
 /** Reading the clock costs as much as many iterations, so it is read once in this many units of work. */
-const WORK_BETWEEN_CLOCK_READS = 1024;
+export const WORK_BETWEEN_CLOCK_READS = 1024;
+/** An object's `toString` or `toJSON` can be slow, and nothing tells how slow. */
+const OBJECT_WORK = 128;
 /** See `hasSeenLongText`. */
 const LONG_TEXT = 16_384;
-/** Copying a smaller value would cost more than it saves. */
-const MAX_UNCOMPACTED_SIZE = 1024;
-/** Longer delays overflow `setTimeout`, which then fires at once. */
-const MAX_DELAY = 2 ** 31 - 1;
 
 /** What one render, with all its partials, may still use. */
 export class Budget {
@@ -27,9 +25,14 @@ export class Budget {
   /** Bytes of output. */
   room: number;
   namespace: number;
+  /** The units of work that are left until the clock is read again. */
   fuel = WORK_BETWEEN_CLOCK_READS;
   /** The render has handled a string so long that a short slice of it must not be allowed to keep it alive. */
   hasSeenLongText = false;
+  /** When the clock was last read, or 0. */
+  checkedAt = 0;
+  /** Set each time that the clock is read. An async render clears it when it considers giving the event loop a turn. */
+  mayOweTurn = false;
   #deadline: number;
 
   constructor(readonly limits: BudgetLimits) {
@@ -41,7 +44,7 @@ export class Budget {
     this.#deadline = Date.now() + limits.time;
   }
 
-  /** `spendIteration` and `metered` write this out, because a long template leaves the engine no room to inline it. */
+  /** `spendIteration` and `metered` repeat this code, because V8 stops inlining in a long template. */
   spend(work: number): void {
     if ((this.fuel -= work) < 0) this.checkClock();
   }
@@ -59,23 +62,20 @@ export class Budget {
 
   checkClock(): void {
     this.fuel = WORK_BETWEEN_CLOCK_READS;
-    if (Date.now() > this.#deadline) throw this.#timeout();
+    this.mayOweTurn = true;
+    if ((this.checkedAt = Date.now()) > this.#deadline) throw this.timeout();
   }
 
-  /** For time that is not the template's, as when a stream waits for its reader. */
+  /** Moves the deadline by time that the template did not cause, as when a stream waits for its reader. */
   extend(milliseconds: number): void {
     this.#deadline += milliseconds;
   }
 
-  /** Calls back at the deadline. Returns the function that cancels this. */
-  alarm(ring: (error: LimitError) => void): (() => void) | undefined {
-    const delay = this.#deadline - Date.now();
-    if (delay > MAX_DELAY) return undefined;
-    const timer = setTimeout(() => ring(this.#timeout()), delay);
-    return () => clearTimeout(timer);
+  millisecondsLeft(): number {
+    return this.#deadline - Date.now();
   }
 
-  #timeout(): LimitError {
+  timeout(): LimitError {
     return new LimitError("time", `the render took more than ${this.limits.time} ms`);
   }
 }
@@ -92,7 +92,7 @@ export function spendTime({ budget }: Context, work: number): void {
   budget!.spend(work);
 }
 
-/** Spends time in proportion to a value that a filter or an operator is about to go through. */
+/** Charges the time limit in proportion to the size of a value that is about to be read, and returns the value. */
 export function metered<T>(context: Context, value: T): T {
   const budget = context.budget!;
   const length = typeof value === "number" ? 0 : typeof value === "string" ? lengthOf(value) : LONG_TEXT;
@@ -102,12 +102,18 @@ export function metered<T>(context: Context, value: T): T {
 }
 
 function meterOther(budget: Budget, value: unknown): void {
-  if (typeof value === "string") budget.hasSeenLongText = true;
-  if (typeof value === "string" || Array.isArray(value)) {
-    budget.spend(8 + value.length * 8);
-  } else {
-    budget.spend(isObject(value) || typeof value === "bigint" ? 256 : 1);
+  if (isObject(value)) {
+    if (Array.isArray(value) || isBytes(value)) return budget.spend(8 + value.length * 8);
+    return kindOf(value) === "safe" ? meterText(budget, String(value)) : budget.spend(OBJECT_WORK);
   }
+  if (typeof value === "string") return meterText(budget, value);
+  // Printing one big integer can take milliseconds.
+  budget.spend(typeof value === "bigint" ? WORK_BETWEEN_CLOCK_READS : 1);
+}
+
+function meterText(budget: Budget, text: string): void {
+  if (text.length >= LONG_TEXT) budget.hasSeenLongText = true;
+  budget.spend(1 + (text.length >> 4));
 }
 
 /** Counts characters, the least that the text can take in bytes. `checkOutputBytes` makes the count exact. */
@@ -141,31 +147,6 @@ export function outputRoom({ budget }: Context): number {
 /** Captured text is held to the output limit while it is built, and then gives its room back. */
 export function restoreOutputRoom({ budget }: Context, room: number): void {
   budget!.room = room;
-}
-
-export function stored<T>(context: Context, value: T): T {
-  const budget = context.budget!;
-  const size = typeof value === "number" ? 1 : typeof value === "string" ? lengthOf(value) : sizeOf(value);
-  if ((budget.namespace -= size) < 0) throw namespaceExceeded(budget);
-  return size > MAX_UNCOMPACTED_SIZE || budget.hasSeenLongText ? (compacted(value) as T) : value;
-}
-
-function namespaceExceeded({ limits }: Budget): LimitError {
-  return new LimitError("localNamespace", `more than ${limits.localNamespace} characters and items assigned`);
-}
-
-/** As a rope of short pieces, or a slice of a longer string, text would take many times the memory that was counted. */
-function compacted(value: unknown, isItem = false): unknown {
-  if (typeof value === "string") return copyString(value);
-  if (kindOf(value) === "safe") return new SafeString(copyString(String(value)));
-  return Array.isArray(value) && !isItem ? value.map((item) => compacted(item, true)) : value;
-}
-
-function sizeOf(value: unknown, isItem = false): number {
-  if (typeof value === "string") return value.length;
-  if (Array.isArray(value) && !isItem) return value.reduce((size: number, item) => size + sizeOf(item, true), 1);
-  if (typeof value === "bigint") return value.toString(16).length;
-  return isObject(value) && kindOf(value) === "safe" ? (value.valueOf() as string).length : 1;
 }
 
 export function outputExceeded(budget: Budget): LimitError {

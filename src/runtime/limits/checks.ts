@@ -4,10 +4,10 @@ import { FAST_PATHS, HAS_BUDGET } from "../features.js";
 import { lengthOf } from "../text/code-points.js";
 import { metered } from "./budget.js";
 
-// The limits that always apply. Those that have to be counted are in `budget.ts`.
+// The limits that always apply, and the calls by which the runtime charges its work to the time limit.
 
 /** Data that nests deeper than this is taken to be cyclic. */
-const MAX_DATA_DEPTH = 200;
+export const MAX_DATA_DEPTH = 200;
 
 export function checkCharacters(context: Context, length: number): void {
   checkSize(length, context.settings.maxCharacters, "characters");

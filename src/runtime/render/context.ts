@@ -78,10 +78,12 @@ export interface Context {
 export interface Suspension {
   /** False while a custom tag renders synchronously in the middle of the render. */
   canWait: boolean;
-  /** Gives the settled value of a promise, or the items of an async iterable. */
+  /** False while the caller would not expect the render to pause. See `withoutTurns`. */
+  takesTurns: boolean;
+  /** Gives the resolved value of a promise, or the items of an async iterable. */
   wait(pending: object): Promise<unknown>;
   /** Gives a promise to wait for if the render has kept the event loop busy for long enough, and can wait. */
-  turnIfDue(): Promise<void> | undefined;
+  takeTurnIfDue(): Promise<void> | undefined;
   /** Throws if the render has been aborted or stopped. */
   check(): void;
   /** Runs a generated function at once as far as it goes, and gives a promise only if it has to wait. */

@@ -3,6 +3,8 @@ import { LiquidError } from "../errors/classes.js";
 import { checkItems } from "../limits/checks.js";
 import { cannotWait, resolveValue } from "../values/resolve.js";
 import { newVariables } from "../scope/variables.js";
+import { Turns } from "./turns.js";
+import { HAS_BUDGET } from "../features.js";
 
 type Step = IteratorResult<Promise<unknown> | undefined, unknown>;
 
@@ -12,6 +14,8 @@ type Step = IteratorResult<Promise<unknown> | undefined, unknown>;
  */
 export class Driver implements Suspension {
   canWait = true;
+  takesTurns = true;
+  readonly #turns: Turns | undefined;
   readonly #context: Context;
   #open: Set<{ close(): void }> | undefined;
   #read: WeakSet<object> | undefined;
@@ -20,6 +24,8 @@ export class Driver implements Suspension {
   constructor(context: Context) {
     this.#context = context;
     context.suspension = this;
+    const { budget } = context;
+    if (HAS_BUDGET && budget && budget.limits.time < Infinity) this.#turns = new Turns(budget);
   }
 
   get open(): Set<{ close(): void }> {
@@ -47,11 +53,11 @@ export class Driver implements Suspension {
     return collected.get(pending) as Promise<unknown[]>;
   }
 
-  turnIfDue(): Promise<void> | undefined {
-    return undefined;
+  takeTurnIfDue(): Promise<void> | undefined {
+    return HAS_BUDGET && this.canWait && this.takesTurns ? this.#turns?.takeIfDue(() => this.check()) : undefined;
   }
 
-  /** Starts the page itself, once its data is settled. */
+  /** Starts the page itself, once its data is resolved. */
   start(fn: IsolatedFunction, sink: Sink): RenderGenerator {
     const context = this.#context;
     const data = (context.data = resolveValue(context, context.data));
@@ -81,6 +87,7 @@ export class Driver implements Suspension {
 
   /** Hands the outcome of a promise to the template, unless the render has been stopped meanwhile. */
   async resume(steps: RenderGenerator, pending: Promise<unknown>): Promise<Step> {
+    const excuseDelay = this.#turns?.excuseDelay();
     let next: () => Step;
     try {
       const value = await this.#interruptible(pending);
@@ -88,6 +95,7 @@ export class Driver implements Suspension {
     } catch (error) {
       next = () => steps.throw(error);
     }
+    excuseDelay?.();
     this.check();
     return next();
   }
@@ -118,6 +126,8 @@ export class Driver implements Suspension {
     for await (const item of source) {
       this.check();
       this.#context.budget?.checkClock();
+      const turn = this.takeTurnIfDue();
+      if (turn) await turn;
       checkItems(this.#context, items.push(item));
     }
     return items;
@@ -126,11 +136,10 @@ export class Driver implements Suspension {
   /** A promise that never settles must not outlast the signal or the time limit. */
   #interruptible(pending: Promise<unknown>): Promise<unknown> {
     const { signal } = this.#context.options;
-    const { budget } = this.#context;
-    if (!signal && !budget) return pending;
+    if (!signal && !this.#turns) return pending;
     return new Promise((resolve, reject) => {
       const abort = (): void => interrupt(signal?.reason as Error);
-      const cancelAlarm = budget?.alarm(interrupt);
+      const cancelAlarm = HAS_BUDGET ? this.#turns?.setAlarm(interrupt) : undefined;
       function release(): void {
         cancelAlarm?.();
         signal?.removeEventListener("abort", abort);
@@ -146,7 +155,7 @@ export class Driver implements Suspension {
   }
 }
 
-/** Runs on past the points where a stream would send its text. */
+/** Runs a generator until it has to wait or is done, skipping the yields that only offer text to a stream. */
 function advance(steps: RenderGenerator, first: Step): Step {
   let step = first;
   while (!step.done && !step.value) step = steps.next();

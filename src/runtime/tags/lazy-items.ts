@@ -1,8 +1,9 @@
 import { isObject } from "../brands.js";
 import type { Context } from "../render/context.js";
 import { spend } from "../limits/checks.js";
-import { hasMethod, resolveValue, type MaybePromise } from "../values/resolve.js";
+import { andThen, hasMethod, resolveValue, type MaybePromise } from "../values/resolve.js";
 import { itemAt, loopSegment, type LoopItems } from "./loops.js";
+import { turnIfDue } from "../render/turns.js";
 
 /**
  * Takes the items of an iterator one at a time, so that a stream sends each row as it arrives and keeps none. A loop
@@ -29,6 +30,8 @@ class LazyItems {
 
   advance(): MaybePromise<boolean> {
     while (this.length < this.#limit) {
+      const turn = turnIfDue(this.#context);
+      if (turn) return andThen(turn, () => this.advance());
       const step = this.#iterator.next();
       if (hasMethod(step, "then")) return this.#advanceLater(step as Promise<IteratorResult<unknown>>);
       if (step.done) return false;
@@ -46,6 +49,8 @@ class LazyItems {
   async #advanceLater(first: Promise<IteratorResult<unknown>>): Promise<boolean> {
     for (let step = await first; !step.done; step = await this.#iterator.next()) {
       if (this.#accept(step.value)) return true;
+      const turn = turnIfDue(this.#context);
+      if (turn) await turn;
     }
     return false;
   }
@@ -95,7 +100,7 @@ export function lazyItemAt(context: Context, items: LoopItems | LazyItems, index
   return items instanceof LazyItems ? resolveValue(context, items.current) : itemAt(context, items, index);
 }
 
-/** Tells whether the items were a feed, whose length is known only now. */
+/** Returns true if the items came from an iterator, whose length is known only now. */
 export function closeLazyItems(items: LoopItems | LazyItems): boolean {
   if (items instanceof LazyItems) items.close();
   return items instanceof LazyItems;

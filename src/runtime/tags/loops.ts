@@ -1,5 +1,5 @@
 import { isObject, kindOf } from "../brands.js";
-import type { Context } from "../render/context.js";
+import { memo, type Context } from "../render/context.js";
 import { LiquidError } from "../errors/classes.js";
 import { FAST_PATHS, HAS_BUDGET } from "../features.js";
 import { leadingInteger, toInteger } from "../numbers/convert.js";
@@ -9,6 +9,7 @@ import { toPrimitive } from "../values/primitive.js";
 import { readKey } from "../values/read.js";
 import { andThen, resolveValue, type MaybePromise } from "../values/resolve.js";
 import { inspect } from "../values/to-text.js";
+import { countsNamespace, stored } from "../limits/namespace.js";
 
 /** What a loop goes through: an array, or something like a range that is never turned into one. */
 export interface LoopItems {
@@ -18,7 +19,7 @@ export interface LoopItems {
 
 const NO_ITEMS: readonly unknown[] = [];
 
-/** Loops nest, and each would keep its copy. */
+/** A longer part of a list is not copied, because loops nest and each would keep its copy. */
 const MAX_COPIED_ITEMS = 100;
 
 /** A string is one item, whatever the offset and limit; a hash is its pairs; anything else but a list is empty. */
@@ -93,7 +94,12 @@ function bindEach(context: Context, scope: Scope, name: string, list: List): May
 }
 
 /** For `syntax.stringSequences`. */
-export function charactersOf(value: unknown): unknown {
-  const plain = kindOf(value) === "safe" ? toPrimitive(value) : value;
-  return typeof plain === "string" ? Array.from(plain) : value;
+export function charactersOf(context: Context, value: unknown): unknown {
+  const text = kindOf(value) === "safe" ? toPrimitive(value) : value;
+  if (typeof text !== "string") return value;
+  if (!countsNamespace(context) || text.length <= MAX_COPIED_ITEMS) return Array.from(text);
+  // Loops nest, and each would keep an array of its own. So they share one, which counts as an assigned value.
+  const known = memo(context, charactersOf, () => new Map<string, string[]>());
+  if (!known.has(text)) known.set(stored(context, text), Array.from(text));
+  return known.get(text);
 }

@@ -1,9 +1,12 @@
 import { isObject, kindOf } from "../brands.js";
-import type { Context } from "../render/context.js";
+import { memo, type Context } from "../render/context.js";
 import type { Frame } from "../scope/scope.js";
 import { toPrimitive } from "../values/primitive.js";
 import { inspect } from "../values/to-text.js";
 import { newVariables, type Variables } from "../scope/variables.js";
+import { HAS_BUDGET } from "../features.js";
+import { countsNamespace, stored } from "../limits/namespace.js";
+import { copyString } from "../text/code-points.js";
 
 /** `increment` prints its counter before the step, and `decrement` after it. */
 export function count(frame: Frame, name: string, step: 1 | -1): number {
@@ -16,7 +19,21 @@ export function count(frame: Frame, name: string, step: 1 | -1): number {
 /** Equal lists, hashes and times name one `cycle` group. */
 export function cycleGroup(context: Context, name: unknown): unknown {
   const plain = toPrimitive(name) ?? null;
-  return isObject(plain) && kindOf(plain) !== "drop" ? `\0${inspect(context, plain)}` : plain;
+  const group = isObject(plain) && kindOf(plain) !== "drop" ? `\0${inspect(context, plain)}` : plain;
+  return HAS_BUDGET && countsNamespace(context) ? countedGroup(context, group) : group;
+}
+
+/** The memory of a group's entries in the maps, in the units of `localNamespace`. */
+const GROUP_OVERHEAD = 32;
+
+/** A computed name is kept until the render ends, so each new one counts as an assigned value. */
+function countedGroup(context: Context, name: unknown): unknown {
+  const known = memo(context, countedGroup, () => new Map<unknown, unknown>());
+  if (!known.has(name)) {
+    const kept = stored(context, name, GROUP_OVERHEAD);
+    known.set(kept, kept);
+  }
+  return known.get(name);
 }
 
 /** Gives the position of a `cycle` group, and moves it on. Tags of one group may differ in length. */
@@ -29,7 +46,8 @@ export function cycle(frame: Frame, group: unknown, length: number): number {
 
 export function ifChanged(frame: Frame, text: string): string {
   if (text === frame.lastChanged) return "";
-  return (frame.lastChanged = text);
+  // As a rope, the text would take many times the memory that the output limit allowed for.
+  return (frame.lastChanged = HAS_BUDGET ? copyString(text) : text);
 }
 
 export function offsetsOf(frame: Frame): Variables {

@@ -7,6 +7,7 @@ import { toNumeric } from "../numbers/convert.js";
 import { lookupComputed, type Scope } from "../scope/scope.js";
 import { andThen, andThenAll, hasMethod, resolveValue } from "../values/resolve.js";
 import { toOutput, toText } from "../values/to-text.js";
+import { resolveDeeply } from "../values/resolve-deeply.js";
 
 /** A message as a template gives it. Nil stands for a part that it does not have. */
 interface Message {
@@ -69,7 +70,8 @@ function interpolate(context: Context, scope: Scope, message: unknown, keywords:
   const parts = toText(context, message).split(/%(?:\(([^()%]+)\)s|%)/);
   const values = parts.map((part: string | undefined, index) => {
     if (index % 2 === 0 || part === undefined) return undefined;
-    return Object.hasOwn(keywords, part) ? keywords[part] : lookupComputed(context, scope, part);
+    const value = Object.hasOwn(keywords, part) ? keywords[part] : lookupComputed(context, scope, part);
+    return resolveDeeply(context, value);
   });
   return andThenAll(context, values, (resolved) => {
     let text = "";

@@ -5,6 +5,7 @@ import type { Context } from "../render/context.js";
 import { isBytes, isDate, isMap } from "./builtins.js";
 import { readKey } from "./read.js";
 import { andThen, andThenAll, resolveValue, wait, type MaybePromise } from "./resolve.js";
+import { turnIfDue } from "../render/turns.js";
 
 // Every walk over a list or a hash starts here, and is charged to the time limit here.
 
@@ -75,7 +76,7 @@ export function mapItems<Item, Result, T>(
   for (let index = results.length; index < items.length; index++) {
     if (HAS_BUDGET && context.budget) {
       context.budget.spend(1);
-      const turn = CAN_SUSPEND && context.suspension?.turnIfDue();
+      const turn = turnIfDue(context);
       if (turn) return andThen(turn, () => mapItems(context, items, visit, use, results));
     }
     results.push(visit(items[index]!, index));
@@ -93,7 +94,7 @@ export function findItem<Item>(
   for (let index = from; index < items.length; index++) {
     if (HAS_BUDGET && context.budget) {
       context.budget.spend(1);
-      const turn = CAN_SUSPEND && context.suspension?.turnIfDue();
+      const turn = turnIfDue(context);
       if (turn) return andThen(turn, () => findItem(context, items, test, index));
     }
     const passes = test(items[index]!);

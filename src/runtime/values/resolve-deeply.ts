@@ -7,6 +7,7 @@ import { entriesOf, isHash, listOf, mapItems } from "./collections.js";
 import { instanceText } from "./instances.js";
 import { andThen, resolveValue, type MaybePromise } from "./resolve.js";
 import { printsItems } from "./to-text.js";
+import { turnIfDue } from "../render/turns.js";
 
 // Printing and comparing are synchronous, so an async render first waits for the promises inside their operands.
 
@@ -29,7 +30,7 @@ function resolveObject(context: Context, value: object | null): unknown {
     if (!isObject(resolved)) return resolved;
     if (Array.isArray(resolved) && resolved.every(isPrimitive)) {
       spend(context, resolved.length);
-      return resolved;
+      return andThen(turnIfDue(context), () => resolved);
     }
     if (printsItems(resolved)) {
       // Filters flatten only arrays, so any other list must not turn into one.

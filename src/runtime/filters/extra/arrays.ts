@@ -7,7 +7,7 @@ import { equalsWaiting } from "../../values/compare.js";
 import { andThen, type MaybePromise } from "../../values/resolve.js";
 import { toOutput, toText } from "../../values/to-text.js";
 import { itemsOf } from "./sequence.js";
-import { checkNestedSize } from "./nested-size.js";
+import { checkNestedSize } from "../../limits/nested-size.js";
 
 export function push(context: Context, input: unknown, item: unknown): MaybePromise<unknown[]> {
   const added = [item ?? null];

@@ -7,9 +7,12 @@ import { andThen, type MaybePromise } from "../../values/resolve.js";
 import { toText } from "../../values/to-text.js";
 import type { ItemEvaluator } from "./item-evaluator.js";
 import { itemsOf, run } from "./sequence.js";
-import { checkNestedSize } from "./nested-size.js";
+import { checkNestedSize } from "../../limits/nested-size.js";
 import { isDate } from "../../values/builtins.js";
 import { toComparable } from "../../values/compare.js";
+import { compactedMember } from "../../limits/namespace.js";
+import { turnIfDue } from "../../render/turns.js";
+import { spendOn } from "../../limits/checks.js";
 
 interface Group {
   name: unknown;
@@ -47,19 +50,26 @@ function* collect(context: Context, items: readonly unknown[], nameOf: ItemEvalu
   const groups: Group[] = [];
   const [byValue, byTime] = [new Map<unknown, Group>(), new Map<unknown, Group>()];
   for (const item of items) {
+    const turn = turnIfDue(context);
+    if (turn) yield turn;
     const found = nameOf(item);
     const name = (found instanceof Promise ? yield found : found) ?? null;
+    spendOn(context, name);
     const plain = toComparable(name);
     const index = isDate(plain) ? byTime : byValue;
     const key = keyOf(plain);
     let group = index.get(key);
     if (!group) {
-      index.set(key, (group = { name, items: [] }));
+      index.set(key, (group = { name: compactedMember(context, name), items: [] }));
       groups.push(group);
     }
-    group.items.push(item);
+    group.items.push(compactedMember(context, item));
   }
-  for (const group of groups) checkNestedSize(context, group, [group.name, group.items]);
+  for (const group of groups) {
+    // `size` can be read, but is not listed: a group prints, and becomes JSON, as its name and items.
+    Object.defineProperty(group, "size", { __proto__: null, value: group.items.length } as PropertyDescriptor);
+    checkNestedSize(context, group, [group.name, group.items]);
+  }
   return checkNestedSize(context, groups, groups);
 }
 

@@ -7,7 +7,7 @@ import { toText } from "../../values/to-text.js";
 /** The value of a `*_exp` filter's expression for one item. In an async render it may be a promise. */
 export type ItemEvaluator = (item: unknown) => unknown;
 
-/** `expression` is a routine when it was a literal, and otherwise text for `compile`. */
+/** `expression` is a compiled function if the template gave a literal, and otherwise source text for `compile`. */
 export function itemEvaluator(
   context: Context,
   scope: Scope,

@@ -14,6 +14,7 @@ import { escapeInPieces } from "./encoding.js";
 import { keyword, type Keywords } from "./keywords.js";
 import { run } from "./sequence.js";
 import { isDate } from "../../values/builtins.js";
+import { turnIfDue } from "../../render/turns.js";
 
 /** As in `JSON.stringify`. */
 const MAX_INDENT = 10;
@@ -76,6 +77,8 @@ function* serialize(context: Context, root: unknown, indent: string, marksCycles
     let text = "";
     for (const entry of (listed instanceof Promise ? yield listed : listed) as unknown[]) {
       context.budget?.spend(1);
+      const turn = turnIfDue(context);
+      if (turn) yield turn;
       let member = isArray ? (resolveValue(context, entry) ?? null) : readKey(context, value, entry);
       if (member instanceof Promise) member = (yield member) ?? null;
       if (member === undefined) continue;

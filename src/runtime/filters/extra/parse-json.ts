@@ -4,6 +4,9 @@ import { checkItems, descend } from "../../limits/checks.js";
 import { leadingInteger } from "../../numbers/convert.js";
 import { float } from "../../numbers/float.js";
 import { toText } from "../../values/to-text.js";
+import { isObject } from "../../brands.js";
+import { countsNamespace } from "../../limits/namespace.js";
+import { noteNestedSize } from "../../limits/nested-size.js";
 
 /** `2.0` stays a float, and a long integer stays exact. */
 export function parseJson(context: Context, input: unknown): unknown {
@@ -32,6 +35,7 @@ export function parseJson(context: Context, input: unknown): unknown {
   });
   return JSON.parse(indexed, (_, value: unknown) => {
     if (Array.isArray(value)) checkItems(context, value.length);
+    if (isObject(value) && countsNamespace(context)) noteNestedSize(context, value);
     return typeof value === "number" ? numbers[value] : value;
   });
 }

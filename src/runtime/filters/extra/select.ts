@@ -3,11 +3,20 @@ import { isTruthy } from "../../values/compare.js";
 import { andThen, type MaybePromise } from "../../values/resolve.js";
 import type { ItemEvaluator } from "./item-evaluator.js";
 import { itemsOf, run } from "./sequence.js";
+import { turnIfDue } from "../../render/turns.js";
 
 /** Evaluates the items in order, and gives the indexes of the first `count` whose truth is `wanted`. */
-function* search(items: unknown[], test: ItemEvaluator, wanted: boolean, count: number): RenderGenerator<number[]> {
+function* search(
+  context: Context,
+  items: unknown[],
+  test: ItemEvaluator,
+  wanted: boolean,
+  count: number,
+): RenderGenerator<number[]> {
   const found: number[] = [];
   for (let index = 0; index < items.length && found.length < count; index++) {
+    const turn = turnIfDue(context);
+    if (turn) yield turn;
     const value = test(items[index]);
     if (isTruthy(value instanceof Promise ? yield value : value) === wanted) found.push(index);
   }
@@ -22,7 +31,7 @@ function select(
   count = Infinity,
 ): MaybePromise<unknown[]> {
   return andThen(itemsOf(context, input), (items) =>
-    andThen(run(context, search(items, test, wanted, count)), (found) => found.map((index) => items[index])),
+    andThen(run(context, search(context, items, test, wanted, count)), (found) => found.map((index) => items[index])),
   );
 }
 
@@ -44,6 +53,6 @@ export function hasExp(context: Context, input: unknown, test: ItemEvaluator): M
 
 export function findIndexExp(context: Context, input: unknown, test: ItemEvaluator): MaybePromise<number | null> {
   return andThen(itemsOf(context, input), (items) =>
-    andThen(run(context, search(items, test, true, 1)), ([index]) => index ?? null),
+    andThen(run(context, search(context, items, test, true, 1)), ([index]) => index ?? null),
   );
 }

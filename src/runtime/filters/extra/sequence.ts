@@ -8,7 +8,7 @@ export function run<T>(context: Context, steps: RenderGenerator<T>): MaybePromis
   return (context.suspension ? context.suspension.finish(steps) : steps.next().value) as MaybePromise<T>;
 }
 
-/** The input as a new array of settled items. Unlike Shopify's filters, the extra ones keep nested arrays whole. */
+/** The input as a new array of resolved items. Unlike Shopify's filters, the extra ones keep nested arrays whole. */
 export function itemsOf(context: Context, input: unknown): MaybePromise<unknown[]> {
   if (isList(input)) return withResolvedItems(context, input, (items) => items);
   return input == null ? [] : [input];

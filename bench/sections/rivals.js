@@ -1,7 +1,7 @@
-import { Eta } from "eta";
 import Handlebars from "handlebars";
 import * as helpers from "../pages/helpers.js";
 import { ours } from "../support/engines.js";
+import { compiledEta } from "../support/eta.js";
 import { checkOutput, copiesOf, race } from "../support/measure.js";
 import { ownPages } from "../support/pages.js";
 import { figure, ratio, table } from "../support/table.js";
@@ -30,12 +30,6 @@ function precompiledHandlebars({ page, ...partials }) {
   const load = (source) => engine.template(new Function(`return ${engine.precompile(source, options)}`)());
   for (const [name, source] of Object.entries(partials)) engine.registerPartial(name, load(source));
   return load(page);
-}
-
-function compiledEta(sources) {
-  const engine = Object.assign(new Eta({ autoTrim: false, cache: true }), { helpers });
-  for (const [name, source] of Object.entries(sources)) engine.loadTemplate(`@${name}`, source);
-  return (data) => engine.render("@page", data);
 }
 
 export async function run() {

@@ -1,13 +1,15 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
 import { Agent, get } from "node:http";
+import { largeListing } from "../support/large-pages.js";
+import { checkOutput } from "../support/measure.js";
 import { figure, table } from "../support/table.js";
 
-export const title = "The example server, on loopback";
+export const title = "Servers on loopback";
 
 const CONNECTIONS = 16;
 const WARM_UP_MS = 1500;
-const RUN_MS = 4000;
+const RUN_MS = 3000;
 
 function request(port, agent) {
   return new Promise((resolve, reject) => {
@@ -30,11 +32,13 @@ async function load(port, agent, duration) {
   return latencies.sort((a, b) => a - b);
 }
 
-async function measure(engine) {
-  const child = fork(new URL("../children/server.js", import.meta.url), [engine]);
+/** Checks the response against `expected`, if that is given. */
+async function measure(script, engine, expected) {
+  const child = fork(new URL(`../children/${script}.js`, import.meta.url), [engine]);
   const agent = new Agent({ keepAlive: true, maxSockets: CONNECTIONS });
   try {
     const [port] = await once(child, "message");
+    if (expected) checkOutput(engine, await (await fetch(`http://127.0.0.1:${port}/`)).text(), expected);
     await load(port, agent, WARM_UP_MS);
     const latencies = await load(port, agent, RUN_MS);
     return [figure((latencies.length * 1000) / RUN_MS), figure(latencies[Math.floor(latencies.length * 0.99)])];
@@ -44,11 +48,36 @@ async function measure(engine) {
   }
 }
 
+const SHOP = {
+  precompiled: "Precompiled, as in the example",
+  environment: "`Environment`, checking its files on each render",
+  liquidJs: "LiquidJS, cached",
+};
+
+const LARGE = {
+  fixed: "A fixed buffer, with no rendering",
+  renderBytes: "`renderBytes`",
+  stream: "`stream`",
+  render: "`render`",
+  eta: "Eta",
+  liquidJs: "LiquidJS, cached",
+};
+
+async function tableFor(page, script, engines, expected) {
+  const rows = [];
+  for (const [engine, label] of Object.entries(engines))
+    rows.push([label, ...(await measure(script, engine, expected))]);
+  return table([page, "Requests a second", "p99, ms"], rows);
+}
+
 export async function run() {
-  const rows = [
-    ["Precompiled, as in the example", ...(await measure("precompiled"))],
-    ["`Environment`, checking its files on each render", ...(await measure("environment"))],
-    ["LiquidJS, cached", ...(await measure("liquidJs"))],
-  ];
-  return { text: table(["Engine", "Requests a second", "p99, ms"], rows) };
+  const { output } = largeListing();
+  const shop = await tableFor("The example shop", "server", SHOP);
+  const large = await tableFor(
+    `A listing of ${figure(Buffer.byteLength(output) / 1000)} kB`,
+    "large-server",
+    LARGE,
+    output,
+  );
+  return { text: `${shop}\n\n${large}` };
 }

@@ -25,7 +25,7 @@ export async function readBytes(file: string): Promise<Uint8Array> {
   }
 }
 
-export function writeOutput(text: string, file = STANDARD_STREAM): void {
+export function writeOutput(text: string | Uint8Array, file = STANDARD_STREAM): void {
   if (file === STANDARD_STREAM) return void process.stdout.write(text);
   try {
     replaceFile(file, text);
@@ -35,7 +35,7 @@ export function writeOutput(text: string, file = STANDARD_STREAM): void {
 }
 
 /** A reader sees the old file or the new one, never a part. Its permissions, and a link to it, are kept. */
-function replaceFile(file: string, text: string): void {
+function replaceFile(file: string, text: string | Uint8Array): void {
   const existing = statSync(file, { throwIfNoEntry: false });
   // A device or a pipe must not be replaced by a file.
   if (existing && !existing.isFile()) return writeFileSync(file, text);

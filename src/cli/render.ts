@@ -38,5 +38,5 @@ async function render(given: string | undefined, flags: RenderFlags, command: Co
   // Only the user's own code can bring a promise into a render.
   const { file: configuration, filters, tags } = workspace.project;
   const mayWait = configuration !== undefined || filters.length + tags.length > 0;
-  writeOutput(mayWait ? await template.renderAsync(data) : template.render(data), flags.out);
+  writeOutput(mayWait ? await template.renderBytesAsync(data) : template.renderBytes(data), flags.out);
 }

@@ -1,18 +1,22 @@
 import type { TemplateAnalysis } from "../analysis/variables.js";
 import { isInstanceInAnyCopy } from "../runtime/copies.js";
 import { LiquidError } from "../runtime/errors/classes.js";
+import { renderBytes, renderBytesAsync } from "../runtime/render/bytes.js";
 import { renderAsync } from "../runtime/render/async.js";
-import type { Context,IsolatedFunction,RenderOptions,TemplateData } from "../runtime/render/context.js";
-import { observedCounts,type ContextAnalysis } from "../runtime/render/observe.js";
+import type { Context, IsolatedFunction, RenderOptions, TemplateData } from "../runtime/render/context.js";
+import { observedCounts, type ContextAnalysis } from "../runtime/render/observe.js";
 import { renderStream } from "../runtime/render/stream.js";
 import { renderSync } from "../runtime/render/sync.js";
-import { analyze,type AnalyzeOptions } from "./analyze.js";
+import { analyze, type AnalyzeOptions } from "./analyze.js";
 import type { TemplateSettings } from "./cache/partial-linker.js";
 import { type TemplateEntry } from "./cache/template-entry.js";
 import type { TemplateStore } from "./cache/template-store.js";
 import { isCurrent } from "./loaders/loader.js";
-import { checkData,checkOptions } from "./options/render-arguments.js";
-import { MODES,type Mode } from "./tiers/modes.js";
+import { checkData, checkOptions } from "./options/render-arguments.js";
+import { MODES, type Mode } from "./tiers/modes.js";
+
+/** `Uint8Array<ArrayBuffer>`, which `Response` needs, in a form that TypeScript before 5.7 reads too. */
+type Bytes = ReturnType<Uint8Array["slice"]>;
 
 /** What an environment makes a template from. A subclass passes it on to `super` unopened. */
 export interface TemplateHandle {
@@ -67,6 +71,20 @@ export class Template {
   renderAsync(data?: TemplateData, options?: RenderOptions): Promise<string> {
     try {
       return renderAsync(this.#page(MODES.async), this.#settings, checkData(data), checkOptions(options));
+    } catch (error) {
+      return Promise.reject(error as Error);
+    }
+  }
+
+  /** Renders to UTF-8, which is quicker than encoding the result of `render`. The array and its buffer are the caller's. */
+  renderBytes(data?: TemplateData, options?: RenderOptions): Bytes {
+    return renderBytes(this.#page(MODES.bytes), this.#settings, checkData(data), checkOptions(options));
+  }
+
+  /** `renderBytes`, waiting for all that `renderAsync` waits for. */
+  renderBytesAsync(data?: TemplateData, options?: RenderOptions): Promise<Bytes> {
+    try {
+      return renderBytesAsync(this.#page(MODES.asyncBytes), this.#settings, checkData(data), checkOptions(options));
     } catch (error) {
       return Promise.reject(error as Error);
     }
@@ -134,4 +152,3 @@ export class Template {
     };
   }
 }
-

@@ -10,7 +10,7 @@ import { MapLoader } from "liquid-compiler";
 import { build } from "liquid-compiler/build";
 import { CLOCK, hasCases, mismatch, readCases, report, SHARED } from "./cases.js";
 
-const TARGETS = ["sync", "async", "stream"];
+const TARGETS = ["sync", "async", "stream", "bytes"];
 const GROUP_SIZE = 400;
 
 /** The source of each partial that a case has, and `null` for each name that it may ask for and must not find. */

@@ -1,4 +1,4 @@
-// Runs every case under each of its grammars, in each back end, in each of the three targets.
+// Runs every case under each of its grammars, in each back end, in each target.
 
 import { Environment, float, MapLoader } from "liquid-compiler";
 import { BACK_ENDS } from "../support/back-ends.js";
@@ -7,6 +7,7 @@ import { CLOCK, hasCases, mismatch, readCases, report, revive, SHARED } from "./
 const TARGETS = {
   sync: (template, data) => template.render(data),
   async: (template, data) => template.renderAsync(data),
+  bytes: (template, data) => Buffer.from(template.renderBytes(data)).toString(),
   stream: async (template, data) => Buffer.from(await new Response(template.stream(data)).arrayBuffer()).toString(),
 };
 

@@ -11,17 +11,18 @@ import { BACK_ENDS } from "./back-ends.js";
 const TARGETS = {
   sync: (template, data, options) => template.render(data, options),
   async: (template, data, options) => template.renderAsync(data, options),
+  bytes: (template, data, options) => Buffer.from(template.renderBytes(data, options)).toString(),
   stream: async (template, data, options) => (await chunksOf(template.stream(data, options))).join(""),
 };
 
-/** The output in all three targets. */
-export const render = (source, data, options) => outputIn(["sync", "async", "stream"], source, data, options);
+/** The output in every target. */
+export const render = (source, data, options) => outputIn(Object.keys(TARGETS), source, data, options);
 
 /** The output in the two targets that can wait. */
 export const renderAsync = (source, data, options) => outputIn(["async", "stream"], source, data, options);
 
-/** The error with which all three targets fail. */
-export const failure = (source, data, options) => errorIn(["sync", "async", "stream"], source, data, options);
+/** The error with which every target fails. */
+export const failure = (source, data, options) => errorIn(Object.keys(TARGETS), source, data, options);
 
 /** The error with which the two targets that can wait fail. */
 export const failureAsync = (source, data, options) => errorIn(["async", "stream"], source, data, options);

@@ -1,5 +1,6 @@
 import { FolderBuilder } from "./folder-builder.js";
 import { planOf, type BuildOptions, type BuildResult, type BuildWatcher } from "./options.js";
+import { watchAndBuild } from "./watch.js";
 
 /**
  * Precompiles a folder of templates, then again after each change. It resolves after the first build, and tells
@@ -16,8 +17,5 @@ export function build(options: BuildOptions): Promise<BuildResult | BuildWatcher
 export async function build(options: BuildOptions): Promise<BuildResult | BuildWatcher> {
   const startedAt = performance.now();
   const plan = planOf(options);
-  const builder = await FolderBuilder.open(plan);
-  if (!plan.watch) return builder.build(startedAt);
-  const { watchAndBuild } = await import("./watch.js");
-  return watchAndBuild(plan, builder);
+  return plan.watch ? watchAndBuild(plan) : (await FolderBuilder.open(plan)).build(undefined, startedAt);
 }

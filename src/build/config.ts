@@ -1,16 +1,15 @@
-import { existsSync,realpathSync,statSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname,resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { definitionOf } from "../analysis/dialect.js";
 import { Environment } from "../environment/environment.js";
 import type { EnvironmentOptions } from "../environment/interpreting-environment.js";
 import type { FilterOptions } from "../environment/options/configuration.js";
-import { isBoolean,isObject,isStrings } from "../environment/options/validate.js";
+import { isBoolean, isObject, isStrings } from "../environment/options/validate.js";
 import { messageOf } from "../runtime/errors/classes.js";
 import type { FilterFunction } from "../runtime/extensions/filter.js";
 import type { TagDefinition } from "../runtime/extensions/tag-types.js";
-import { resolveDialect,type DialectName } from "./dialects.js";
+import { resolveDialect, type DialectName } from "./dialects.js";
 
 /** What `liquid.config.js` exports by default: an environment's options, and where its extensions are. */
 export interface LiquidConfig extends Omit<EnvironmentOptions, "dialect"> {
@@ -29,7 +28,7 @@ export function defineConfig(config: LiquidConfig): LiquidConfig {
   return config;
 }
 
-export const CONFIG_FILE = "liquid.config.js";
+const CONFIG_FILE = "liquid.config.js";
 
 /** A named export of one of the user's modules. */
 export interface Extension {
@@ -50,6 +49,18 @@ export interface Project {
   tags: Extension[];
 }
 
+/** How the user's modules are found and imported. */
+export interface ModuleReader {
+  exists(path: string): boolean;
+  import(path: string): Promise<Record<string, unknown>>;
+}
+
+/** For a process that reads the configuration once. */
+const PLAIN_READER: ModuleReader = {
+  exists: existsSync,
+  import: (path) => import(pathToFileURL(path).href) as Promise<Record<string, unknown>>,
+};
+
 /**
  * Reads `file`, or else `liquid.config.js` in `folder` if it is there, or with `false` neither. `overrides` win, and
  * their paths start at `folder`.
@@ -58,12 +69,13 @@ export async function loadProject(
   file: string | false | undefined,
   overrides: LiquidConfig = {},
   folder = ".",
+  reader = PLAIN_READER,
 ): Promise<Project> {
   const path = resolve(folder, file || CONFIG_FILE);
-  const exists = file !== false && existsSync(path);
+  const exists = file !== false && reader.exists(path);
   if (!exists && file) throw new TypeError(`there is no configuration file ${file}`);
   const stored = exists
-    ? (isObject((await importModule(path)).default, `the default export of ${path}`) as LiquidConfig)
+    ? (isObject((await importModule(path, reader)).default, `the default export of ${path}`) as LiquidConfig)
     : {};
   const given = Object.fromEntries(
     Object.entries(overrides).filter(([, value]) => value !== undefined),
@@ -77,31 +89,27 @@ export async function loadProject(
     options: { ...options, dialect },
     frontMatter: frontMatter ?? definitionOf(dialect)?.frontMatter ?? false,
     overridden: Object.keys(given),
-    filters: await loadExtensions(filters, baseOf("filters"), "filters"),
-    tags: await loadExtensions(tags, baseOf("tags"), "tags"),
+    filters: await loadExtensions(filters, baseOf("filters"), "filters", reader),
+    tags: await loadExtensions(tags, baseOf("tags"), "tags", reader),
   };
-}
-
-/** The files that a project was read from. */
-export function filesOf({ file, filters, tags }: Project): string[] {
-  return [...new Set([...(file ? [file] : []), ...[...filters, ...tags].map(({ module }) => module)])];
 }
 
 export function createEnvironment(
   { file, options, filters, tags }: Project,
   extra: EnvironmentOptions = {},
 ): Environment {
-  const environment = naming(file, () => new Environment({ ...options, ...extra }));
+  const environment = withFileInError(file, () => new Environment({ ...options, ...extra }));
   for (const { name, module, value } of filters) {
     const { pure, withContext } = Object(value) as FilterOptions;
-    naming(module, () => environment.addFilter(name, value as FilterFunction, { pure, withContext }));
+    withFileInError(module, () => environment.addFilter(name, value as FilterFunction, { pure, withContext }));
   }
-  for (const { name, module, value } of tags) naming(module, () => environment.addTag(name, value as TagDefinition));
+  for (const { name, module, value } of tags)
+    withFileInError(module, () => environment.addTag(name, value as TagDefinition));
   return environment;
 }
 
 /** Adds the file that was being read to the message of a wrong option. */
-function naming<T>(file: string | undefined, apply: () => T): T {
+function withFileInError<T>(file: string | undefined, apply: () => T): T {
   try {
     return apply();
   } catch (error) {
@@ -110,33 +118,26 @@ function naming<T>(file: string | undefined, apply: () => T): T {
   }
 }
 
-async function loadExtensions(paths: string | readonly string[], base: string, option: string): Promise<Extension[]> {
+async function loadExtensions(
+  paths: string | readonly string[],
+  base: string,
+  option: string,
+  reader: ModuleReader,
+): Promise<Extension[]> {
   const extensions: Extension[] = [];
   for (const path of isStrings([paths].flat(), option) as string[]) {
     const module = resolve(base, path);
-    if (!existsSync(module)) throw new TypeError(`option "${option}" names ${module}, which does not exist`);
-    for (const [name, value] of Object.entries(await importModule(module))) {
+    if (!reader.exists(module)) throw new TypeError(`option "${option}" names ${module}, which does not exist`);
+    for (const [name, value] of Object.entries(await importModule(module, reader))) {
       if (name !== "default" && name !== "module.exports") extensions.push({ name, module, value });
     }
   }
   return extensions;
 }
 
-/** The version of each module when it was first imported. */
-const firstVersions = new Map<string, string>();
-
-/** Node keeps a module for ever, so one that has changed since is imported under another URL. */
-async function importModule(path: string): Promise<Record<string, unknown>> {
-  const { mtimeMs, size } = statSync(path);
-  const version = `${mtimeMs}-${size}`;
-  if (!firstVersions.has(path)) firstVersions.set(path, version);
-  const url = pathToFileURL(path);
-  if (firstVersions.get(path) !== version) {
-    url.search = version;
-    delete createRequire(url).cache[realpathSync(path)];
-  }
+async function importModule(path: string, reader: ModuleReader): Promise<Record<string, unknown>> {
   try {
-    return (await import(url.href)) as Record<string, unknown>;
+    return await reader.import(path);
   } catch (cause) {
     throw new TypeError(`could not load ${path}: ${messageOf(cause)}`, { cause });
   }

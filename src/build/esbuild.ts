@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { build, transform, type BuildOptions, type Plugin } from "esbuild";
 import { escapeForScript } from "../codegen/estree/literal.js";
-import type * as features from "../runtime/features.js";
 import { compress } from "./compress.js";
+import type { Features } from "./features.js";
 import type { Plan } from "./options.js";
 import { runtimeFile } from "./paths.js";
 import { remapEscapes, type SourceMap } from "./source-map.js";
@@ -25,7 +25,7 @@ export const ESBUILD_OPTIONS = {
 const RUNTIME_NAMESPACE = "liquid-runtime";
 
 /** Loads the runtime under names of its own, which keeps the place where this package is installed out of the output. */
-function runtimePlugin(prepare: (code: string) => string): Plugin {
+function runtimePlugin(read: (name: string) => string): Plugin {
   return {
     name: RUNTIME_NAMESPACE,
     setup(bundler) {
@@ -40,30 +40,23 @@ function runtimePlugin(prepare: (code: string) => string): Plugin {
         path: path.slice(RUNTIME_NAMESPACE.length + 1),
       }));
       bundler.onLoad({ filter: /./, namespace: RUNTIME_NAMESPACE }, ({ path }) => ({
-        contents: prepare(readFileSync(runtimeFile(path), "utf8")),
+        contents: read(path),
       }));
     },
   };
 }
 
-export const bundleRuntime = runtimePlugin((code) => code);
+function readRuntime(name: string): string {
+  return readFileSync(runtimeFile(name), "utf8");
+}
 
 /** Without their import the features are globals, which esbuild's `define` replaces before it drops dead code. */
-const bundleTrimmedRuntime = runtimePlugin((code) => code.replace(/^import .*\/features\.js";$/m, ""));
-
-function defineFeatures(
-  modules: readonly string[],
-  { target, minify }: Pick<Plan, "target" | "minify">,
-): Record<keyof typeof features, string> {
-  return {
-    IS_PACKAGE: "false",
-    CAN_SUSPEND: `${target === "async" || target === "stream"}`,
-    // The settings can open a budget only through this helper.
-    HAS_BUDGET: `${modules.some((code) => code.includes("budgetFactory"))}`,
-    HAS_INSTANCE_RULE: `${modules.some((code) => code.includes("InstanceRule"))}`,
-    FAST_PATHS: `${!minify}`,
-  };
+export function readTrimmedRuntime(name: string): string {
+  return readRuntime(name).replace(/^import .*\/features\.js";$/m, "");
 }
+
+export const bundleRuntime = runtimePlugin(readRuntime);
+const bundleTrimmedRuntime = runtimePlugin(readTrimmedRuntime);
 
 /** The specifier by which `bundleRuntime` knows a module of the runtime. */
 export function runtimeSpecifier(name: string): string {
@@ -80,7 +73,8 @@ export function generated(name: string): string {
 /** Bundles generated modules, from the first on, with the runtime that they use. `external` imports stay imports. */
 export async function bundleModules(
   modules: ReadonlyMap<string, string>,
-  { root, format, target, minify, sourcemap }: Pick<Plan, "root" | "format" | "target" | "minify" | "sourcemap">,
+  { root, format, minify, optimizeFor, sourcemap }: Plan,
+  features: Features,
   file: string,
   external: ReadonlySet<string> = new Set(),
 ): Promise<Script> {
@@ -111,12 +105,13 @@ export async function bundleModules(
     platform: format === "cjs" ? "node" : "browser",
     minify,
     sourcemap: sourcemap && "external",
-    define: defineFeatures([...modules.values()], { target, minify }),
+    define: features,
     plugins: [fromMemory, bundleTrimmedRuntime],
   });
   const [code, map] = [outputFiles.at(-1)!.text, sourcemap ? outputFiles[0]!.text : ""];
   // Node finds a CommonJS module's exports by a dead line of esbuild's, which Terser would remove.
-  return minify && format !== "cjs"
+  // Terser also turns functions into closures inside their callers, which costs speed.
+  return minify && optimizeFor === "size" && format !== "cjs"
     ? safeInScript(...(await compress(code, map, format === "esm")))
     : safeInScript(code, map);
 }

@@ -1,7 +1,8 @@
-import { loadProject, type Project } from "./config.js";
+import { loadProject } from "./config.js";
 import { runtimeSpecifier } from "./esbuild.js";
 import { TemplateFolder } from "./folder.js";
 import { compileFolder, type TemplateCache } from "./graph.js";
+import { Inputs } from "./inputs.js";
 import { settingsModule } from "./modules/settings.js";
 import type { BuildResult, Plan } from "./options.js";
 import { bundleFiles } from "./output/bundle.js";
@@ -10,10 +11,10 @@ import { ModuleFolder } from "./output/modules.js";
 import { bundleWarnings, packageFiles } from "./output/package-type.js";
 import { manifestFile, writeOutput } from "./output/write.js";
 import { Precompiler } from "./precompiler.js";
+import { trackingReader } from "./user-modules.js";
 
 /** Builds one folder with one configuration, as often as it is asked. Each time it compiles only what has changed. */
 export class FolderBuilder {
-  readonly #folder: TemplateFolder;
   readonly #cache: TemplateCache = new Map();
   readonly #modules: ModuleFolder | undefined;
 
@@ -22,33 +23,22 @@ export class FolderBuilder {
     private readonly precompiler: Precompiler,
     private readonly settings: string,
   ) {
-    this.#folder = new TemplateFolder(plan.root, plan.encoding, precompiler.project.options.loader);
     this.#modules = plan.out === undefined ? undefined : new ModuleFolder(plan.out, plan, precompiler);
   }
 
-  static async open(plan: Plan): Promise<FolderBuilder> {
-    const precompiler = new Precompiler(
-      await loadProject(plan.config, plan.overrides),
-      plan.target,
-      plan.sourcemap,
-      plan.minify,
-    );
+  /** `configInputs` notes the files of the configuration, even if reading them fails. */
+  static async open(plan: Plan, configInputs = new Inputs()): Promise<FolderBuilder> {
+    const project = await loadProject(plan.config, plan.overrides, ".", trackingReader(configInputs));
+    const precompiler = new Precompiler(project, plan.target, plan.sourcemap, plan.optimizeFor);
     return new FolderBuilder(plan, precompiler, await settingsModule(precompiler, runtimeSpecifier));
   }
 
-  get project(): Project {
-    return this.precompiler.project;
-  }
-
-  /** The files that the last build read as templates. */
-  get sources(): string[] {
-    return [...this.#cache.values()].map(({ file }) => file.path);
-  }
-
-  async build(startedAt = performance.now()): Promise<BuildResult> {
+  /** `inputs` notes the templates that are read or sought. */
+  async build(inputs: Inputs | undefined, startedAt = performance.now()): Promise<BuildResult> {
     const { plan, settings } = this;
     const { out, bundle, format } = plan;
-    const graph = compileFolder(this.#folder, this.precompiler, this.#cache, plan.onProgress);
+    const folder = new TemplateFolder(plan.root, plan.encoding, this.precompiler.project.options.loader, [], inputs);
+    const graph = compileFolder(folder, this.precompiler, this.#cache, plan.onProgress);
 
     let files: OutputFile[] = [];
     if (this.#modules) {

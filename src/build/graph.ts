@@ -19,7 +19,7 @@ export interface Graph {
   warnings: LiquidError[];
 }
 
-/** By name. It outlives a build, so that the next one compiles only what has changed. */
+/** Compiled templates by name. The cache outlives a build, so that the next one compiles only what has changed. */
 export type TemplateCache = Map<string, CompiledTemplate>;
 
 const PAGE: readonly ScopeMode[] = ["isolated"];
@@ -38,13 +38,13 @@ export function compileFolder(
 
   const compiled = new Set<string>();
   const included = new Set<string>();
-  let anyIsIncluded = false;
-  const entriesOf = (name: string): readonly ScopeMode[] =>
-    anyIsIncluded || included.has(name) ? PAGE_AND_INCLUDED : PAGE;
+  let hasComputedName = false;
+  const scopeModesOf = (name: string): readonly ScopeMode[] =>
+    hasComputedName || included.has(name) ? PAGE_AND_INCLUDED : PAGE;
 
   function compile(name: string, file = folder.read(name)): CompiledTemplate {
     if (!file) throw templateNotFound(name);
-    const template = precompiler.compile(file, entriesOf(name));
+    const template = precompiler.compile(file, scopeModesOf(name));
     cache.set(name, template);
     compiled.add(name);
     return template;
@@ -57,9 +57,10 @@ export function compileFolder(
   }
 
   const templates: LinkedTemplate[] = [];
-  // The set grows on the way, by the partials that have another extension.
+  // Partials with another extension are added to the set as they are found, so this loop compiles them too.
   for (const name of names) {
     try {
+      folder.noteInputs(name);
       const cached = cache.get(name);
       const template = cached?.file.upToDate?.(false) ? cached : compile(name);
       faults.errors = faults.errors.concat(template.faults.errors);
@@ -70,7 +71,7 @@ export function compileFolder(
         const isShared = dependency.kind === "partial" && dependency.scopeMode === "shared";
         if (isShared && partials.has(dependency.name)) included.add(partials.get(dependency.name)!);
       }
-      anyIsIncluded ||= needsTable(template);
+      hasComputedName ||= needsTable(template);
       templates.push({ template, partials });
     } catch (error) {
       faults.errors.push(asLiquidError(error));
@@ -80,10 +81,10 @@ export function compileFolder(
   for (const name of cache.keys()) if (!names.has(name)) cache.delete(name);
   if (faults.errors.length > 0) throw new BuildError(faults.errors);
 
-  // Only now is it known which templates something includes.
+  // A template that is included needs a second function, and only now are all includes known.
   for (const linked of templates) {
-    const { file, entries } = linked.template;
-    if (entries !== entriesOf(file.name)) linked.template = compile(file.name, file);
+    const { file, scopeModes } = linked.template;
+    if (scopeModes !== scopeModesOf(file.name)) linked.template = compile(file.name, file);
     if (linked.template.faults.errors.length > 0) throw new BuildError(linked.template.faults.errors);
   }
   templates.sort((a, b) => (a.template.file.name < b.template.file.name ? -1 : 1));

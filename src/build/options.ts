@@ -12,6 +12,8 @@ import { isDialectOrName } from "./dialects.js";
 export interface PrecompileOptions extends LiquidConfig {
   /** What a template returns: a string (`"sync"`, the default), a promise of one, a stream of UTF-8, or a `Uint8Array` of it. */
   target?: "sync" | "async" | "stream" | "bytes";
+  /** `"size"` leaves out the fast paths of the templates and the runtime. Default: `"speed"`, or `"size"` under `minify`. */
+  optimizeFor?: "size" | "speed";
   /** The configuration file. Default: `liquid.config.js`, if there is one. `false` reads none. */
   config?: string | false;
   /** For templates without a byte-order mark. Default: UTF-8. */
@@ -30,7 +32,7 @@ export interface BuildOptions extends PrecompileOptions {
   format?: "esm" | "cjs" | "iife";
   /** The global that an `"iife"` bundle sets to `{ render }`. Default: `"liquidTemplates"`. */
   globalName?: string;
-  /** Makes the code small, not readable. */
+  /** Shortens names and removes white space. It also makes `"size"` the default of `optimizeFor`. */
   minify?: boolean;
   /** Writes a source map beside each file that holds templates. */
   sourcemap?: boolean;
@@ -62,6 +64,8 @@ export interface BuildWatcher {
   close(): Promise<void>;
 }
 
+export type OptimizeFor = NonNullable<PrecompileOptions["optimizeFor"]>;
+
 /** How modules import and export. */
 export type ModuleFormat = "esm" | "cjs";
 
@@ -74,6 +78,7 @@ export interface Plan {
   globalName: string;
   target: BuildTarget;
   minify: boolean;
+  optimizeFor: OptimizeFor;
   sourcemap: boolean;
   encoding: string | undefined;
   config: string | false | undefined;
@@ -94,6 +99,7 @@ export const PRECOMPILE_OPTIONS: Schema<PrecompileOptions> = {
   filters: isAnything,
   tags: isAnything,
   target: oneOf("sync", "async", "stream", "bytes"),
+  optimizeFor: oneOf("size", "speed"),
   config: rule("a path or false", (value) => value === false || typeof value === "string"),
   encoding: isEncoding,
 };
@@ -121,6 +127,7 @@ export function planOf(options: BuildOptions): Plan {
     globalName = "liquidTemplates",
     target = "sync",
     minify = false,
+    optimizeFor = minify ? "size" : "speed",
     sourcemap = false,
     encoding,
     config,
@@ -133,6 +140,6 @@ export function planOf(options: BuildOptions): Plan {
   if (!out && !bundle) throw new TypeError('a build needs "out" (a folder) or "bundle" (a file) to write to');
   if (format === "iife" && !bundle) throw new TypeError('the format "iife" makes one file, so it needs "bundle"');
   const paths = { root: resolve(root), out: out && resolve(out), bundle: bundle && resolve(bundle) };
-  const output = { format, globalName, target, minify, sourcemap };
+  const output = { format, globalName, target, minify, optimizeFor, sourcemap };
   return { ...paths, ...output, encoding, config, overrides, watch, onBuild, onProgress };
 }

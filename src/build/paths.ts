@@ -3,12 +3,17 @@ import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Dialect } from "../analysis/dialect.js";
 
+/** The path of one of this package's own files. This code runs from dist/chunks. */
+export function packageFile(name: string): string {
+  return withSlashes(fileURLToPath(new URL(`../../${name}`, import.meta.url)));
+}
+
 /**
  * The path of a module of the runtime, from which output takes what it uses. `name` starts at src/runtime, so a
- * dialect's is like `../dialects/jekyll/runtime/index.js`. This code runs from dist/chunks.
+ * dialect's is like `../dialects/jekyll/runtime/index.js`.
  */
 export function runtimeFile(name: string): string {
-  return withSlashes(fileURLToPath(new URL(`../portable/runtime/${name}`, import.meta.url)));
+  return packageFile(`dist/portable/runtime/${name}`);
 }
 
 /** The module that exports all helpers, as a name for `runtimeFile`. */
@@ -22,8 +27,8 @@ export function withSlashes(path: string): string {
 
 /** How a module in `folder` imports a file. */
 export function specifierFrom(folder: string, file: string): string {
-  const way = relative(folder, file);
-  return withSlashes(isAbsolute(way) || way.startsWith(`..${sep}`) ? way : `.${sep}${way}`);
+  const path = relative(folder, file);
+  return withSlashes(isAbsolute(path) || path.startsWith(`..${sep}`) ? path : `.${sep}${path}`);
 }
 
 /** Node reads an ES module's imports as URLs. Bundlers do not, so only what has to be is encoded. */

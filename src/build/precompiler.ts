@@ -6,26 +6,27 @@ import type { BuildTarget } from "../codegen/options.js";
 import type { Unit } from "../codegen/state/unit.js";
 import { loadYaml } from "../environment/loaders/yaml-library.js";
 import type { Configuration } from "../environment/options/configuration.js";
-import { openSource,parse } from "../parser/parser.js";
-import { FilterError,LiquidError,LiquidSyntaxError,UnknownFilterError } from "../runtime/errors/classes.js";
-import { asLiquidError,locate } from "../runtime/errors/locate.js";
-import { resolveName,templateNotFound,type ScopeMode } from "../runtime/tags/partials.js";
-import { splitFrontMatter,type SplitSource } from "../source/data/front-matter.js";
-import { Source,span,spanOf,type SourceOrigin,type Span } from "../source/source.js";
-import { createEnvironment,type Project } from "./config.js";
+import { openSource, parse } from "../parser/parser.js";
+import { FilterError, LiquidError, LiquidSyntaxError, UnknownFilterError } from "../runtime/errors/classes.js";
+import { asLiquidError, locate } from "../runtime/errors/locate.js";
+import { resolveName, templateNotFound, type ScopeMode } from "../runtime/tags/partials.js";
+import { splitFrontMatter, type SplitSource } from "../source/data/front-matter.js";
+import { Source, span, spanOf, type SourceOrigin, type Span } from "../source/source.js";
+import { createEnvironment, type Project } from "./config.js";
 import type { TemplateFile } from "./folder.js";
-import { printMapped,printUnmapped,type MappedCode } from "./source-map.js";
+import type { OptimizeFor } from "./options.js";
+import { printMapped, printUnmapped, type MappedCode } from "./source-map.js";
 
 /** A template's functions as text, which depends on no other template. Its syntax trees are gone. */
 export interface CompiledTemplate {
   file: TemplateFile;
   /** The file without its front matter. */
   body: SplitSource;
-  entries: readonly ScopeMode[];
+  scopeModes: readonly ScopeMode[];
   functions: MappedCode;
   helpers: readonly HelperName[];
   dependencies: Unit["dependencies"];
-  /** What its `locator` needs to unpack a site. */
+  /** What its `locator` needs to split a packed location into a line and a column. */
   lineBound: number;
   faults: Faults;
 }
@@ -35,7 +36,7 @@ export interface Faults {
   warnings: LiquidError[];
 }
 
-/** The names of the templates that a template's literal partial names lead to. A missing one is absent. */
+/** Maps each literal partial name in a template to the name of the template that it leads to, if there is one. */
 export type Partials = ReadonlyMap<string, string>;
 
 /** Compiles templates one at a time, with a project's options. */
@@ -47,14 +48,14 @@ export class Precompiler {
     readonly project: Project,
     readonly target: BuildTarget,
     private readonly sourcemap: boolean,
-    private readonly compact = false,
+    readonly optimizeFor: OptimizeFor,
   ) {
     this.configuration = createEnvironment(project).engine.configuration;
     this.#options = this.configuration.compiler;
   }
 
   /** Never throws for a fault in the template. */
-  compile(file: TemplateFile, entries: readonly ScopeMode[]): CompiledTemplate {
+  compile(file: TemplateFile, scopeModes: readonly ScopeMode[]): CompiledTemplate {
     const faults: Faults = { errors: [], warnings: [] };
     let body: SplitSource = { source: file.source, line: file.line ?? 1, matter: undefined };
     try {
@@ -66,16 +67,16 @@ export class Precompiler {
       for (const { message, code, range } of parsed.diagnostics)
         this.#tolerable(faults).push(locate(new LiquidSyntaxError(message, { code }), source.place(spanOf(range))));
 
-      const unit = compile(parsed, entries, this.#options, {
+      const unit = compile(parsed, scopeModes, this.#options, {
         target: this.target,
         precompiled: true,
-        goal: this.compact ? "size" : "speed",
+        goal: this.optimizeFor,
       });
       if (unit.helpers.has("fail")) this.#auditFilters(source, originOf(file, body.line), faults);
       return {
         file,
         body,
-        entries,
+        scopeModes,
         functions: this.sourcemap ? printMapped(unit.declarations) : printUnmapped(unit.declarations),
         helpers: [...unit.helpers],
         dependencies: unit.dependencies,
@@ -84,9 +85,9 @@ export class Precompiler {
       };
     } catch (thrown) {
       const error = asLiquidError(thrown);
-      faults.errors.push(error.line ? error : placed(error, file, body));
+      faults.errors.push(error.line ? error : locateInFile(error, file, body));
       const functions = { code: "", mappings: undefined };
-      return { file, body, entries, functions, helpers: [], dependencies: [], lineBound: 0, faults };
+      return { file, body, scopeModes, functions, helpers: [], dependencies: [], lineBound: 0, faults };
     }
   }
 
@@ -103,21 +104,21 @@ export class Precompiler {
       try {
         const found = find(name);
         if (found === undefined)
-          this.#tolerable(faults).push(placed(templateNotFound(name), file, body, dependency.range));
+          this.#tolerable(faults).push(locateInFile(templateNotFound(name), file, body, dependency.range));
         else partials.set(dependency.name, found);
       } catch (error) {
-        faults.errors.push(placed(error, file, body, dependency.range));
+        faults.errors.push(locateInFile(error, file, body, dependency.range));
       }
     }
     return partials;
   }
 
-  /** Where the environment would go on after a fault, so does the build. */
+  /** The list for a fault that `tolerance` can turn into a warning, as it does in an environment. */
   #tolerable(faults: Faults): LiquidError[] {
     return this.#options.tolerance === "strict" ? faults.errors : faults.warnings;
   }
 
-  /** Wrong arguments fail only a render that reaches them, and Shopify themes have some that none does. */
+  /** Wrong arguments are only a warning: they fail a render that reaches them, and real themes have some in dead code. */
   #auditFilters(source: Source, origin: SourceOrigin, faults: Faults): void {
     const { diagnostics } = audit(source.text, origin, this.#options, () => undefined);
     for (const { code, severity, message, range } of diagnostics) {
@@ -137,7 +138,7 @@ function originOf({ name, path }: TemplateFile, line: number): SourceOrigin {
   return { name, path, label: name, line };
 }
 
-function placed(error: unknown, file: TemplateFile, body: SplitSource, range?: Span): LiquidError {
+function locateInFile(error: unknown, file: TemplateFile, body: SplitSource, range?: Span): LiquidError {
   const source = new Source(body.source, originOf(file, body.line));
   return locate(error, source.place(range ?? span(0, 0)));
 }

@@ -7,7 +7,10 @@ import { addCommonFlags, configFromFlags, type CommonFlags } from "./flags.js";
 import { count, printError } from "./report.js";
 
 type BuildFlags = CommonFlags &
-  Pick<BuildOptions, "out" | "bundle" | "format" | "globalName" | "target" | "minify" | "sourcemap" | "watch">;
+  Pick<
+    BuildOptions,
+    "out" | "bundle" | "format" | "globalName" | "target" | "minify" | "optimizeFor" | "sourcemap" | "watch"
+  >;
 
 /** A short build shows no progress, and a long one redraws it this often. */
 const PROGRESS_MILLISECONDS = 100;
@@ -32,6 +35,11 @@ export function buildCommand(): Command {
       ]),
     )
     .option("--minify", "make the code small")
+    .addOption(
+      new Option("--optimize-for <goal>", "keep the fast paths or not (default: speed, or size with --minify)").choices(
+        ["size", "speed"],
+      ),
+    )
     .option("--sourcemap", "write source maps that lead to the templates")
     .option("-w, --watch", "build again after each change")
     .action(run);
@@ -39,7 +47,7 @@ export function buildCommand(): Command {
 }
 
 async function run(root: string, flags: BuildFlags): Promise<void> {
-  const { out, bundle, format, globalName, target, minify, sourcemap, watch, config, encoding } = flags;
+  const { out, bundle, format, globalName, target, minify, optimizeFor, sourcemap, watch, config, encoding } = flags;
   if (out === undefined && bundle === undefined) throw new UsageError("build needs --out <dir> or --bundle <file>");
   if (format === "iife" && bundle === undefined) throw new UsageError("--format iife needs --bundle <file>");
 
@@ -57,7 +65,7 @@ async function run(root: string, flags: BuildFlags): Promise<void> {
     const options: BuildOptions = {
       ...configFromFlags(flags),
       ...(flags.now && { now: stoppedClock(flags.now()) }),
-      ...{ root, out, bundle, format, globalName, target, minify, sourcemap, config, encoding },
+      ...{ root, out, bundle, format, globalName, target, minify, optimizeFor, sourcemap, config, encoding },
       onProgress: (done, total) => progress.show(done, total),
       onBuild: report,
     };

@@ -60,16 +60,19 @@ export function indexModule(precompiler: Precompiler, links: Links, globalName?:
 
 /** Imports every template, so only the index and the templates that compute a partial's name import this. */
 export function tableModule(
-  templates: readonly { name: string; entries: readonly ScopeMode[] }[],
+  templates: readonly { name: string; scopeModes: readonly ScopeMode[] }[],
   links: Links,
 ): Module {
   const module = new Module();
-  const rows = templates.map(({ name, entries }, index) => {
-    const routines = entries.map((entry) => {
-      const exported = FUNCTION_NAMES[entry].name;
-      return [entry, module.import(links.template(name, entry), exported, b.id(`${exported}_${index}`))] as const;
+  const rows = templates.map(({ name, scopeModes }, index) => {
+    const functions = scopeModes.map((scopeMode) => {
+      const exported = FUNCTION_NAMES[scopeMode].name;
+      return [
+        scopeMode,
+        module.import(links.template(name, scopeMode), exported, b.id(`${exported}_${index}`)),
+      ] as const;
     });
-    return b.array([b.literal(name), b.object(routines)]);
+    return b.array([b.literal(name), b.object(functions)]);
   });
   const [table, find] = [b.id("templates"), b.id("findTemplate")];
   module.statements.push(

@@ -17,7 +17,7 @@ export function templatePreamble({ template, partials }: LinkedTemplate, project
   const helper = (helperName: string): es.Identifier => module.import(links.runtime, helperName);
   const declare = (statement: es.Statement): void => void module.statements.push(statement);
   template.helpers.forEach(helper);
-  for (const scopeMode of template.entries) module.export(FUNCTION_NAMES[scopeMode]);
+  for (const scopeMode of template.scopeModes) module.export(FUNCTION_NAMES[scopeMode]);
 
   for (const { local, dependency } of template.dependencies) {
     switch (dependency.kind) {
@@ -47,7 +47,7 @@ export function templatePreamble({ template, partials }: LinkedTemplate, project
           // The tolerance has let a missing partial pass, so it fails when it is rendered.
           const missing = b.literal(resolveName(dependency.name, name));
           declare(b.func(local, [], [b.returns(b.call(helper("findByName"), construct("Map"), missing))]));
-        } else if (partial === name && template.entries.includes(dependency.scopeMode)) {
+        } else if (partial === name && template.scopeModes.includes(dependency.scopeMode)) {
           declare(b.constant(local, fn));
         } else {
           module.import(links.template(partial, dependency.scopeMode), fn.name, local);
@@ -59,7 +59,7 @@ export function templatePreamble({ template, partials }: LinkedTemplate, project
         throw new Error(`only code in process can depend on ${dependency.kind}`);
     }
   }
-  if (project.frontMatter && template.entries.includes("isolated")) {
+  if (project.frontMatter && template.scopeModes.includes("isolated")) {
     declarePageSettings(module, template.body.matter, links);
   }
   return module;

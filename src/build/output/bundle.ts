@@ -2,6 +2,7 @@ import { dirname, relative } from "node:path";
 import type { BuildFailure } from "esbuild";
 import { BuildError, fileFault } from "../errors.js";
 import { bundleModules, generated, runtimeSpecifier, withInlineMap, type Script } from "../esbuild.js";
+import { featuresOf } from "../features.js";
 import type { Graph } from "../graph.js";
 import { indexDeclaration } from "../modules/declarations.js";
 import type { Links } from "../modules/links.js";
@@ -40,7 +41,7 @@ export async function bundleFiles(
     },
   };
 
-  const rows = templates.map(({ template }) => ({ name: template.file.name, entries: template.entries }));
+  const rows = templates.map(({ template }) => ({ name: template.file.name, scopeModes: template.scopeModes }));
   const modules = new Map([
     [generated("index"), indexModule(precompiler, links, format === "iife" ? plan.globalName : undefined).print("esm")],
     [links.settings, settings],
@@ -60,7 +61,7 @@ export async function bundleFiles(
     modules.set(links.template(name, "isolated"), withInlineMap({ code, map }));
   }
 
-  const script: Script = await bundleModules(modules, plan, file, external).catch(rethrow);
+  const script: Script = await bundleModules(modules, plan, featuresOf(precompiler), file, external).catch(rethrow);
   if (script.map) script.map.sources = script.map.sources.map((url) => sources.get(url) ?? url);
   checkScript(file, script.code, format);
   const files = scriptFiles(file, script, plan);

@@ -1,6 +1,7 @@
 import { dirname, join, relative } from "node:path";
 import { FUNCTION_NAMES } from "../../codegen/compile.js";
 import { bundleModules, generated, minifyModule, runtimeSpecifier } from "../esbuild.js";
+import { featuresOf } from "../features.js";
 import type { TemplateFile } from "../folder.js";
 import type { Graph, LinkedTemplate } from "../graph.js";
 import { indexDeclaration, pageDeclaration } from "../modules/declarations.js";
@@ -51,7 +52,7 @@ export class ModuleFolder {
       files.push(...(await Promise.all(templates.slice(start, start + BATCH).map((each) => this.#template(each)))));
 
     const links = this.#linksFrom(INDEX);
-    const rows = templates.map(({ template }) => ({ name: template.file.name, entries: template.entries }));
+    const rows = templates.map(({ template }) => ({ name: template.file.name, scopeModes: template.scopeModes }));
     const names = rows.map(({ name }) => name);
     files.push(
       await this.#script(TABLE, this.#print(tableModule(rows, links), links)),
@@ -93,7 +94,7 @@ export class ModuleFolder {
     const { code, mappings } = prefixed(preamble, template?.functions ?? { code: "", mappings: undefined });
     const source = template && asUrl(withSlashes(relative(dirname(path), template.file.path)));
     const map = mappings === undefined ? undefined : sourceMapOf(mappings, source!, template!.file.source);
-    const standIns = template?.entries.map((entry) => `function ${FUNCTION_NAMES[entry].name}() {}`) ?? [];
+    const standIns = template?.scopeModes.map((mode) => `function ${FUNCTION_NAMES[mode].name}() {}`) ?? [];
     checkScript(path, [preamble, ...standIns].join("\n"), format, template?.functions.code);
     const script = plan.minify ? await minifyModule({ code, map }, format) : { code, map };
     return scriptFiles(path, script, plan);
@@ -110,7 +111,7 @@ export class ModuleFolder {
     ]);
     const path = join(this.out, RUNTIME);
     const plan = { ...this.plan, format: this.format, sourcemap: false };
-    const script = await bundleModules(modules, plan, path);
+    const script = await bundleModules(modules, plan, featuresOf(this.precompiler), path);
     checkScript(path, script.code, this.format);
     return scriptFiles(path, script, plan);
   }

@@ -1,67 +1,93 @@
-import { dirname, join, relative, resolve } from "node:path";
+import { dirname, join, posix, relative, resolve } from "node:path";
 import { FUNCTION_NAMES } from "../../codegen/compile.js";
 import { isInside } from "../../environment/loaders/file-system.js";
 import type { LiquidError } from "../../runtime/errors/classes.js";
 import { templateNotFound, type ScopeMode } from "../../runtime/tags/partials.js";
 import { loadProject, type Project } from "../config.js";
 import { BuildError } from "../errors.js";
+import { featuresOf } from "../features.js";
 import { TemplateFolder, type TemplateFile } from "../folder.js";
+import type { Inputs } from "../inputs.js";
 import type { Links } from "../modules/links.js";
 import { Module } from "../modules/module.js";
 import { exportPage, tableModule } from "../modules/render.js";
 import { settingsModule } from "../modules/settings.js";
 import { templatePreamble } from "../modules/template.js";
-import { helpersModule, realLocation, runtimeFile, withSlashes } from "../paths.js";
+import { helpersModule, realLocation, withSlashes } from "../paths.js";
 import { Precompiler } from "../precompiler.js";
 import { prefixed, sourceMapOf, type SourceMap } from "../source-map.js";
+import { trackingReader } from "../user-modules.js";
 import type { PluginOptions } from "./options.js";
-import { idOf, type Request } from "./requests.js";
+import type { ModuleIds, ModuleRequest } from "./requests.js";
+import { runtimeModules } from "./runtime-modules.js";
 
-/** What loading a module has to tell the bundler, besides its code. */
-export interface Observer {
-  watchFile(path: string): void;
-  /** The module depends on which files there are. */
-  watchFolder(path: string): void;
-  warn(warning: LiquidError): void;
-}
-
-interface Supplied {
+export interface LoadedModule {
   code: string;
-  map?: SourceMap;
+  map: SourceMap | undefined;
+  warnings: LiquidError[];
 }
 
-const NO_MAP: SourceMap = { version: 3, sources: [], sourcesContent: [], names: [], mappings: "" };
-
-/** Makes the modules that a bundler asks for, one at a time. Partials are imports, which the bundler follows and watches. */
+/** Makes the modules that a bundler asks for, with one configuration. Partials are imports, which the bundler follows. */
 export class PluginModules {
+  #runtime: Promise<Map<string, string>> | undefined;
+
   private constructor(
     private readonly precompiler: Precompiler,
+    private readonly ids: ModuleIds,
     private readonly projectFolder: string,
     private readonly root: string | undefined,
     private readonly encoding: string | undefined,
   ) {}
 
-  static async open(options: PluginOptions, projectFolder: string): Promise<PluginModules> {
-    const { root, target = "sync", config, encoding, ...overrides } = options;
-    const precompiler = new Precompiler(await loadProject(config, overrides, projectFolder), target, true);
-    return new PluginModules(precompiler, projectFolder, root && realLocation(resolve(projectFolder, root)), encoding);
+  /** `inputs` notes the files of the configuration. */
+  static async open(
+    options: PluginOptions,
+    projectFolder: string,
+    ids: ModuleIds,
+    inputs: Inputs,
+  ): Promise<PluginModules> {
+    const { root, target = "sync", optimizeFor = "speed", config, encoding, ...overrides } = options;
+    const project = await loadProject(config, overrides, projectFolder, trackingReader(inputs));
+    const precompiler = new Precompiler(project, target, true, optimizeFor);
+    return new PluginModules(
+      precompiler,
+      ids,
+      projectFolder,
+      root && realLocation(resolve(projectFolder, root)),
+      encoding,
+    );
   }
 
   get project(): Project {
     return this.precompiler.project;
   }
 
-  async supply(request: Request, observer: Observer): Promise<Supplied> {
+  /** `inputs` notes the templates that are read or sought. */
+  async load(request: ModuleRequest, inputs: Inputs): Promise<LoadedModule> {
     switch (request.kind) {
       case "page":
-        return { code: this.#page(request.file), map: NO_MAP };
-      case "routine":
-        return this.#fn(request, observer);
+        return unmapped(this.#page(request.file));
+      case "function":
+        return this.#function(request, inputs);
       case "table":
-        return { code: this.#table(request.root, observer) };
+        return this.#table(request.root, inputs);
       case "settings":
-        return { code: await settingsModule(this.precompiler, runtimeFile) };
+        return unmapped(await settingsModule(this.precompiler, (name) => this.#runtimeId(name)));
+      case "runtime":
+        return unmapped(await this.#runtimeModule(request.path));
     }
+  }
+
+  async #runtimeModule(path: string): Promise<string> {
+    this.#runtime ??= runtimeModules(featuresOf(this.precompiler), (path) => this.ids.idOf({ kind: "runtime", path }));
+    const code = (await this.#runtime).get(path);
+    if (code === undefined) throw new Error(`the runtime has no module ${path}`);
+    return code;
+  }
+
+  /** `name` starts at src/runtime. */
+  #runtimeId(name: string): string {
+    return this.ids.idOf({ kind: "runtime", path: posix.join("runtime", name) });
   }
 
   #page(file: string): string {
@@ -73,24 +99,24 @@ export class PluginModules {
     return module.print("esm");
   }
 
-  #fn({ file, root, name, entry }: Extract<Request, { kind: "routine" }>, observer: Observer): Supplied {
-    const folder = this.#folder(root, file);
+  #function(
+    { file, root, name, scopeMode }: Extract<ModuleRequest, { kind: "function" }>,
+    inputs: Inputs,
+  ): LoadedModule {
+    const folder = this.#folder(root, file, inputs);
     const wanted = name ?? withSlashes(relative(root, file));
     const found = folder.read(wanted);
     if (!found) throw templateNotFound(wanted);
-    if (found.path !== file) observer.watchFile(found.path);
 
-    const template = this.precompiler.compile(found, [entry]);
+    const template = this.precompiler.compile(found, [scopeMode]);
     const files = new Map<string, TemplateFile>();
     const find = (partial: string): string | undefined => {
       const read = folder.read(partial);
       if (read) files.set(read.name, read);
-      else observer.watchFolder(root);
       return read?.name;
     };
     const partials = this.precompiler.resolvePartials(template, find, template.faults);
     if (template.faults.errors.length > 0) throw new BuildError(template.faults.errors);
-    for (const warning of template.faults.warnings) observer.warn(warning);
 
     // A bundler would take another extension for a stylesheet or an image, so such a partial goes under its caller's file.
     const links = this.#links(root, (partial) => {
@@ -99,35 +125,41 @@ export class PluginModules {
     });
     const preamble = templatePreamble({ template, partials }, this.project, links).print("esm");
     const { code, mappings } = prefixed(preamble, template.functions);
-    return { code, map: sourceMapOf(mappings!, withSlashes(found.path), found.source) };
+    return {
+      code,
+      map: sourceMapOf(mappings!, withSlashes(found.path), found.source),
+      warnings: template.faults.warnings,
+    };
   }
 
-  #table(root: string, observer: Observer): string {
-    observer.watchFolder(root);
+  #table(root: string, inputs: Inputs): LoadedModule {
     const warnings: LiquidError[] = [];
-    const names = this.#folder(root, root).list(warnings);
-    for (const warning of warnings) observer.warn(warning);
-    const entries: ScopeMode[] = ["isolated", "shared"];
+    const names = this.#folder(root, root, inputs).list(warnings);
+    const scopeModes: ScopeMode[] = ["isolated", "shared"];
     const links = this.#links(root, (name) => ({ file: join(root, name), name: undefined }));
-    const rows = names.map((name) => ({ name, entries }));
-    return tableModule(rows, links).print("esm");
+    const rows = names.map((name) => ({ name, scopeModes }));
+    return unmapped(tableModule(rows, links).print("esm"), warnings);
   }
 
   /** A template that the application imports from outside the root can still reach the files beside it. */
-  #folder(root: string, file: string): TemplateFolder {
+  #folder(root: string, file: string, inputs: Inputs): TemplateFolder {
     const around = this.root === undefined && isInside(this.projectFolder, root) ? [this.projectFolder] : [];
     const beside = isInside(root, file) ? [] : [dirname(file)];
-    return new TemplateFolder(root, this.encoding, this.project.options.loader, [...around, ...beside]);
+    return new TemplateFolder(root, this.encoding, this.project.options.loader, [...around, ...beside], inputs);
   }
 
   #links(root: string, locate: (name: string) => { file: string; name: string | undefined }): Links {
-    const { projectFolder } = this;
+    const { ids } = this;
     return {
-      runtime: runtimeFile(helpersModule(this.project.options.dialect)),
-      settings: idOf({ kind: "settings" }, projectFolder),
-      table: idOf({ kind: "table", root }, projectFolder),
-      template: (name, entry) => idOf({ kind: "routine", root, entry, ...locate(name) }, projectFolder),
+      runtime: this.#runtimeId(helpersModule(this.project.options.dialect)),
+      settings: ids.idOf({ kind: "settings" }),
+      table: ids.idOf({ kind: "table", root }),
+      template: (name, scopeMode) => ids.idOf({ kind: "function", root, scopeMode, ...locate(name) }),
       extension: withSlashes,
     };
   }
+}
+
+function unmapped(code: string, warnings: LiquidError[] = []): LoadedModule {
+  return { code, map: undefined, warnings };
 }

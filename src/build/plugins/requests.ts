@@ -2,46 +2,67 @@ import { dirname, relative, resolve } from "node:path";
 import type { ScopeMode } from "../../runtime/tags/partials.js";
 import { withSlashes } from "../paths.js";
 
-/** The modules that a plugin supplies. A bundler's id says all about one, so no state passes between loads. */
-export type Request =
+/** The modules that a plugin supplies. A module's id says all about it, so no state passes between loads. */
+export type ModuleRequest =
   /** What the application imports. */
   | { kind: "page"; file: string }
   /** One function of a template: the one in `file`, or the one called `name` that was reached from there. */
-  | { kind: "routine"; file: string; root: string; name: string | undefined; entry: ScopeMode }
+  | { kind: "function"; file: string; root: string; name: string | undefined; scopeMode: ScopeMode }
   | { kind: "table"; root: string }
-  | { kind: "settings" };
+  | { kind: "settings" }
+  /** A module of the runtime, by its path in dist/portable. */
+  | { kind: "runtime"; path: string };
 
-const VIRTUAL = "liquid-compiler-generated-";
-const SETTINGS = `${VIRTUAL}settings`;
-const TABLE = `${VIRTUAL}table-`;
+export const TEMPLATE_ID = /\.liquid(\?|$)/;
+export const FUNCTION_ID = /\.liquid\?(.*&)?liquid=/;
 
-export const VIRTUAL_ID = /^liquid-compiler-generated-/;
-export const ROUTINE_ID = /\.liquid\?(.*&)?liquid=/;
-export const ANY_ID = /\.liquid(\?|$)|^liquid-compiler-generated-/;
+const TABLE = "table-";
 
 /** Bundlers decode queries and look for extensions in them, each its own way. */
 const pack = (text: string): string => Buffer.from(text).toString("base64url");
 const unpack = (text: string): string => Buffer.from(text, "base64url").toString();
 
-/** Paths in queries are relative, because ids end up in the output. */
-export function idOf(request: Exclude<Request, { kind: "page" }>, project: string): string {
-  if (request.kind === "settings") return SETTINGS;
-  if (request.kind === "table") return TABLE + pack(relative(project, request.root));
-  const { file, root, name, entry } = request;
-  const way = relative(dirname(file), root);
-  return `${withSlashes(file)}?liquid=${entry}${way && `&root=${pack(way)}`}${name ? `&name=${pack(name)}` : ""}`;
-}
+/** Turns requests into one bundler's ids and back. Paths inside ids are relative, because ids end up in the output. */
+export class ModuleIds {
+  /** `virtualPrefix` begins the id of each module that has no file. */
+  constructor(
+    private readonly virtualPrefix: string,
+    private readonly projectFolder: string,
+  ) {}
 
-/** Gives nothing for an import of a template's text or address, such as Vite's `?raw`. */
-export function requestOf(id: string, project: string): Request | undefined {
-  if (id === SETTINGS) return { kind: "settings" };
-  if (id.startsWith(TABLE)) return { kind: "table", root: resolve(project, unpack(id.slice(TABLE.length))) };
-  const [, path, search] = /^([^\0]*\.liquid)(?:\?(.*))?$/.exec(id) ?? [];
-  const query = new URLSearchParams(search);
-  if (path === undefined || ["raw", "url", "inline"].some((key) => query.has(key))) return undefined;
-  const file = resolve(path);
-  const entry = query.get("liquid");
-  if (entry !== "isolated" && entry !== "shared") return { kind: "page", file };
-  const root = resolve(dirname(file), unpack(query.get("root") ?? ""));
-  return { kind: "routine", file, root, name: unpack(query.get("name") ?? "") || undefined, entry };
+  idOf(request: Exclude<ModuleRequest, { kind: "page" }>): string {
+    switch (request.kind) {
+      case "settings":
+        return `${this.virtualPrefix}settings`;
+      case "runtime":
+        return this.virtualPrefix + request.path;
+      case "table":
+        return this.virtualPrefix + TABLE + pack(withSlashes(relative(this.projectFolder, request.root)));
+      case "function": {
+        const { file, root, name, scopeMode } = request;
+        const toRoot = withSlashes(relative(dirname(file), root));
+        const query = `liquid=${scopeMode}${toRoot && `&root=${pack(toRoot)}`}${name ? `&name=${pack(name)}` : ""}`;
+        return `${withSlashes(file)}?${query}`;
+      }
+    }
+  }
+
+  /** Gives nothing for another plugin's module, or for an import of a template's text or address, such as Vite's `?raw`. */
+  requestOf(id: string): ModuleRequest | undefined {
+    if (id.startsWith(this.virtualPrefix)) return this.#virtualRequest(id.slice(this.virtualPrefix.length));
+    const [, path, search] = /^([^\0]*\.liquid)(?:\?(.*))?$/.exec(id) ?? [];
+    const query = new URLSearchParams(search);
+    if (path === undefined || ["raw", "url", "inline"].some((key) => query.has(key))) return undefined;
+    const file = resolve(path);
+    const scopeMode = query.get("liquid");
+    if (scopeMode !== "isolated" && scopeMode !== "shared") return { kind: "page", file };
+    const root = resolve(dirname(file), unpack(query.get("root") ?? ""));
+    return { kind: "function", file, root, name: unpack(query.get("name") ?? "") || undefined, scopeMode };
+  }
+
+  #virtualRequest(path: string): ModuleRequest {
+    if (path === "settings") return { kind: "settings" };
+    if (!path.startsWith(TABLE)) return { kind: "runtime", path };
+    return { kind: "table", root: resolve(this.projectFolder, unpack(path.slice(TABLE.length))) };
+  }
 }

@@ -9,6 +9,8 @@ import { workloads } from "./support/pages.js";
 
 const SECTIONS = [
   "warm",
+  "text",
+  "filters",
   "profile",
   "rivals",
   "overheads",

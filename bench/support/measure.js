@@ -34,8 +34,9 @@ function loopFor({ isAsync }) {
 /**
  * Microseconds for a render by each contender, `{ render, inputs, isAsync }`. They take turns, so that a change in the
  * machine's load reaches all alike, and the median round counts. `Buffer.byteLength` flattens every result.
+ * A `scale` below 1 shortens the warm-up and the rounds.
  */
-export async function race(contenders) {
+export async function race(contenders, { scale = 1 } = {}) {
   const runners = [];
   for (const [name, contender] of Object.entries(contenders)) {
     const loop = loopFor(contender);
@@ -46,10 +47,10 @@ export async function race(contenders) {
       return performance.now() - start;
     };
     let count = 1;
-    for (let spent = 0; spent < WARM_UP_MS;) {
+    for (let spent = 0; spent < WARM_UP_MS * scale;) {
       const elapsed = await time(count);
       spent += elapsed;
-      count = Math.max(1, Math.min(count * 4, Math.round((count * ROUND_MS) / elapsed)));
+      count = Math.max(1, Math.min(count * 4, Math.round((count * ROUND_MS * scale) / elapsed)));
     }
     runners.push({ name, time, count, samples: [] });
   }

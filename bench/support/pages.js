@@ -15,8 +15,8 @@ export function ownPages(scale = 1, only = undefined) {
 }
 
 /** The public benchmark pages, if they are beside the checkout. */
-export function workloads() {
-  const folder = `${SHARED}workloads/`;
+export function workloads(suite = "workloads") {
+  const folder = `${SHARED}${suite}/`;
   const files = existsSync(folder) ? readdirSync(folder) : [];
   return files.map((file) => ({ ...JSON.parse(readFileSync(folder + file, "utf8")), name: file.replace(".json", "") }));
 }

@@ -1,4 +1,4 @@
-import { isSpace } from "../runtime/text/code-points.js";
+import { isSpace } from "../runtime/text/whitespace.js";
 
 /** The inside of a character class for Ruby's `\w`, widened to the letters of every script. */
 export const WORD = String.raw`\p{L}\p{M}\p{N}_`;

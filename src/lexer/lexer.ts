@@ -1,4 +1,4 @@
-import { stripEnd, stripStart } from "../runtime/text/code-points.js";
+import { stripEnd, stripStart } from "../runtime/text/whitespace.js";
 import { isQuote, skipSpace, skipSpaceBackwards, unitAt } from "./characters.js";
 import { ForwardSearch } from "./forward-search.js";
 import { span, type Source } from "../source/source.js";

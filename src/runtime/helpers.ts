@@ -34,6 +34,7 @@ export { escape, escapeOnce, markSafe, newlineToBr, stripHtml } from "./filters/
 export * from "./filters/math.js";
 export { remove, removeFirst, removeLast, replace, replaceFirst, replaceLast } from "./filters/replace.js";
 export { withSafeInput, withSafeItems, withSafeOperands } from "./filters/autoescape.js";
+export * from "./filters/stand-ins.js";
 export * from "./filters/select.js";
 export { sort, sortNatural } from "./filters/sort.js";
 export * from "./filters/strings.js";

@@ -3,6 +3,7 @@ import { foldFilter } from "../../analysis/execution/fold.js";
 import { chargesOperands, resolvesOperands, type Purpose } from "../../analysis/execution/pipelines.js";
 import { autoescapeWrapper, inputPurpose } from "../../analysis/execution/pipelines.js";
 import { callFault } from "../../analysis/filters/calls.js";
+import { rewriteCall } from "../../analysis/filters/rewrites.js";
 import type { BuiltinFilter, CustomFilter, FilterSignature } from "../../analysis/filters/signature.js";
 import type { FilterCall, PipelineExpression } from "../../parser/ast.js";
 import { kindOf } from "../../runtime/brands.js";
@@ -27,7 +28,7 @@ export function compileFilters(start: Value, filters: readonly FilterCall[], fn:
   // Once an error would point at one part of the pipeline, each later filter has to claim its own.
   let isNarrowed = options.undefined === "strict" || options.undefined === "strict-output";
 
-  return chain(start, filters, (operand, call, spill) => {
+  return chain(start, [...filters.entries()], (operand, [index, call], spill) => {
     const signature = options.filters.get(call.name);
     if (!signature && !options.strictFilters) return operand;
     const fault = callFault(call, options.filters);
@@ -39,7 +40,9 @@ export function compileFilters(start: Value, filters: readonly FilterCall[], fn:
     const folded = fold(signature!, operand, call, fn);
     if (folded) return folded;
 
-    const result = compileCall(signature!, isNarrowed ? spill(operand) : operand, call, fn);
+    const rewritten = fn.unit.favorsSpeed ? rewriteCall(call, filters.at(index + 1), options) : undefined;
+    const input = isNarrowed ? spill(operand) : operand;
+    const result = compileCall(rewritten?.signature ?? signature!, input, rewritten?.call ?? call, fn);
     const { code } = result;
     return { ...result, code: isNarrowed ? fn.withLocation(call, code) : code };
   });

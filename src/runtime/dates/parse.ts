@@ -2,8 +2,8 @@ import { currentTime, memo, timeZoneOf, type Context } from "../render/context.j
 import { FAST_PATHS } from "../features.js";
 import { isInteger } from "../numbers/convert.js";
 import { textOf } from "../values/primitive.js";
+import { readCommonFields } from "./common-fields.js";
 import { readFields, type Fields } from "./fields.js";
-import { readIsoFields } from "./iso.js";
 import { instantOfClock, startOfDay, timeInZone, type Time } from "./time.js";
 import { zoneOffset } from "./zone.js";
 import { isDate } from "../values/builtins.js";
@@ -38,7 +38,7 @@ function readTimeOnce(context: Context, text: string): Time | undefined {
   const last = memo(context, nothingRead, nothingRead);
   const zone = timeZoneOf(context);
   if (last.text !== text || last.zone !== zone) {
-    const fields = readIsoFields(text);
+    const fields = readCommonFields(text);
     last.time = fields ? fromFields(context, fields) : readTime(context, text);
     last.text = text;
     last.zone = zone;
@@ -55,7 +55,7 @@ function readTime(context: Context, text: string): Time | undefined {
 /** The milliseconds by which a written zone is ahead of UTC, or `undefined` if it is not one that Ruby knows. */
 export function readOffset(zone: string | undefined): number | undefined {
   if (!zone) return undefined;
-  if (FAST_PATHS && zone === "Z") return 0;
+  if (FAST_PATHS && zone === "GMT") return 0;
   const [, sign, hours, minutes = 0] = /([+-])(\d\d?):?(\d\d)?$/.exec(zone) ?? [];
   const ahead = sign ? (Number(hours) + Number(minutes) / 60) * Number(`${sign}1`) : hoursAheadIn(zone);
   return ahead !== undefined && Math.abs(ahead) < 24 ? Math.round(ahead * 3_600_000) : undefined;

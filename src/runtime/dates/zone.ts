@@ -1,3 +1,6 @@
+import { FAST_PATHS } from "../features.js";
+import { cachedFormat } from "../intl.js";
+
 // The formatter of the most recent zone is kept, because creating one takes thirty times as long as using it.
 let lastZone: string | undefined;
 let lastFormat: Intl.DateTimeFormat;
@@ -5,7 +8,10 @@ let lastFormat: Intl.DateTimeFormat;
 /** How many milliseconds the clocks of a zone are ahead of UTC at an instant. */
 export function zoneOffset(timeZone: string, instant: number): number {
   if (timeZone === "UTC") return 0;
-  if (timeZone !== lastZone) lastFormat = new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" });
+  if (timeZone !== lastZone) {
+    const options = { timeZone, timeZoneName: "longOffset" } as const;
+    lastFormat = FAST_PATHS ? cachedFormat(Intl.DateTimeFormat, "en", options) : new Intl.DateTimeFormat("en", options);
+  }
   lastZone = timeZone;
   const [, sign, hours = 0, minutes = 0, seconds = 0] =
     /([+-])(\d+):(\d+):?(\d*)$/.exec(lastFormat.format(instant)) ?? [];

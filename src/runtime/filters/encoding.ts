@@ -2,6 +2,7 @@ import type { Context } from "../render/context.js";
 import { FilterError } from "../errors/classes.js";
 import { FAST_PATHS } from "../features.js";
 import { checkCharacters, checked } from "../limits/checks.js";
+import { nodeBufferClass } from "../text/node-buffer.js";
 import { toText } from "../values/to-text.js";
 import { isBytes } from "../values/builtins.js";
 
@@ -9,8 +10,9 @@ export function toBytes(context: Context, input: unknown): Uint8Array {
   return isBytes(input) ? input : new TextEncoder().encode(toText(context, input));
 }
 
-/** `encodeURIComponent` throws on half a surrogate pair. */
+/** Replaces each lone surrogate, on which `encodeURIComponent` would throw. */
 export function wellFormed(text: string): string {
+  if (FAST_PATHS && !/[\ud800-\udfff]/.test(text)) return text;
   return text.replace(/\p{Cs}/gu, "\ufffd");
 }
 
@@ -23,10 +25,7 @@ export function urlEncode(context: Context, input: unknown): string | null {
   const text = toText(context, input);
   if (FAST_PATHS && !/[^\w.~-]/.test(text)) return text;
   const encoded = checked(context, encodeURIComponent(wellFormed(text)));
-  return checked(
-    context,
-    encoded.replace(/%20|[!'()*]/g, (match) => (match === "%20" ? "+" : percentEncode(match))),
-  );
+  return checked(context, encoded.replaceAll("%20", "+").replace(/[!'()*]/g, percentEncode));
 }
 
 export function urlDecode(context: Context, input: unknown): string | null {
@@ -44,8 +43,10 @@ export function urlDecode(context: Context, input: unknown): string | null {
 }
 
 export function base64Encode(context: Context, input: unknown): string {
-  const bytes = toBytes(context, input);
+  const Buffer = FAST_PATHS && nodeBufferClass();
+  const bytes = Buffer && typeof input === "string" ? Buffer.from(input) : toBytes(context, input);
   checkCharacters(context, Math.ceil(bytes.length / 3) * 4);
+  if (Buffer) return Buffer.from(bytes).toString("base64");
   let binary = "";
   for (let start = 0; start < bytes.length; start += 0x2000) {
     binary += String.fromCharCode.apply(null, bytes.subarray(start, start + 0x2000) as unknown as number[]);
@@ -60,6 +61,12 @@ export function base64UrlSafeEncode(context: Context, input: unknown): string {
 /** Bytes that are not UTF-8 stay bytes, so that encoding them again loses nothing. */
 export function base64Decode(context: Context, input: unknown): string | Uint8Array {
   const text = toText(context, input);
+  const Buffer = FAST_PATHS && nodeBufferClass();
+  if (Buffer) {
+    const bytes = Buffer.from(text, "base64");
+    const decoded = bytes.toString("utf8");
+    if (bytes.toString("base64") === text && !decoded.includes("\ufffd")) return decoded;
+  }
   let binary: string | undefined;
   try {
     binary = atob(text);

@@ -18,11 +18,11 @@ export function escape(context: Context, input: unknown): unknown {
 function escapeAny(context: Context, input: unknown): unknown {
   if (input == null) return null;
   if (kindOf(input) === "safe" && escapesHtml(context)) return escapeOnce(context, input);
-  return htmlMarkup(context, escapeWithin(context, toText(context, input)));
+  return htmlMarkup(context, escapeChecked(context, toText(context, input)));
 }
 
 export function escapeOnce(context: Context, input: unknown): unknown {
-  const escaped = escapeWithin(context, toText(context, input));
+  const escaped = escapeChecked(context, toText(context, input));
   // Markup is escaped already, so it keeps every reference. In other text, Shopify keeps only names and decimal numbers.
   const kept = kindOf(input) === "safe" && escapesHtml(context) ? /&amp;(?=#?\w+;)/g : /&amp;(?=(?:[a-zA-Z]+|#\d+);)/g;
   return htmlMarkup(context, escaped.replace(kept, "&"));
@@ -31,7 +31,7 @@ export function escapeOnce(context: Context, input: unknown): unknown {
 const PIECE_LENGTH = 10_000;
 
 /** Escaping can make text six times as long, so long text is checked as it grows. */
-function escapeWithin(context: Context, text: string): string {
+function escapeChecked(context: Context, text: string): string {
   if (FAST_PATHS && text.length * 6 <= context.settings.maxCharacters) return escapeHtml(text);
   let escaped = "";
   for (let start = 0; start < text.length; start += PIECE_LENGTH) {
@@ -50,14 +50,18 @@ export function stripHtml(context: Context, input: unknown): string {
   return (FAST_PATHS ? removeTags(text, true) : undefined) ?? removeTags(removeBlocks(text), false)!;
 }
 
-/** Blocks have to go first. With `mayHaveBlocks` this gives up where one may begin, which spares a search for them. */
-function removeTags(text: string, mayHaveBlocks: boolean): string | undefined {
+/**
+ * Scripts, styles and comments have to be removed before tags. With `mayHaveBlocks`, this gives `undefined` where one of
+ * them may begin, which spares most text a search for them. It may stop early once it has `enough` characters.
+ */
+export function removeTags(text: string, mayHaveBlocks: boolean, enough = Infinity): string | undefined {
   let kept = "";
   let copied = 0;
   for (let start = text.indexOf("<"), end; start >= 0 && (end = text.indexOf(">", start)) >= 0; copied = end + 1) {
     const next = text.indexOf("<", mayHaveBlocks ? start + 1 : end);
-    if (mayHaveBlocks && (beginsBlock(text, start) || (next >= 0 && next < end))) return undefined;
+    if (FAST_PATHS && mayHaveBlocks && (beginsBlock(text, start) || (next >= 0 && next < end))) return undefined;
     if (start > copied) kept += text.slice(copied, start);
+    if (FAST_PATHS && kept.length >= enough) return kept;
     start = next;
   }
   return kept + text.slice(copied);
@@ -73,7 +77,7 @@ function beginsBlock(text: string, index: number): boolean {
 
 function removeBlocks(text: string): string {
   const starts = /<(script|!--|style)/g;
-  // An ending that is missing once is missing for good, and not looking for it again keeps the scan linear.
+  // An end marker that is not found will not be found later either. Not looking for it again keeps the scan linear.
   let missing = "";
   let kept = "";
   let copied = 0;

@@ -4,7 +4,7 @@ import { FilterError } from "../errors/classes.js";
 import { FAST_PATHS, HAS_BUDGET } from "../features.js";
 import { checkCharacters, checkItems, descend, spend, spendOn } from "../limits/checks.js";
 import { isInteger } from "../numbers/convert.js";
-import { findText } from "../text/code-points.js";
+import { findText } from "../text/search.js";
 import { isList, mapItems, withResolvedItems, type List } from "../values/collections.js";
 import { textOf, toPrimitive } from "../values/primitive.js";
 import { readKey } from "../values/read.js";

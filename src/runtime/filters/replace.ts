@@ -1,7 +1,8 @@
 import type { Context } from "../render/context.js";
 import { FilterError } from "../errors/classes.js";
+import { FAST_PATHS } from "../features.js";
 import { checked, spend } from "../limits/checks.js";
-import { findText } from "../text/code-points.js";
+import { findText, Search } from "../text/search.js";
 import { toText } from "../values/to-text.js";
 
 export function replace(context: Context, input: unknown, pattern: unknown, replacement?: unknown): string {
@@ -32,14 +33,16 @@ export function removeLast(context: Context, input: unknown, pattern: unknown): 
   return replaceLast(context, input, pattern, "");
 }
 
+/** Replaces the first occurrence of `target`, or `all` of them. */
 export function substitute(context: Context, text: string, target: string, replacement: string, all: boolean): string {
   // Under autoescape a reference would let data paste the markup around it into an attribute.
   const hasReferences = replacement.includes("\\") && !context.settings.escape;
+  if (FAST_PATHS && all && target && !hasReferences) return replaceEach(context, text, target, replacement);
   let result = "";
   let copied = 0;
   for (let index = findText(text, target); index >= 0;) {
     const end = index + target.length;
-    const inserted = hasReferences ? expand(context, replacement, text, index, end) : replacement;
+    const inserted = hasReferences ? expandReferences(context, replacement, text, index, end) : replacement;
     result = checked(context, result + text.slice(copied, index) + inserted);
     copied = end;
     if (!all || end >= text.length + (target ? 1 : 0)) break;
@@ -49,8 +52,21 @@ export function substitute(context: Context, text: string, target: string, repla
   return checked(context, result + text.slice(copied));
 }
 
+function replaceEach(context: Context, text: string, target: string, replacement: string): string {
+  const search = new Search(text, target);
+  const { maxCharacters } = context.settings;
+  let result = "";
+  let copied = 0;
+  for (let index = search.next(0); index >= 0; index = search.next(copied)) {
+    result = result + text.slice(copied, index) + replacement;
+    if (result.length > maxCharacters) checked(context, result);
+    copied = index + target.length;
+  }
+  return checked(context, copied ? result + text.slice(copied) : text);
+}
+
 /** Shopify passes the replacement to Ruby's `gsub`, which reads backslash references in it even for a plain pattern. */
-function expand(context: Context, replacement: string, text: string, start: number, end: number): string {
+function expandReferences(context: Context, replacement: string, text: string, start: number, end: number): string {
   spend(context, replacement.length);
   let result = "";
   for (const [index, part] of replacement.split(/\\([\d&`'+\\]|k<)/).entries()) {

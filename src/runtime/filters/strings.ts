@@ -4,21 +4,14 @@ import { FilterError } from "../errors/classes.js";
 import { FAST_PATHS } from "../features.js";
 import { checked, checkItems } from "../limits/checks.js";
 import { toInteger } from "../numbers/convert.js";
-import {
-  countCharacters,
-  findText,
-  hasSurrogates,
-  sliceCharacters,
-  stripEnd,
-  stripStart,
-} from "../text/code-points.js";
+import { countCharacters, mayHavePairs, sliceCharacters } from "../text/code-points.js";
+import { findText, Search } from "../text/search.js";
+import { collapseSpaces, endOfWords, stripEnd, stripStart } from "../text/whitespace.js";
 import { isList, listOf } from "../values/collections.js";
 import { andThen } from "../values/resolve.js";
 import { toText } from "../values/to-text.js";
 
-// A default applies only to an argument that is left out. Generated code passes a missing optional one as nil.
-
-const SPACES = /[\t-\r ]+/g;
+// A parameter's default applies only when the template leaves the argument out. A missing variable arrives as nil.
 
 export function append(context: Context, input: unknown, suffix: unknown): string {
   if (FAST_PATHS && typeof input === "string" && typeof suffix === "string") {
@@ -38,10 +31,11 @@ export function upcase(context: Context, input: unknown): string {
 
 export function downcase(context: Context, input: unknown): string {
   const text = toText(context, input);
-  // Ruby has no rule for the sigma that ends a word.
+  // JavaScript gives a sigma at the end of a word its final form, and Ruby does not.
   return checked(context, (FAST_PATHS && !text.includes("Σ") ? text : text.replaceAll("Σ", "σ")).toLowerCase());
 }
 
+/** A character after the first that is an ASCII capital, or is not ASCII. */
 const MAY_HAVE_LATER_CAPITAL = /[^][^\0-@[-\x7f]/;
 
 export function capitalize(context: Context, input: unknown): string {
@@ -57,7 +51,7 @@ export function capitalize(context: Context, input: unknown): string {
   return first && titleCase(first) + downcase(context, text.slice(first.length));
 }
 
-/** Differs from upper case for the characters that stand for two letters, such as ß and ǆ. */
+/** Title case differs from upper case for the characters that stand for two letters, such as ß and ǆ. */
 function titleCase(character: string): string {
   const upper = character.toUpperCase();
   const digraph = "ǄǇǊǱ".indexOf(upper);
@@ -79,7 +73,7 @@ export function rstrip(context: Context, input: unknown): string {
 }
 
 export function squish(context: Context, input: unknown): string | null {
-  return input == null ? null : strip(context, input).replace(SPACES, " ");
+  return input == null ? null : collapseSpaces(strip(context, input));
 }
 
 export function stripNewlines(context: Context, input: unknown): string {
@@ -90,15 +84,20 @@ export function stripNewlines(context: Context, input: unknown): string {
 
 export function split(context: Context, input: unknown, pattern: unknown): string[] {
   const separator = toText(context, pattern);
-  // Ruby splits on runs of whitespace when the separator is one space.
-  const text = separator === " " ? toText(context, input).replace(SPACES, " ") : toText(context, input);
+  let text = toText(context, input);
   if (separator === "") {
     checkItems(context, countCharacters(text));
     return Array.from(text);
   }
+  // Ruby splits on runs of white space when the separator is one space.
+  if (separator === " ") {
+    if (FAST_PATHS && text.length <= context.settings.maxItems) return text.match(/[^\t-\r ]+/g) ?? [];
+    text = collapseSpaces(text).replace(/^ /, "");
+  }
+  const search = FAST_PATHS && new Search(text, separator);
   const parts: string[] = [];
-  for (let start = separator === " " && text.startsWith(" ") ? 1 : 0; start < text.length;) {
-    const found = findText(text, separator, start);
+  for (let start = 0; start < text.length;) {
+    const found = search ? search.next(start) : findText(text, separator, start);
     const end = found < 0 ? text.length : found;
     checkItems(context, parts.push(text.slice(start, end)));
     start = end + separator.length;
@@ -117,6 +116,9 @@ export function slice(context: Context, input: unknown, offset: unknown, length?
     });
   }
   const text = toText(context, input);
+  if (FAST_PATHS && position < 0 && -position < text.length && !mayHavePairs(text.slice(position - 1))) {
+    return text.slice(position).slice(0, count);
+  }
   const start = position < 0 ? position + countCharacters(text) : position;
   return start < 0 ? "" : sliceCharacters(text, start, count);
 }
@@ -132,18 +134,14 @@ export function truncate(
   const most = toInteger(context, length, FilterError);
   if (text.length <= most) return text;
   const ending = toText(context, ellipsis);
-  // Without surrogates, which is the usual case, units and characters are the same.
-  // The search for emoji also flattens a rope, in half the time that a regular expression takes for that.
-  const isSimple =
-    FAST_PATHS && !text.includes("\ud83d") && !hasSurrogates(text) && (ending === "..." || !hasSurrogates(ending));
-  if (isSimple) return checked(context, text.slice(0, Math.max(most - ending.length, 0)) + ending);
+  if (FAST_PATHS && most > 0) {
+    // One more unit than the most that may stay shows that the text is too long, however it goes on.
+    const isSimple = !mayHavePairs(text.slice(0, most + 1)) && (ending === "..." || !mayHavePairs(ending));
+    if (isSimple) return checked(context, text.slice(0, Math.max(most - ending.length, 0)) + ending);
+  }
   if (countCharacters(text) <= most) return text;
   return checked(context, sliceCharacters(text, 0, Math.max(most - countCharacters(ending), 0)) + ending);
 }
-
-// Only a word with whitespace after it counts, because Shopify takes that for the start of another.
-const WORD = /[\t-\r ]*[^\t-\r ]+(?=[\t-\r ])/y;
-const EIGHT_WORDS = /(?:[\t-\r ]*[^\t-\r ]+(?=[\t-\r ])){8}/y;
 
 export function truncatewords(
   context: Context,
@@ -154,16 +152,9 @@ export function truncatewords(
   if (input == null) return null;
   const text = toText(context, input);
   const most = Math.max(toInteger(context, words, FilterError), 1);
-  let end = 0;
-  for (let left = most; left > 0;) {
-    const isLeap = FAST_PATHS && left >= 8;
-    const words = isLeap ? EIGHT_WORDS : WORD;
-    words.lastIndex = end;
-    if (!words.test(text)) return text;
-    end = words.lastIndex;
-    left -= isLeap ? 8 : 1;
-  }
-  const kept = text.slice(0, end);
-  const isTidy = FAST_PATHS && !/[\t-\r]|^ | {2}/.test(kept);
-  return checked(context, (isTidy ? kept : kept.replace(SPACES, " ").replace(/^ /, "")) + toText(context, ellipsis));
+  // Shopify takes white space after the last word that stays for the start of another word.
+  const end = endOfWords(text, most);
+  if (end < 0) return text;
+  const kept = collapseSpaces(text.slice(0, end));
+  return checked(context, (kept.startsWith(" ") ? kept.slice(1) : kept) + toText(context, ellipsis));
 }

@@ -5,19 +5,29 @@ import { descend } from "../limits/checks.js";
 import { formatNumber } from "../numbers/format.js";
 import { SafeString } from "../values/safe.js";
 import { joinItems, printsItems, toText } from "../values/to-text.js";
+import { BulkEscaper } from "./bulk-escaper.js";
 
 const HTML_SPECIAL = /[&<>"']/g;
 
-/** Shorter text is never a rope, and one regular expression is as quick for it. */
+/** For shorter text, the regular expression alone is as quick as `hasHtmlSpecial`. */
 const MIN_SEARCHED_LENGTH = 13;
 
-/** Five searches, each of which takes many characters at a time, are quicker than one regular expression. */
+/** Shorter markup has too few special characters to be worth a `BulkEscaper`. */
+const MIN_BULK_LENGTH = 120;
+
+/** `includes` compares many characters at a time, so five calls are quicker than one regular expression. */
 function hasHtmlSpecial(text: string): boolean {
   return text.includes("&") || text.includes("<") || text.includes("'") || text.includes('"') || text.includes(">");
 }
 
+let markupEscaper: BulkEscaper | undefined;
+
 export function escapeHtml(text: string): string {
   if (FAST_PATHS && text.length >= MIN_SEARCHED_LENGTH && !hasHtmlSpecial(text)) return text;
+  if (FAST_PATHS && text.length >= MIN_BULK_LENGTH && text.includes("<")) {
+    const markup = (markupEscaper ??= new BulkEscaper(escapeHtml)).escape(text);
+    if (markup !== undefined) return markup;
+  }
   let escaped = "";
   let copied = 0;
   // `test` allocates nothing, and leaves `lastIndex` just past the match.
@@ -40,14 +50,14 @@ export function hardenJson(json: string): string {
   );
 }
 
-/** For the inside of a JSON string. */
+/** Escapes text for the inside of a JSON string. */
 export function escapeJson(text: string): string {
   return JSON.stringify(text)
     .slice(1, -1)
     .replace(/[<\u2028\u2029]/g, hardenJson);
 }
 
-/** The one sink under autoescape: what `toOutput` gives, with everything escaped that is not marked safe. */
+/** How every value is printed under autoescape: as by `toOutput`, with everything escaped that is not marked safe. */
 export function toEscapedOutput(context: Context, value: unknown): string {
   if (typeof value === "string") return context.settings.escape!(value);
   return typeof value === "number" ? formatNumber(value) : escapeItems(context, value, 0);
@@ -62,7 +72,7 @@ export function toEscapedText(context: Context, value: unknown): string {
   return kindOf(value) === "safe" ? String(value) : context.settings.escape!(toText(context, value));
 }
 
-/** Text that a template has rendered, and so has escaped already if autoescape is on. */
+/** Under autoescape, marks text that a template has rendered as safe, because it has been escaped already. */
 export function markRendered(context: Context, text: string): string | SafeString {
   return context.settings.escape ? new SafeString(text) : text;
 }
@@ -72,7 +82,7 @@ export function markBodySafe(context: Context, result: unknown, body: string): u
   return result === body ? markRendered(context, body) : result;
 }
 
-/** What a filter that makes HTML returns. It is safe in HTML, but still has to be escaped for JSON. */
+/** Marks the HTML that a filter made as safe under HTML autoescape. Under JSON autoescape it still has to be escaped. */
 export function htmlMarkup(context: Context, html: string): string | SafeString {
   return escapesHtml(context) ? new SafeString(html) : html;
 }

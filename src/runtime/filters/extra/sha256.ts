@@ -1,16 +1,43 @@
 import type { Context } from "../../render/context.js";
+import { FAST_PATHS, IS_PACKAGE } from "../../features.js";
+import { spend } from "../../limits/checks.js";
 import { toBytes } from "../encoding.js";
 
-// FIPS 180-4 and RFC 2104. Web Crypto has both, but only as promises.
+// SHA-256 as in FIPS 180-4, and HMAC as in RFC 2104. Web Crypto has both, but a synchronous render cannot wait for it.
 
 const BLOCK = 64;
 
+interface NodeHash {
+  update(message: string | Uint8Array): { digest(encoding: "hex"): string };
+}
+
+interface NodeCrypto {
+  createHash(algorithm: "sha256"): NodeHash;
+  createHmac(algorithm: "sha256", key: Uint8Array): NodeHash;
+}
+
+/** Node's hashes use the processor's SHA instructions. Precompiled output does not depend on its host, and goes without. */
+function nodeCrypto(): NodeCrypto | undefined {
+  const { process } = globalThis as { process?: { getBuiltinModule?(name: string): unknown } };
+  return process?.getBuiltinModule?.("crypto") as NodeCrypto | undefined;
+}
+
+function nodeDigest(context: Context, hash: NodeHash, input: unknown): string {
+  const message = typeof input === "string" ? input : toBytes(context, input);
+  spend(context, 64 + (message.length >> 4));
+  return hash.update(message).digest("hex");
+}
+
 export function sha256(context: Context, input: unknown): string {
+  const crypto = FAST_PATHS && IS_PACKAGE && nodeCrypto();
+  if (crypto) return nodeDigest(context, crypto.createHash("sha256"), input);
   return toHex(digest(context, toBytes(context, input)));
 }
 
 export function hmacSha256(context: Context, input: unknown, secret: unknown): string {
   const given = toBytes(context, secret);
+  const crypto = FAST_PATHS && IS_PACKAGE && nodeCrypto();
+  if (crypto) return nodeDigest(context, crypto.createHmac("sha256", given), input);
   const key = given.length > BLOCK ? digest(context, given) : given;
   const keyed = (pad: number, message: Uint8Array): Uint8Array => {
     const bytes = new Uint8Array(BLOCK + message.length);
@@ -68,7 +95,8 @@ function compress(state: Int32Array, schedule: Int32Array, rounds: Int32Array): 
       schedule[index - 7]! +
       (rotate(late, 17) ^ rotate(late, 19) ^ (late >>> 10));
   }
-  let [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0] = state;
+  let [a, b, c, d] = [state[0]!, state[1]!, state[2]!, state[3]!];
+  let [e, f, g, h] = [state[4]!, state[5]!, state[6]!, state[7]!];
   for (let index = 0; index < 64; index++) {
     const first =
       h + (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) + ((e & f) ^ (~e & g)) + rounds[index]! + schedule[index]!;

@@ -1,11 +1,12 @@
 import { kindOf } from "../../brands.js";
 import type { Context } from "../../render/context.js";
+import { FAST_PATHS } from "../../features.js";
 import { markRendered } from "../../text/escape.js";
 import { toNumeric } from "../../numbers/convert.js";
 import { toText } from "../../values/to-text.js";
 
 export function normalizeWhitespace(context: Context, input: unknown): string {
-  return toText(context, input).replace(/\s+/g, " ");
+  return toText(context, input).replace(FAST_PATHS ? / \s+|[^\S ]\s*/g : /\s+/g, " ");
 }
 
 /** In the modes `cjk` and `auto`, each Chinese, Japanese or Korean character is a word. */

@@ -1,0 +1,36 @@
+import { textPages } from "../pages/text.js";
+import { liquidJs, ours } from "../support/engines.js";
+import { copiesOf, geometricMean, race } from "../support/measure.js";
+import { workloads } from "../support/pages.js";
+import { figure, ratio, table } from "../support/table.js";
+
+export const title = "Pages that rewrite text and format dates";
+
+async function measure(page, options) {
+  const other = liquidJs(page);
+  // A page with no recorded output has to match LiquidJS's, which spells one entity differently.
+  const output = page.output ?? other(page.data).replaceAll("&#34;", "&quot;");
+  const template = ours({ ...page, output }, options);
+  const inputs = copiesOf(page.data);
+  const times = await race({
+    ours: { render: (data) => template.render(data), inputs },
+    liquidJs: { render: other, inputs },
+  });
+  return { name: page.name, ...times };
+}
+
+async function rowsFor(label, pages, options) {
+  const results = [];
+  for (const page of pages) results.push(await measure(page, options));
+  const speedUp = ({ ours, liquidJs }) => liquidJs / ours;
+  const rows = results.map((times) => [times.name, figure(times.ours), figure(times.liquidJs), ratio(speedUp(times))]);
+  return pages.length > 0 ? [...rows, [label, "", "", ratio(geometricMean(results.map(speedUp)))]] : [];
+}
+
+export async function run() {
+  const rows = [
+    ...(await rowsFor("Geometric mean of the shared pages", workloads("text-workloads"))),
+    ...(await rowsFor("Geometric mean of those in bench/pages/text", textPages(), { extra: true })),
+  ];
+  return { text: table(["Page", "Ours, µs", "LiquidJS, µs", "Against LiquidJS"], rows) };
+}

@@ -1,6 +1,6 @@
-import type { BlockNode,Expression,Node } from "../parser/ast.js";
+import type { BlockNode, Expression, Node } from "../parser/ast.js";
 import type { FilterSignature } from "./filters/signature.js";
-import { eachOperand,traitsOf } from "./node-table.js";
+import { eachOperand, traitsOf } from "./node-table.js";
 import { eachNode } from "./walk.js";
 
 /** What a back end has to know about a stretch of template before it begins. */

@@ -1,22 +1,22 @@
-import { generate,type Options as PrintOptions } from "#estree";
+import { generate, type Options as PrintOptions } from "#estree";
 import type * as es from "estree";
 import type { LoopPosition } from "../analysis/execution/loops.js";
 import { hasPrivateVariables } from "../analysis/execution/variables.js";
 import type { CompilerOptions } from "../analysis/language.js";
 import { collectUsage } from "../analysis/usage.js";
-import type { ForNode,Node,TableRowNode } from "../parser/ast.js";
+import type { ForNode, Node, TableRowNode } from "../parser/ast.js";
 import type { ParsedTemplate } from "../parser/parser.js";
 import type { ScopeMode } from "../runtime/tags/partials.js";
 import type { Source } from "../source/source.js";
 import * as b from "./estree/builders.js";
 import { SCOPE } from "./estree/identifiers.js";
 import { declareFunction } from "./functions.js";
-import { bodyCompiler,compileBody } from "./nodes/body.js";
+import { bodyCompiler, compileBody } from "./nodes/body.js";
 import { compileTemplateBody } from "./nodes/inheritance.js";
 import type { Variant } from "./options.js";
 import { type Storage } from "./state/function-builder.js";
 import { Unit } from "./state/unit.js";
-import { unknown,type Value } from "./state/value.js";
+import { unknown, type Value } from "./state/value.js";
 
 /** The functions that a unit declares for the ways into a template. */
 export const FUNCTION_NAMES: Record<ScopeMode, es.Identifier> = {

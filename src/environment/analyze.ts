@@ -1,12 +1,12 @@
-import { analyzeVariables,type PartialSource,type TemplateAnalysis } from "../analysis/variables.js";
-import { LiquidError,TemplateNotFoundError } from "../runtime/errors/classes.js";
+import { analyzeVariables, type PartialSource, type TemplateAnalysis } from "../analysis/variables.js";
+import { LiquidError, TemplateNotFoundError } from "../runtime/errors/classes.js";
 import { locate } from "../runtime/errors/locate.js";
 import { resolveName } from "../runtime/tags/partials.js";
 import type { MaybePromise } from "../runtime/values/resolve.js";
 import type { Source } from "../source/source.js";
 import { TemplateEntry } from "./cache/template-entry.js";
 import type { TemplateStore } from "./cache/template-store.js";
-import { isBoolean,validate } from "./options/validate.js";
+import { isBoolean, validate } from "./options/validate.js";
 
 /** The options of `Template.analyze`. */
 export interface AnalyzeOptions {

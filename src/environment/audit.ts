@@ -1,4 +1,4 @@
-import { audit,type Audit,type HookCheck,type PartialCheck } from "../analysis/audit.js";
+import { audit, type Audit, type HookCheck, type PartialCheck } from "../analysis/audit.js";
 import type { CompilerOptions } from "../analysis/language.js";
 import { needsCodeGeneration } from "../interpreter/host.js";
 import { resolveName } from "../runtime/tags/partials.js";

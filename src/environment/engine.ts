@@ -3,12 +3,12 @@ import type { SourceOrigin } from "../source/source.js";
 import { ExpressionCache } from "./cache/expression-cache.js";
 import { LruCache } from "./cache/lru.js";
 import { PartialLinker } from "./cache/partial-linker.js";
-import { TemplateEntry,type Caller,type EntryHost } from "./cache/template-entry.js";
+import { TemplateEntry, type Caller, type EntryHost } from "./cache/template-entry.js";
 import { TemplateStore } from "./cache/template-store.js";
 import { Configuration } from "./options/configuration.js";
 import type { EngineOptions } from "./options/environment-options.js";
 import { anchorOf } from "./options/method-options.js";
-import type { Compiler,Services } from "./tiers/compiler.js";
+import type { Compiler, Services } from "./tiers/compiler.js";
 import type { Mode } from "./tiers/modes.js";
 
 const MEBIBYTE = 1024 * 1024;
@@ -27,7 +27,9 @@ export class Engine implements EntryHost {
     this.configuration = new Configuration(given);
     const { options } = this.configuration;
     if (options.execution === "compile" && !compiler) {
-      throw new TypeError('option "execution" cannot be "compile" without the code generator; import from "liquid-compiler"');
+      throw new TypeError(
+        'option "execution" cannot be "compile" without the code generator; import from "liquid-compiler"',
+      );
     }
     const memory = options.cacheMemory ?? (given?.limits === "untrusted" ? 64 : 256) * MEBIBYTE;
     this.#entries = new LruCache(options.cacheSize ?? 300, memory);
@@ -45,7 +47,9 @@ export class Engine implements EntryHost {
 
     const cached = this.#entries.get(key);
     cached?.parsed();
-    return cached ?? new TemplateEntry(this, openSource(text, origin, compiler), anchor, undefined).addTo(this.#entries, key);
+    return (
+      cached ?? new TemplateEntry(this, openSource(text, origin, compiler), anchor, undefined).addTo(this.#entries, key)
+    );
   }
 
   servicesFor(caller: Caller, mode: Mode): Services {

@@ -1,4 +1,4 @@
-import { InterpretingEnvironment,templateFunction } from "./interpreting-environment.js";
+import { InterpretingEnvironment, templateFunction } from "./interpreting-environment.js";
 import { IN_PROCESS_COMPILER } from "./tiers/in-process-compiler.js";
 
 /** Options, tags, filters and a cache of templates, which it compiles once they are busy. Make one and keep it. */

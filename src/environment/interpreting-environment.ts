@@ -1,39 +1,39 @@
 import type { Audit } from "../analysis/audit.js";
-import { analyzeTags,type TagAnalysis } from "../analysis/tags.js";
+import { analyzeTags, type TagAnalysis } from "../analysis/tags.js";
 import { tokenize } from "../lexer/lexer.js";
-import { openSource,parse,throwFirstFault } from "../parser/parser.js";
+import { openSource, parse, throwFirstFault } from "../parser/parser.js";
 import { withPositions } from "../parser/positions.js";
-import type { TemplateNode,Token } from "../parser/public-types.js";
+import type { TemplateNode, Token } from "../parser/public-types.js";
 import { isInstanceInAnyCopy } from "../runtime/copies.js";
 import type { FilterFunction } from "../runtime/extensions/filter.js";
-import type { TagDefinition,TagFunction } from "../runtime/extensions/tag-types.js";
+import type { TagDefinition, TagFunction } from "../runtime/extensions/tag-types.js";
 import { renderAsync } from "../runtime/render/async.js";
-import type { RenderOptions,TemplateData } from "../runtime/render/context.js";
+import type { RenderOptions, TemplateData } from "../runtime/render/context.js";
 import { renderSync } from "../runtime/render/sync.js";
 import { resolveName } from "../runtime/tags/partials.js";
-import { andThen,type MaybePromise } from "../runtime/values/resolve.js";
+import { andThen, type MaybePromise } from "../runtime/values/resolve.js";
 import type { Source } from "../source/source.js";
 import { auditAt } from "./audit.js";
 import type { TemplateEntry } from "./cache/template-entry.js";
 import { Engine } from "./engine.js";
-import { originOfLoaded,type LoadRequest } from "./loaders/loader.js";
+import { originOfLoaded, type LoadRequest } from "./loaders/loader.js";
 import type { FilterOptions } from "./options/configuration.js";
 import type { EngineOptions } from "./options/environment-options.js";
 import {
-ANALYZE_TAGS_OPTIONS,
-anchorOf,
-FROM_STRING_OPTIONS,
-GET_TEMPLATE_OPTIONS,
-SOURCE_OPTIONS,
-toOrigin,
-type AnalyzeTagsOptions,
-type FromStringOptions,
-type GetTemplateOptions,
-type SourceOptions,
+  ANALYZE_TAGS_OPTIONS,
+  anchorOf,
+  FROM_STRING_OPTIONS,
+  GET_TEMPLATE_OPTIONS,
+  SOURCE_OPTIONS,
+  toOrigin,
+  type AnalyzeTagsOptions,
+  type FromStringOptions,
+  type GetTemplateOptions,
+  type SourceOptions,
 } from "./options/method-options.js";
-import { checkData,checkOptions } from "./options/render-arguments.js";
-import { isObject,validate } from "./options/validate.js";
-import { listFilters,listTags,type TagInfo } from "./registry.js";
+import { checkData, checkOptions } from "./options/render-arguments.js";
+import { isObject, validate } from "./options/validate.js";
+import { listFilters, listTags, type TagInfo } from "./registry.js";
 import { Template } from "./template.js";
 import type { Compiler } from "./tiers/compiler.js";
 import { MODES } from "./tiers/modes.js";
@@ -60,8 +60,6 @@ export class InterpretingEnvironment {
   /** @internal */
   readonly engine: Engine;
   readonly #templateClass: typeof Template;
-  /** An entry without variables or arguments of its own is always the same template. */
-  readonly #templates = new WeakMap<TemplateEntry, Template>();
 
   /** Throws a `TypeError` that names any unknown option or wrong value. */
   constructor(options?: EnvironmentOptions) {
@@ -191,13 +189,14 @@ export class InterpretingEnvironment {
   /** @internal */
   templateOf(entry: TemplateEntry, matter: object | undefined, globals: object | undefined, args: unknown): Template {
     const isPlain = !globals && args === undefined && matter === entry.loaded?.matter;
-    let template = isPlain ? this.#templates.get(entry) : undefined;
-    if (template) return template;
-    const { engine } = this;
-    const { compiler, options } = engine.configuration;
-    const settings = { ...compiler.settings, args, globals: [matter, globals, options.globals].filter(Boolean) };
-    template = new this.#templateClass({ store: engine.store, entry, settings });
-    if (isPlain) this.#templates.set(entry, template);
+    if (isPlain && entry.template) return entry.template as Template;
+
+    const { store, configuration } = this.engine;
+    // V8 is many times slower to add a member after a spread than before it.
+    const settings = { args, ...configuration.compiler.settings };
+    if (matter || globals) settings.globals = [matter, globals, ...settings.globals].filter(Boolean);
+    const template = new this.#templateClass({ store, entry, settings });
+    if (isPlain) entry.template = template;
     return template;
   }
 

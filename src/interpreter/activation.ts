@@ -12,8 +12,12 @@ import type { Suspended } from "./suspended.js";
 export type Completion = void | "break" | "continue" | "exit";
 
 /** What running a node gives: its completion or, if it has a body or has to wait, the work that is left. */
-export type Step = Completion | Suspended<Step> | Generator<Promise<unknown> | undefined, Step, unknown>;
+export type Step = Completion | Suspended<Step> | Steps;
 
+/** Work that ends with a further step, which saves a level of `yield*`. */
+export type Steps = Generator<Promise<unknown> | undefined, Step, unknown>;
+
+/** Work that runs to its completion. */
 export type Run = RenderGenerator<Completion>;
 
 export interface ActiveLoop {

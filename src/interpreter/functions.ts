@@ -1,17 +1,17 @@
-import type { Expression,Node } from "../parser/ast.js";
+import type { Expression, Node } from "../parser/ast.js";
 import { ByteWriter } from "../runtime/bytes/writer.js";
 import { operandsToHost } from "../runtime/extensions/context.js";
-import type { Context,IsolatedFunction,RenderFunction,SharedFunction,Sink } from "../runtime/render/context.js";
+import type { Context, IsolatedFunction, RenderFunction, SharedFunction, Sink } from "../runtime/render/context.js";
 import type { Scope } from "../runtime/scope/scope.js";
 import type { Variables } from "../runtime/scope/variables.js";
-import { Activation,type Run } from "./activation.js";
+import { Activation, type Run } from "./activation.js";
 import { evaluate } from "./expressions/expression.js";
 import type { Interpreter } from "./interpreter.js";
 import { runBody } from "./nodes/body.js";
 import { prepareHooks } from "./nodes/custom.js";
 import { runTemplateBody } from "./nodes/inheritance.js";
 import { shouldFlush } from "./nodes/output.js";
-import { awaited,complete,type Result } from "./suspended.js";
+import { awaited, complete, type Result } from "./suspended.js";
 
 // The functions here are called exactly as generated ones are, so neither the runtime nor a caller can tell them apart.
 

@@ -1,7 +1,7 @@
 import type { LoopPosition } from "../analysis/execution/loops.js";
-import type { CustomNode,ForNode,TableRowNode } from "../parser/ast.js";
+import type { CustomNode, ForNode, TableRowNode } from "../parser/ast.js";
 import { LiquidError } from "../runtime/errors/classes.js";
-import type { Context,SharedFunction } from "../runtime/render/context.js";
+import type { Context, SharedFunction } from "../runtime/render/context.js";
 import type { ExpressionCompiler } from "../runtime/render/invoke.js";
 import type { PartialFinder } from "../runtime/tags/partials.js";
 import { quoted } from "../source/diagnostics.js";

@@ -1,4 +1,4 @@
-import type { EchoNode,Expression,OutputNode,PathExpression } from "../../parser/ast.js";
+import type { EchoNode, Expression, OutputNode, PathExpression } from "../../parser/ast.js";
 import type { Source } from "../../source/source.js";
 import type { Language } from "../language.js";
 import { eachExpression } from "../walk.js";

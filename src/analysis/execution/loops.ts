@@ -1,7 +1,7 @@
-import type { ForNode,Node,PathExpression } from "../../parser/ast.js";
+import type { ForNode, Node, PathExpression } from "../../parser/ast.js";
 import type { CompilerOptions } from "../language.js";
 import { collectUsage } from "../usage.js";
-import { bodiesOf,eachExpression,expressionsOf,someNode } from "../walk.js";
+import { bodiesOf, eachExpression, expressionsOf, someNode } from "../walk.js";
 
 /**
  * Whether a node can leave a `break` or a `continue` for the code around it to obey. An `include` that renders for each

@@ -1,4 +1,4 @@
-import type { Expression,RangeExpression } from "../../parser/ast.js";
+import type { Expression, RangeExpression } from "../../parser/ast.js";
 
 /** The two ends of a range. Shopify cuts a float to an integer only when both ends are literals. */
 export function rangeEnds({ first, last }: RangeExpression): Expression[] {

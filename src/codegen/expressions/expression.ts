@@ -3,17 +3,17 @@ import type { Purpose } from "../../analysis/execution/pipelines.js";
 import { rangeEnds } from "../../analysis/execution/ranges.js";
 import type { HelperName } from "../../analysis/filters/signature.js";
 import type {
-Expression,
-HelperCallExpression,
-KeywordArgument,
-NumberExpression,
-RangeExpression,
-TernaryExpression,
+  Expression,
+  HelperCallExpression,
+  KeywordArgument,
+  NumberExpression,
+  RangeExpression,
+  TernaryExpression,
 } from "../../parser/ast.js";
 import { float } from "../../runtime/numbers/float.js";
 import * as b from "../estree/builders.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
-import { constantValue,definedValue,orNil,typed,unknown,type Value } from "../state/value.js";
+import { constantValue, definedValue, orNil, typed, unknown, type Value } from "../state/value.js";
 import { compileCondition } from "./condition.js";
 import { compilePipeline } from "./filters.js";
 import { compilePath } from "./path.js";

@@ -1,15 +1,15 @@
 import type * as es from "estree";
 import type { Purpose } from "../../analysis/execution/pipelines.js";
 import type { HelperName } from "../../analysis/filters/signature.js";
-import { pathText,stringValue } from "../../analysis/paths.js";
-import type { Expression,PathExpression } from "../../parser/ast.js";
+import { pathText, stringValue } from "../../analysis/paths.js";
+import type { Expression, PathExpression } from "../../parser/ast.js";
 import { readProperty } from "../accessors.js";
 import * as b from "../estree/builders.js";
 import { CONTEXT } from "../estree/identifiers.js";
 import { chargedOperand } from "../limits.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
 import { LoopState } from "../state/loop-state.js";
-import { definedValue,unknown,type Value } from "../state/value.js";
+import { definedValue, unknown, type Value } from "../state/value.js";
 import { chain } from "./chain.js";
 import { compileExpression } from "./expression.js";
 
@@ -78,7 +78,8 @@ function handleMissing(value: Value, path: PathExpression, fn: FunctionBuilder, 
   const mode = fn.options.undefined;
   const isRequired = mode === "strict" || (mode === "strict-output" && purpose !== "test");
   // The location moves to a required path even where that cannot be missing, as it does in the interpreter.
-  if (!value.mayBeMissing) return isRequired ? { ...value, constant: undefined, code: fn.withLocation(path, value.code) } : value;
+  if (!value.mayBeMissing)
+    return isRequired ? { ...value, constant: undefined, code: fn.withLocation(path, value.code) } : value;
   const text = b.literal(pathText(path));
   if (mode === "supplied") return unknown(fn.awaited(fn.callWithContext("supplied", value.code, text)));
   if (mode === "debug") return purpose === "output" ? unknown(fn.callHelper("described", value.code, text)) : value;

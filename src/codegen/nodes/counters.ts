@@ -1,6 +1,6 @@
 import type * as es from "estree";
 import { implicitCycleGroup } from "../../analysis/execution/cycle.js";
-import type { CounterNode,CycleNode } from "../../parser/ast.js";
+import type { CounterNode, CycleNode } from "../../parser/ast.js";
 import * as b from "../estree/builders.js";
 import { compileExpression } from "../expressions/expression.js";
 import { chargedOperand } from "../limits.js";

@@ -1,8 +1,8 @@
 import type * as es from "estree";
 import { isBlankNode } from "../../analysis/blank.js";
-import { leavesInterrupts,needsLength } from "../../analysis/execution/loops.js";
+import { leavesInterrupts, needsLength } from "../../analysis/execution/loops.js";
 import { someNode } from "../../analysis/walk.js";
-import type { Expression,ForNode,Node,TextNode } from "../../parser/ast.js";
+import type { Expression, ForNode, Node, TextNode } from "../../parser/ast.js";
 import { readItem } from "../accessors.js";
 import * as b from "../estree/builders.js";
 import { SCOPE } from "../estree/identifiers.js";
@@ -13,7 +13,7 @@ import type { LoopState } from "../state/loop-state.js";
 import { isValue } from "../state/value.js";
 import { bodyCompiler } from "./body.js";
 import { emitChoice } from "./if.js";
-import { compileCollection,createLoop,emitLoop,iterationBody } from "./loop.js";
+import { compileCollection, createLoop, emitLoop, iterationBody } from "./loop.js";
 
 /** A loop whose body has been generated, so that it is known what the loop has to provide. */
 interface PendingLoop {

@@ -1,5 +1,5 @@
-import { firstVariable,keptText } from "../../analysis/execution/keep.js";
-import type { EchoNode,OutputNode,PathExpression } from "../../parser/ast.js";
+import { firstVariable, keptText } from "../../analysis/execution/keep.js";
+import type { EchoNode, OutputNode, PathExpression } from "../../parser/ast.js";
 import type { Span } from "../../source/source.js";
 import * as b from "../estree/builders.js";
 import { compileExpression } from "../expressions/expression.js";

@@ -2,16 +2,16 @@ import type * as es from "estree";
 import { withoutVoidValue } from "../../analysis/execution/partials.js";
 import { stringValue } from "../../analysis/paths.js";
 import type { PartialNode } from "../../parser/ast.js";
-import { isRelative,partialVariable } from "../../runtime/tags/partials.js";
+import { isRelative, partialVariable } from "../../runtime/tags/partials.js";
 import { readItem } from "../accessors.js";
 import * as b from "../estree/builders.js";
-import { SCOPE,VARIABLES } from "../estree/identifiers.js";
-import { compileExpression,compileKeywords } from "../expressions/expression.js";
+import { SCOPE, VARIABLES } from "../estree/identifiers.js";
+import { compileExpression, compileKeywords } from "../expressions/expression.js";
 import { emitInvocation } from "../invocation.js";
 import { emitIteration } from "../limits.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
 import { withKeywords } from "./arguments.js";
-import { compileName,findPartial } from "./callee.js";
+import { compileName, findPartial } from "./callee.js";
 
 interface PartialCall {
   node: PartialNode;

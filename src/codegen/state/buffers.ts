@@ -1,6 +1,6 @@
 import type * as es from "estree";
 import * as b from "../estree/builders.js";
-import { CONTEXT,OUT,SINK,TEMPORARY } from "../estree/identifiers.js";
+import { CONTEXT, OUT, SINK, TEMPORARY } from "../estree/identifiers.js";
 import type { Unit } from "./unit.js";
 
 /** Static text that goes before a value. It may be a choice between several texts. */

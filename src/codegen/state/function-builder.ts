@@ -7,12 +7,12 @@ import type { ErrorCode } from "../../runtime/errors/codes.js";
 import type { Span } from "../../source/source.js";
 import { accessorFor } from "../accessors.js";
 import * as b from "../estree/builders.js";
-import { CONTEXT,DEPTH,ERROR,FRAME,LOCATION,SCOPE,VARIABLES } from "../estree/identifiers.js";
-import { StringBuffer,type OutputBuffer } from "./buffers.js";
+import { CONTEXT, DEPTH, ERROR, FRAME, LOCATION, SCOPE, VARIABLES } from "../estree/identifiers.js";
+import { StringBuffer, type OutputBuffer } from "./buffers.js";
 import { Emitter } from "./emitter.js";
 import type { LoopState } from "./loop-state.js";
 import type { Unit } from "./unit.js";
-import { isValue,orNil,unknown,type Value } from "./value.js";
+import { isValue, orNil, unknown, type Value } from "./value.js";
 
 /**
  * Where a function keeps the template's variables. `"locals"` are JavaScript's own. With `"own-scope"` it creates a

@@ -3,15 +3,15 @@ import type { HelperName } from "../../analysis/filters/signature.js";
 import type { CompilerOptions } from "../../analysis/language.js";
 import { soleUseTest } from "../../analysis/sole-use.js";
 import type { Usage } from "../../analysis/usage.js";
-import type { Expression,Node } from "../../parser/ast.js";
+import type { Expression, Node } from "../../parser/ast.js";
 import { LimitError } from "../../runtime/errors/classes.js";
 import { locate } from "../../runtime/errors/locate.js";
 import type { ScopeMode } from "../../runtime/tags/partials.js";
-import type { Source,Span } from "../../source/source.js";
+import type { Source, Span } from "../../source/source.js";
 import * as b from "../estree/builders.js";
 import { LOCATION } from "../estree/identifiers.js";
 import type { Variant } from "../options.js";
-import { TARGETS,type Target } from "../target.js";
+import { TARGETS, type Target } from "../target.js";
 
 /** What generated code needs from outside, besides helpers. A preamble binds each to its local name. */
 export type Dependency =

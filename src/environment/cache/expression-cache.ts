@@ -1,19 +1,19 @@
 import type { CompilerOptions } from "../../analysis/language.js";
 import { collectUsage } from "../../analysis/usage.js";
 import { evaluate } from "../../interpreter/expressions/expression.js";
-import { expressionFunction,valueFunction } from "../../interpreter/functions.js";
+import { expressionFunction, valueFunction } from "../../interpreter/functions.js";
 import type { InterpreterHost } from "../../interpreter/host.js";
 import { Interpreter } from "../../interpreter/interpreter.js";
 import type { Expression } from "../../parser/ast.js";
 import { Markup } from "../../parser/grammar.js";
-import { openSource,parseExpression } from "../../parser/parser.js";
+import { openSource, parseExpression } from "../../parser/parser.js";
 import { LiquidSyntaxError } from "../../runtime/errors/classes.js";
 import { locate } from "../../runtime/errors/locate.js";
-import type { Context,IsolatedFunction,SharedFunction } from "../../runtime/render/context.js";
+import type { Context, IsolatedFunction, SharedFunction } from "../../runtime/render/context.js";
 import type { ExpressionCompiler } from "../../runtime/render/invoke.js";
 import { copyString } from "../../runtime/text/code-points.js";
-import { MarkupError,quoted } from "../../source/diagnostics.js";
-import { originOf,type Source } from "../../source/source.js";
+import { MarkupError, quoted } from "../../source/diagnostics.js";
+import { originOf, type Source } from "../../source/source.js";
 import type { Mode } from "../tiers/modes.js";
 import { LruCache } from "./lru.js";
 
@@ -69,7 +69,10 @@ export class ExpressionCache {
     try {
       const token = { markup: source.text, markupOffset: 0, closed: true, start: 0, end: text.length };
       const expression = parseExpression(new Markup(source, options, token));
-      const parsed = { expression, interpreter: new Interpreter(source, [], NO_USAGE, options, mode, this.#host(mode)) };
+      const parsed = {
+        expression,
+        interpreter: new Interpreter(source, [], NO_USAGE, options, mode, this.#host(mode)),
+      };
       if (text.length < MAX_CACHED_LENGTH) this.#parsed.set(copyString(key), parsed);
       return parsed;
     } catch (error) {

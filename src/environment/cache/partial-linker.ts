@@ -1,10 +1,15 @@
-import { memo,type Context,type Settings } from "../../runtime/render/context.js";
-import { resolveName,type FunctionByScopeMode,type PartialFinder,type ScopeMode } from "../../runtime/tags/partials.js";
-import { andThen,type MaybePromise } from "../../runtime/values/resolve.js";
-import { isCurrent,loadContext,type LoadRequest } from "../loaders/loader.js";
+import { memo, type Context, type Settings } from "../../runtime/render/context.js";
+import {
+  resolveName,
+  type FunctionByScopeMode,
+  type PartialFinder,
+  type ScopeMode,
+} from "../../runtime/tags/partials.js";
+import { andThen, type MaybePromise } from "../../runtime/values/resolve.js";
+import { isCurrent, loadContext, type LoadRequest } from "../loaders/loader.js";
 import type { Mode } from "../tiers/modes.js";
 import type { CacheSlot } from "./lru.js";
-import { functionIndex,type Caller,type TemplateEntry } from "./template-entry.js";
+import { functionIndex, type Caller, type TemplateEntry } from "./template-entry.js";
 import type { TemplateStore } from "./template-store.js";
 
 /** The settings of one template's renders. Its partials are loaded with its `args`. */

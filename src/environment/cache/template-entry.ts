@@ -1,14 +1,14 @@
 import type { CompilerOptions } from "../../analysis/language.js";
-import { collectUsage,type Usage } from "../../analysis/usage.js";
-import { parse,throwFirstFault,type ParsedTemplate } from "../../parser/parser.js";
-import type { FunctionByScopeMode,ScopeMode } from "../../runtime/tags/partials.js";
+import { collectUsage, type Usage } from "../../analysis/usage.js";
+import { parse, throwFirstFault, type ParsedTemplate } from "../../parser/parser.js";
+import type { FunctionByScopeMode, ScopeMode } from "../../runtime/tags/partials.js";
 import type { Source } from "../../source/source.js";
 import type { TemplateSource } from "../loaders/loader.js";
 import type { Configuration } from "../options/configuration.js";
-import type { Compiler,Services } from "../tiers/compiler.js";
-import { MODES,type Mode } from "../tiers/modes.js";
-import { firstTier,type TemplateFunction } from "../tiers/tiers.js";
-import type { CacheSlot,LruCache } from "./lru.js";
+import type { Compiler, Services } from "../tiers/compiler.js";
+import { MODES, type Mode } from "../tiers/modes.js";
+import { firstTier, type TemplateFunction } from "../tiers/tiers.js";
+import type { CacheSlot, LruCache } from "./lru.js";
 
 /** A template, as far as finding its partials goes. */
 export interface Caller {
@@ -45,6 +45,8 @@ export class TemplateEntry implements Caller {
   /** When its source was last found to be current, on the clock of `PartialLinker`. */
   checkedAt = 0;
   slot: CacheSlot<TemplateEntry> | undefined = undefined;
+  /** The `Template` that serves every use of it that has no variables or loader arguments of its own. */
+  template: object | undefined = undefined;
   /** By `functionIndex`. They are current only while the options are. */
   functions: (TemplateFunction | null)[] = NO_FUNCTIONS;
   /** What the syntax tree and the functions were made with. */

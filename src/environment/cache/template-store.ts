@@ -1,16 +1,16 @@
 import { openSource } from "../../parser/parser.js";
-import { LiquidError,messageOf,TemplateNotFoundError } from "../../runtime/errors/classes.js";
+import { LiquidError, messageOf, TemplateNotFoundError } from "../../runtime/errors/classes.js";
 import { templateNotFound } from "../../runtime/tags/partials.js";
-import { andThen,type MaybePromise } from "../../runtime/values/resolve.js";
+import { andThen, type MaybePromise } from "../../runtime/values/resolve.js";
 import {
-hasCacheKey,
-isCurrent,
-loadFrom,
-originOfLoaded,
-unlessAsync,
-type Loader,
-type LoadRequest,
-type TemplateSource,
+  hasCacheKey,
+  isCurrent,
+  loadFrom,
+  originOfLoaded,
+  unlessAsync,
+  type Loader,
+  type LoadRequest,
+  type TemplateSource,
 } from "../loaders/loader.js";
 import type { Configuration } from "../options/configuration.js";
 import { argsKey } from "./args-key.js";
@@ -99,8 +99,7 @@ export class TemplateStore {
 
   #ask(loader: Loader, key: string, name: string, request: LoadRequest, mayWait: boolean): MaybePromise<LoadResult> {
     const cached = this.entries.get(key);
-    const isFresh =
-      !!cached && (!this.reloads || isCurrent(cached.loaded, mayWait));
+    const isFresh = !!cached && (!this.reloads || isCurrent(cached.loaded, mayWait));
     if (isFresh === true) return cached;
     const load = (): MaybePromise<LoadResult> => loadFrom(loader, name, request, mayWait);
     if (isFresh === undefined) {

@@ -2,21 +2,21 @@ import { definitionOf } from "../../analysis/dialect.js";
 import { EXTRA_FILTERS } from "../../analysis/filters/extra.js";
 import type { FilterSignature } from "../../analysis/filters/signature.js";
 import { STANDARD_FILTERS } from "../../analysis/filters/standard.js";
-import type { CompilerOptions,Helpers } from "../../analysis/language.js";
+import type { CompilerOptions, Helpers } from "../../analysis/language.js";
 import { SHOPIFY_SEMANTICS } from "../../analysis/semantics.js";
-import { DEFAULT_DELIMITERS,type Delimiters } from "../../lexer/tokens.js";
+import { DEFAULT_DELIMITERS, type Delimiters } from "../../lexer/tokens.js";
 import { customTag } from "../../parser/tags/custom.js";
 import { EXTRA_TAGS } from "../../parser/tags/extra.js";
 import { STANDARD_TAGS } from "../../parser/tags/standard.js";
 import type { FilterFunction } from "../../runtime/extensions/filter.js";
-import type { TagDefinition,TagFunction } from "../../runtime/extensions/tag-types.js";
+import type { TagDefinition, TagFunction } from "../../runtime/extensions/tag-types.js";
 import * as helpers from "../../runtime/helpers.js";
-import { budgetFactory,type BudgetLimits } from "../../runtime/limits/budget.js";
+import { budgetFactory, type BudgetLimits } from "../../runtime/limits/budget.js";
 import type { Settings } from "../../runtime/render/context.js";
 import { withDialectDefaults } from "./dialect-defaults.js";
-import { UNTRUSTED_LIMITS,type EngineOptions,type Limits } from "./environment-options.js";
-import { DEFAULT_SYNTAX,ENVIRONMENT_OPTIONS,TAG_DEFINITION } from "./schemas.js";
-import { isBoolean,validate } from "./validate.js";
+import { UNTRUSTED_LIMITS, type EngineOptions, type Limits } from "./environment-options.js";
+import { DEFAULT_SYNTAX, ENVIRONMENT_OPTIONS, TAG_DEFINITION } from "./schemas.js";
+import { isBoolean, validate } from "./validate.js";
 
 /** How a custom filter is called. */
 export interface FilterOptions {

@@ -1,6 +1,6 @@
 import { definitionOf } from "../../analysis/dialect.js";
 import { renamingLoader } from "../loaders/renaming.js";
-import { UNTRUSTED_LIMITS,type EngineOptions,type Limits } from "./environment-options.js";
+import { UNTRUSTED_LIMITS, type EngineOptions, type Limits } from "./environment-options.js";
 
 /** Lays checked options over their dialect's defaults. The groups of options are merged member by member. */
 export function withDialectDefaults(options: EngineOptions): EngineOptions {

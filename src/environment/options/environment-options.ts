@@ -1,7 +1,7 @@
 import type { Dialect } from "../../analysis/dialect.js";
 import type { Delimiters } from "../../lexer/tokens.js";
 import type { SyntaxOptions } from "../../parser/options.js";
-import type { ErrorHandler,TemplateData } from "../../runtime/render/context.js";
+import type { ErrorHandler, TemplateData } from "../../runtime/render/context.js";
 import type { Loader } from "../loaders/loader.js";
 
 /** Bounds on one source and on one render with all its partials. `Infinity` turns a limit off. */

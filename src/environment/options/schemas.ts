@@ -4,19 +4,19 @@ import type { SyntaxOptions } from "../../parser/options.js";
 import { zoneOffset } from "../../runtime/dates/zone.js";
 import type { TagDefinition } from "../../runtime/extensions/tag-types.js";
 import type { RenderOptions } from "../../runtime/render/context.js";
-import type { EngineOptions,Limits } from "./environment-options.js";
+import type { EngineOptions, Limits } from "./environment-options.js";
 import {
-group,
-isBoolean,
-isCount,
-isFunction,
-isObject,
-isString,
-isStrings,
-oneOf,
-rule,
-type Check,
-type Schema,
+  group,
+  isBoolean,
+  isCount,
+  isFunction,
+  isObject,
+  isString,
+  isStrings,
+  oneOf,
+  rule,
+  type Check,
+  type Schema,
 } from "./validate.js";
 
 export const DEFAULT_SYNTAX: Readonly<SyntaxOptions> = {
@@ -85,7 +85,8 @@ export const ENVIRONMENT_OPTIONS: Schema<EngineOptions> & { templateClass: Check
   onError: isFunction,
   undefined: rule(
     '"silent", "debug", "strict", "strict-output", "keep" or a function',
-    (value) => typeof value === "function" || ["silent", "debug", "strict", "strict-output", "keep"].includes(value as string),
+    (value) =>
+      typeof value === "function" || ["silent", "debug", "strict", "strict-output", "keep"].includes(value as string),
   ),
   instances: oneOf("own", "json", "getters"),
   strictFilters: isBoolean,

@@ -1,11 +1,11 @@
 import type { LoopPosition } from "../../analysis/execution/loops.js";
 import type { CompilerOptions } from "../../analysis/language.js";
 import type { HookFunction } from "../../interpreter/host.js";
-import type { CustomNode,ForNode,TableRowNode } from "../../parser/ast.js";
+import type { CustomNode, ForNode, TableRowNode } from "../../parser/ast.js";
 import type { ParsedTemplate } from "../../parser/parser.js";
-import type { Context,SharedFunction } from "../../runtime/render/context.js";
+import type { Context, SharedFunction } from "../../runtime/render/context.js";
 import type { ExpressionCompiler } from "../../runtime/render/invoke.js";
-import type { FunctionByScopeMode,PartialFinder,ScopeMode } from "../../runtime/tags/partials.js";
+import type { FunctionByScopeMode, PartialFinder, ScopeMode } from "../../runtime/tags/partials.js";
 import type { Source } from "../../source/source.js";
 import type { Mode } from "./modes.js";
 

@@ -1,15 +1,15 @@
 import type { CompilerOptions } from "../../analysis/language.js";
 import { compileHook } from "../../codegen/compile-hook.js";
-import { compile,compileLoopBody,printCode } from "../../codegen/compile.js";
+import { compile, compileLoopBody, printCode } from "../../codegen/compile.js";
 import * as b from "../../codegen/estree/builders.js";
 import type { Variant } from "../../codegen/options.js";
-import { TooMuchCode,type Unit } from "../../codegen/state/unit.js";
+import { TooMuchCode, type Unit } from "../../codegen/state/unit.js";
 import type { HookFunction } from "../../interpreter/host.js";
 import type { CustomNode } from "../../parser/ast.js";
 import type { Source } from "../../source/source.js";
-import type { Compiler,Job } from "./compiler.js";
-import { link,runCode } from "./link.js";
-import { MODES,type Mode } from "./modes.js";
+import type { Compiler, Job } from "./compiler.js";
+import { link, runCode } from "./link.js";
+import { MODES, type Mode } from "./modes.js";
 
 export const IN_PROCESS_COMPILER: Compiler = {
   compileTemplate: (job, scopeMode) =>

@@ -1,9 +1,9 @@
 import { printDensely } from "../../codegen/compile.js";
-import type { Dependency,Unit } from "../../codegen/state/unit.js";
+import type { Dependency, Unit } from "../../codegen/state/unit.js";
 import { messageOf } from "../../runtime/errors/classes.js";
 import type { Locator } from "../../runtime/errors/locate.js";
-import type { Source,Span } from "../../source/source.js";
-import { CodeGenerationBarred,type Job,type Services } from "./compiler.js";
+import type { Source, Span } from "../../source/source.js";
+import { CodeGenerationBarred, type Job, type Services } from "./compiler.js";
 
 /** The source text, bytecode, type feedback and machine code that V8 keeps, for each character of code. */
 const BYTES_PER_CHARACTER = 8;

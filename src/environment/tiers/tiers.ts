@@ -1,12 +1,12 @@
-import { COMPILE_COST,isWorthCompiling,nodeCount } from "../../analysis/execution/cost.js";
+import { COMPILE_COST, isWorthCompiling, nodeCount } from "../../analysis/execution/cost.js";
 import type { Usage } from "../../analysis/usage.js";
-import { isolatedFunction,sharedFunction } from "../../interpreter/functions.js";
+import { isolatedFunction, sharedFunction } from "../../interpreter/functions.js";
 import type { InterpreterHost } from "../../interpreter/host.js";
 import { Interpreter } from "../../interpreter/interpreter.js";
 import { locate } from "../../runtime/errors/locate.js";
-import type { Context,RenderFunction } from "../../runtime/render/context.js";
+import type { Context, RenderFunction } from "../../runtime/render/context.js";
 import type { ScopeMode } from "../../runtime/tags/partials.js";
-import { CodeGenerationBarred,type Compiler,type Job } from "./compiler.js";
+import { CodeGenerationBarred, type Compiler, type Job } from "./compiler.js";
 
 // Chooses between the two back ends. Under `execution: "auto"` a template is interpreted until it has done enough work to
 // pay for compiling it.
@@ -89,7 +89,9 @@ function hostFor(job: TierJob): InterpreterHost {
     compileExpression,
     compileHook: (node) => attempt(job, undefined, (compiler) => compiler.compileHook(job, node)),
     compileLoopBody: (loop, position, context) =>
-      job.mode.observes ? undefined : attempt(job, context, (compiler) => compiler.compileLoopBody(job, loop, position)),
+      job.mode.observes
+        ? undefined
+        : attempt(job, context, (compiler) => compiler.compileLoopBody(job, loop, position)),
   };
 }
 

@@ -2,9 +2,15 @@ import type { Purpose } from "../../analysis/execution/pipelines.js";
 import { rangeEnds } from "../../analysis/execution/ranges.js";
 import type { HelperName } from "../../analysis/filters/signature.js";
 import type { FilterHelper } from "../../analysis/language.js";
-import type { Expression,HelperCallExpression,KeywordArgument,RangeExpression,TernaryExpression } from "../../parser/ast.js";
+import type {
+  Expression,
+  HelperCallExpression,
+  KeywordArgument,
+  RangeExpression,
+  TernaryExpression,
+} from "../../parser/ast.js";
 import type { Activation } from "../activation.js";
-import { awaited,chain,Suspended,type Result } from "../suspended.js";
+import { awaited, chain, Suspended, type Result } from "../suspended.js";
 import { evaluateCondition } from "./condition.js";
 import { evaluatePipeline } from "./filters.js";
 import { evaluatePath } from "./path.js";
@@ -45,7 +51,11 @@ function evaluateTernary(ternary: TernaryExpression, call: Activation, purpose: 
   });
 }
 
-function evaluateHelperCall({ helper, args, usesScope }: HelperCallExpression, call: Activation, purpose: Purpose): Result {
+function evaluateHelperCall(
+  { helper, args, usesScope }: HelperCallExpression,
+  call: Activation,
+  purpose: Purpose,
+): Result {
   const apply = call.helpers[helper as HelperName] as FilterHelper;
   return chain(evaluateAll(args, call, purpose === "test" ? "test" : "value"), (values) =>
     awaited(usesScope ? apply(call.context, call.scope, ...values) : apply(call.context, ...values)),

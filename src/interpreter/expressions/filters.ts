@@ -113,7 +113,10 @@ function builtinCaller(signature: BuiltinFilter, filter: FilterCall, interpreter
   function invoke(args: unknown[], input: unknown, call: Activation): Result {
     const { context } = call;
     call.charged(input);
-    return awaited(takesScope ? helper(context, call.scope, input, ...args) : helper(context, input, ...args));
+    if (takesScope) return awaited(helper(context, call.scope, input, ...args));
+    // Most calls have one argument or none, and spreading takes as long as a short filter.
+    if (args.length === 0) return awaited(helper(context, input));
+    return awaited(args.length === 1 ? helper(context, input, args[0]) : helper(context, input, ...args));
   }
   function apply(input: unknown, call: Activation): Result {
     const args = evaluateArguments(signature, filter, call);

@@ -1,8 +1,8 @@
 import type { Purpose } from "../../analysis/execution/pipelines.js";
-import { pathText,rootName } from "../../analysis/paths.js";
-import type { Expression,PathExpression } from "../../parser/ast.js";
+import { pathText, rootName } from "../../analysis/paths.js";
+import type { Expression, PathExpression } from "../../parser/ast.js";
 import type { Activation } from "../activation.js";
-import { awaited,chain,Suspended,type Result } from "../suspended.js";
+import { awaited, chain, Suspended, type Result } from "../suspended.js";
 import { evaluate } from "./expression.js";
 
 export function evaluatePath(path: PathExpression, call: Activation, purpose: Purpose): Result {

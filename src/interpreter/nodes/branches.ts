@@ -1,9 +1,9 @@
 import { isExclusiveCase } from "../../analysis/execution/case.js";
-import type { CaseNode,IfNode } from "../../parser/ast.js";
-import type { Activation,Run,Step } from "../activation.js";
-import { equalsExpression,evaluateCondition,negated } from "../expressions/condition.js";
+import type { CaseNode, IfNode } from "../../parser/ast.js";
+import type { Activation, Run, Step } from "../activation.js";
+import { equalsExpression, evaluateCondition, negated } from "../expressions/condition.js";
 import { evaluate } from "../expressions/expression.js";
-import { Suspended,type Result } from "../suspended.js";
+import { Suspended, type Result } from "../suspended.js";
 import { runBlockBody } from "./body.js";
 
 export function runIf(node: IfNode, call: Activation): Step {

@@ -1,17 +1,17 @@
 import { eachNode } from "../../analysis/walk.js";
-import type { Arguments,CustomNode,CustomSection } from "../../parser/ast.js";
-import type { CompiledSection,CompiledTag } from "../../runtime/extensions/tag.js";
+import type { Arguments, CustomNode, CustomSection } from "../../parser/ast.js";
+import type { CompiledSection, CompiledTag } from "../../runtime/extensions/tag.js";
 import type { SharedFunction } from "../../runtime/render/context.js";
-import type { Activation,Completion,Run,Step } from "../activation.js";
-import { evaluate,evaluateAll,evaluateKeywords } from "../expressions/expression.js";
-import { expressionFunction,fragmentFunction } from "../functions.js";
+import type { Activation, Completion, Run, Step } from "../activation.js";
+import { evaluate, evaluateAll, evaluateKeywords } from "../expressions/expression.js";
+import { expressionFunction, fragmentFunction } from "../functions.js";
 import type { HookFunction } from "../host.js";
 import { needsCodeGeneration } from "../host.js";
 import type { Interpreter } from "../interpreter.js";
-import { awaited,chain,complete } from "../suspended.js";
+import { awaited, chain, complete } from "../suspended.js";
 import { runBody } from "./body.js";
 import { noteCaller } from "./invocation.js";
-import { captureText,print } from "./output.js";
+import { captureText, print } from "./output.js";
 
 /** A compile hook that fails does so before the template begins, as it does when the whole template is compiled. */
 export function prepareHooks(interpreter: Interpreter): void {

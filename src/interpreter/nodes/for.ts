@@ -1,31 +1,49 @@
 import { needsLength } from "../../analysis/execution/loops.js";
+import type { Helpers } from "../../analysis/language.js";
 import { soleUseTest } from "../../analysis/sole-use.js";
-import type { Expression,ForNode } from "../../parser/ast.js";
-import type { Activation,Completion,Step } from "../activation.js";
+import type { Expression, ForNode } from "../../parser/ast.js";
+import type { Activation, Completion, Step, Steps } from "../activation.js";
 import { evaluate } from "../expressions/expression.js";
-import { awaited,chain,complete,type Result } from "../suspended.js";
+import { awaited, chain, complete, type Result } from "../suspended.js";
 import { runBlockBody } from "./body.js";
 import { checkScopeDepth } from "./invocation.js";
-import { evaluateCollection,Loop } from "./loop.js";
+import { evaluateCollection, Loop } from "./loop.js";
 import { shouldFlush } from "./output.js";
 
-export function* runFor(node: ForNode, call: Activation): Generator<Promise<unknown> | undefined, Step, unknown> {
-  const { context, helpers } = call;
+type Items = Awaited<ReturnType<Helpers["openLazyItems"]>>;
+
+export function runFor(node: ForNode, call: Activation): Step {
   call.location = node.opening;
   checkScopeDepth(call);
-  const offsets = helpers.offsetsOf(call.frame);
-  const offset = (node.resumes ? (offsets[node.loopName] as number) : node.offset && (yield* complete(evaluateBound(node.offset, call)))) ?? 0;
-  const collection = yield* complete(evaluateCollection(node.collection, call));
-  const limit = node.limit ? yield* complete(evaluateBound(node.limit, call)) : undefined;
-
-  const isLazy = call.interpreter.suspends && !Array.isArray(collection) && takesItemsLazily(node, call);
-  const open = isLazy ? helpers.openLazyItems : helpers.loopSegment;
-  const isWhole = !isLazy && !node.limit && !node.offset && !node.resumes;
-  const items = yield* complete(
-    awaited(isWhole ? helpers.loopItems(context, collection) : open(context, collection, offset, limit)),
+  const offset = node.resumes ? savedOffsets(call)[node.loopName] : node.offset && evaluateBound(node.offset, call);
+  return chain(offset as Result<number | null | undefined>, (start) =>
+    chain(evaluateCollection(node.collection, call), (collection) =>
+      chain(node.limit && evaluateBound(node.limit, call), (limit) =>
+        openLoop(node, collection, start ?? 0, limit ?? undefined, call),
+      ),
+    ),
   );
+}
+
+function openLoop(
+  node: ForNode,
+  collection: unknown,
+  offset: number,
+  limit: number | undefined,
+  call: Activation,
+): Step {
+  const { context, helpers } = call;
+  const isLazy = call.interpreter.suspends && !Array.isArray(collection) && takesItemsLazily(node, call);
+  const isWhole = !isLazy && !node.limit && !node.offset && !node.resumes;
+  const open = isLazy ? helpers.openLazyItems : helpers.loopSegment;
+  const items = isWhole ? helpers.loopItems(context, collection) : open(context, collection, offset, limit);
+  return chain(awaited(items), (found) => iterate(node, found, offset, isLazy, call));
+}
+
+function* iterate(node: ForNode, items: Items, offset: number, isLazy: boolean, call: Activation): Steps {
+  const { context, helpers } = call;
   const { length } = items;
-  offsets[node.loopName] = offset + length;
+  saveOffset(node, offset + length, call);
 
   const parent = call.loop?.forloop ?? (call.kind === "isolated" ? null : helpers.enclosingLoop(call.rootScope));
   const forloop = helpers.forLoop(length, node.loopName, parent);
@@ -42,8 +60,18 @@ export function* runFor(node: ForNode, call: Activation): Generator<Promise<unkn
   loop.leave();
 
   if (completion === "exit") return completion;
-  if (isLazy && helpers.closeLazyItems(items)) offsets[node.loopName] = offset + items.length;
+  if (isLazy && helpers.closeLazyItems(items)) saveOffset(node, offset + items.length, call);
   return node.elseBody && items.length === 0 ? runBlockBody(node, node.elseBody, call) : undefined;
+}
+
+/** A later loop, here or in a partial, may resume from this one. */
+function saveOffset({ loopName }: ForNode, offset: number, call: Activation): void {
+  const { sharesVariables, resumesLoops } = call.interpreter.usage;
+  if (sharesVariables || resumesLoops || call.kind !== "isolated") savedOffsets(call)[loopName] = offset;
+}
+
+function savedOffsets({ helpers, frame }: Activation): Record<string, unknown> {
+  return helpers.offsetsOf(frame);
 }
 
 function evaluateBound(bound: Expression, call: Activation): Result<number | undefined> {

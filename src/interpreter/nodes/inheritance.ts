@@ -1,18 +1,18 @@
 import {
-firstLayoutIndex,
-usesInheritance,
-withInnerBlocks,
-withMacrosFirst,
+  firstLayoutIndex,
+  usesInheritance,
+  withInnerBlocks,
+  withMacrosFirst,
 } from "../../analysis/execution/inheritance.js";
-import type { BlockNode,ExtendsNode,Node } from "../../parser/ast.js";
+import type { BlockNode, ExtendsNode, Node } from "../../parser/ast.js";
 import type { BlockDefinition } from "../../runtime/tags/inheritance.js";
-import type { Activation,Run,Step } from "../activation.js";
+import type { Activation, Run, Step } from "../activation.js";
 import { fragmentFunction } from "../functions.js";
 import type { Interpreter } from "../interpreter.js";
 import { complete } from "../suspended.js";
 import { runBody } from "./body.js";
 import { invoke } from "./invocation.js";
-import { captureText,write } from "./output.js";
+import { captureText, write } from "./output.js";
 import { findCallee } from "./partial.js";
 import { scopeWithKeywords } from "./variables.js";
 

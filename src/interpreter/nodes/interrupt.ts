@@ -1,6 +1,6 @@
 import { leavesInterrupts } from "../../analysis/execution/loops.js";
-import type { InterruptNode,Node } from "../../parser/ast.js";
-import type { Activation,Completion } from "../activation.js";
+import type { InterruptNode, Node } from "../../parser/ast.js";
+import type { Activation, Completion } from "../activation.js";
 
 /** Outside a loop, `break` and `continue` end the template, and an included one passes them to its caller. */
 export function runInterrupt({ kind }: InterruptNode, call: Activation): Completion {

@@ -1,6 +1,6 @@
 import type { CallNode, MacroNode } from "../../parser/ast.js";
 import type { Macro } from "../../runtime/tags/macros.js";
-import type { Activation, Step } from "../activation.js";
+import type { Activation, Steps } from "../activation.js";
 import { evaluate, evaluateAll, evaluateKeywords } from "../expressions/expression.js";
 import { expressionFunction, fragmentFunction } from "../functions.js";
 import type { Interpreter } from "../interpreter.js";
@@ -21,7 +21,7 @@ function macroOf({ parameters, body }: MacroNode, interpreter: Interpreter): Mac
   };
 }
 
-export function* runCall(node: CallNode, call: Activation): Generator<Promise<unknown> | undefined, Step, unknown> {
+export function* runCall(node: CallNode, call: Activation): Steps {
   const { context, helpers } = call;
   call.location = node.opening;
   const macro = helpers.findMacro(call.scope, node.name);

@@ -1,11 +1,11 @@
-import { firstVariable,keptText } from "../../analysis/execution/keep.js";
-import type { EchoNode,OutputNode,PathExpression,TranslateNode } from "../../parser/ast.js";
+import { firstVariable, keptText } from "../../analysis/execution/keep.js";
+import type { EchoNode, OutputNode, PathExpression, TranslateNode } from "../../parser/ast.js";
 import type { RenderGenerator } from "../../runtime/render/context.js";
 import type { Span } from "../../source/source.js";
-import type { Activation,Completion,Run,Step } from "../activation.js";
-import { evaluate,evaluateKeywords } from "../expressions/expression.js";
+import type { Activation, Completion, Run, Step } from "../activation.js";
+import { evaluate, evaluateKeywords } from "../expressions/expression.js";
 import { applyFilters } from "../expressions/filters.js";
-import { awaited,chain,complete,Suspended,type Result } from "../suspended.js";
+import { awaited, chain, complete, Suspended, type Result } from "../suspended.js";
 
 export function runOutput(node: OutputNode | EchoNode, call: Activation): Step {
   const { expression } = node;
@@ -30,9 +30,12 @@ export function* runTranslate(node: TranslateNode, call: Activation): Run {
   let keywords = yield* complete(evaluateKeywords(node.keywords, call));
   for (const path of node.variables) {
     const name = path.root as string;
-    if (!Object.hasOwn(keywords, name)) keywords = { ...keywords, [name]: yield* complete(evaluate(path, call, "output")) };
+    if (!Object.hasOwn(keywords, name))
+      keywords = { ...keywords, [name]: yield* complete(evaluate(path, call, "output")) };
   }
-  yield* complete(print(awaited(helpers.translateTag(context, call.scope, node.singular, node.plural, keywords)), call));
+  yield* complete(
+    print(awaited(helpers.translateTag(context, call.scope, node.singular, node.plural, keywords)), call),
+  );
 }
 
 /** Prints a value, after waiting for it and for the promises inside it. */

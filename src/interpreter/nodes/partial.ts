@@ -1,12 +1,12 @@
 import { withoutVoidValue } from "../../analysis/execution/partials.js";
 import { stringValue } from "../../analysis/paths.js";
-import type { Expression,PartialNode } from "../../parser/ast.js";
-import type { IsolatedFunction,SharedFunction } from "../../runtime/render/context.js";
+import type { Expression, PartialNode } from "../../parser/ast.js";
+import type { IsolatedFunction, SharedFunction } from "../../runtime/render/context.js";
 import type { Variables } from "../../runtime/scope/variables.js";
-import { isRelative,type FunctionByScopeMode,type ScopeMode } from "../../runtime/tags/partials.js";
-import type { Activation,Run,Step } from "../activation.js";
-import { evaluate,evaluateKeywordValues } from "../expressions/expression.js";
-import { awaited,chain,complete,type Result } from "../suspended.js";
+import { isRelative, type FunctionByScopeMode, type ScopeMode } from "../../runtime/tags/partials.js";
+import type { Activation, Run, Step } from "../activation.js";
+import { evaluate, evaluateKeywordValues } from "../expressions/expression.js";
+import { awaited, chain, complete, type Result } from "../suspended.js";
 import { invoke } from "./invocation.js";
 import { shouldFlush } from "./output.js";
 import { scopeWithKeywords } from "./variables.js";
@@ -32,7 +32,9 @@ export function findCallee<Mode extends ScopeMode>(
 export function runPartial(written: PartialNode, call: Activation): Step {
   call.location = written.opening;
   if (!written.isolated && call.options.semantics.includeBindsOnlyArguments) {
-    return chain(findCallee(written.name, "shared", call), ({ name, body }) => runPlainInclude(written, name, body, call));
+    return chain(findCallee(written.name, "shared", call), ({ name, body }) =>
+      runPlainInclude(written, name, body, call),
+    );
   }
   const node = withoutVoidValue(written);
   if (node.isolated) {
@@ -100,7 +102,10 @@ function runPlainInclude(node: PartialNode, name: string, callee: SharedFunction
   const bindings: { name: string; value: Expression }[] = [...node.keywords];
   if (node.value) bindings.push({ name: node.alias ?? helpers.partialVariable(name), value: node.value });
   return chain(evaluateKeywordValues(bindings, call), (values) => {
-    const scope = bindings.reduce((outer, binding, index) => helpers.bind(outer, binding.name, values[index]), call.scope);
+    const scope = bindings.reduce(
+      (outer, binding, index) => helpers.bind(outer, binding.name, values[index]),
+      call.scope,
+    );
     return invoke(callee, scope, false, call);
   });
 }
@@ -109,7 +114,9 @@ function* runInclude(node: PartialNode, name: string, callee: SharedFunction, ca
   const { context, helpers } = call;
   const bindsNothing = !node.value && stringValue(node.name) !== undefined && isRelative(name);
   // Without `with` or `for`, Shopify binds the variable that has the partial's name.
-  const given = node.value ? evaluate(node.value, call) : !bindsNothing && awaited(helpers.lookupComputed(context, call.scope, name));
+  const given = node.value
+    ? evaluate(node.value, call)
+    : !bindsNothing && awaited(helpers.lookupComputed(context, call.scope, name));
   const value = yield* complete(given);
   const outer = node.keywords.length > 0 ? yield* scopeWithKeywords(node.keywords, call) : call.scope;
 

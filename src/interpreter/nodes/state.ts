@@ -1,10 +1,10 @@
 import { implicitCycleGroup } from "../../analysis/execution/cycle.js";
-import type { CounterNode,CycleNode,IfChangedNode } from "../../parser/ast.js";
-import type { Activation,Run } from "../activation.js";
+import type { CounterNode, CycleNode, IfChangedNode } from "../../parser/ast.js";
+import type { Activation, Run } from "../activation.js";
 import { evaluate } from "../expressions/expression.js";
-import { chain,type Result } from "../suspended.js";
+import { chain, type Result } from "../suspended.js";
 import { runBody } from "./body.js";
-import { captureText,print,printValue,write } from "./output.js";
+import { captureText, print, printValue, write } from "./output.js";
 
 // The tags that remember something from one use to the next.
 

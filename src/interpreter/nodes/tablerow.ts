@@ -1,10 +1,10 @@
-import type { Expression,TableRowNode } from "../../parser/ast.js";
-import type { Activation,Run } from "../activation.js";
+import type { Expression, TableRowNode } from "../../parser/ast.js";
+import type { Activation, Run } from "../activation.js";
 import { evaluate } from "../expressions/expression.js";
-import { awaited,chain,complete,type Result } from "../suspended.js";
+import { awaited, chain, complete, type Result } from "../suspended.js";
 import { checkScopeDepth } from "./invocation.js";
-import { evaluateCollection,Loop } from "./loop.js";
-import { shouldFlush,write,writeText } from "./output.js";
+import { evaluateCollection, Loop } from "./loop.js";
+import { shouldFlush, write, writeText } from "./output.js";
 
 export function* runTableRow(node: TableRowNode, call: Activation): Run {
   const { context, helpers } = call;
@@ -33,7 +33,10 @@ export function* runTableRow(node: TableRowNode, call: Activation): Run {
     write(helpers.openCell(index, columns), call);
     const completion = yield* loop.runBody();
     writeText("</td>", node.opening, call);
-    if (completion === "exit") return void loop.leave(), completion;
+    if (completion === "exit") {
+      loop.leave();
+      return completion;
+    }
     if (loop.endsWith(completion)) break;
   }
   loop.leave();

@@ -1,10 +1,10 @@
-import type { AssignNode,CaptureNode,KeywordArgument,WithNode } from "../../parser/ast.js";
+import type { AssignNode, CaptureNode, KeywordArgument, WithNode } from "../../parser/ast.js";
 import type { RenderGenerator } from "../../runtime/render/context.js";
 import type { Scope } from "../../runtime/scope/scope.js";
-import type { Activation,Run } from "../activation.js";
-import { evaluate,evaluateKeywordValues } from "../expressions/expression.js";
-import { complete,Suspended,type Result } from "../suspended.js";
-import { runBlockBody,runBody } from "./body.js";
+import type { Activation, Run } from "../activation.js";
+import { evaluate, evaluateKeywordValues } from "../expressions/expression.js";
+import { complete, Suspended, type Result } from "../suspended.js";
+import { runBlockBody, runBody } from "./body.js";
 import { checkScopeDepth } from "./invocation.js";
 import { captureText } from "./output.js";
 

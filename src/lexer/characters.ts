@@ -1,4 +1,22 @@
 import { isSpace } from "../runtime/text/whitespace.js";
+import { unicodePattern } from "../source/unicode-pattern.js";
+
+// V8 has many representations of a string, and pieces of a source come in most of them. Where more than four meet,
+// `text.charCodeAt` and even `text.length` become slow lookups, which took a third of the parser's time. So the hot
+// paths call the methods through these constants, and pass lengths along.
+// eslint-disable-next-line @typescript-eslint/unbound-method
+const { charCodeAt, substring } = String.prototype;
+
+export const HYPHEN = 0x2d;
+
+/** The code unit at an index, or -1 from `end` on. */
+export function unitAt(text: string, index: number, end: number): number {
+  return index < end ? charCodeAt.call(text, index) : -1;
+}
+
+export function textBetween(text: string, start: number, end: number): string {
+  return substring.call(text, start, end);
+}
 
 /** The inside of a character class for Ruby's `\w`, widened to the letters of every script. */
 export const WORD = String.raw`\p{L}\p{M}\p{N}_`;
@@ -8,10 +26,9 @@ export type Matcher = (text: string, start: number) => number;
 
 /** Matches a run of a character class by finding where it stops: `+` on Unicode classes can overflow the stack. */
 export function runOf(characters: string): Matcher {
-  let stop: RegExp | undefined;
+  const stopPattern = unicodePattern(`[^${characters}]`, "g");
   return (text, start) => {
-    // Making a pattern with Unicode classes takes up to a millisecond, so it waits for its first use.
-    stop ??= new RegExp(`[^${characters}]`, "gu");
+    const stop = stopPattern();
     stop.lastIndex = start;
     return Math.max(stop.exec(text)?.index ?? text.length, start);
   };
@@ -26,13 +43,13 @@ export function isMarkupSpace(unit: number): boolean {
 
 export function skipSpace(text: string, from: number, end = text.length): number {
   let index = from;
-  while (index < end && isMarkupSpace(text.charCodeAt(index))) index++;
+  while (index < end && isMarkupSpace(charCodeAt.call(text, index))) index++;
   return index;
 }
 
 export function skipSpaceBackwards(text: string, start: number, from: number): number {
   let index = from;
-  while (index > start && isMarkupSpace(text.charCodeAt(index - 1))) index--;
+  while (index > start && isMarkupSpace(charCodeAt.call(text, index - 1))) index--;
   return index;
 }
 
@@ -59,24 +76,18 @@ export function isAsciiLetter(unit: number): boolean {
 const IS_ASCII_WORD = Uint8Array.from({ length: 0x80 }, (_, unit) => Number(isAsciiLetter(unit) || isDigit(unit)));
 
 /** The end of a run of word characters. Only those past ASCII need the Unicode pattern. */
-export function wordEnd(text: string, from: number): number {
-  const { length } = text;
-  for (let index = from; index < length; index++) {
-    const unit = text.charCodeAt(index);
-    if (unit >= 0x80) return unicodeWordEnd(text, index);
+export function wordEnd(text: string, from: number, end = text.length): number {
+  for (let index = from; index < end; index++) {
+    const unit = charCodeAt.call(text, index);
+    if (unit >= 0x80) return Math.min(unicodeWordEnd(text, index), end);
     if (IS_ASCII_WORD[unit] === 0) return index;
   }
-  return length;
-}
-
-/** The end of a run of word characters and hyphens. */
-export function nameEnd(text: string, from: number): number {
-  let end = wordEnd(text, from);
-  while (unitAt(text, end) === 0x2d) end = wordEnd(text, end + 1);
   return end;
 }
 
-/** `charCodeAt`, with -1 past the end. Reading there would make V8 give up its optimised code. */
-export function unitAt(text: string, index: number): number {
-  return index < text.length ? text.charCodeAt(index) : -1;
+/** The end of a run of word characters and hyphens. */
+export function nameEnd(text: string, from: number, end = text.length): number {
+  let index = wordEnd(text, from, end);
+  while (unitAt(text, index, end) === HYPHEN) index = wordEnd(text, index + 1, end);
+  return index;
 }

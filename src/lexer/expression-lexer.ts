@@ -1,4 +1,5 @@
-import { isAsciiLetter, isDigit, nameEnd, skipSpace, unitAt } from "./characters.js";
+import { unicodePattern } from "../source/unicode-pattern.js";
+import { HYPHEN, isAsciiLetter, isDigit, nameEnd, skipSpace, textBetween, unitAt } from "./characters.js";
 
 type ExpressionTokenType = "name" | "string" | "number" | "operator" | "punctuation" | "invalid" | "end";
 
@@ -10,73 +11,75 @@ export interface ExpressionToken {
   end: number;
 }
 
+const DOT = 0x2e;
+const EQUALS = 0x3d;
+const GREATER = 0x3e;
 const QUESTION_MARK = 0x3f;
+const PIPE = 0x7c;
 
-let unicodeLetter: RegExp | undefined;
+/** The punctuation marks by their code units. */
+const PUNCTUATION = new Array<string | undefined>(0x80).fill(undefined);
+for (const mark of [".", "|", ":", ",", "[", "]", "(", ")"]) PUNCTUATION[mark.charCodeAt(0)] = mark;
+
+const unicodeLetter = unicodePattern(String.raw`\p{L}`);
 
 /** The strict grammar's next token in a tag's or an output's markup. */
-export function readExpressionToken(markup: string, from: number): ExpressionToken {
-  const start = skipSpace(markup, from, markup.length);
-  if (start >= markup.length) return { type: "end", text: "", start, end: start };
-  if (isAsciiLetter(markup.charCodeAt(start))) return token("name", markup, start, identifierEnd(markup, start));
-  const character = markup[start]!;
-  const next = start + 1 < markup.length ? markup[start + 1]! : "";
+export function readExpressionToken(markup: string, from: number, length = markup.length): ExpressionToken {
+  const start = skipSpace(markup, from, length);
+  if (start >= length) return { type: "end", text: "", start, end: start };
+  const unit = unitAt(markup, start, length);
+  if (isAsciiLetter(unit)) return readName(markup, start, length);
+  const single = unit < 0x80 ? PUNCTUATION[unit] : undefined;
+  if (single === undefined) return readOther(markup, start, length);
+  const isDoubled = (unit === DOT || unit === PIPE) && unitAt(markup, start + 1, length) === unit;
+  return symbol("punctuation", isDoubled ? (unit === DOT ? ".." : "||") : single, start);
+}
 
-  switch (character) {
-    case "|":
-    case ".":
-      return symbol("punctuation", next === character ? character + next : character, start);
-    case ":":
-    case ",":
-    case "[":
-    case "]":
-    case "(":
-    case ")":
-      return symbol("punctuation", character, start);
+function readName(markup: string, start: number, length: number): ExpressionToken {
+  const end = nameEnd(markup, start, length);
+  return token("name", markup, start, unitAt(markup, end, length) === QUESTION_MARK ? end + 1 : end);
+}
+
+/** Reads what is neither an ASCII name nor plain punctuation. */
+function readOther(markup: string, start: number, length: number): ExpressionToken {
+  const unit = unitAt(markup, start, length);
+  const next = unitAt(markup, start + 1, length);
+  switch (String.fromCharCode(unit)) {
     case "'":
     case '"': {
-      const close = markup.indexOf(character, start + 1);
-      return close < 0 ? token("invalid", markup, start, markup.length) : token("string", markup, start, close + 1);
+      const close = markup.indexOf(String.fromCharCode(unit), start + 1);
+      return close < 0 ? token("invalid", markup, start, length) : token("string", markup, start, close + 1);
     }
     case "=":
-      return next === "=" ? symbol("operator", "==", start) : symbol("punctuation", "=", start);
+      return next === EQUALS ? symbol("operator", "==", start) : symbol("punctuation", "=", start);
     case "!":
-      return next === "=" ? symbol("operator", "!=", start) : symbol("invalid", "!", start);
+      return next === EQUALS ? symbol("operator", "!=", start) : symbol("invalid", "!", start);
     case "<":
-      return symbol("operator", next === "=" ? "<=" : next === ">" ? "<>" : "<", start);
+      return symbol("operator", next === EQUALS ? "<=" : next === GREATER ? "<>" : "<", start);
     case ">":
-      return symbol("operator", next === "=" ? ">=" : ">", start);
+      return symbol("operator", next === EQUALS ? ">=" : ">", start);
   }
-  const digits = character === "-" ? start + 1 : start;
-  const whole = digitsEnd(markup, digits);
-  if (whole === digits) return readOther(markup, start);
-  const fraction = markup.startsWith(".", whole) ? digitsEnd(markup, whole + 1) : whole;
-  return token("number", markup, start, fraction > whole + 1 ? fraction : whole);
-}
-
-/** The end of a name, which may have a question mark as its last character. */
-export function identifierEnd(markup: string, start: number): number {
-  const end = nameEnd(markup, start);
-  return unitAt(markup, end) === QUESTION_MARK ? end + 1 : end;
-}
-
-/** A name that begins with a letter of another script, or else one invalid character. */
-function readOther(markup: string, start: number): ExpressionToken {
+  const digits = unit === HYPHEN ? start + 1 : start;
+  const whole = digitsEnd(markup, digits, length);
+  if (whole > digits) {
+    const fraction = unitAt(markup, whole, length) === DOT ? digitsEnd(markup, whole + 1, length) : whole;
+    return token("number", markup, start, fraction > whole + 1 ? fraction : whole);
+  }
   const character = String.fromCodePoint(markup.codePointAt(start)!);
-  const isLetter = character >= "\x80" && (unicodeLetter ??= new RegExp(String.raw`\p{L}`, "u")).test(character);
-  return isLetter ? token("name", markup, start, identifierEnd(markup, start)) : symbol("invalid", character, start);
+  const isLetter = unit >= 0x80 && unicodeLetter().test(character);
+  return isLetter ? readName(markup, start, length) : symbol("invalid", character, start);
 }
 
 function token(type: ExpressionTokenType, markup: string, start: number, end: number): ExpressionToken {
-  return { type, text: markup.slice(start, end), start, end };
+  return { type, text: textBetween(markup, start, end), start, end };
 }
 
 function symbol(type: ExpressionTokenType, text: string, start: number): ExpressionToken {
   return { type, text, start, end: start + text.length };
 }
 
-function digitsEnd(text: string, from: number): number {
+function digitsEnd(text: string, from: number, length: number): number {
   let index = from;
-  while (index < text.length && isDigit(text.charCodeAt(index))) index++;
+  while (isDigit(unitAt(text, index, length))) index++;
   return index;
 }

@@ -1,5 +1,5 @@
 import { stripEnd, stripStart } from "../runtime/text/whitespace.js";
-import { isQuote, skipSpace, skipSpaceBackwards, unitAt } from "./characters.js";
+import { HYPHEN, isQuote, skipSpace, skipSpaceBackwards, textBetween, unitAt } from "./characters.js";
 import { ForwardSearch } from "./forward-search.js";
 import { span, type Source } from "../source/source.js";
 import { readTagName, tagToken } from "./tag-token.js";
@@ -24,8 +24,6 @@ export function scan(source: Source, options: LexerOptions, cutsAtOpenings = fal
   return options.scanner?.(source, options) ?? new Lexer(source, options, cutsAtOpenings);
 }
 
-const HYPHEN = 0x2d;
-
 function delimiterPair(type: DelimiterPair["type"], text: string, open: string, close: string): DelimiterPair {
   return { type, open: new ForwardSearch(text, open), close: new ForwardSearch(text, close) };
 }
@@ -33,6 +31,7 @@ function delimiterPair(type: DelimiterPair["type"], text: string, open: string, 
 /** It is an iterator and not a generator, because resuming a generator costs as much as reading a token. */
 class Lexer implements IterableIterator<Token> {
   readonly #text: string;
+  readonly #length: number;
   readonly #tag: DelimiterPair;
   readonly #output: DelimiterPair;
   readonly #comment: DelimiterPair | undefined;
@@ -51,6 +50,7 @@ class Lexer implements IterableIterator<Token> {
     const { text } = source;
     const { tagStart, tagEnd, outputStart, outputEnd, commentStart, commentEnd } = options.delimiters;
     this.#text = text;
+    this.#length = text.length;
     this.#tag = delimiterPair("tag", text, tagStart, tagEnd);
     this.#output = delimiterPair("output", text, outputStart, outputEnd);
     this.#comment = options.templateComments ? delimiterPair("comment", text, commentStart, commentEnd) : undefined;
@@ -61,7 +61,7 @@ class Lexer implements IterableIterator<Token> {
   }
 
   next(): IteratorResult<Token> {
-    const done = this.#offset >= this.#text.length;
+    const done = this.#offset >= this.#length;
     return { done, value: done ? undefined : this.#readToken() } as IteratorResult<Token>;
   }
 
@@ -87,12 +87,12 @@ class Lexer implements IterableIterator<Token> {
   }
 
   #hasHyphenAt(offset: number): boolean {
-    return unitAt(this.#text, offset) === HYPHEN;
+    return unitAt(this.#text, offset, this.#length) === HYPHEN;
   }
 
   #readText(end: number, trimsEnd: boolean): Token {
     const start = this.#offset;
-    let value = this.#text.slice(start, end);
+    let value = textBetween(this.#text, start, end);
     if (this.#trimsNextText) value = stripStart(value);
     if (trimsEnd) value = stripEnd(value);
     this.#offset = end;
@@ -115,7 +115,7 @@ class Lexer implements IterableIterator<Token> {
     if (pair.type === "tag")
       return tagToken(this.source, this.options, contentStart, contentEnd, { start, end }, closed);
     const markupOffset = skipSpace(text, contentStart, contentEnd);
-    const markup = text.slice(markupOffset, skipSpaceBackwards(text, markupOffset, contentEnd));
+    const markup = textBetween(text, markupOffset, skipSpaceBackwards(text, markupOffset, contentEnd));
     return { type: pair.type, markup, markupOffset, closed, start, end };
   }
 
@@ -127,7 +127,7 @@ class Lexer implements IterableIterator<Token> {
     const text = this.#text;
     const nextTag = this.#tag.open.from(from);
     const nextOpening = Math.min(nextTag, this.#output.open.from(from));
-    if (close === text.length) return nextOpening;
+    if (close === this.#length) return nextOpening;
     if (pair.type === "comment") return undefined;
 
     const isStrict = this.cutsAtOpenings || this.options.grammar === "strict";
@@ -172,25 +172,25 @@ class Lexer implements IterableIterator<Token> {
   #nameOfTagAt(start: number): string {
     const inside = start + this.#tag.open.needle.length;
     const nameOffset = skipSpace(this.#text, this.#text[inside] === "-" ? inside + 1 : inside);
-    return readTagName(this.#text, nameOffset, this.#text.length, this.options);
+    return readTagName(this.#text, nameOffset, this.#length, this.options);
   }
 
   /** An end tag counts only if it is closed before another tag opens. */
   #findEndTag(name: string, from: number): number {
     const { open, close } = this.#tag;
-    for (let start = open.from(from); start < this.#text.length;) {
+    for (let start = open.from(from); start < this.#length;) {
       const inside = start + open.needle.length;
       const next = open.from(inside);
       if (this.#nameOfTagAt(start) === `end${name}` && close.from(inside) <= next) return start;
       start = next;
     }
-    return this.#text.length;
+    return this.#length;
   }
 
   #findCommentEnd(): number {
     const { open, close } = this.#tag;
     let depth = 1;
-    for (let start = open.from(this.#offset); start < this.#text.length;) {
+    for (let start = open.from(this.#offset); start < this.#length;) {
       const name = this.#nameOfTagAt(start);
       if (name === "comment") depth++;
       if (name === "endcomment" && --depth === 0) return start;
@@ -198,6 +198,6 @@ class Lexer implements IterableIterator<Token> {
       if (name === "raw") end = this.#findEndTag(name, end) + open.needle.length;
       start = open.from(end);
     }
-    return this.#text.length;
+    return this.#length;
   }
 }

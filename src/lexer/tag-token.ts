@@ -1,18 +1,17 @@
-import { nameEnd, skipSpace, skipSpaceBackwards, unitAt, wordEnd } from "./characters.js";
+import { HYPHEN, nameEnd, skipSpace, skipSpaceBackwards, textBetween, unitAt, wordEnd } from "./characters.js";
 import type { Source, Span } from "../source/source.js";
 import type { LexerOptions, TagToken } from "./tokens.js";
 
 const HASH = 0x23;
-const HYPHEN = 0x2d;
 
 /** A hyphen ends a name, as in Shopify, unless a custom tag has been given such a name. */
 export function readTagName(text: string, offset: number, end: number, { tags }: LexerOptions): string {
-  const shortEnd = Math.min(unitAt(text, offset) === HASH ? offset + 1 : wordEnd(text, offset), end);
-  if (unitAt(text, shortEnd) === HYPHEN) {
-    const longer = text.slice(offset, Math.min(nameEnd(text, offset), end));
+  const shortEnd = unitAt(text, offset, end) === HASH ? offset + 1 : wordEnd(text, offset, end);
+  if (unitAt(text, shortEnd, end) === HYPHEN) {
+    const longer = textBetween(text, offset, nameEnd(text, offset, end));
     if (tags.has(longer) || tags.has(longer.replace(/^end/, ""))) return longer;
   }
-  return text.slice(offset, shortEnd);
+  return textBetween(text, offset, shortEnd);
 }
 
 /** The token for a tag whose content, the name and the markup, lies between two offsets. */
@@ -28,6 +27,6 @@ export function tagToken(
   const nameOffset = skipSpace(text, contentStart, contentEnd);
   const name = readTagName(text, nameOffset, contentEnd, options);
   const markupOffset = skipSpace(text, nameOffset + name.length, contentEnd);
-  const markup = text.slice(markupOffset, skipSpaceBackwards(text, markupOffset, contentEnd));
+  const markup = textBetween(text, markupOffset, skipSpaceBackwards(text, markupOffset, contentEnd));
   return { type: "tag", name, nameOffset, markup, markupOffset, closed, start, end };
 }

@@ -1,6 +1,6 @@
 import type { Delimiters } from "../lexer/tokens.js";
 import { quoted } from "../source/diagnostics.js";
-import { codePointOf, describeInvisible, findInvisible } from "../source/invisible.js";
+import { codePointOf, describeInvisible, findInvisible, remedyForInvisible } from "../source/invisible.js";
 
 /** What other languages and word processors write in place of Liquid, and the remedy for each. */
 const FOREIGN_SYNTAX: readonly [RegExp, string][] = [
@@ -61,8 +61,7 @@ function characterAdvice(rest: string): string | undefined {
   const [character] = rest;
   if (!character || character < "\x80") return undefined;
   if (findInvisible(character)) {
-    const remedy = /[^\S\ufeff]/.test(character) ? "replace it with a plain space" : "delete it";
-    return `that is ${describeInvisible(character)}, so ${remedy}`;
+    return `that is ${describeInvisible(character)}, so ${remedyForInvisible(character)}`;
   }
   const plain = /[‐-―−]/.test(character) ? "-" : character.normalize("NFKC");
   return /^[!-~]+$/.test(plain) ? `that is ${codePointOf(character)}, so write ${quoted(plain)}` : undefined;

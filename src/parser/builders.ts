@@ -31,7 +31,6 @@ export function literal(value: ast.LiteralExpression["value"], { start, end }: S
 
 /** The literal that a word stands for, if it is one of the keywords. */
 export function keywordLiteral(word: string, range: Span): ast.Expression | undefined {
-  if (word.length < 3 || word.length > 5) return undefined;
   switch (word) {
     case "nil":
     case "null":

@@ -76,5 +76,5 @@ export function attempt<T>(read: () => T): T | undefined {
 /** Quotes a piece of the template in a message. */
 export function quoted(text: string): string {
   const shown = text.length > 40 ? `${text.slice(0, 40).replace(/[\ud800-\udbff]$/, "")}…` : text;
-  return `"${revealInvisible(shown).replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`)}"`;
+  return `"${revealInvisible(shown).replace(/[\0-\x1f\x7f-\x9f]/g, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`)}"`;
 }

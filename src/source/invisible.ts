@@ -1,4 +1,6 @@
-/** Characters that show as nothing, or as an ordinary space. It is a string so that no import compiles it. */
+import { unicodePattern } from "./unicode-pattern.js";
+
+/** The inside of a character class for what shows as nothing, or as an ordinary space. */
 export const INVISIBLE = String.raw`\p{Cf}\p{DI}\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000`;
 
 const NAMES = new Map([
@@ -9,11 +11,7 @@ const NAMES = new Map([
   ["\ufeff", "a byte-order mark"],
 ]);
 
-let pattern: RegExp | undefined;
-
-function invisibles(): RegExp {
-  return (pattern ??= new RegExp(`[${INVISIBLE}]`, "gu"));
-}
+const invisibles = unicodePattern(`[${INVISIBLE}]`, "g");
 
 export function findInvisible(text: string): string | undefined {
   return /[^\0-\x7f]/.test(text) ? text.match(invisibles())?.[0] : undefined;
@@ -22,6 +20,10 @@ export function findInvisible(text: string): string | undefined {
 /** Writes each invisible character as its code point, for a message. */
 export function revealInvisible(text: string): string {
   return text.replace(invisibles(), (character) => `<${codePointOf(character)}>`);
+}
+
+export function remedyForInvisible(character: string): string {
+  return /[^\S\ufeff]/.test(character) ? "replace it with a plain space" : "delete it";
 }
 
 /** Such as `U+200B`. */

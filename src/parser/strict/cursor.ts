@@ -13,10 +13,12 @@ export class Cursor {
   token: ExpressionToken;
   #previous: ExpressionToken | undefined;
   #depth = 0;
+  readonly #length: number;
 
   constructor(readonly markup: Markup) {
+    this.#length = markup.text.length;
     this.syntax = markup.options.syntax;
-    this.token = readExpressionToken(markup.text, 0);
+    this.token = readExpressionToken(markup.text, 0, this.#length);
   }
 
   get atEnd(): boolean {
@@ -24,12 +26,12 @@ export class Cursor {
   }
 
   peek(): ExpressionToken {
-    return readExpressionToken(this.markup.text, this.token.end);
+    return readExpressionToken(this.markup.text, this.token.end, this.#length);
   }
 
   next(): ExpressionToken {
     const passed = (this.#previous = this.token);
-    this.token = readExpressionToken(this.markup.text, passed.end);
+    this.token = readExpressionToken(this.markup.text, passed.end, this.#length);
     return passed;
   }
 

@@ -1,5 +1,5 @@
 import type * as Yaml from "yaml";
-import { describeInvisible, findInvisible, INVISIBLE } from "../invisible.js";
+import { describeInvisible, findInvisible, INVISIBLE, remedyForInvisible } from "../invisible.js";
 import { DataFault } from "./values.js";
 
 /**
@@ -26,8 +26,7 @@ export function checkSpaces(text: string, document: Yaml.Document, yaml: typeof 
     // A list's item may begin with any character, unless it is a key.
     if (lead.endsWith("- ") && !/^[^\n]*:\s/.test(text.slice(offset, offset + 200))) continue;
     const character = String.fromCodePoint(text.codePointAt(offset)!);
-    const remedy = /[^\S\ufeff]/.test(character) ? "replace it with a plain space" : "delete it";
-    const message = `YAML does not read ${describeInvisible(character)} as a space; ${remedy}`;
+    const message = `YAML does not read ${describeInvisible(character)} as a space; ${remedyForInvisible(character)}`;
     throw new DataFault(message, offset, offset + character.length);
   }
 }

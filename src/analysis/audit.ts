@@ -45,12 +45,12 @@ export function audit(
     return { ast: withPositions(ast, source), diagnostics: inSourceOrder(diagnostics.concat(warnings!)) };
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
-    return refusal(source, error);
+    return auditOfRefused(source, error);
   }
 }
 
 /** A template past a limit is one broken node. */
-function refusal(source: Source, { code, detail, line, column, markup = "" }: LimitError): Audit {
+function auditOfRefused(source: Source, { code, detail, line, column, markup = "" }: LimitError): Audit {
   const start = source.offsetOf(line!, column!);
   const diagnostic = diagnose(source, code, detail, span(start, start + markup.length));
   const whole = source.range(span(0, source.text.length));

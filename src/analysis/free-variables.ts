@@ -16,13 +16,13 @@ export interface Read {
   path: ast.PathExpression;
 }
 
-/** The reads that one name would satisfy: a template's own, and those of its partials. */
+/** A variable that a template reads without having set it: its own reads, and in `inner` those of its partials. */
 export interface FreeVariable {
   reads: Read[];
   inner: Set<FreeVariable>;
 }
 
-/** What a template means to any caller, so that it is walked once however often it is used. */
+/** A summary of a template for its callers, so that it is walked only once however often it is used. */
 export class FreeVariables {
   /** The names that it reads without having set them. */
   readonly byName = new Map<string, FreeVariable>();
@@ -40,7 +40,7 @@ export class FreeVariables {
 interface WalkContext {
   language: Language;
   freeVariablesOf(tag: Reference): FreeVariables | undefined;
-  /** What no caller can satisfy, because it lies behind `render` or in a macro. */
+  /** The reads that only the render's data can satisfy, because they are inside a `render` or a macro. */
   outside: FreeVariable;
   budget: { steps: number };
 }
@@ -76,7 +76,8 @@ export class FreeVariableWalker {
       const last = body.findIndex((node) => node.type === "Extends" && !node.keepsContent);
       this.#body(last < 0 ? body : body.filter((node, index) => index <= last || node.type === "Macro"));
       const overrides = this.#overrides.splice(0);
-      for (const layout of this.#layouts.splice(0)) this.#maybe([], () => this.#inherit(layout, () => overrides));
+      for (const layout of this.#layouts.splice(0))
+        this.#maybeWithNames([], () => this.#inherit(layout, () => overrides));
     });
     if (this.freeVariables) this.freeVariables.assigned = assigned;
   }
@@ -110,21 +111,21 @@ export class FreeVariableWalker {
         return this.#symbols.oneOf(hasElse ? bodies : [...bodies, []], (body) => this.#body(body));
       }
       case "For":
-        this.#maybe(binds, () => this.#body(node.body));
-        return this.#maybe([], () => this.#body(node.elseBody ?? []));
+        this.#maybeWithNames(binds, () => this.#body(node.body));
+        return this.#maybeWithNames([], () => this.#body(node.elseBody ?? []));
       case "TableRow":
       case "HostTag":
-        return this.#maybe(binds, () => this.#body(node.body));
+        return this.#maybeWithNames(binds, () => this.#body(node.body));
       case "With":
-        return this.#bound(binds, () => this.#body(node.body));
+        return this.#withNames(binds, () => this.#body(node.body));
       case "Translate":
-        return this.#bound(binds, () => this.#expressions(node.variables));
+        return this.#withNames(binds, () => this.#expressions(node.variables));
       case "Macro": {
         const walk = new FreeVariableWalker(this.source, undefined, this.walkContext);
-        return walk.#bound(binds, () => walk.run(node));
+        return walk.#withNames(binds, () => walk.run(node));
       }
       case "Custom":
-        for (const body of bodiesOf(node)) this.#maybe(binds, () => this.#body(body));
+        for (const body of bodiesOf(node)) this.#maybeWithNames(binds, () => this.#body(body));
         return;
       case "Partial":
         return node.isolated ? this.#render(node) : this.#include(node);
@@ -149,12 +150,12 @@ export class FreeVariableWalker {
     node satisfies never;
   }
 
-  #bound(names: readonly string[], walk: () => void): void {
+  #withNames(names: readonly string[], walk: () => void): void {
     this.#symbols.withBindings(new Map(names.map((name) => [name, true])), walk);
   }
 
-  #maybe(names: readonly string[], walk: () => void): void {
-    this.#symbols.maybe(() => this.#bound(names, walk));
+  #maybeWithNames(names: readonly string[], walk: () => void): void {
+    this.#symbols.maybe(() => this.#withNames(names, walk));
   }
 
   #isLocal(name: string): boolean {
@@ -171,7 +172,7 @@ export class FreeVariableWalker {
       if (expression.type !== "Pipeline") return;
       for (const call of expression.filters) {
         const inner = itemExpression(call, this.source, this.walkContext.language);
-        if (inner) this.#bound([stringValue(call.args[0]) ?? ""], () => this.#expressions([inner]));
+        if (inner) this.#withNames([stringValue(call.args[0]) ?? ""], () => this.#expressions([inner]));
       }
     });
   }
@@ -187,8 +188,8 @@ export class FreeVariableWalker {
     if (name !== undefined && !this.#isLocal(name)) this.#freeVariable(name).reads.push({ source: this.source, path });
   }
 
-  /** Gives nothing for a template that was not loaded, or when there has been too much of this. */
-  #enter(tag: Reference): FreeVariables | undefined {
+  /** Gives `undefined` for a template that was not loaded, and once the budget of steps is used up. */
+  #summaryOf(tag: Reference): FreeVariables | undefined {
     const { budget } = this.walkContext;
     const callee = budget.steps > 0 ? this.walkContext.freeVariablesOf(tag) : undefined;
     if (callee) budget.steps -= callee.byName.size + callee.assigned.length + callee.blocks.size;
@@ -197,40 +198,40 @@ export class FreeVariableWalker {
 
   #render(node: ast.PartialNode): void {
     const given = new Set([...argumentsOf(node), ...(node.loops ? ["forloop"] : [])]);
-    for (const [name, freeVariable] of this.#enter(node)?.byName ?? []) {
+    for (const [name, freeVariable] of this.#summaryOf(node)?.byName ?? []) {
       if (!given.has(name)) this.walkContext.outside.inner.add(freeVariable);
     }
   }
 
   #include(node: ast.PartialNode): void {
-    const walk = (): void => this.#share(this.#enter(node));
+    const walk = (): void => this.#mergeIncluded(this.#summaryOf(node));
     // A list with no items renders the partial no times.
     if (node.value) {
-      this.#maybe(argumentsOf(node), walk);
+      this.#maybeWithNames(argumentsOf(node), walk);
     } else {
-      this.#bound(argumentsOf(node), walk);
+      this.#withNames(argumentsOf(node), walk);
     }
   }
 
-  #share(callee: FreeVariables | undefined): void {
+  #mergeIncluded(callee: FreeVariables | undefined): void {
     for (const [name, freeVariable] of callee?.byName ?? [])
       if (!this.#isLocal(name)) this.#freeVariable(name).inner.add(freeVariable);
     for (const name of callee?.assigned ?? []) this.#symbols.markKnown(name);
   }
 
   #inherit(node: ast.ExtendsNode, overrides: () => readonly ast.BlockNode[]): void {
-    const parent = this.#enter(node);
+    const parent = this.#summaryOf(node);
     const blocks = ++this.#parents <= MAX_PARENTS ? overrides() : [];
-    this.#bound(traitsOf(node).binds(node), () => {
-      for (const [name, names] of parent?.blocks ?? []) this.#maybe(names, () => this.#noteBlock(name));
-      for (const block of blocks) this.#maybe(parent?.blocks.get(block.name) ?? [], () => this.#block(block));
-      this.#share(parent);
+    this.#withNames(traitsOf(node).binds(node), () => {
+      for (const [name, names] of parent?.blocks ?? []) this.#maybeWithNames(names, () => this.#noteBlock(name));
+      for (const block of blocks) this.#maybeWithNames(parent?.blocks.get(block.name) ?? [], () => this.#block(block));
+      this.#mergeIncluded(parent);
     });
   }
 
   #block(node: ast.BlockNode): void {
     this.#noteBlock(node.name);
-    this.#maybe(traitsOf(node).binds(node), () => this.#body(node.body));
+    this.#maybeWithNames(traitsOf(node).binds(node), () => this.#body(node.body));
   }
 
   #noteBlock(name: string): void {

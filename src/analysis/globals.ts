@@ -5,8 +5,8 @@ import type { Language } from "./language.js";
 type References = ReadonlyMap<ParsedTemplate, ReadonlyMap<Reference, ParsedTemplate>>;
 
 /**
- * Passing names from partials to their callers can take the product of their numbers. Past this many steps, all that a
- * partial needs is taken to be global, which lists too much and never too little.
+ * Passing names from partials to their callers can take as many steps as names times calls. Past this many, every free
+ * variable of a partial is reported as global, which may list too much but never too little.
  */
 const MAX_STEPS = 2_000_000;
 
@@ -19,7 +19,7 @@ export function findGlobals(page: ParsedTemplate, references: References, langua
   const outside: FreeVariable = { reads: [], inner: new Set() };
   const budget = { steps: MAX_STEPS };
 
-  // In a cycle, some caller comes before its partial. Walking again passes on what was found since.
+  // In a cycle, some caller comes before its partial. So repeat until a pass finds no new names.
   let [before, after] = [-1, 0];
   while (before < after && budget.steps > 0) {
     for (const [template, freeVariables] of summaries) {

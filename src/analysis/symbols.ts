@@ -8,7 +8,7 @@
 export class SymbolTable<Binding> {
   readonly #layers: ReadonlyMap<string, Binding>[] = [];
   readonly #known = new Set<string>();
-  /** The known names in the order that they became so, which lets a branch be undone in time for its own size. */
+  /** The known names in the order that they were added. Undoing a branch then costs only as much as the branch added. */
   readonly #log: string[] = [];
 
   binding(name: string): Binding | undefined {

@@ -39,7 +39,7 @@ export function analyzeTags(source: Source, options: ParserOptions, innerTags: I
     const abandon = (count: number): void =>
       open.splice(open.length - count).forEach((token) => note(found.unclosedTags, token));
 
-    // Unlike a diagnostic, these lists also have what follows from another fault.
+    // Unlike the diagnostics, these lists include tags that are misplaced only because of another fault.
     function follow(action: NestingAction, token: TagToken): void {
       switch (action.kind) {
         case "leaf":
@@ -54,14 +54,14 @@ export function analyzeTags(source: Source, options: ParserOptions, innerTags: I
           if (action.kind === "close") open.pop();
           return;
         case "unknown":
-          if (action.standsFor?.kind === "open") open.push(token);
-          if (action.standsFor?.kind === "close") abandon(1);
+          if (action.assumed?.kind === "open") open.push(token);
+          if (action.assumed?.kind === "close") abandon(1);
           if (!token.name.startsWith("end")) note(found.tags, token);
           return note(found.unknownTags, token);
         case "unexpected":
           if (action.endsInstead !== undefined) abandon(1);
           return note(found.unexpectedTags, token);
-        case "knock-on":
+        case "follow-up-error":
           if (tags.has(token.name.slice(3)) || !token.name.startsWith("end")) note(found.unexpectedTags, token);
       }
     }
@@ -81,7 +81,7 @@ export function analyzeTags(source: Source, options: ParserOptions, innerTags: I
   return toRecords(found);
 }
 
-/** Legal, because an included partial can end its caller's loop, but worth a look. A custom block may be a loop. */
+/** A `break` or `continue` outside any loop. That is legal in an included partial. Any custom block counts as a loop. */
 function isStrayInterrupt({ name }: TagToken, open: readonly TagToken[]): boolean {
   const mayLoop = (block: TagToken): boolean =>
     ["for", "tablerow"].includes(block.name) || !STANDARD_TAGS.has(block.name);

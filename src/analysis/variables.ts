@@ -29,7 +29,7 @@ export interface TemplateAnalysis {
   failedVisits: Locations;
 }
 
-/** Gives `undefined` for a partial that cannot be had. */
+/** Gives `undefined` for a partial that cannot be loaded or parsed. */
 export type PartialSource = (name: string, from: Source, at: Span) => ParsedTemplate | undefined;
 
 export function analyzeVariables(
@@ -37,11 +37,11 @@ export function analyzeVariables(
   language: Language,
   load: PartialSource | undefined,
 ): TemplateAnalysis {
-  const inventory = new UsageIndexer(language, load);
-  const { found, references } = inventory;
-  // Each template is visited once, and none inside another, so recursion and long chains need no care.
+  const indexer = new NameIndexer(language, load);
+  const { found, references } = indexer;
+  // The map grows while it is iterated. So each template is visited once, and a long chain of partials uses no stack.
   references.set(page, new Map());
-  for (const template of references.keys()) eachNode(template.ast.body, (node) => inventory.visit(node, template));
+  for (const template of references.keys()) eachNode(template.ast.body, (node) => indexer.visit(node, template));
   for (const { source, path } of findGlobals(page, references, language)) {
     found.globals.add(pathText(path), source, path);
   }
@@ -49,7 +49,7 @@ export function analyzeVariables(
 }
 
 /** Lists what does not depend on scope, and loads the partials. */
-class UsageIndexer {
+class NameIndexer {
   readonly found: Record<keyof TemplateAnalysis, LocationIndex> = {
     variables: new LocationIndex(),
     globals: new LocationIndex(),
@@ -105,7 +105,7 @@ class UsageIndexer {
   }
 }
 
-/** A broken block goes by its opening tag. */
+/** A broken block is listed under the text of its opening tag. */
 function brokenMarkup({ start, end, body }: BrokenNode, source: Source): string {
   return source.slice({ start, end: body[0]?.start ?? end }).trim();
 }

@@ -1,7 +1,7 @@
 import type { AssignNode, CaptureNode, CounterNode, Expression, Node, TagNode } from "../parser/ast.js";
 import { eachOperand, traitsOf, type ExpressionVisitor } from "./node-table.js";
 
-/** `in` would also see what was planted on `Object.prototype`. */
+/** It does not use `in`, which would also find a property that was added to `Object.prototype`. */
 export function isTag(node: Node): node is Extract<Node, TagNode> {
   return Object.hasOwn(node, "tag");
 }

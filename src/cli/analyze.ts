@@ -20,7 +20,7 @@ const HEADINGS: Record<keyof TemplateAnalysis, string> = {
   failedVisits: "Markup that could not be analysed",
 };
 
-/** A longer name pushes its own locations to the right, and not everyone's. */
+/** The column of names is at most this wide, so that one long name does not widen every row. */
 const MAX_NAME_COLUMN = 40;
 const LOCATIONS_SHOWN = 3;
 

@@ -82,7 +82,7 @@ async function run(root: string, flags: BuildFlags): Promise<void> {
   }
 }
 
-/** A build copies a function by its source, so the time has to stand in the source. */
+/** A build copies a function's source text into the output, so the time has to be a literal in that text. */
 function stoppedClock(time: Date): () => Date {
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- only a number goes in
   return new Function(`return new Date(${time.getTime()})`) as () => Date;

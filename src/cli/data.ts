@@ -2,7 +2,7 @@ import { loadYaml } from "../environment/loaders/yaml-library.js";
 import { asVariables, dataError, DataFault } from "../source/data/values.js";
 import { parseYaml } from "../source/data/yaml.js";
 import { originOf, Source } from "../source/source.js";
-import { parseJson } from "./json.js";
+import { parseJsonData } from "./json.js";
 import { printWarning } from "./report.js";
 
 /** The variables in a data file. Its extension tells JSON from YAML or, failing that, a leading `{"` does. */
@@ -12,7 +12,7 @@ export function parseData(text: string, file: string): object {
   try {
     // Empty YAML is valid. Other empty input has most likely come from a command that failed.
     if (!isYaml && !/\S/.test(text)) throw new DataFault("it is empty", 0);
-    if (isJson) return asVariables(parseJson(text), text);
+    if (isJson) return asVariables(parseJsonData(text), text);
     const data = parseYaml(text, loadYaml());
     if (data === null) printWarning(`${file} is empty, so the template gets no variables from it`);
     return asVariables(data ?? {}, text);

@@ -4,7 +4,7 @@ import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { reasonOf, UsageError } from "./failure.js";
 
-/** In place of a file: standard input, or standard output. */
+/** The file name that stands for standard input or standard output. */
 export const STANDARD_STREAM = "-";
 
 export function labelOf(file: string): string {

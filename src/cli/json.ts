@@ -2,23 +2,23 @@ import { matchEnd } from "../lexer/characters.js";
 import { quoted } from "../source/diagnostics.js";
 import { narrow } from "../runtime/numbers/convert.js";
 import { float } from "../runtime/numbers/float.js";
-import { checkDepth, DataFault, withEntry, type Hash } from "../source/data/values.js";
+import { checkDataDepth, DataFault, withEntry, type DataObject } from "../source/data/values.js";
 
-/** What `JSON.parse` would lose: that a whole number is a float, digits past 2^53, the place of a numeric key. */
+/** Finds what `JSON.parse` would lose: a float such as 2.0, digits past 2^53, or the position of a numeric key. */
 const NEEDS_CARE = /[:,[]\s*-?(?:[\d.]{16}|\d+\.0+(?!\d)|[\d.]+[eE])|"\d+"\s*:/;
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const PLAIN_CHARACTERS = /[^"\\\0-\x1f]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
-const WORD = /[\p{L}\p{N}_]{1,50}|[^]/uy;
+const UNEXPECTED_WORD = /[\p{L}\p{N}_]{1,50}|[^]/uy;
 const CONSTANTS = [true, false, null];
 
 /** Throws a `DataFault`. */
-export function parseJson(text: string): unknown {
+export function parseJsonData(text: string): unknown {
   try {
     if (!NEEDS_CARE.test(text)) return JSON.parse(text);
   } catch {
-    // Its message often lacks the place, which the reader below finds.
+    // The engine's message often lacks the position, so the reader below finds the fault again.
   }
   return new JsonReader(text).document();
 }
@@ -36,7 +36,7 @@ class JsonReader {
 
   #value(depth: number): unknown {
     const first = this.#peek();
-    checkDepth(depth, this.#offset);
+    checkDataDepth(depth, this.#offset);
     if (first === '"') return this.#string();
     if (this.#accept("{")) return this.#restOfObject(depth + 1);
     if (this.#accept("[")) return this.#restOfArray(depth + 1);
@@ -48,8 +48,8 @@ class JsonReader {
     return constant;
   }
 
-  #restOfObject(depth: number): Hash {
-    let hash: Hash = {};
+  #restOfObject(depth: number): DataObject {
+    let hash: DataObject = {};
     if (this.#accept("}")) return hash;
     do {
       if (this.#peek() !== '"') throw this.#unexpected("a key in double quotes");
@@ -108,7 +108,7 @@ class JsonReader {
 
   #unexpected(expected: string): DataFault {
     const start = this.#offset;
-    const end = matchEnd(WORD, this.text, start);
+    const end = matchEnd(UNEXPECTED_WORD, this.text, start);
     if (end === start) return new DataFault(`expected ${expected}, but the file ends`, this.text.trimEnd().length);
     const found = this.text[start] === '"' ? "a string" : quoted(this.text.slice(start, end));
     return new DataFault(`expected ${expected}, found ${found === '"/"' ? "a comment" : found}`, start, end);

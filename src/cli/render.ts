@@ -20,7 +20,7 @@ export function renderCommand(): Command {
 }
 
 async function render(given: string | undefined, flags: RenderFlags, command: Command): Promise<void> {
-  // Someone who types the bare command is not about to type a template.
+  // With no arguments on a terminal, show the help and do not wait for a template.
   if (process.argv.length <= 2 && process.stdin.isTTY) command.parent!.help({ error: true });
   const file = given ?? STANDARD_STREAM;
   if (file === STANDARD_STREAM && flags.data === STANDARD_STREAM) {

@@ -6,7 +6,7 @@ import { withFlags } from "./option-names.js";
 
 const STYLES = { error: "1;31", warning: "1;33", note: "1;36", strong: "1", faint: "2" };
 
-/** A long chain of callers, as a runaway recursion has, is cut to this many at each end. */
+/** A long chain of callers, as in endless recursion, is cut to this many at each end. */
 const CALLERS_SHOWN = 5;
 
 type Style = keyof typeof STYLES;

@@ -21,10 +21,10 @@ export function textBetween(text: string, start: number, end: number): string {
 /** The inside of a character class for Ruby's `\w`, widened to the letters of every script. */
 export const WORD = String.raw`\p{L}\p{M}\p{N}_`;
 
-/** Gives the end of what it matches at an offset, which is that offset itself when there is no match. */
+/** Gives the end of a match that begins at `start`, or `start` itself if there is none. */
 export type Matcher = (text: string, start: number) => number;
 
-/** Matches a run of a character class by finding where it stops: `+` on Unicode classes can overflow the stack. */
+/** Matches a run of a class. It searches for the first other character, since `+` can overflow the stack on a long run. */
 export function runOf(characters: string): Matcher {
   const stopPattern = unicodePattern(`[^${characters}]`, "g");
   return (text, start) => {
@@ -36,7 +36,7 @@ export function runOf(characters: string): Matcher {
 
 const unicodeWordEnd = runOf(WORD);
 
-/** In markup, a pasted no-break space is a space. */
+/** Markup also takes a no-break space for a space, because pasted text often has them. */
 export function isMarkupSpace(unit: number): boolean {
   return unit > 0x20 ? unit === 0xa0 : unit === 0x20 || isSpace(unit);
 }
@@ -67,7 +67,7 @@ export function isDigit(unit: number): boolean {
   return unit >= 0x30 && unit <= 0x39;
 }
 
-/** The underscore counts as one. */
+/** The underscore counts as a letter. */
 export function isAsciiLetter(unit: number): boolean {
   return (unit >= 0x61 && unit <= 0x7a) || (unit >= 0x41 && unit <= 0x5a) || unit === 0x5f;
 }

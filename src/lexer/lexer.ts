@@ -120,8 +120,9 @@ class Lexer implements IterableIterator<Token> {
   }
 
   /**
-   * Where markup ends if its closing delimiter is missing. The next one may belong to a later tag, which shows as an
-   * opening delimiter outside quotes; stopping there leaves the rest of the template to be parsed.
+   * Gives the offset at which to cut off markup that lacks its closing delimiter, and `undefined` if it has one. `close`
+   * is the next closing delimiter. If an opening delimiter comes first, outside quotes, then `close` belongs to a later
+   * tag, and cutting there lets the rest of the template be parsed.
    */
   #findCut(pair: DelimiterPair, from: number, close: number): number | undefined {
     const text = this.#text;
@@ -133,7 +134,7 @@ class Lexer implements IterableIterator<Token> {
     const isStrict = this.cutsAtOpenings || this.options.grammar === "strict";
     const endsAtBrace = pair.type === "output" && pair.close.needle === "}}";
     if (nextOpening >= close && !(endsAtBrace && text.indexOf("}", from) < close)) return undefined;
-    // `{% if {{ a }} %}` and `{{ a | append: {{ b }} }}` are closed. The grammar has a better message for them.
+    // `{% if {{ a }} %}` and `{{ a | append: {{ b }} }}` count as closed, because the grammar explains them better.
     if (nextTag >= close && (pair.type === "tag" || (nextOpening < close && this.#closesAgain(close)))) {
       return undefined;
     }

@@ -4,7 +4,7 @@ import type { LexerOptions, TagToken } from "./tokens.js";
 
 const HASH = 0x23;
 
-/** A hyphen ends a name, as in Shopify, unless a custom tag has been given such a name. */
+/** A hyphen ends a name, as in Shopify, unless a registered tag has a hyphen in its name. */
 export function readTagName(text: string, offset: number, end: number, { tags }: LexerOptions): string {
   const shortEnd = unitAt(text, offset, end) === HASH ? offset + 1 : wordEnd(text, offset, end);
   if (unitAt(text, shortEnd, end) === HYPHEN) {

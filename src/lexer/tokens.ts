@@ -62,7 +62,7 @@ export const DEFAULT_DELIMITERS: Readonly<Delimiters> = {
 export interface TagLexing {
   /** Its body is text. In a `comment`, nested comments and raw blocks still have to balance. */
   body: "liquid" | "raw" | "comment" | undefined;
-  /** Its markup is free text, in which an opening delimiter is no sign of a missing closing one. */
+  /** Its markup is free text, so an opening delimiter in it does not mean that the tag was left unclosed. */
   freeform: boolean;
 }
 

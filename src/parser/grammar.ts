@@ -14,7 +14,7 @@ export interface MarkupOptions extends LexerOptions {
   nestingDepth: number;
 }
 
-/** The markup of one tag or output, with what it takes to place things in it. */
+/** The markup of one tag or output. It converts offsets in the markup to offsets in the source. */
 export class Markup {
   readonly text: string;
 
@@ -39,7 +39,7 @@ export class Markup {
     });
   }
 
-  /** For a fault of the tag as a whole. */
+  /** Makes an error that points at the whole markup. */
   fault(message: string): MarkupError {
     return new MarkupError(message, this.text ? this.range(0, this.text.length) : this.token);
   }

@@ -21,14 +21,15 @@ export interface ParsedTemplate {
 
 /** Always recovers from a syntax fault. Only a limit makes it throw. */
 export function parse(source: Source, options: ParserOptions, warns = false): ParsedTemplate {
-  const parsed = read(source, options, warns, false);
+  const parsed = parseOnce(source, options, warns, false);
   if (parsed.diagnostics.length === 0 || !hasTagInsideTag(source, options)) return parsed;
-  // Shopify lets some tags hold an opening delimiter. Among faults, it more likely shows that a closing one is missing.
-  const cut = read(source, options, warns, true);
+  // Shopify lets some tags hold an opening delimiter. In a template with faults, that more likely means that a closing
+  // delimiter is missing, so parse again on that assumption and keep the result with fewer faults.
+  const cut = parseOnce(source, options, warns, true);
   return cut.diagnostics.length > 0 && cut.diagnostics.length <= parsed.diagnostics.length ? cut : parsed;
 }
 
-function read(source: Source, options: ParserOptions, warns: boolean, cutsAtOpenings: boolean): ParsedTemplate {
+function parseOnce(source: Source, options: ParserOptions, warns: boolean, cutsAtOpenings: boolean): ParsedTemplate {
   const parser = new ParserState(source, options, warns ? [] : undefined);
   const { length } = source.text;
   const body = parseBody(parser, () => scan(source, options, cutsAtOpenings), length);
@@ -46,7 +47,7 @@ function hasTagInsideTag({ text }: Source, { delimiters: { tagStart, tagEnd } }:
   return false;
 }
 
-/** The way in for every text, so that none escapes the limit on its size. */
+/** Every text becomes a `Source` through this function, so that the `sourceSize` limit always applies. */
 export function openSource(text: string, origin: SourceOrigin, { sourceSize }: ParserOptions): Source {
   if (typeof text !== "string") throw new TypeError(`a template's source must be a string, not ${typeof text}`);
   if (text.length <= sourceSize) return new Source(text, origin);

@@ -34,18 +34,18 @@ export interface ParserOptions extends MarkupOptions {
   tolerance: "strict" | "warn" | "lax";
 }
 
-/** Where only the first fault will be thrown, a flood of them need not be read to its end. */
+/** Under strict tolerance only the first fault is thrown, so parsing stops after this many. */
 const MAX_FAULTS_WHEN_STRICT = 100;
 
-/** What a tag's hook threw. It is kept beside the diagnostic, which stays plain data. */
+/** The exception from a custom tag's hook behind a diagnostic. It is kept here so that diagnostics stay plain data. */
 export const causes = new WeakMap<Diagnostic, ErrorOptions>();
 
 /** The state of parsing one template. */
 export class ParserState {
   readonly diagnostics: Diagnostic[] = [];
-  /** The names of the inheritance blocks so far. */
+  /** The opening tags of the inheritance blocks so far, by name. */
   blockNames: Map<string, Span> | undefined = undefined;
-  /** The `extends` and `layout` tags so far, less those that were reported as misplaced. */
+  /** The `extends` and `layout` tags so far, except those that were reported as misplaced. */
   readonly parentTags: TagToken[] = [];
   /** The first `extends` that is inside no other tag. */
   firstExtends: Span | undefined = undefined;
@@ -60,7 +60,7 @@ export class ParserState {
     readonly warnings: Diagnostic[] | undefined,
   ) {}
 
-  get hasSeenEnough(): boolean {
+  get hasTooManyFaults(): boolean {
     return this.diagnostics.length >= MAX_FAULTS_WHEN_STRICT && this.options.tolerance === "strict";
   }
 

@@ -43,8 +43,8 @@ function buildMarkup(token: OutputToken | CommentToken, parser: ParserState): No
   return { type: "Comment", tag: "#", value: token.markup, opening: { start, end }, start, end };
 }
 
-/** A faulty opening tag explains a missing end tag: one that was never closed has most likely swallowed it. */
-function opensSoundly({ token, fault }: OpenBlock): boolean {
+/** If the opening tag is faulty, a missing end tag is not reported too: an unclosed tag has most likely swallowed it. */
+function hasValidOpening({ token, fault }: OpenBlock): boolean {
   return !fault && token.closed;
 }
 
@@ -70,12 +70,12 @@ class TreeBuilder {
     for (const token of this.tokens()) {
       if (token.type === "text") this.#add({ type: "Text", value: token.value, start: token.start, end: token.end });
       else if (token.type === "tag") {
-        this.#follow(this.#nesting.step(token), token, undefined);
+        this.#apply(this.#nesting.step(token), token, undefined);
       } else {
         this.#addMarkup(token);
       }
-      // The headers of the open blocks are still to be read, and one of them may hold the first fault.
-      while (parser.hasSeenEnough) {
+      // Open blocks are finished before stopping, because the first fault may be in one of their opening tags.
+      while (parser.hasTooManyFaults) {
         if (this.#open.length === 0) return this.#takeFrom(0);
         this.#finish(this.#close(), undefined, token);
       }
@@ -84,7 +84,7 @@ class TreeBuilder {
     return this.#takeFrom(0);
   }
 
-  #follow(action: NestingAction, token: TagToken, fault: Diagnostic | undefined): void {
+  #apply(action: NestingAction, token: TagToken, fault: Diagnostic | undefined): void {
     switch (action.kind) {
       case "leaf":
         return this.#finish(this.#begin(token.name, action.syntax, token, fault), undefined, token);
@@ -105,21 +105,19 @@ class TreeBuilder {
         return this.#finish(this.#close(), token, token);
       case "unknown": {
         const diagnostic = this.#reportUnknown(token, action.suggestion);
-        return action.standsFor
-          ? this.#follow(action.standsFor, token, diagnostic)
-          : this.#add(broken(diagnostic, token));
+        return action.assumed ? this.#apply(action.assumed, token, diagnostic) : this.#add(broken(diagnostic, token));
       }
       case "unexpected": {
         const { owners, endsInstead } = action;
         if (endsInstead !== undefined) {
-          if (opensSoundly(this.#innermost)) return this.#closeWithWrongTag(token);
+          if (hasValidOpening(this.#innermost)) return this.#closeWithWrongTag(token);
           this.#abandon(1, token);
         }
         const reason = endsInstead === undefined ? whyMisplaced(token.name, owners) : didYouMean(`end${endsInstead}`);
         const diagnostic = this.parser.report("unexpected-tag", `unexpected "${token.name}"${reason}`, token);
         return this.#add(broken(diagnostic, token));
       }
-      case "knock-on":
+      case "follow-up-error":
     }
   }
 
@@ -184,12 +182,12 @@ class TreeBuilder {
     for (let left = count; left > 0; left--) {
       const block = this.#close();
       const where = start === end ? "here" : "before this";
-      if (opensSoundly(block)) this.#reportUnclosed(block, { start, end }, where);
+      if (hasValidOpening(block)) this.#reportUnclosed(block, { start, end }, where);
       this.#finish(block, undefined, { start, end: start });
     }
   }
 
-  /** One mistake leaves a block without its end and an end tag without its block, so both make one broken node. */
+  /** A wrong end tag, as in `{% if %}{% endfor %}`, is one mistake, so it gives one fault and one broken node. */
   #closeWithWrongTag(token: TagToken): void {
     const block = this.#close();
     this.#reportUnclosed(block, token, `in place of "${token.name}"`);

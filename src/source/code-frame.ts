@@ -12,7 +12,7 @@ const zeroWidthCharacter = unicodePattern(String.raw`[\p{M}\p{Cf}]`);
 /** Shows a line with carets under the code units from `start` to `end`. */
 export function underline(line: string, lineNumber: number, start: number, end: number): string {
   const [from, to] = line.length <= BEFORE + AFTER ? [0, line.length] : [Math.max(start - BEFORE, 0), start + AFTER];
-  const shown = (first: number, last: number): string => printable(line.slice(first, Math.min(last, to)));
+  const shown = (first: number, last: number): string => withoutControls(line.slice(first, Math.min(last, to)));
   const before = (from > 0 ? "…" : "") + shown(from, start);
   const text = before + shown(start, to) + (line.length > to ? "…" : "");
   const carets = padding(shown(start, end)).replace(/./g, "^") || "^";
@@ -20,7 +20,7 @@ export function underline(line: string, lineNumber: number, start: number, end: 
 }
 
 /** Drops the line ending, and keeps a template from sending control codes to a terminal. */
-function printable(text: string): string {
+function withoutControls(text: string): string {
   return text.replace(/[\r\n]/g, "").replace(/[\0-\x08\x0a-\x1f\x7f-\x9f\ud800-\udfff]/gu, "\ufffd");
 }
 

@@ -38,7 +38,7 @@ export function inSourceOrder(diagnostics: Diagnostic[]): Diagnostic[] {
   return diagnostics.length < 2 ? diagnostics : diagnostics.sort((a, b) => a.range.start.offset - b.range.start.offset);
 }
 
-/** An `Error` to the type checker only. Capturing a stack would cost many times more than parsing the markup. */
+/** A base class that only the type checker takes for `Error`. A real one captures a stack, which costs more than parsing. */
 const Stackless = class {} as ErrorConstructor;
 
 const MARKUP_ERROR: unique symbol = Symbol.for("liquid-compiler.markup-error");
@@ -63,7 +63,7 @@ export class MarkupError extends Stackless {
   }
 }
 
-/** Gives `undefined` in place of a fault. */
+/** Runs a parser, and gives `undefined` if it throws a `MarkupError`. */
 export function attempt<T>(read: () => T): T | undefined {
   try {
     return read();

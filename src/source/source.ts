@@ -38,7 +38,7 @@ export function spanOf({ start, end }: SourceRange): Span {
 export interface SourceOrigin {
   name: string | undefined;
   path: string | undefined;
-  /** What messages call it. */
+  /** The name that error messages show. */
   label: string;
   /** The number of the first line, for a template cut from a larger file. */
   line: number;
@@ -50,7 +50,7 @@ export function originOf(name: string | undefined, path?: string, line = 1): Sou
 
 const LINE_END_OR_PAIR = /\r\n?|\n|[\ud800-\udbff][\udc00-\udfff]/g;
 
-/** The text of a template, and the way from offsets to lines and columns. */
+/** The text of a template. It converts offsets to lines and columns. */
 export class Source {
   readonly name: string | undefined;
   readonly path: string | undefined;
@@ -59,7 +59,7 @@ export class Source {
   readonly #lineStarts: number[] = [0];
   /** The offset after each character that takes two UTF-16 units. */
   readonly #pairEnds: number[] = [];
-  /** Both lists are made only as far as needed, so that a huge source can be refused at its first fault. */
+  /** The two lists above are filled up to this offset, on demand. A template without errors never needs them. */
   #indexedTo = 0;
   #lastLineIndex = 0;
 
@@ -81,7 +81,7 @@ export class Source {
     return { line: this.#firstLine + lineIndex, column: offset - lineStart - pairs + 1, offset };
   }
 
-  /** Goes on to the end of the line that holds `offset`. */
+  /** Extends the index to the end of the line that holds `offset`. */
   #indexPast(offset: number): void {
     const { text } = this;
     LINE_END_OR_PAIR.lastIndex = this.#indexedTo;
@@ -95,7 +95,7 @@ export class Source {
     this.#indexedTo = text.length + 1;
   }
 
-  /** Most positions are on the same line as the one before. */
+  /** Tries the line of the previous call first, since callers mostly move through the source in order. */
   #lineIndexOf(offset: number): number {
     const starts = this.#lineStarts;
     const last = this.#lastLineIndex;

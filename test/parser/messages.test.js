@@ -1,5 +1,7 @@
 import { Environment, MapLoader } from "liquid-compiler";
+import { shopifyTheme } from "liquid-compiler/dialects";
 import { describe, expect, test } from "vitest";
+import { DIALECT_FILTERS, DIALECT_TAGS } from "../../dist/parser/dialect-names.js";
 import { liquidc } from "../cli/liquidc.js";
 
 const loader = new MapLoader({ footer: "", p: "" });
@@ -99,6 +101,18 @@ test("a partial's name without quotes suggests them when it is rendered", () => 
 
 test("an unknown money filter names both the theme's and the extra one", () => {
   expect(audit("{{ 1999 | money }}")[0].message).toMatch(/"shopify-theme" has it and takes cents.*extra: true/);
+});
+
+test.each([["shopify-theme", shopifyTheme]])("a tag or filter of %s is said to be there", (name, dialect) => {
+  const { filters, tags } = new Environment({ dialect: dialect() });
+  for (const filter of DIALECT_FILTERS[name].split(/\s+/)) {
+    expect([...filters.keys()]).toContain(filter);
+    expect(audit(`{{ a | ${filter} }}`)[0].message).toContain(`dialect: "${name}" has it`);
+  }
+  for (const tag of DIALECT_TAGS[name].split(/\s+/)) {
+    expect([...tags.keys()]).toContain(tag);
+    expect(audit(`{% ${tag} %}`)[0].message).toContain(`dialect: "${name}" has it`);
+  }
 });
 
 test("the command names flags where the library names options", async () => {

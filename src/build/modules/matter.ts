@@ -1,7 +1,7 @@
 import type * as es from "estree";
 import { FUNCTION_NAMES } from "../../codegen/compile.js";
 import * as b from "../../codegen/estree/builders.js";
-import { isHash, type Hash } from "../../source/data/values.js";
+import { isDataObject, type DataObject } from "../../source/data/values.js";
 import { embed } from "./embed.js";
 import type { Links } from "./links.js";
 import { construct, type Module } from "./module.js";
@@ -12,7 +12,7 @@ export function pageSettingsOf(fn: es.Expression): es.MemberExpression {
 }
 
 /** Puts a template's front matter before the build's `globals`. */
-export function declarePageSettings(module: Module, matter: Hash | undefined, links: Links): void {
+export function declarePageSettings(module: Module, matter: DataObject | undefined, links: Links): void {
   const shared = module.import(links.settings, "settings");
   let own: es.Expression = shared;
   if (matter) {
@@ -26,11 +26,11 @@ export function declarePageSettings(module: Module, matter: Hash | undefined, li
 }
 
 /** Each list and hash is a constant of its own, so that YAML's aliases share it and do not multiply the output. */
-function declareData(module: Module, root: Hash, links: Links): es.Expression {
+function declareData(module: Module, root: DataObject, links: Links): es.Expression {
   const constants = new Map<unknown, es.Identifier>();
 
   function write(value: unknown): es.Expression {
-    if (!Array.isArray(value) && !isHash(value)) {
+    if (!Array.isArray(value) && !isDataObject(value)) {
       return embed(value, "frontMatter", (maker) => module.import(links.runtime, maker));
     }
     if (!constants.has(value)) {
@@ -42,7 +42,7 @@ function declareData(module: Module, root: Hash, links: Links): es.Expression {
     return constants.get(value)!;
   }
 
-  function writeCollection(value: unknown[] | Hash): es.Expression {
+  function writeCollection(value: unknown[] | DataObject): es.Expression {
     if (Array.isArray(value)) return b.array(value.map(write));
     if (!(value instanceof Map)) return b.object(Object.entries(value).map(([key, item]) => [key, write(item)]));
     return construct("Map", b.array([...value].map(([key, item]) => b.array([b.literal(key), write(item)]))));

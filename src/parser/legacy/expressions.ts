@@ -32,9 +32,9 @@ function booleanOperatorEnd(text: string, start: number): number {
 }
 
 /** From the offset of each `[` to that of its `]`. */
-type Brackets = (open: number) => number | undefined;
+type ClosingBracketOf = (open: number) => number | undefined;
 
-export function parseValue(markup: Markup, span: MarkupSpan, depth = 0, known?: Brackets): ast.Expression {
+export function parseFragment(markup: Markup, span: MarkupSpan, depth = 0, known?: ClosingBracketOf): ast.Expression {
   const start = skipSpace(markup.text, span.start, span.end);
   const end = skipSpaceBackwards(markup.text, start, span.end);
   markup.checkNesting(depth, start, end);
@@ -47,8 +47,8 @@ export function parseValue(markup: Markup, span: MarkupSpan, depth = 0, known?: 
   if (/^-?\d[\d.]*$/.test(text)) return numberLiteral(text, range);
   const dots = text.startsWith("(") && text.endsWith(")") ? text.lastIndexOf("..") : -1;
   if (dots > 0 && [text.slice(1, dots), text.slice(dots + 2, -1)].every((side) => /^\S+$/.test(side.trim()))) {
-    const first = parseValue(markup, { start: start + 1, end: start + dots }, depth + 1);
-    const last = parseValue(markup, { start: start + dots + 2, end: end - 1 }, depth + 1);
+    const first = parseFragment(markup, { start: start + 1, end: start + dots }, depth + 1);
+    const last = parseFragment(markup, { start: start + dots + 2, end: end - 1 }, depth + 1);
     return { type: "Range", first, last, start: range.start, end: range.end };
   }
   const keyword = keywordLiteral(text, range);
@@ -64,7 +64,7 @@ function parseSegments(
   text: string,
   offset: number,
   depth: number,
-  known: Brackets | undefined,
+  known: ClosingBracketOf | undefined,
 ): (string | ast.Expression)[] {
   const segments: (string | ast.Expression)[] = [];
   let brackets = known;
@@ -72,7 +72,7 @@ function parseSegments(
     const close = text[index] === "[" ? (brackets ??= matchBrackets(text, offset))(offset + index) : undefined;
     const end = close === undefined ? segmentEnd(text, index) : close - offset + 1;
     if (close !== undefined) {
-      segments.push(parseValue(markup, { start: offset + index + 1, end: close }, depth + 1, brackets));
+      segments.push(parseFragment(markup, { start: offset + index + 1, end: close }, depth + 1, brackets));
     } else if (end > index) segments.push(text.slice(index, end));
     index = Math.max(end, index + 1);
   }
@@ -84,8 +84,8 @@ function segmentEnd(text: string, start: number): number {
   return end > start && text[end] === "?" ? end + 1 : end;
 }
 
-/** One pass serves the keys inside the brackets too, however deep. */
-function matchBrackets(text: string, offset: number): Brackets {
+/** Pairs all brackets in one pass. Nested keys reuse the result, which keeps deep nesting linear. */
+function matchBrackets(text: string, offset: number): ClosingBracketOf {
   const closers = new Int32Array(text.length);
   const open: number[] = [];
   for (let index = 0; index < text.length; index++) {
@@ -97,11 +97,11 @@ function matchBrackets(text: string, offset: number): Brackets {
 
 export function parseAttribute(markup: Markup, { name, value }: Attribute): ast.KeywordArgument {
   const { start, end } = markup.range(name.start, value.end);
-  return { name: markup.text.slice(name.start, name.end), value: parseValue(markup, value), start, end };
+  return { name: markup.text.slice(name.start, name.end), value: parseFragment(markup, value), start, end };
 }
 
 /** A fragment, and the filters from the first pipe after it. */
-export function parseFiltered(markup: Markup): ast.Expression {
+export function parseLegacyFiltered(markup: Markup): ast.Expression {
   const { text } = markup;
   const head = findSpan(text, 0, fragmentEnd);
   if (!head) return literal(null, markup.range(0, 0));
@@ -112,7 +112,7 @@ export function parseFiltered(markup: Markup): ast.Expression {
     if (filter) filters = appended(filters, filter);
     start = end + 1;
   }
-  return pipeline(parseValue(markup, head), filters);
+  return pipeline(parseFragment(markup, head), filters);
 }
 
 /** A filter ends at a pipe, or at a quote that is never closed. */
@@ -138,7 +138,7 @@ function parseFilter(markup: Markup, start: number, end: number): ast.FilterCall
     const attribute = attributeAt(text, argumentStart);
     const value = attribute?.value ?? spanAt(text, argumentStart, fragmentEnd);
     if (attribute) keywords = appended(keywords, parseAttribute(markup, attribute));
-    else if (value) args = appended(args, parseValue(markup, value));
+    else if (value) args = appended(args, parseFragment(markup, value));
     if (value) index = value.end - 1;
   }
   const range = markup.range(name.start, skipSpaceBackwards(text, name.end, end));
@@ -151,7 +151,7 @@ function parseFilter(markup: Markup, start: number, end: number): ast.FilterCall
   };
 }
 
-export function parseCondition(markup: Markup): ast.Expression {
+export function parseLegacyCondition(markup: Markup): ast.Expression {
   const { text } = markup;
   let operands = emptyList<ast.Expression>();
   let operators = emptyList<"and" | "or">();
@@ -174,14 +174,14 @@ function parseComparison(markup: Markup, start: number, end: number): ast.Expres
   const text = markup.text.slice(0, end);
   const leftSpan = findSpan(text, start, fragmentEnd);
   if (!leftSpan) throw markup.fault("expected a condition");
-  const left = parseValue(markup, leftSpan);
+  const left = parseFragment(markup, leftSpan);
   const operator = spanAt(text, skipSpace(text, leftSpan.end), operatorEnd);
   if (!operator) return left;
   const rightSpan = spanAt(text, skipSpace(text, operator.end), fragmentEnd) ?? {
     start: operator.end,
     end: operator.end,
   };
-  const right = parseValue(markup, rightSpan);
+  const right = parseFragment(markup, rightSpan);
   return {
     type: "Comparison",
     operator: text.slice(operator.start, operator.end),

@@ -4,7 +4,7 @@ import { appended, distinct, emptyList, loopWindow, tableWindow } from "../build
 import { attempt } from "../../source/diagnostics.js";
 import type { Grammar, Markup } from "../grammar.js";
 import { strictGrammar } from "../strict/grammar.js";
-import { parseAttribute, parseCondition, parseFiltered, parseValue } from "./expressions.js";
+import { parseAttribute, parseLegacyCondition, parseLegacyFiltered, parseFragment } from "./expressions.js";
 import {
   afterKeyword,
   findAttributes,
@@ -18,7 +18,7 @@ import {
 
 const targetRunEnd = runOf(String.raw`${WORD}.[\]()\-`);
 
-/** What can be assigned to. It has more than parentheses, and begins with one at most. */
+/** Matches the target of an assignment. It may begin with one "(", and cannot consist of parentheses alone. */
 function targetEnd(text: string, start: number): number {
   const first = text[start] === "(" ? start + 1 : start;
   const end = text[first] === "(" || text[first] === ")" ? first : targetRunEnd(text, first);
@@ -28,11 +28,12 @@ function targetEnd(text: string, start: number): number {
 /** Shopify's `lax` grammar. */
 export const legacyGrammar: Grammar = {
   // For a filtered value, Shopify tries its strict grammar first.
-  output: (markup) => attempt(() => strictGrammar.output(markup)) ?? parseFiltered(markup),
-  condition: parseCondition,
+  output: (markup) => attempt(() => strictGrammar.output(markup)) ?? parseLegacyFiltered(markup),
+  condition: parseLegacyCondition,
   counterTarget: (markup) => nameAt(markup, { start: 0, end: markup.text.length }),
-  captureTarget: (markup) => nameAt(markup, expect(markup, findSpan(markup.text, 0, targetEnd), "a variable name")),
-  caseSubject: (markup) => parseValue(markup, expect(markup, findSpan(markup.text, 0, fragmentEnd), "a value")),
+  captureTarget: (markup) =>
+    nameAt(markup, requireSpan(markup, findSpan(markup.text, 0, targetEnd), "a variable name")),
+  caseSubject: (markup) => parseFragment(markup, requireSpan(markup, findSpan(markup.text, 0, fragmentEnd), "a value")),
 
   assign(markup) {
     const { text } = markup;
@@ -48,9 +49,9 @@ export const legacyGrammar: Grammar = {
   whenValues(markup) {
     const { text } = markup;
     let values = emptyList<ast.Expression>();
-    let span: MarkupSpan | undefined = expect(markup, findSpan(text, 0, fragmentEnd), "a value");
+    let span: MarkupSpan | undefined = requireSpan(markup, findSpan(text, 0, fragmentEnd), "a value");
     while (span) {
-      values = appended(values, parseValue(markup, span));
+      values = appended(values, parseFragment(markup, span));
       const next = skipSpace(text, span.end);
       span =
         text[next] === ","
@@ -62,10 +63,10 @@ export const legacyGrammar: Grammar = {
 
   forLoop(markup) {
     const { text } = markup;
-    const name = expect(markup, spanAt(text, 0, nameEnd), "a loop variable");
-    const collection = expect(markup, afterKeyword(text, name.end, "in", runEnd), '"name in collection"');
+    const name = requireSpan(markup, spanAt(text, 0, nameEnd), "a loop variable");
+    const collection = requireSpan(markup, afterKeyword(text, name.end, "in", runEnd), '"name in collection"');
     const variable = nameAt(markup, name);
-    const value = parseValue(markup, collection);
+    const value = parseFragment(markup, collection);
     const { limit, offset, resumes } = loopWindow(parseAttributes(markup));
     return {
       variable,
@@ -83,30 +84,34 @@ export const legacyGrammar: Grammar = {
       const collection = afterKeyword(markup.text, name.end, "in", runEnd);
       if (!collection) continue;
       const keywords = parseAttributes(markup);
-      return { variable: nameAt(markup, name), collection: parseValue(markup, collection), ...tableWindow(keywords) };
+      return {
+        variable: nameAt(markup, name),
+        collection: parseFragment(markup, collection),
+        ...tableWindow(keywords),
+      };
     }
     throw markup.fault('expected "name in collection"');
   },
 
   cycle(markup) {
     const { text } = markup;
-    expect(markup, spanAt(text, 0, fragmentEnd), "a value");
+    requireSpan(markup, spanAt(text, 0, fragmentEnd), "a value");
     const colon = findGroupColon(text);
     let values = emptyList<ast.Expression>();
     let start = colon + 1;
     // Shopify splits at every comma, inside quotes too.
     for (const part of text.slice(start).split(",")) {
       const span = findSpan(part, 0, fragmentEnd);
-      if (span) values = appended(values, parseValue(markup, { start: start + span.start, end: start + span.end }));
+      if (span) values = appended(values, parseFragment(markup, { start: start + span.start, end: start + span.end }));
       start += part.length + 1;
     }
-    return { group: colon < 0 ? null : parseValue(markup, { start: 0, end: colon }), values };
+    return { group: colon < 0 ? null : parseFragment(markup, { start: 0, end: colon }), values };
   },
 
   partial(markup, isolated) {
     const { text } = markup;
     const needsQuotes = isolated && !markup.options.syntax.dynamicRender;
-    const name = expect(
+    const name = requireSpan(
       markup,
       findSpan(text, 0, needsQuotes ? stringEnd : runEnd),
       `the name of a partial${needsQuotes ? " in quotes" : ""}`,
@@ -116,8 +121,8 @@ export const legacyGrammar: Grammar = {
     const alias = afterKeyword(text, (value ?? name).end, "as", nameEnd);
     return {
       isolated,
-      name: parseValue(markup, name),
-      value: value ? parseValue(markup, value) : null,
+      name: parseFragment(markup, name),
+      value: value ? parseFragment(markup, value) : null,
       loops: looped !== undefined,
       alias: alias ? nameAt(markup, alias).name : null,
       keywords: distinct(parseAttributes(markup)),
@@ -125,7 +130,7 @@ export const legacyGrammar: Grammar = {
   },
 };
 
-function expect(markup: Markup, span: MarkupSpan | undefined, description: string): MarkupSpan {
+function requireSpan(markup: Markup, span: MarkupSpan | undefined, description: string): MarkupSpan {
   if (!span) throw markup.fault(`expected ${description}`);
   return span;
 }

@@ -7,7 +7,7 @@ import type { Markup } from "../grammar.js";
 import type { SyntaxOptions } from "../options.js";
 import { adviceFor } from "../advice.js";
 
-/** A place in the tokens of one markup. */
+/** Steps through the tokens of one markup. */
 export class Cursor {
   readonly syntax: SyntaxOptions;
   token: ExpressionToken;
@@ -35,7 +35,7 @@ export class Cursor {
     return passed;
   }
 
-  /** A string's text has its quotes, so it is never taken for a word or a mark. */
+  /** A string's text includes its quotes, so it never matches a keyword or punctuation. */
   at(text: string): boolean {
     return this.token.text === text;
   }
@@ -75,7 +75,7 @@ export class Cursor {
     return result;
   }
 
-  /** For a token that is wrong in a way that the caller can name. */
+  /** Makes an error that points at the current token. */
   fault(message: string): MarkupError {
     return new MarkupError(message, this.markup.range(this.token.start, this.token.end));
   }

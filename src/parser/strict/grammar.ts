@@ -6,7 +6,7 @@ import { closest, didYouMean } from "../../source/suggest.js";
 import { Cursor } from "./cursor.js";
 import { parseCondition, parseFiltered, parseKeyword, parseKeywords, parseValue } from "./expressions.js";
 
-/** Makes a parser for all of a markup out of one for a part. */
+/** Wraps a parser so that it has to consume the whole markup. */
 export function whole<T, Extra = void>(
   parse: (cursor: Cursor, extra: Extra) => T,
 ): (markup: Markup, extra: Extra) => T {

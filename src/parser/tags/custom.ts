@@ -20,7 +20,7 @@ export function customTag(definition: TagDefinition): TagSyntax {
     clauses,
     freeform: true,
     build({ base, token, body, clauses }, parser) {
-      // A custom tag renders its body apart from the template, whose output a layout takes.
+      // A layout takes over the template's output, but a custom tag renders its body into a string of its own.
       forbidInside(token, ["layout"], parser);
       const expressions: CustomExpression[] = [];
       const [binds, assigns] = [new Set<string>(), new Set<string>()];
@@ -62,13 +62,13 @@ function readArguments(parser: ParserState, token: TagToken, definition: TagDefi
   try {
     return whole(parseArguments)(parser.markup(token));
   } catch (error) {
-    // A compile hook is handed the arguments, so without a parser of its own it needs them to be right.
+    // A compile hook receives the arguments, so they have to be valid unless the tag has its own `parse`.
     if (!(error instanceof MarkupError) || (definition.compile && !definition.parse)) throw error;
     return error.message;
   }
 }
 
-/** An expression is placed where its text stands in the markup, and at the tag's markup if it stands nowhere. */
+/** Errors in the expression point at its text in the markup, or at the whole tag if that text is not there. */
 function declaredExpression(parser: ParserState, token: TagToken, source: string): CustomExpression {
   const index = token.markup.indexOf(source);
   const markup = new Markup(parser.source, parser.options, {

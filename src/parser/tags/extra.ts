@@ -8,7 +8,7 @@ import { whole } from "../strict/grammar.js";
 import { blockTag, inlineTag } from "./define.js";
 import { forbidInside, forbidSecondExtends } from "./parents.js";
 
-/** No old theme uses these tags, so they have the strict grammar only. */
+/** These tags always use the strict grammar, since no old template depends on a lax reading of them. */
 function read<T>(parser: ParserState, token: TagToken, parse: (cursor: Cursor) => T): T {
   return parser.read(token, (_, markup) => whole(parse)(markup));
 }

@@ -2,7 +2,7 @@ import type { TagToken } from "../../lexer/tokens.js";
 import { quoted } from "../../source/diagnostics.js";
 import type { ParserState } from "../state.js";
 
-/** Reports the tags of these names inside a block. A block is built when it ends, so any later start is inside it. */
+/** Reports these tags inside a block. This runs when the block ends, so every tag that began after it is inside it. */
 export function forbidInside(block: TagToken, names: readonly ("extends" | "layout")[], parser: ParserState): void {
   const { parentTags } = parser;
   const firstInside = parentTags.findLastIndex(({ start }) => start < block.start) + 1;
@@ -15,7 +15,7 @@ export function forbidInside(block: TagToken, names: readonly ("extends" | "layo
   }
 }
 
-/** Inside another tag an `extends` may never run, and so a template can choose among several. */
+/** Only top-level tags count. One inside an `if` may never run, which lets a template choose among several parents. */
 export function forbidSecondExtends({ start, end }: TagToken, parser: ParserState): void {
   if (!parser.isAtTopLevel) return;
   if (parser.firstExtends) {

@@ -1,5 +1,5 @@
 import { Source, type SourceOrigin } from "../source.js";
-import { asVariables, dataError, DataFault, type Hash } from "./values.js";
+import { asVariables, dataError, DataFault, type DataObject } from "./values.js";
 import { parseYaml, type YamlLibrary } from "./yaml.js";
 
 /** A file's text, divided into its variables and its template. */
@@ -9,7 +9,7 @@ export interface SplitSource {
   /** The line of the file on which `source` begins. */
   line: number;
   /** Absent when the file has no front matter. */
-  matter: Hash | undefined;
+  matter: DataObject | undefined;
 }
 
 const OPENING = /^\ufeff?---[ \t]*(?:\r\n?|\n)/;

@@ -23,19 +23,19 @@ export function dataError(fault: DataFault, format: string, source: Source): Liq
 /** Keeps the parsers' recursion off the end of the stack. */
 const MAX_DEPTH = 1000;
 
-export function checkDepth(depth: number, offset: number): void {
+export function checkDataDepth(depth: number, offset: number): void {
   if (depth > MAX_DEPTH) throw new DataFault(`the data is nested more than ${MAX_DEPTH} deep`, offset);
 }
 
-export type Hash = Record<string, unknown> | Map<string, unknown>;
+export type DataObject = Record<string, unknown> | Map<string, unknown>;
 
-export function isHash(value: unknown): value is Hash {
+export function isDataObject(value: unknown): value is DataObject {
   return value instanceof Map || (!!value && Object.getPrototypeOf(value) === Object.prototype);
 }
 
 /** Checks that the value of a whole document can serve as a template's variables. */
-export function asVariables(value: unknown, text: string): Hash {
-  if (isHash(value)) return value;
+export function asVariables(value: unknown, text: string): DataObject {
+  if (isDataObject(value)) return value;
   const found = Array.isArray(value) ? "a list" : "a single value";
   const advice = /^\s*[\w-]+:\S/.test(text) ? '; put a space after ":"' : "";
   const message = `the data has to be an object with a key for each variable, not ${found}${advice}`;
@@ -46,7 +46,7 @@ export function asVariables(value: unknown, text: string): Hash {
  * Adds an entry, and gives the hash to continue with. An object would move a key such as "2024" to the front, so a hash
  * becomes a Map at the first one, and a loop sees the order of the file.
  */
-export function withEntry(hash: Hash, key: string, value: unknown): Hash {
+export function withEntry(hash: DataObject, key: string, value: unknown): DataObject {
   if (hash instanceof Map) return hash.set(key, value);
   if (key.charCodeAt(0) <= 0x39 && /^\d+$/.test(key)) return new Map(Object.entries(hash)).set(key, value);
   if (key !== "__proto__") {

@@ -3,7 +3,7 @@ import type { ParsedNode, Scalar, YAMLMap, YAMLSeq } from "yaml";
 import { narrow } from "../../runtime/numbers/convert.js";
 import { float } from "../../runtime/numbers/float.js";
 import { quoted } from "../diagnostics.js";
-import { checkDepth, DataFault, isHash, withEntry, type Hash } from "./values.js";
+import { checkDataDepth, DataFault, isDataObject, withEntry, type DataObject } from "./values.js";
 import { checkSpaces, explainYamlError } from "./yaml-faults.js";
 
 /** The `yaml` package. Callers pass it in, so that each can load it when it is first needed. */
@@ -35,7 +35,7 @@ class YamlReader {
 
   value(node: ParsedNode | null, depth: number): unknown {
     if (!node) return null;
-    checkDepth(depth, node.range[0]);
+    checkDataDepth(depth, node.range[0]);
     if (this.yaml.isAlias(node)) {
       if (!this.#anchors.has(node.source)) throw faultAt(node, `no anchor ${quoted(node.source)} ends before this`);
       return this.#anchors.get(node.source);
@@ -49,8 +49,8 @@ class YamlReader {
     return this.yaml.isMap(node) ? this.#hash(node, depth) : node.items.map((item) => this.value(item, depth));
   }
 
-  #hash({ items }: YAMLMap.Parsed, depth: number): Hash {
-    let hash: Hash = {};
+  #hash({ items }: YAMLMap.Parsed, depth: number): DataObject {
+    let hash: DataObject = {};
     const written = new Set<string>();
     const merged = new Set<string>();
     for (const pair of items) {
@@ -87,7 +87,7 @@ function toScalar({ value }: Scalar): unknown {
 }
 
 function entriesToMerge(value: unknown, at: ParsedNode): [string, unknown][] {
-  if (isHash(value)) return value instanceof Map ? [...value] : Object.entries(value);
+  if (isDataObject(value)) return value instanceof Map ? [...value] : Object.entries(value);
   throw faultAt(at, '"<<" can merge only mappings');
 }
 

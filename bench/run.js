@@ -15,6 +15,7 @@ const SECTIONS = [
   "rivals",
   "overheads",
   "shapes",
+  "start",
   "first",
   "totals",
   "interpreted",

@@ -1,12 +1,15 @@
-// Prints what a browser downloads for a template and its runtime, and fails over budget. It also rewrites size.json,
-// so that a change in size shows in a diff.
+// Prints what a browser downloads for a template and its runtime, and for the interpreter, and fails over budget. It also
+// rewrites size.json, so that a change in size shows in a diff. `--parts` lists the folders that fill the interpreter's
+// bundle, and `--files` the files.
 
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
 import { Environment } from "liquid-compiler";
 import { build } from "liquid-compiler/build";
+import { bundleLibrary, describeParts } from "./support/library-size.js";
 
 const RECORD = new URL("size.json", import.meta.url);
 const WORKLOAD = new URL("../../shared/workloads/theme-collection-page.json", import.meta.url);
@@ -37,6 +40,8 @@ const PAGES = [
   { name: "every-tag-and-filter", budget: 14_500, templates: everything() },
 ];
 
+const INTERPRETER_BUDGET = 55_000;
+
 async function bundle(templates) {
   const folder = mkdtempSync(join(tmpdir(), "liquid-size-"));
   try {
@@ -57,17 +62,22 @@ const recorded = existsSync(RECORD) ? JSON.parse(readFileSync(RECORD, "utf8")) :
 const sizes = { ...recorded };
 const row = (name, ...cells) => console.log(name.padEnd(22) + cells.map((cell) => `${cell}`.padStart(10)).join(""));
 
-row("bytes", "minified", "gzipped", "budget");
-for (const { name, budget, templates } of PAGES) {
-  if (!templates) {
-    console.log(`${name}: skipped, because it is not at ${WORKLOAD.pathname}`);
-    continue;
-  }
-  const code = await bundle(templates);
-  const { minified, gzipped } = (sizes[name] = { minified: code.length, gzipped: gzipSync(code).length });
+function record(name, code, budget) {
+  const { minified, gzipped } = (sizes[name] = { minified: Buffer.byteLength(code), gzipped: gzipSync(code).length });
   row(name, minified, gzipped, budget, ...(gzipped > budget ? ["OVER"] : []));
   if (gzipped > budget) process.exitCode = 1;
 }
+
+row("bytes", "minified", "gzipped", "budget");
+for (const { name, budget, templates } of PAGES) {
+  if (templates) record(name, await bundle(templates), budget);
+  else console.log(`${name}: skipped, because it is not at ${WORKLOAD.pathname}`);
+}
+const interpreter = bundleLibrary('export { Environment } from "liquid-compiler/interpreter";');
+record("interpreter", interpreter.code, INTERPRETER_BUDGET);
+
+const { values: flags } = parseArgs({ options: { parts: { type: "boolean" }, files: { type: "boolean" } } });
+if (flags.parts || flags.files) console.log(`\n${describeParts(interpreter, flags.files)}\n`);
 
 // Gzipped sizes differ a little between builds of zlib, so only the minified ones tell that the record is stale.
 if (Object.keys(sizes).some((name) => sizes[name].minified !== recorded[name]?.minified)) {

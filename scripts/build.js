@@ -24,9 +24,19 @@ const modules = readdirSync("src", { recursive: true })
   .filter((file) => file.endsWith(".ts"))
   .map((file) => file.replaceAll(sep, "/").slice(0, -".ts".length));
 
+/**
+ * Rolldown imports some files for their effects alone. No module here has any, and bundlers warn of such an import. The
+ * line is left empty, so that the source map still holds.
+ */
+const dropBareImports = {
+  name: "drop-bare-imports",
+  renderChunk: (code) => ({ code: code.replace(/^(import "\.[^"]*"|require\("\.[^"]*"\));$/gm, ""), map: null }),
+};
+
 function bundleOptions(input, output) {
   return {
     input,
+    plugins: [dropBareImports],
     platform: "node",
     // `#estree` is not in scope inside dist/cjs, which has a package.json of its own, so there it is bundled.
     external: (id) => (id === "#estree" ? output.format === "esm" : !id.startsWith(".") && !isAbsolute(id)),

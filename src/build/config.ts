@@ -9,6 +9,7 @@ import { isBoolean, isObject, isStrings } from "../environment/options/validate.
 import { messageOf } from "../runtime/errors/classes.js";
 import type { FilterFunction } from "../runtime/extensions/filter.js";
 import type { TagDefinition } from "../runtime/extensions/tag-types.js";
+import { openFolder, projectRootOf, type OpenFolder, type ReadOptions } from "./dialect-folder.js";
 import { resolveDialect, type DialectName } from "./dialects.js";
 
 /** What `liquid.config.js` exports by default: an environment's options, and where its extensions are. */
@@ -43,6 +44,8 @@ export interface Project {
   file: string | undefined;
   options: EnvironmentOptions;
   frontMatter: boolean;
+  /** The theme or site that the templates are in, once `inFolder` has opened it. */
+  folder: OpenFolder | undefined;
   /** The names of the options that do not come from the file. */
   overridden: string[];
   filters: Extension[];
@@ -88,10 +91,18 @@ export async function loadProject(
     file: exists ? path : undefined,
     options: { ...options, dialect },
     frontMatter: frontMatter ?? definitionOf(dialect)?.frontMatter ?? false,
+    folder: undefined,
     overridden: Object.keys(given),
     filters: await loadExtensions(filters, baseOf("filters"), "filters", reader),
     tags: await loadExtensions(tags, baseOf("tags"), "tags", reader),
   };
+}
+
+/** The project for the templates in a folder, with what its dialect reads there. */
+export function inFolder(project: Project, path: string, options: ReadOptions): Project {
+  const { dialect, locale } = project.options;
+  const folder = openFolder(dialect, projectRootOf(dialect, path), locale, options);
+  return folder ? { ...project, folder, options: { ...project.options, dialect: folder.dialect } } : project;
 }
 
 export function createEnvironment(

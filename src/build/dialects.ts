@@ -1,5 +1,7 @@
 import { definitionOf, type Dialect } from "../analysis/dialect.js";
+import type { FolderRules } from "../dialects/folder-rules.js";
 import { liquidjs, shopifyTheme } from "../dialects/index.js";
+import { THEME_FOLDER } from "../dialects/shopify-theme/folder/index.js";
 import { rule } from "../environment/options/validate.js";
 
 /** The dialects that the command, the configuration file, `build()` and the plugins know by name. */
@@ -8,6 +10,13 @@ const BY_NAME = {
   liquidjs: () => liquidjs(),
   "shopify-theme": () => shopifyTheme(),
 } satisfies Record<string, () => Dialect | undefined>;
+
+/** For the dialects whose projects are laid out in a way of their own. */
+const FOLDER_RULES = new Map<string | undefined, FolderRules>([["shopify-theme", THEME_FOLDER]]);
+
+export function folderRulesOf(dialect: Dialect | undefined): FolderRules | undefined {
+  return FOLDER_RULES.get(dialect?.dialectName);
+}
 
 /** The name of a dialect, which stands for it with its default options. */
 export type DialectName = keyof typeof BY_NAME;

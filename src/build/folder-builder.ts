@@ -1,4 +1,6 @@
-import { loadProject } from "./config.js";
+import { inFolder, loadProject } from "./config.js";
+import { openingErrors } from "./dialect-folder.js";
+import { BuildError } from "./errors.js";
 import { runtimeSpecifier } from "./esbuild.js";
 import { TemplateFolder } from "./folder.js";
 import { compileFolder, type TemplateCache } from "./graph.js";
@@ -21,31 +23,42 @@ export class FolderBuilder {
   private constructor(
     private readonly plan: Plan,
     private readonly precompiler: Precompiler,
-    private readonly settings: string,
+    /** The module of settings, if no template looks anything up in its dialect's. */
+    private readonly baseSettings: string,
   ) {
     this.#modules = plan.out === undefined ? undefined : new ModuleFolder(plan.out, plan, precompiler);
   }
 
   /** `configInputs` notes the files of the configuration, even if reading them fails. */
   static async open(plan: Plan, configInputs = new Inputs()): Promise<FolderBuilder> {
-    const project = await loadProject(plan.config, plan.overrides, ".", trackingReader(configInputs));
+    const configured = await loadProject(plan.config, plan.overrides, ".", trackingReader(configInputs));
+    const project = inFolder(configured, plan.root, {
+      encoding: plan.encoding,
+      inputs: configInputs,
+      output: plan.bundle,
+    });
     const precompiler = new Precompiler(project, plan.target, plan.sourcemap, plan.optimizeFor);
-    return new FolderBuilder(plan, precompiler, await settingsModule(precompiler, runtimeSpecifier));
+    return new FolderBuilder(plan, precompiler, await settingsModule(precompiler, runtimeSpecifier, []));
   }
 
   /** `inputs` notes the templates that are read or sought. */
   async build(inputs: Inputs | undefined, startedAt = performance.now()): Promise<BuildResult> {
-    const { plan, settings } = this;
+    const { plan, precompiler } = this;
     const { out, bundle, format } = plan;
-    const folder = new TemplateFolder(plan.root, plan.encoding, this.precompiler.project.options.loader, [], inputs);
-    const graph = compileFolder(folder, this.precompiler, this.#cache, plan.onProgress);
+    const errors = openingErrors(precompiler.project.folder);
+    if (errors.length > 0) throw new BuildError(errors);
+    const folder = new TemplateFolder(plan.root, precompiler.project, plan, inputs);
+    const graph = compileFolder(folder, precompiler, this.#cache, plan);
+    const lookups = graph.templates.flatMap(({ template }) => template.lookups);
+    const settings =
+      lookups.length > 0 ? await settingsModule(precompiler, runtimeSpecifier, lookups) : this.baseSettings;
 
     let files: OutputFile[] = [];
     if (this.#modules) {
       files = [...(await this.#modules.files(graph, settings)), ...packageFiles(out!, this.#modules.format)];
       files.push(manifestFile(out!, files));
     }
-    if (bundle) files = files.concat(await bundleFiles(bundle, graph, settings, this.precompiler, plan));
+    if (bundle) files = files.concat(await bundleFiles(bundle, graph, settings, precompiler, plan));
 
     return {
       templates: graph.templates.map(({ template }) => template.file.name),

@@ -1,8 +1,9 @@
 import { asLiquidError } from "../runtime/errors/locate.js";
-import type { LiquidError } from "../runtime/errors/classes.js";
+import { TemplateNotFoundError, type LiquidError } from "../runtime/errors/classes.js";
 import { templateNotFound, type ScopeMode } from "../runtime/tags/partials.js";
 import { BuildError, fileFault } from "./errors.js";
 import type { TemplateFolder } from "./folder.js";
+import type { Plan } from "./options.js";
 import { needsTable, type CompiledTemplate, type Faults, type Partials, type Precompiler } from "./precompiler.js";
 
 export interface LinkedTemplate {
@@ -30,10 +31,10 @@ export function compileFolder(
   folder: TemplateFolder,
   precompiler: Precompiler,
   cache: TemplateCache,
-  onProgress: ((done: number, total: number) => void) | undefined,
+  { entries, onProgress }: Pick<Plan, "entries" | "onProgress">,
 ): Graph {
   const faults: Faults = { errors: [], warnings: [] };
-  const names = new Set(folder.list(faults.warnings));
+  const names = new Set(entries ? findEntries(folder, entries) : folder.list(faults.warnings));
   if (names.size === 0) throw new BuildError([fileFault(`there are no .liquid files in ${folder.root}`)]);
 
   const compiled = new Set<string>();
@@ -52,12 +53,25 @@ export function compileFolder(
 
   const found = new Map<string, string | undefined>();
   function find(name: string): string | undefined {
-    if (!found.has(name)) found.set(name, folder.read(name)?.name);
+    if (!found.has(name)) found.set(name, folder.find(name)?.name);
     return found.get(name);
   }
 
+  let hasAll = false;
+  /** A custom tag can render any template too, but most render none, so under `entries` it adds nothing. */
+  function addComputedPartials(template: CompiledTemplate): void {
+    if (hasAll || !needsTable(template) || (entries && !template.computesNames)) return;
+    hasAll = true;
+    if (entries)
+      faults.warnings.push(
+        fileFault(`${template.file.name} computes the name of a partial, so every template is built`),
+      );
+    const all = [...(entries ? folder.list(faults.warnings) : []), ...folder.listPartials(faults.warnings)];
+    for (const name of all) names.add(name);
+  }
+
   const templates: LinkedTemplate[] = [];
-  // Partials with another extension are added to the set as they are found, so this loop compiles them too.
+  // Partials that the set does not hold are added to it as they are found, so this loop compiles them too.
   for (const name of names) {
     try {
       folder.noteInputs(name);
@@ -71,6 +85,7 @@ export function compileFolder(
         const isShared = dependency.kind === "partial" && dependency.scopeMode === "shared";
         if (isShared && partials.has(dependency.name)) included.add(partials.get(dependency.name)!);
       }
+      addComputedPartials(template);
       hasComputedName ||= needsTable(template);
       templates.push({ template, partials });
     } catch (error) {
@@ -89,4 +104,13 @@ export function compileFolder(
   }
   templates.sort((a, b) => (a.template.file.name < b.template.file.name ? -1 : 1));
   return { templates, compiled: [...compiled].sort(), warnings: faults.warnings };
+}
+
+function findEntries(folder: TemplateFolder, entries: readonly string[]): string[] {
+  const names = entries.map((entry) => (folder.read(entry) ?? folder.find(entry))?.name);
+  const missing = entries.filter((_, index) => names[index] === undefined);
+  if (missing.length === 0) return names as string[];
+  throw new BuildError(
+    missing.map((entry) => new TemplateNotFoundError(`there is no template "${entry}" in ${folder.root}`)),
+  );
 }

@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { listTemplates } from "./listing.js";
+import { listTemplates, type TemplateFilter } from "./listing.js";
 
 /** The version of a file or folder that is not there. */
 const ABSENT = "";
@@ -12,6 +12,8 @@ export class Inputs {
   readonly #files = new Map<string, string>();
   /** The version of a folder is the list of its templates. */
   readonly #folders = new Map<string, string>();
+  /** For the folders whose templates are not just the `.liquid` files. */
+  readonly #filters = new Map<string, TemplateFilter>();
 
   get presentFiles(): string[] {
     return [...this.#files.keys()].filter((path) => this.#files.get(path) !== ABSENT);
@@ -31,13 +33,22 @@ export class Inputs {
     return this.#files.get(path) !== ABSENT;
   }
 
-  addFolder(path: string): void {
-    if (!this.#folders.has(path)) this.#folders.set(path, folderVersion(path));
+  addFolder(path: string, filter?: TemplateFilter): void {
+    if (filter && !this.#filters.has(path)) {
+      this.#filters.set(path, filter);
+      this.#folders.delete(path);
+    }
+    if (!this.#folders.has(path)) this.#folders.set(path, this.#folderVersion(path));
   }
 
   addAll(other: Inputs): void {
     for (const [path, version] of other.#files) if (!this.#files.has(path)) this.#files.set(path, version);
-    for (const [path, version] of other.#folders) if (!this.#folders.has(path)) this.#folders.set(path, version);
+    for (const [path, version] of other.#folders) {
+      const filter = other.#filters.get(path);
+      if (this.#folders.has(path) && !filter) continue;
+      this.#folders.set(path, version);
+      if (filter) this.#filters.set(path, filter);
+    }
   }
 
   /** Takes the present version of one file as the known one. */
@@ -48,12 +59,20 @@ export class Inputs {
   /** Takes the present versions of all inputs as the known ones. */
   acceptChanges(): void {
     for (const path of this.#files.keys()) this.acceptEdit(path);
-    for (const path of this.#folders.keys()) this.#folders.set(path, folderVersion(path));
+    for (const path of this.#folders.keys()) this.#folders.set(path, this.#folderVersion(path));
   }
 
   /** Describes what differs now, and is empty if nothing does. Two equal results mean that nothing changed in between. */
   changes(): string {
-    return differences(this.#files, fileVersion) + differences(this.#folders, folderVersion);
+    return differences(this.#files, fileVersion) + differences(this.#folders, (path) => this.#folderVersion(path));
+  }
+
+  #folderVersion(path: string): string {
+    try {
+      return JSON.stringify(listTemplates(path, this.#filters.get(path)).names);
+    } catch {
+      return ABSENT;
+    }
   }
 }
 
@@ -72,14 +91,6 @@ export function fileVersion(path: string): string {
     return stats?.isFile() ? `${stats.ino}-${stats.size}-${stats.mtimeMs}-${stats.ctimeMs}` : ABSENT;
   } catch {
     // Whoever reads the file reports why it cannot be read.
-    return ABSENT;
-  }
-}
-
-function folderVersion(path: string): string {
-  try {
-    return JSON.stringify(listTemplates(path).names);
-  } catch {
     return ABSENT;
   }
 }

@@ -4,7 +4,7 @@ import { isInside } from "../environment/loaders/file-system.js";
 
 /** What a search of a folder for templates has found. */
 export interface Listing {
-  /** The names of all `.liquid` files, in an order that depends on neither the file system nor the locale. */
+  /** The names of all templates, in an order that depends on neither the file system nor the locale. */
   names: string[];
   /** The names of symbolic links that lead nowhere, or out of the root. */
   badLinks: string[];
@@ -12,8 +12,13 @@ export interface Listing {
   folders: string[];
 }
 
+/** Says whether a file is a template, or whether a folder can hold some. Names start at the root. */
+export type TemplateFilter = (name: string, isFolder: boolean) => boolean;
+
+const LIQUID_FILES: TemplateFilter = (name, isFolder) => isFolder || name.endsWith(".liquid");
+
 /** Skips packages and hidden files. They are not the project's templates, though a partial's name can lead to one. */
-export function listTemplates(root: string): Listing {
+export function listTemplates(root: string, isWanted = LIQUID_FILES): Listing {
   const listing: Listing = { names: [], badLinks: [], folders: [] };
   const realRoot = realpathSync.native(root);
 
@@ -27,7 +32,7 @@ export function listTemplates(root: string): Listing {
       const isLink = entry.isSymbolicLink();
       const real = isLink ? linkTarget(path) : path;
       const kind = real && isLink ? statSync(real) : entry;
-      if (!kind.isDirectory() && !name.endsWith(".liquid")) continue;
+      if (!isWanted(name, kind.isDirectory())) continue;
       if (!real || (isLink && !isInside(realRoot, real))) listing.badLinks.push(name);
       else if (kind.isFile()) listing.names.push(name);
       else if (kind.isDirectory() && !ancestors.includes(real)) visit(`${name}/`, [...ancestors, real]);

@@ -18,12 +18,16 @@ export interface PrecompileOptions extends LiquidConfig {
   config?: string | false;
   /** For templates without a byte-order mark. Default: UTF-8. */
   encoding?: string;
+  /** More folders in which partials are sought, after the root. */
+  partials?: string | readonly string[];
 }
 
 /** The options of `build()`. It needs `out`, `bundle` or both. Paths start at the working directory. */
 export interface BuildOptions extends PrecompileOptions {
   /** The folder of templates. */
   root: string;
+  /** Builds only these templates, named as `render` would name them, and what they reach. */
+  entries?: string | readonly string[];
   /** The folder that receives a module for each template, and `index.js`. */
   out?: string;
   /** The one file that receives all templates. */
@@ -72,6 +76,8 @@ export type ModuleFormat = "esm" | "cjs";
 /** `BuildOptions`, checked, with the defaults filled in and the paths absolute. */
 export interface Plan {
   root: string;
+  partials: string[];
+  entries: string[] | undefined;
   out: string | undefined;
   bundle: string | undefined;
   format: ModuleFormat | "iife";
@@ -90,6 +96,10 @@ export interface Plan {
 
 export const isPath = rule("a path", (value) => typeof value === "string" && value !== "");
 
+const isOneOrMore = rule("a string or an array of strings", (value) =>
+  [value].flat().every((item) => typeof item === "string" && item !== ""),
+);
+
 export const PRECOMPILE_OPTIONS: Schema<PrecompileOptions> = {
   ...ENVIRONMENT_OPTIONS,
   // The environment's check would wrap it, and a build needs its source.
@@ -102,11 +112,13 @@ export const PRECOMPILE_OPTIONS: Schema<PrecompileOptions> = {
   optimizeFor: oneOf("size", "speed"),
   config: rule("a path or false", (value) => value === false || typeof value === "string"),
   encoding: isEncoding,
+  partials: isOneOrMore,
 };
 
 const BUILD_OPTIONS: Schema<BuildOptions> = {
   ...PRECOMPILE_OPTIONS,
   root: isPath,
+  entries: isOneOrMore,
   out: isPath,
   bundle: isPath,
   format: oneOf("esm", "cjs", "iife"),
@@ -121,6 +133,8 @@ const BUILD_OPTIONS: Schema<BuildOptions> = {
 export function planOf(options: BuildOptions): Plan {
   const {
     root,
+    partials = [],
+    entries,
     out,
     bundle,
     format = "esm",
@@ -139,7 +153,12 @@ export function planOf(options: BuildOptions): Plan {
   if (root === undefined) throw new TypeError('a build needs "root", the folder of templates');
   if (!out && !bundle) throw new TypeError('a build needs "out" (a folder) or "bundle" (a file) to write to');
   if (format === "iife" && !bundle) throw new TypeError('the format "iife" makes one file, so it needs "bundle"');
+  if (entries?.length === 0) throw new TypeError('option "entries" names no template; leave it out to build all');
+  const sources = {
+    partials: [partials].flat().map((folder) => resolve(folder)),
+    entries: entries === undefined ? undefined : [entries].flat(),
+  };
   const paths = { root: resolve(root), out: out && resolve(out), bundle: bundle && resolve(bundle) };
   const output = { format, globalName, target, minify, optimizeFor, sourcemap };
-  return { ...paths, ...output, encoding, config, overrides, watch, onBuild, onProgress };
+  return { ...paths, ...sources, ...output, encoding, config, overrides, watch, onBuild, onProgress };
 }

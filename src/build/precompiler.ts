@@ -1,12 +1,16 @@
 import { audit } from "../analysis/audit.js";
 import type { HelperName } from "../analysis/filters/signature.js";
+import { findHostNeeds } from "../analysis/host-needs.js";
 import type { CompilerOptions } from "../analysis/language.js";
+import { stringValue } from "../analysis/paths.js";
+import { someNode } from "../analysis/walk.js";
 import { compile } from "../codegen/compile.js";
 import type { BuildTarget } from "../codegen/options.js";
 import type { Unit } from "../codegen/state/unit.js";
 import { loadYaml } from "../environment/loaders/yaml-library.js";
 import type { Configuration } from "../environment/options/configuration.js";
-import { openSource, parse } from "../parser/parser.js";
+import type { Node } from "../parser/ast.js";
+import { openSource, parse, type ParsedTemplate } from "../parser/parser.js";
 import { FilterError, LiquidError, LiquidSyntaxError, UnknownFilterError } from "../runtime/errors/classes.js";
 import { asLiquidError, locate } from "../runtime/errors/locate.js";
 import { resolveName, templateNotFound, type ScopeMode } from "../runtime/tags/partials.js";
@@ -28,6 +32,10 @@ export interface CompiledTemplate {
   dependencies: Unit["dependencies"];
   /** What its `locator` needs to split a packed location into a line and a column. */
   lineBound: number;
+  /** It has a partial or a parent whose name is known only in a render. */
+  computesNames: boolean;
+  /** What it may look up in its dialect's settings. */
+  lookups: readonly string[];
   faults: Faults;
 }
 
@@ -73,6 +81,7 @@ export class Precompiler {
         goal: this.optimizeFor,
       });
       if (unit.helpers.has("fail")) this.#auditFilters(source, originOf(file, body.line), faults);
+      faults.warnings.push(...this.#dialectWarnings(parsed));
       return {
         file,
         body,
@@ -81,13 +90,26 @@ export class Precompiler {
         helpers: [...unit.helpers],
         dependencies: unit.dependencies,
         lineBound: unit.lineBound,
+        computesNames: someNode(parsed.ast.body, computesName),
+        lookups: this.project.folder?.pruning?.lookupsOf(parsed, this.#options) ?? [],
         faults,
       };
     } catch (thrown) {
       const error = asLiquidError(thrown);
       faults.errors.push(error.line ? error : locateInFile(error, file, body));
       const functions = { code: "", mappings: undefined };
-      return { file, body, scopeModes, functions, helpers: [], dependencies: [], lineBound: 0, faults };
+      return {
+        file,
+        body,
+        scopeModes,
+        functions,
+        helpers: [],
+        dependencies: [],
+        lineBound: 0,
+        computesNames: false,
+        lookups: [],
+        faults,
+      };
     }
   }
 
@@ -118,6 +140,20 @@ export class Precompiler {
     return this.#options.tolerance === "strict" ? faults.errors : faults.warnings;
   }
 
+  /** What needs the dialect's host, or a file that the project lacks, fails only a render that reaches it. */
+  #dialectWarnings(parsed: ParsedTemplate): LiquidError[] {
+    if (!this.project.options.dialect) return [];
+    const needs = [...findHostNeeds(parsed.ast.body, this.#options)].map(([message, at]) => ({
+      code: "needs-host" as const,
+      message,
+      at,
+    }));
+    const faults = this.project.folder?.checkTemplate?.(parsed, this.#options) ?? [];
+    return [...needs, ...faults.map(({ code, message, range }) => ({ code, message, at: spanOf(range) }))]
+      .sort((a, b) => a.at.start - b.at.start)
+      .map(({ code, message, at }) => locate(new LiquidError(message, { code }), parsed.source.place(at)));
+  }
+
   /** Wrong arguments are only a warning: they fail a render that reaches them, and real themes have some in dead code. */
   #auditFilters(source: Source, origin: SourceOrigin, faults: Faults): void {
     const { diagnostics } = audit(source.text, origin, this.#options, () => undefined);
@@ -132,6 +168,12 @@ export class Precompiler {
 
 export function needsTable({ dependencies }: CompiledTemplate): boolean {
   return dependencies.some(({ dependency }) => dependency.kind === "findPartial");
+}
+
+function computesName(node: Node): boolean {
+  return (
+    (node.type === "Partial" || node.type === "Extends") && node.name !== null && stringValue(node.name) === undefined
+  );
 }
 
 function originOf({ name, path }: TemplateFile, line: number): SourceOrigin {

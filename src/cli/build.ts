@@ -1,13 +1,13 @@
 import { Command, Option } from "commander";
 import type { BuildOptions, BuildResult } from "../build/options.js";
 import { messageOf } from "../runtime/errors/classes.js";
+import { printDialectHint } from "./dialect-hint.js";
 import { EXIT_FAULT, UsageError } from "./failure.js";
 import { displayPath } from "./files.js";
-import { addCommonFlags, configFromFlags, type CommonFlags } from "./flags.js";
+import { addCommonFlags, collect, configFromFlags, type RootFlags } from "./flags.js";
 import { count, printError } from "./report.js";
 
-type BuildFlags = CommonFlags &
-  Pick<
+type BuildFlags = RootFlags & { entry?: string[] } & Pick<
     BuildOptions,
     "out" | "bundle" | "format" | "globalName" | "target" | "minify" | "optimizeFor" | "sourcemap" | "watch"
   >;
@@ -20,6 +20,8 @@ export function buildCommand(): Command {
   const command = new Command("build")
     .description("precompile a folder of templates into JavaScript that runs without this package")
     .argument("<dir>", "the folder of templates")
+    .option("-e, --entry <name>", "build only this template and what it reaches (repeatable)", collect)
+    .option("-r, --root <dir>", "seek partials here too (repeatable)", collect)
     .option("-o, --out <dir>", "write a module for each template, and index.js")
     .option("--bundle <file>", "write all templates into one file")
     .addOption(
@@ -60,12 +62,17 @@ async function run(root: string, flags: BuildFlags): Promise<void> {
     } else {
       printSummary(outcome, flags);
     }
+    const faults =
+      outcome instanceof AggregateError ? outcome.errors : outcome instanceof Error ? [] : outcome.warnings;
+    if (!flags.dialect) printDialectHint(faults.map(messageOf));
   };
   try {
     const options: BuildOptions = {
       ...configFromFlags(flags),
       ...(flags.now && { now: stoppedClock(flags.now()) }),
       ...{ root, out, bundle, format, globalName, target, minify, optimizeFor, sourcemap, config, encoding },
+      entries: flags.entry,
+      partials: flags.root,
       onProgress: (done, total) => progress.show(done, total),
       onBuild: report,
     };

@@ -2,10 +2,11 @@ import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Command } from "commander";
 import { originOf, Source, span, type SourceRange } from "../source/source.js";
-import { diagnose, type Diagnostic } from "../source/diagnostics.js";
+import { diagnose, inSourceOrder, type Diagnostic } from "../source/diagnostics.js";
 import { LiquidError } from "../runtime/errors/classes.js";
+import { printDialectHint } from "./dialect-hint.js";
 import { EXIT_FAULT, reasonOf, UsageError } from "./failure.js";
-import { labelOf, STANDARD_STREAM, writeOutput } from "./files.js";
+import { displayPath, labelOf, STANDARD_STREAM, writeOutput } from "./files.js";
 import { addCommonFlags, formatFlag, rootFlag, type FormatFlags } from "./flags.js";
 import { withFlags } from "./option-names.js";
 import { count, formatDiagnostic, paintFor, printError } from "./report.js";
@@ -40,40 +41,45 @@ export function checkCommand(): Command {
 async function check(paths: string[], flags: CheckFlags): Promise<void> {
   const { Workspace } = await import("./workspace.js");
   const workspace = await Workspace.open(flags);
-  const found = (await Promise.all(paths.map(findTargets))).flat();
+  const found = (await Promise.all(paths.map((path) => findTargets(path, workspace)))).flat();
   const targets = new Map(found.map((target) => [resolve(target.file), target]));
   const findings: Findings[] = [];
   for (const target of targets.values()) findings.push(await checkFile(target, workspace));
+  findings.push(...checkOtherFiles([...targets.values()], workspace));
 
   const all = findings.flatMap(({ diagnostics }) => diagnostics);
   const errors = all.filter(({ severity }) => severity === "error").length;
   if ((flags.failOnWarnings ? all.length : errors) > 0) process.exitCode = EXIT_FAULT;
-  if (flags.format === "json")
-    return writeOutput(
-      `${JSON.stringify(
-        all.map((each) => ({ ...each, message: withFlags(each.message) })),
-        null,
-        2,
-      )}\n`,
-    );
-
-  const paint = paintFor(process.stdout);
-  for (const { source, diagnostics } of findings) {
-    writeOutput(diagnostics.map((diagnostic) => `${formatDiagnostic(diagnostic, source, paint)}\n`).join(""));
+  if (flags.format === "json") {
+    const reworded = all.map((each) => ({ ...each, message: withFlags(each.message) }));
+    writeOutput(`${JSON.stringify(reworded, null, 2)}\n`);
+  } else {
+    const paint = paintFor(process.stdout);
+    for (const { source, diagnostics } of findings) {
+      writeOutput(diagnostics.map((diagnostic) => `${formatDiagnostic(diagnostic, source, paint)}\n`).join(""));
+    }
+    const counts = [count(errors, "error"), count(all.length - errors, "warning")].filter((text) => text[0] !== "0");
+    writeOutput(`Checked ${count(targets.size, "file")}: ${counts.join(", ") || "no faults"}.\n`);
   }
-  const counts = [count(errors, "error"), count(all.length - errors, "warning")].filter((text) => text[0] !== "0");
-  writeOutput(`Checked ${count(targets.size, "file")}: ${counts.join(", ") || "no faults"}.\n`);
+  if (!flags.dialect) printDialectHint(all.map(({ message }) => message));
 }
 
 async function checkFile({ file, folder }: Target, workspace: Workspace): Promise<Findings> {
   const { auditAt } = await import("../environment/audit.js");
-  const { environment, anchor } = workspace.page(file, folder);
+  const { openSource, parse } = await import("../parser/parser.js");
+  const { project, environment, anchor } = workspace.page(file, folder);
   const origin = originOf(labelOf(file));
   let source = new Source("", origin);
   try {
     source = new Source(await workspace.read(file), origin);
     const { source: body, line } = workspace.split(source.text, file);
     const { diagnostics } = auditAt(environment.engine, body, { ...origin, line }, anchor);
+    if (project.folder?.checkTemplate) {
+      const language = { ...environment.engine.configuration.compiler, tolerance: "warn" as const };
+      const parsed = parse(openSource(body, { ...origin, line }, language), language);
+      diagnostics.push(...project.folder.checkTemplate(parsed, language));
+      inSourceOrder(diagnostics);
+    }
     // The text is kept only to show its faults.
     if (diagnostics.length === 0) return { source: new Source("", origin), diagnostics };
     return { source, diagnostics: diagnostics.map((each) => shifted(each, source.text.length - body.length)) };
@@ -84,6 +90,19 @@ async function checkFile({ file, folder }: Target, workspace: Workspace): Promis
     const offset = line ? source.offsetOf(line, column!) : 0;
     return { source, diagnostics: [diagnose(source, "load-error", detail, span(offset, offset))] };
   }
+}
+
+/** The files of a theme or a site that are not templates. All are checked only if its whole folder is. */
+function checkOtherFiles(targets: readonly Target[], workspace: Workspace): Findings[] {
+  const opened = new Set(targets.map(({ file, folder }) => workspace.page(file, folder).project.folder));
+  return [...opened].flatMap((project) => {
+    const isWhole = targets.some(({ folder }) => folder !== undefined && resolve(folder) === project?.root);
+    const faults = [...(project?.faults ?? []), ...((isWhole && project?.checkFiles?.()) || [])];
+    return faults.map(({ source: { path, text }, diagnostics }) => {
+      const source = new Source(text, originOf(displayPath(path!)));
+      return { source, diagnostics: diagnostics.map((each) => ({ ...each, templateName: source.name })) };
+    });
+  });
 }
 
 /** Makes a diagnostic's offsets count from the beginning of the file, and not from the end of its front matter. */
@@ -97,13 +116,13 @@ function shifted(diagnostic: Diagnostic, distance: number): Diagnostic {
 }
 
 /** A folder stands for the files that a build of it would take. */
-async function findTargets(path: string): Promise<Target[]> {
+async function findTargets(path: string, workspace: Workspace): Promise<Target[]> {
   const { TemplateFolder } = await import("../build/folder.js");
   const warnings: LiquidError[] = [];
   let names: string[];
   try {
     if (path === STANDARD_STREAM || !statSync(path).isDirectory()) return [{ file: path }];
-    names = new TemplateFolder(resolve(path), undefined, undefined).list(warnings);
+    names = new TemplateFolder(resolve(path), workspace.projectIn(path)).list(warnings);
   } catch (error) {
     throw new UsageError(`cannot read ${(error as NodeJS.ErrnoException).path ?? path}: ${reasonOf(error)}`);
   }

@@ -74,7 +74,7 @@ export function formatFlag(): Option {
   return new Option("-f, --format <format>", "how to print").choices(["text", "json"]).default("text");
 }
 
-function collect(value: string, earlier: string[] = []): string[] {
+export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 

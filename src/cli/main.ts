@@ -1,10 +1,12 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
+import { messageOf } from "../runtime/errors/classes.js";
 import { analyzeCommand } from "./analyze.js";
 import { buildCommand } from "./build.js";
 import { checkCommand } from "./check.js";
 import { compileCommand } from "./compile.js";
+import { printDialectHint } from "./dialect-hint.js";
 import { EXIT_FAULT, EXIT_USAGE, UsageError } from "./failure.js";
 import { renderCommand } from "./render.js";
 import { printError } from "./report.js";
@@ -37,6 +39,7 @@ function fail(error: unknown): void {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT_USAGE;
   } else {
     printError(error);
+    if (!program.commands.some((command) => command.opts().dialect)) printDialectHint([messageOf(error)]);
     process.exitCode = error instanceof UsageError ? EXIT_USAGE : EXIT_FAULT;
   }
 }

@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { basename, dirname, relative, resolve, sep } from "node:path";
-import { createEnvironment, loadProject, type Project } from "../build/config.js";
+import { createEnvironment, inFolder, loadProject, type Project } from "../build/config.js";
+import { openingErrors, projectRootOf } from "../build/dialect-folder.js";
 import type { Environment } from "../environment/environment.js";
 import { ChoiceLoader } from "../environment/loaders/choice.js";
 import { decodeText, isEncoding } from "../environment/loaders/decode.js";
@@ -18,6 +19,7 @@ import { printError, rememberFile } from "./report.js";
 
 /** A template that is named on the command line, among its partials. */
 interface Page {
+  project: Project;
   environment: Environment;
   /** What its `./` and `../` partial names are resolved against. */
   anchor: string;
@@ -26,6 +28,7 @@ interface Page {
 /** The configuration file and the flags together, and the files that they apply to. */
 export class Workspace {
   readonly #environments = new Map<string, Environment>();
+  readonly #projects = new Map<string, Project>();
 
   private constructor(
     readonly project: Project,
@@ -57,31 +60,45 @@ export class Workspace {
     return splitFrontMatter(text, originOf(labelOf(file)), loadYaml);
   }
 
-  /** `folder` is the root unless `--root` names others. */
+  /** The project for the templates in a folder, with what its dialect reads there. */
+  projectIn(folder: string): Project {
+    const root = projectRootOf(this.project.options.dialect, folder);
+    if (!this.#projects.has(root))
+      this.#projects.set(root, inFolder(this.project, root, { encoding: this.flags.encoding }));
+    return this.#projects.get(root)!;
+  }
+
+  /** `folder` is the root unless `--root` names others. The root of a theme or a site comes before either. */
   page(file: string, folder = dirname(file)): Page {
-    const roots = (this.flags.root ?? [folder]).map((root) => resolve(root));
-    const configured = this.flags.root ? undefined : this.project.options.loader;
-    const environment = this.#environments.get(roots[0]!) ?? this.#createEnvironment(roots, configured);
+    const project = this.projectIn(file === STANDARD_STREAM ? (this.flags.root?.[0] ?? folder) : folder);
+    const roots = [
+      ...(project.folder ? [project.folder.root] : []),
+      ...(this.flags.root ?? (project.folder ? [] : [folder])),
+    ].map((root) => resolve(root));
+    const configured = this.flags.root ? undefined : project.options.loader;
+    const environment = this.#environments.get(roots[0]!) ?? this.#createEnvironment(project, roots, configured);
     this.#environments.set(roots[0]!, environment);
 
     const path = resolve(file);
     const root = file === STANDARD_STREAM ? undefined : roots.find((candidate) => isInside(candidate, path));
-    if (root === undefined) return { environment, anchor: basename(file) };
+    if (root === undefined) return { project, environment, anchor: basename(file) };
     // The roots of a configured loader are unknown, but a file loader takes an absolute name that lies inside them.
     const anchor = configured ? path : relative(root, path);
-    return { environment, anchor: anchor.replaceAll(sep, "/") };
+    return { project, environment, anchor: anchor.replaceAll(sep, "/") };
   }
 
   async template(file: string): Promise<Template> {
-    const { environment, anchor } = this.page(file);
+    const { project, environment, anchor } = this.page(file);
+    const [fault] = openingErrors(project.folder);
+    if (fault) throw fault;
     const { source, line, matter } = this.split(await this.read(file), file);
     const entry = environment.engine.fromString(source, originOf(labelOf(file), undefined, line), anchor);
     return environment.templateOf(entry, matter, undefined, undefined);
   }
 
-  #createEnvironment(roots: readonly string[], configured: Loader | undefined): Environment {
+  #createEnvironment(project: Project, roots: readonly string[], configured: Loader | undefined): Environment {
     const files = new FileSystemLoader(roots, { encoding: this.flags.encoding, frontMatter: this.project.frontMatter });
-    return createEnvironment(this.project, {
+    return createEnvironment(project, {
       loader: remembering(configured ? new ChoiceLoader([configured, files]) : files),
       onError: this.project.options.onError ?? ((error) => printError(error, "warning")),
     });

@@ -1,4 +1,7 @@
 import { builtin, type BuiltinFilter } from "../analysis/filters/signature.js";
+import type { Arguments } from "../parser/ast.js";
+import type { Markup } from "../parser/grammar.js";
+import { legacyGrammar } from "../parser/legacy/grammar.js";
 import { parseArguments } from "../parser/strict/expressions.js";
 import { whole } from "../parser/strict/grammar.js";
 import type { TagSyntax } from "../parser/state.js";
@@ -22,7 +25,7 @@ interface HostTagOptions {
   binds?: readonly string[];
 }
 
-/** Such a tag takes any markup. What is a list of arguments is kept in the node, for analysis and further checks. */
+/** Such a tag takes any markup. What can be read of it as arguments is kept in the node, for analysis and further checks. */
 export function hostTag(need: string, { body, binds = [] }: HostTagOptions = {}): TagSyntax {
   return {
     body,
@@ -30,9 +33,17 @@ export function hostTag(need: string, { body, binds = [] }: HostTagOptions = {})
     freeform: true,
     build(tag, parser) {
       const name = tag.base.tag;
-      const list = attempt(() => whole(parseArguments)(parser.markup(tag.token))) ?? { args: [], keywords: [] };
+      const list = readArguments(parser.markup(tag.token));
       const message = `tag "${name}" needs ${need}; supply it with ${body ? "addBlock" : "addTag"}("${name}", …), or export it from a module in the "tags" option`;
       return { type: "HostTag", message, binds, ...list, body: body === "liquid" ? tag.body : [], ...tag.base };
     },
   };
+}
+
+function readArguments(markup: Markup): Arguments {
+  const exact = attempt(() => whole(parseArguments)(markup));
+  if (exact) return exact;
+  // The legacy grammar picks a first value and the `name: value` pairs out of any markup.
+  const loose = attempt(() => legacyGrammar.partial(markup, false));
+  return { args: loose ? [loose.name] : [], keywords: loose?.keywords ?? [] };
 }

@@ -60,11 +60,11 @@ export function indexModule(precompiler: Precompiler, links: Links, globalName?:
 
 /** Imports every template, so only the index and the templates that compute a partial's name import this. */
 export function tableModule(
-  templates: readonly { name: string; scopeModes: readonly ScopeMode[] }[],
+  templates: readonly { name: string; aliases: readonly string[]; scopeModes: readonly ScopeMode[] }[],
   links: Links,
 ): Module {
   const module = new Module();
-  const rows = templates.map(({ name, scopeModes }, index) => {
+  const rows = templates.flatMap(({ name, aliases, scopeModes }, index) => {
     const functions = scopeModes.map((scopeMode) => {
       const exported = FUNCTION_NAMES[scopeMode].name;
       return [
@@ -72,7 +72,7 @@ export function tableModule(
         module.import(links.template(name, scopeMode), exported, b.id(`${exported}_${index}`)),
       ] as const;
     });
-    return b.array([b.literal(name), b.object(functions)]);
+    return [name, ...aliases].map((key) => b.array([b.literal(key), b.object(functions)]));
   });
   const [table, find] = [b.id("templates"), b.id("findTemplate")];
   module.statements.push(

@@ -13,10 +13,14 @@ const INSTANCE_RULES = ["jsonInstanceRule", "getterInstanceRule", "explainingIns
 
 const CONFIG = b.id("config");
 
-/** A module that exports `settings`. `runtime` gives the specifier of a module of the runtime. */
+/**
+ * A module that exports `settings`. `runtime` gives the specifier of a module of the runtime. `lookups` say which of a
+ * dialect's settings the templates use.
+ */
 export async function settingsModule(
   { configuration, project }: Precompiler,
   runtime: (file: string) => string,
+  lookups: readonly string[],
 ): Promise<string> {
   const { compiler, budgetLimits } = configuration;
   // As the user gave them: an environment wraps some functions in checks of its own.
@@ -59,7 +63,7 @@ export async function settingsModule(
       case "supplyUndefined":
         return option(GIVEN[key]);
       case "dialect":
-        return dialectSettings(value);
+        return dialectSettings(project.folder?.pruning?.settingsFor(lookups) ?? value);
       case "openBudget":
         return b.call(fromRuntime("helpers.js", "budgetFactory"), b.data(budgetLimits));
       case "instances":

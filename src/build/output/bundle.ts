@@ -41,7 +41,7 @@ export async function bundleFiles(
     },
   };
 
-  const rows = templates.map(({ template }) => ({ name: template.file.name, scopeModes: template.scopeModes }));
+  const rows = templates.map(({ template }) => ({ ...template.file, scopeModes: template.scopeModes }));
   const modules = new Map([
     [generated("index"), indexModule(precompiler, links, format === "iife" ? plan.globalName : undefined).print("esm")],
     [links.settings, settings],

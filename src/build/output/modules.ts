@@ -52,7 +52,7 @@ export class ModuleFolder {
       files.push(...(await Promise.all(templates.slice(start, start + BATCH).map((each) => this.#template(each)))));
 
     const links = this.#linksFrom(INDEX);
-    const rows = templates.map(({ template }) => ({ name: template.file.name, scopeModes: template.scopeModes }));
+    const rows = templates.map(({ template }) => ({ ...template.file, scopeModes: template.scopeModes }));
     const names = rows.map(({ name }) => name);
     files.push(
       await this.#script(TABLE, this.#print(tableModule(rows, links), links)),
@@ -133,6 +133,6 @@ export class ModuleFolder {
 
 /** Each kind has an ending that no other file of the output can have. A loader's names need not be paths. */
 function moduleName({ name, isForeign }: TemplateFile): string {
-  if (isForeign) return `${encodeURIComponent(name)}.loaded.js`;
+  if (isForeign || name.startsWith("../")) return `${encodeURIComponent(name)}.loaded.js`;
   return name.endsWith(".liquid") ? `${name}.js` : `${name}.partial.js`;
 }

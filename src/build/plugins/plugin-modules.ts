@@ -1,9 +1,11 @@
-import { dirname, join, posix, relative, resolve } from "node:path";
+import { dirname, posix, relative, resolve } from "node:path";
 import { FUNCTION_NAMES } from "../../codegen/compile.js";
+import * as b from "../../codegen/estree/builders.js";
 import { isInside } from "../../environment/loaders/file-system.js";
 import type { LiquidError } from "../../runtime/errors/classes.js";
 import { templateNotFound, type ScopeMode } from "../../runtime/tags/partials.js";
-import { loadProject, type Project } from "../config.js";
+import { inFolder, loadProject, type Project } from "../config.js";
+import { openingErrors } from "../dialect-folder.js";
 import { BuildError } from "../errors.js";
 import { featuresOf } from "../features.js";
 import { TemplateFolder, type TemplateFile } from "../folder.js";
@@ -36,7 +38,7 @@ export class PluginModules {
     private readonly ids: ModuleIds,
     private readonly projectFolder: string,
     private readonly root: string | undefined,
-    private readonly encoding: string | undefined,
+    private readonly search: { encoding: string | undefined; partials: string[] },
   ) {}
 
   /** `inputs` notes the files of the configuration. */
@@ -46,16 +48,15 @@ export class PluginModules {
     ids: ModuleIds,
     inputs: Inputs,
   ): Promise<PluginModules> {
-    const { root, target = "sync", optimizeFor = "speed", config, encoding, ...overrides } = options;
-    const project = await loadProject(config, overrides, projectFolder, trackingReader(inputs));
+    const { root, partials = [], target = "sync", optimizeFor = "speed", config, encoding, ...overrides } = options;
+    const locate = (folder: string): string => realLocation(resolve(projectFolder, folder));
+    const configured = await loadProject(config, overrides, projectFolder, trackingReader(inputs));
+    const project = inFolder(configured, locate(root ?? "."), { encoding, inputs });
+    const errors = openingErrors(project.folder);
+    if (errors.length > 0) throw new BuildError(errors);
     const precompiler = new Precompiler(project, target, true, optimizeFor);
-    return new PluginModules(
-      precompiler,
-      ids,
-      projectFolder,
-      root && realLocation(resolve(projectFolder, root)),
-      encoding,
-    );
+    const search = { encoding, partials: [partials].flat().map(locate) };
+    return new PluginModules(precompiler, ids, projectFolder, root && locate(root), search);
   }
 
   get project(): Project {
@@ -72,7 +73,7 @@ export class PluginModules {
       case "table":
         return this.#table(request.root, inputs);
       case "settings":
-        return unmapped(await settingsModule(this.precompiler, (name) => this.#runtimeId(name)));
+        return unmapped(await settingsModule(this.precompiler, (name) => this.#runtimeId(name), []));
       case "runtime":
         return unmapped(await this.#runtimeModule(request.path));
     }
@@ -111,7 +112,7 @@ export class PluginModules {
     const template = this.precompiler.compile(found, [scopeMode]);
     const files = new Map<string, TemplateFile>();
     const find = (partial: string): string | undefined => {
-      const read = folder.read(partial);
+      const read = folder.find(partial);
       if (read) files.set(read.name, read);
       return read?.name;
     };
@@ -123,8 +124,14 @@ export class PluginModules {
       const { path, isForeign } = files.get(partial)!;
       return isForeign || !path.endsWith(".liquid") ? { file, name: partial } : { file: path, name: undefined };
     });
-    const preamble = templatePreamble({ template, partials }, this.project, links).print("esm");
-    const { code, mappings } = prefixed(preamble, template.functions);
+    const preamble = templatePreamble({ template, partials }, this.project, links);
+    // The module of settings cannot know which templates the application imports, so each adds what it looks up.
+    if (template.lookups.length > 0) {
+      const shared = b.member(preamble.import(links.settings, "settings"), "dialect");
+      const own = b.data(this.project.folder!.pruning!.settingsFor(template.lookups));
+      preamble.statements.push(b.statement(b.call(preamble.import(links.runtime, "mergeSettings"), shared, own)));
+    }
+    const { code, mappings } = prefixed(preamble.print("esm"), template.functions);
     return {
       code,
       map: sourceMapOf(mappings!, withSlashes(found.path), found.source),
@@ -134,10 +141,12 @@ export class PluginModules {
 
   #table(root: string, inputs: Inputs): LoadedModule {
     const warnings: LiquidError[] = [];
-    const names = this.#folder(root, root, inputs).list(warnings);
+    const folder = this.#folder(root, root, inputs);
+    const names = new Set([...folder.list(warnings), ...folder.listPartials(warnings)]);
+    const files = new Map([...names].map((name) => [name, folder.read(name)!]));
     const scopeModes: ScopeMode[] = ["isolated", "shared"];
-    const links = this.#links(root, (name) => ({ file: join(root, name), name: undefined }));
-    const rows = names.map((name) => ({ name, scopeModes }));
+    const links = this.#links(root, (name) => ({ file: files.get(name)!.path, name: undefined }));
+    const rows = [...files.values()].map((file) => ({ ...file, scopeModes }));
     return unmapped(tableModule(rows, links).print("esm"), warnings);
   }
 
@@ -145,7 +154,7 @@ export class PluginModules {
   #folder(root: string, file: string, inputs: Inputs): TemplateFolder {
     const around = this.root === undefined && isInside(this.projectFolder, root) ? [this.projectFolder] : [];
     const beside = isInside(root, file) ? [] : [dirname(file)];
-    return new TemplateFolder(root, this.encoding, this.project.options.loader, [...around, ...beside], inputs);
+    return new TemplateFolder(root, this.project, { ...this.search, fallbacks: [...around, ...beside] }, inputs);
   }
 
   #links(root: string, locate: (name: string) => { file: string; name: string | undefined }): Links {

@@ -1,4 +1,6 @@
+import { MarkupError } from "../../source/diagnostics.js";
 import { isObject, isString, oneOf, rule, type Schema } from "../../source/validate.js";
+import { parseJsonFile } from "./json.js";
 import { GRAMS_BY_UNIT, PLACEHOLDER, SEPARATORS } from "./runtime/money.js";
 import type { Translations } from "./runtime/settings.js";
 
@@ -22,10 +24,14 @@ export interface ShopifyThemeOptions {
   weightUnit?: "g" | "kg" | "oz" | "lb";
 }
 
-const isLocaleFile = rule(
-  "the content of a locale file",
-  (value) => typeof value === "string" || (typeof value === "object" && value !== null && !Array.isArray(value)),
-);
+/** Gives the content parsed. */
+function isLocaleFile(value: unknown, name: string): unknown {
+  try {
+    return isObject(typeof value === "string" ? parseJsonFile(value, `option "${name}"`) : value, name);
+  } catch (error) {
+    throw error instanceof MarkupError ? new TypeError(error.message) : error;
+  }
+}
 
 const isMoneyFormat = rule(
   `text with one of the placeholders ${Object.keys(SEPARATORS)

@@ -1,7 +1,22 @@
+import type { Source } from "../../source/source.js";
 import { formatAlpha, formatOklch, parseColor, roundAll, toHsl, toOklch } from "./runtime/colors/model.js";
 import type { SectionSchema, SettingDefaults } from "./runtime/section-state.js";
 import { ownValue, type Translations } from "./runtime/settings.js";
 import { findTranslation } from "./runtime/translate.js";
+
+function pathOf({ path, name }: Source): string[] {
+  return (path ?? name ?? "").split(/[\\/]/);
+}
+
+export function sectionNameOf(source: Source): string {
+  return pathOf(source)
+    .at(-1)!
+    .replace(/\.liquid$/, "");
+}
+
+export function isThemeBlock(source: Source): boolean {
+  return pathOf(source).at(-2) === "blocks";
+}
 
 /** The items of a list, or the values of an object, in which a schema may also give blocks. */
 function listAt(json: unknown, key: string): unknown[] {

@@ -1,7 +1,7 @@
 import { stringValue } from "../../analysis/paths.js";
 import type { Expression, Node, TagNode } from "../../parser/ast.js";
 import { literal, pipeline } from "../../parser/builders.js";
-import type { ParserState, TagSyntax } from "../../parser/state.js";
+import type { TagSyntax } from "../../parser/state.js";
 import { blockTag, inlineTag, verbatimTag, verbatimText } from "../../parser/tags/define.js";
 import { STANDARD_TAGS } from "../../parser/tags/standard.js";
 import { MarkupError } from "../../source/diagnostics.js";
@@ -13,7 +13,7 @@ import { parseJson, withoutComments } from "./json.js";
 import type * as helpers from "./runtime/helpers.js";
 import { SECTIONS } from "./runtime/partials.js";
 import type { Translations } from "./runtime/settings.js";
-import { reduceSchema } from "./schema.js";
+import { isThemeBlock, reduceSchema, sectionNameOf } from "./schema.js";
 
 const { call } = helperReferences<typeof helpers>();
 
@@ -60,12 +60,6 @@ const section = inlineTag(({ base, token }, parser) => {
   return { type: "Liquid", body, ...base };
 });
 
-/** The folder and the name of the file that is being parsed. */
-function fileOf({ source }: ParserState): [folder: string | undefined, name: string] {
-  const segments = (source.path ?? source.name ?? "").split(/[\\/]/);
-  return [segments.at(-2), segments.at(-1)!.replace(/\.liquid$/, "")];
-}
-
 /** `assign section = …`, with the schema's defaults. `default` lets `section` be missing in the strict modes too. */
 function sectionAssignment(fileName: string, schema: string): Node {
   const at = span(0, 0);
@@ -85,10 +79,11 @@ function schemaTag(translations: Translations | undefined): TagSyntax {
     if (!schema || typeof schema !== "object" || Array.isArray(schema))
       throw new MarkupError("a schema must be a JSON object", token);
     if (parser.prologue.length > 0) throw new MarkupError('a file can have only one "schema"', token, "unexpected-tag");
-    const [folder, name] = fileOf(parser);
     // The schema of a theme block describes `block`, which comes from whatever supplies `content_for`.
-    if (folder !== "blocks")
-      parser.prologue.push(sectionAssignment(name, JSON.stringify(reduceSchema(schema, translations))));
+    if (!isThemeBlock(parser.source)) {
+      const defaults = JSON.stringify(reduceSchema(schema, translations));
+      parser.prologue.push(sectionAssignment(sectionNameOf(parser.source), defaults));
+    }
     return { type: "Comment", value, ...base };
   });
 }

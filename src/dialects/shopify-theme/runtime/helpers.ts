@@ -24,5 +24,6 @@ export {
 } from "./money.js";
 export { checkIncludeAllowed, findByName } from "./partials.js";
 export * from "./sections.js";
+export { mergeSettings } from "./settings.js";
 export { camelize, highlight, themeJson, themePluralize, urlParamEscape } from "./strings.js";
 export { themeTranslate } from "./translate.js";

@@ -27,3 +27,12 @@ export function ownValue(json: unknown, key: string): unknown {
     ? (json as Record<string, unknown>)[key]
     : undefined;
 }
+
+/** Under a bundler plugin, each template's module adds the translations and assets that it uses. */
+export function mergeSettings(target: Record<string, unknown>, more: object): void {
+  for (const [key, value] of Object.entries(more) as [string, unknown][]) {
+    const known = ownValue(target, key);
+    if (known && typeof known === "object") mergeSettings(known as Record<string, unknown>, value as object);
+    else Object.defineProperty(target, key, { value, enumerable: true, configurable: true });
+  }
+}

@@ -10,6 +10,9 @@ import { asHtml, escaped, htmlResult, type Html } from "./html.js";
 import { openSections } from "./section-state.js";
 import { ownValue, themeSetting } from "./settings.js";
 
+/** A store has texts of its own under these keys. */
+export const SYSTEM_KEY = /^(shopify|customer_accounts)\./;
+
 /** The message, or the group of messages, that a dotted key names. */
 export function findTranslation(translations: unknown, key: string): unknown {
   return key.split(".").reduce(ownValue, translations);
@@ -38,7 +41,7 @@ export function themeTranslate(context: Context, input: unknown, keywords: Keywo
   const message =
     typeof found === "object" && count != null ? pluralForm(context, found, toNumber(context, count)) : found;
   if (typeof message !== "string") {
-    if (key.startsWith("shopify."))
+    if (SYSTEM_KEY.test(key))
       throw new FilterError(`"${key}" is one of Shopify's own texts; add it to the translations`);
     return htmlResult(context, escapeHtml(`Translation missing: ${locale}.${key}`));
   }

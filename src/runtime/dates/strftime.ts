@@ -1,5 +1,5 @@
 import type { Context } from "../render/context.js";
-import { FAST_PATHS } from "../features.js";
+import { FAST_PATHS, HAS_BUDGET } from "../features.js";
 import { cachedFormat } from "../intl.js";
 import { checkCharacters, checked, spend } from "../limits/checks.js";
 import { copyString } from "../text/code-points.js";
@@ -100,7 +100,7 @@ export function strftime(context: Context, time: Time, pattern: string): string 
   checkCharacters(context, format.width);
   const clock = clockAt(time.instant + time.offset);
   let text = "";
-  spend(context, format.parts.length);
+  if (HAS_BUDGET) spend(context, format.parts.length);
   for (const part of format.parts) text = checked(context, text + printPart(part, clock, time));
   return text;
 }

@@ -8,8 +8,12 @@ import { toOutput, toText } from "../values/to-text.js";
 import { substitute } from "./replace.js";
 
 export function escape(context: Context, input: unknown): unknown {
-  const { settings } = context;
-  if (FAST_PATHS && typeof input === "string" && !settings.escape && input.length * 6 <= settings.maxCharacters) {
+  if (
+    FAST_PATHS &&
+    typeof input === "string" &&
+    !context.settings.escape &&
+    input.length * 6 <= context.settings.maxCharacters
+  ) {
     return escapeHtml(input);
   }
   return escapeAny(context, input);

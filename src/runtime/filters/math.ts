@@ -14,7 +14,7 @@ import { float } from "../numbers/float.js";
 
 // Each operator begins with the case of small integers, in a function short enough for the engine to inline.
 
-const isSmall = Number.isSafeInteger as (value: unknown) => value is number;
+const isSmall = /* @__PURE__ */ (() => Number.isSafeInteger)() as (value: unknown) => value is number;
 
 export function plus(context: Context, left: unknown, right: unknown): Numeric {
   return FAST_PATHS && isSmall(left) && isSmall(right) && isSmall(left + right)

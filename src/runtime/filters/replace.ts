@@ -1,6 +1,6 @@
 import type { Context } from "../render/context.js";
 import { FilterError } from "../errors/classes.js";
-import { FAST_PATHS } from "../features.js";
+import { FAST_PATHS, HAS_BUDGET } from "../features.js";
 import { checked, spend } from "../limits/checks.js";
 import { findText, Search } from "../text/search.js";
 import { toText } from "../values/to-text.js";
@@ -67,7 +67,7 @@ function replaceEach(context: Context, text: string, target: string, replacement
 
 /** Shopify passes the replacement to Ruby's `gsub`, which reads backslash references in it even for a plain pattern. */
 function expandReferences(context: Context, replacement: string, text: string, start: number, end: number): string {
-  spend(context, replacement.length);
+  if (HAS_BUDGET) spend(context, replacement.length);
   let result = "";
   for (const [index, part] of replacement.split(/\\([\d&`'+\\]|k<)/).entries()) {
     if (index % 2 === 0 || part === "\\") result += part;

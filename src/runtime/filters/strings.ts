@@ -40,8 +40,8 @@ const MAY_HAVE_LATER_CAPITAL = /[^][^\0-@[-\x7f]/;
 
 export function capitalize(context: Context, input: unknown): string {
   const text = toText(context, input);
-  const unit = text.charCodeAt(0);
-  if (FAST_PATHS && unit < 0x80) {
+  if (FAST_PATHS && text.charCodeAt(0) < 0x80) {
+    const unit = text.charCodeAt(0);
     const isLower = unit > 96 && unit < 123;
     const initial = String.fromCharCode(isLower ? unit - 32 : unit);
     if (MAY_HAVE_LATER_CAPITAL.test(text)) return initial + downcase(context, text.slice(1));

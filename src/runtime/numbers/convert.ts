@@ -37,7 +37,7 @@ export function toNumeric(context: Context, value: unknown): Numeric {
   const plain = toPrimitive(value);
   if (typeof plain !== "string") return typeof plain === "number" || typeof plain === "bigint" ? plain : 0;
   // A decimal library writes very large and very small numbers with an exponent, which a string may not have.
-  if (isHash(value) && /e/i.test(plain) && numberIn(plain) !== undefined) return float(+plain);
+  if (isHash(value) && /e/i.test(plain) && numberIn(plain)) return float(+plain);
   const decimal = /^[\0\t-\r ]*(-?\d+\.\d+)[\0\t-\r ]*$/.exec(plain);
   return decimal ? float(Number(decimal[1])) : leadingInteger(context, plain);
 }
@@ -59,7 +59,7 @@ export function toExactInteger(context: Context, value: unknown, ErrorClass = Li
 
 /** For counts and positions, where nothing past 2^53 makes a difference. */
 export function toInteger(context: Context, value: unknown, ErrorClass = LiquidError): number {
-  if (Number.isSafeInteger(value)) return value as number;
+  if (FAST_PATHS && Number.isSafeInteger(value)) return value as number;
   const integer = Number(toExactInteger(context, value, ErrorClass));
   return Math.min(Math.max(integer, -Number.MAX_SAFE_INTEGER), Number.MAX_SAFE_INTEGER);
 }

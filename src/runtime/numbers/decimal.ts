@@ -5,10 +5,7 @@ import { FAST_PATHS } from "../features.js";
 export type Operator = "+" | "-" | "*" | "/" | "%";
 
 /** `digits` × 10^-`scale` */
-interface Decimal {
-  digits: bigint;
-  scale: number;
-}
+type Decimal = [digits: bigint, scale: number];
 
 /** Below this a decimal has at most 15 digits, so no other decimal of that length is the same float. */
 const EXACT = 1e15;
@@ -67,11 +64,11 @@ export function flooredBigRemainder(a: bigint, b: bigint): bigint {
   return ((a % b) + b) % b;
 }
 
-function calculateBig(operator: Operator, left: Decimal, right: Decimal): number {
-  if (operator === "*") return toFloat(left.digits * right.digits, left.scale + right.scale);
-  const scale = Math.max(left.scale, right.scale);
-  const a = left.digits * 10n ** BigInt(scale - left.scale);
-  const b = right.digits * 10n ** BigInt(scale - right.scale);
+function calculateBig(operator: Operator, [left, leftScale]: Decimal, [right, rightScale]: Decimal): number {
+  if (operator === "*") return toFloat(left * right, leftScale + rightScale);
+  const scale = Math.max(leftScale, rightScale);
+  const a = left * 10n ** BigInt(scale - leftScale);
+  const b = right * 10n ** BigInt(scale - rightScale);
   if (operator === "%") return toFloat(flooredBigRemainder(a, b), scale);
   if (operator !== "/") return toFloat(operator === "+" ? a + b : a - b, scale);
   const precision = QUOTIENT_DIGITS + String(b).length;
@@ -79,10 +76,9 @@ function calculateBig(operator: Operator, left: Decimal, right: Decimal): number
 }
 
 function toDecimal(value: number | bigint): Decimal {
-  if (typeof value === "bigint") return { digits: value, scale: 0 };
-  const [mantissa = "", exponent] = value.toExponential().split("e");
-  const [whole = "", fraction = ""] = mantissa.split(".");
-  return { digits: BigInt(whole + fraction), scale: fraction.length - Number(exponent) };
+  if (typeof value === "bigint") return [value, 0];
+  const [whole, fraction, exponent] = value.toExponential().split(/\.?(?<=\d\.?)(\d*)e/) as [string, string, string];
+  return [BigInt(whole + fraction), fraction.length - Number(exponent)];
 }
 
 function toFloat(digits: bigint, scale: number): number {
@@ -91,7 +87,7 @@ function toFloat(digits: bigint, scale: number): number {
 
 /** Rounds half away from zero. Gives a bigint, which is exact, when no decimal places are left. */
 export function roundDecimal(value: number | bigint, places: number): number | bigint {
-  const { digits, scale } = toDecimal(value);
+  const [digits, scale] = toDecimal(value);
   if (places >= scale) return places > 0 ? value : digits * 10n ** BigInt(-scale);
   const size = digits < 0n ? -digits : digits;
   if (scale - places > String(size).length) return places > 0 ? Number(value) * 0 : 0n;

@@ -1,5 +1,5 @@
 import type { LiquidError } from "../errors/classes.js";
-import { HAS_BUDGET } from "../features.js";
+import { FAST_PATHS, HAS_BUDGET } from "../features.js";
 import type { Budget } from "../limits/budget.js";
 import type { Scope } from "../scope/scope.js";
 import { newVariables, type Variables } from "../scope/variables.js";
@@ -120,6 +120,9 @@ export function createContext(settings: Settings, data: unknown, given: RenderOp
   const options: RenderOptions = given ? Object.assign(newVariables(), given) : NO_OPTIONS;
   options.signal?.throwIfAborted();
   const budget = HAS_BUDGET ? settings.openBudget?.() : undefined;
+  // A field that is left out reads as `undefined` too, only more slowly.
+  if (!FAST_PATHS)
+    return Object.assign(newVariables(), { settings, data, options }, HAS_BUDGET && { budget }) as unknown as Context;
   return {
     settings,
     data,

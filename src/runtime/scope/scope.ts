@@ -1,9 +1,9 @@
 import type { Context } from "../render/context.js";
 import type { Macro } from "../tags/macros.js";
 import { lookupGlobal, type KeyReader } from "../values/read.js";
-import type { Variables } from "./variables.js";
+import { newVariables, type Variables } from "./variables.js";
 import { spendOn } from "../limits/checks.js";
-import { HAS_BUDGET } from "../features.js";
+import { FAST_PATHS, HAS_BUDGET } from "../features.js";
 
 // Most templates keep their variables in JavaScript locals and need none of this. A template gets a scope when
 // something other than its own code can reach its variables: an included partial, `self`, a custom tag.
@@ -34,6 +34,8 @@ export interface Scope {
 }
 
 export function createFrame(assigned: Variables, isolated: boolean): Frame {
+  // A field that is left out reads as `undefined` too, only more slowly.
+  if (!FAST_PATHS) return Object.assign(newVariables(), { assigned, isolated, interrupts: [] }) as unknown as Frame;
   return {
     assigned,
     isolated,

@@ -24,9 +24,9 @@ const MAX_COPIED_ITEMS = 100;
 
 /** A string is one item, whatever the offset and limit; a hash is its pairs; anything else but a list is empty. */
 export function loopItems(context: Context, collection: unknown): MaybePromise<LoopItems> {
-  return FAST_PATHS && (Array.isArray(collection) || isRange(collection))
+  return (FAST_PATHS && Array.isArray(collection)) || isRange(collection)
     ? collection
-    : loopSegment(context, collection, 0, undefined);
+    : windowOn(context, collection, 0, Infinity);
 }
 
 export function loopSegment(

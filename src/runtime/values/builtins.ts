@@ -17,6 +17,10 @@ export function isBytes(value: unknown): value is Uint8Array {
   return (value as Tagged)?.[Symbol.toStringTag] === "Uint8Array";
 }
 
+export function isPromise(value: unknown): value is Promise<unknown> {
+  return (value as Tagged)?.[Symbol.toStringTag] === "Promise";
+}
+
 /** An object that no class made: its prototype is the `Object.prototype` of some realm, or it has none. */
 export function isPlainObject(value: object): boolean {
   return !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);

@@ -1,5 +1,5 @@
 import { isObject, kindOf } from "../brands.js";
-import { CAN_SUSPEND, HAS_BUDGET } from "../features.js";
+import { CAN_SUSPEND, FAST_PATHS, HAS_BUDGET } from "../features.js";
 import { checkItems, spend } from "../limits/checks.js";
 import type { Context } from "../render/context.js";
 import { isBytes, isDate, isMap } from "./builtins.js";
@@ -23,7 +23,7 @@ export interface IntegerRange extends Iterable<unknown> {
 
 export function isList(value: unknown): value is List {
   return (
-    Array.isArray(value) ||
+    (FAST_PATHS && Array.isArray(value)) ||
     (isObject(value) &&
       (Symbol.iterator in value || Symbol.asyncIterator in value) &&
       !(isMap(value) || isBytes(value)))
@@ -73,6 +73,7 @@ export function mapItems<Item, Result, T>(
   use: (results: Result[]) => MaybePromise<T>,
   results: unknown[] = [],
 ): MaybePromise<T> {
+  if (!(CAN_SUSPEND || HAS_BUDGET || FAST_PATHS)) return use(Array.from(items, visit) as Result[]);
   for (let index = results.length; index < items.length; index++) {
     if (HAS_BUDGET && context.budget) {
       context.budget.spend(1);
@@ -91,6 +92,7 @@ export function findItem<Item>(
   test: (item: Item) => MaybePromise<boolean>,
   from = 0,
 ): MaybePromise<number> {
+  if (!(CAN_SUSPEND || HAS_BUDGET || FAST_PATHS)) return items.findIndex(test);
   for (let index = from; index < items.length; index++) {
     if (HAS_BUDGET && context.budget) {
       context.budget.spend(1);

@@ -31,9 +31,7 @@ export function isNumber(value: unknown): value is number | bigint {
 /** `toPrimitive`, except that an instance gives the number or the time that it stands for, if there is one. */
 export function toComparable(value: unknown): unknown {
   const plain = toPrimitive(value);
-  return isHash(value)
-    ? ((typeof plain === "string" ? numberIn(plain) : undefined) ?? instanceDate(value) ?? plain)
-    : plain;
+  return isHash(value) ? (numberIn(plain) ?? instanceDate(value) ?? plain) : plain;
 }
 
 /** Equality with a string, a small integer, a boolean or nil that the template spells out. */
@@ -87,7 +85,7 @@ function deepEquals(context: Context, leftValue: unknown, rightValue: unknown, d
   if (isNumber(left) && isNumber(right)) return left == right;
   if (!isObject(left) || !isObject(right)) return false;
   if (isDate(left) && isDate(right)) return +left === +right;
-  if (isRange(left) && isRange(right)) return left.first == right.first && left.last == right.last;
+  if (isRange(left) && isRange(right)) return String(left) === String(right);
   if (IDENTITY in left && IDENTITY in right) return left[IDENTITY] === right[IDENTITY];
   if (kindOf(left) || kindOf(right)) return false;
 
@@ -132,17 +130,15 @@ function compareAny(context: Context, left: unknown, right: unknown): number {
     spendOn(context, right);
   }
   const [a, b] = [left, right].map(isText(left) || isText(right) ? toPrimitive : toComparable);
-  const [family, other] = [familyOf(a), familyOf(b)];
-  if (family && other && family !== other) {
+  if (isOrdered(a) && isOrdered(b) && typeof a !== typeof b && !(isNumber(a) && isNumber(b))) {
     throw new LiquidError(`cannot compare ${inspect(context, left)} with ${inspect(context, right)}`);
   }
   return order(context, a, b);
 }
 
-function familyOf(value: unknown): string | undefined {
-  if (isNumber(value)) return "number";
-  if (typeof value === "string") return "string";
-  return isDate(value) ? "time" : undefined;
+/** Numbers, strings and times each have an order of their own. */
+function isOrdered(value: unknown): boolean {
+  return isNumber(value) || typeof value === "string" || isDate(value);
 }
 
 /** Comparing longer text with each item is slow enough that each comparison has to be charged. */
@@ -184,10 +180,12 @@ function containsAny(context: Context, whole: unknown, member: unknown): MaybePr
   if (isMap(whole)) return whole.has(part);
   if (!isList(whole)) return isHash(whole) && typeof part === "string" && Object.hasOwn(whole, part);
   return withResolvedItems(context, whole, (items) =>
-    andThen(
-      findItem(context, items, (item) => equalsWaiting(context, item, member)),
-      (index) => index >= 0,
-    ),
+    !CAN_SUSPEND
+      ? items.some((item) => equals(context, item, member))
+      : andThen(
+          findItem(context, items, (item) => equalsWaiting(context, item, member)),
+          (index) => index >= 0,
+        ),
   );
 }
 

@@ -16,8 +16,8 @@ export function instanceText(value: unknown): string | undefined {
 }
 
 /** The number that an instance's text spells. An exponent needs its sign, so that a hexadecimal id is not taken for one. */
-export function numberIn(text: string): number | bigint | undefined {
-  if (!/^-?(0|[1-9]\d*)(\.\d+)?(e[+-]\d+)?$/i.test(text)) return undefined;
+export function numberIn(text: unknown): number | bigint | undefined {
+  if (typeof text !== "string" || !/^-?(0|[1-9]\d*)(\.\d+)?(e[+-]\d+)?$/i.test(text)) return undefined;
   return /^-?\d{16,999}$/.test(text) ? BigInt(text) : +text;
 }
 
@@ -25,23 +25,23 @@ export function numberIn(text: string): number | bigint | undefined {
  * The time that an instance stands for, as ISO 8601 text: from `toJSON`, `toISOString` or `toString`, or else from an
  * `epochMilliseconds` property. The name of a zone in brackets is left off, since the offset before it is enough.
  */
-export function instanceIsoText(value: object): string | undefined {
+export function instanceIsoText(value: object): string | null | undefined {
   if (isPlainObject(value)) return undefined;
   for (const method of ["toJSON", "toISOString", "toString"] as const) {
     const text: unknown = hasMethod(value, method) && (value[method] as () => unknown)();
     // An invalid date is null in JSON, and its `toISOString` throws.
-    if (text === null) return undefined;
-    const match = typeof text === "string" && /^(\d{4}-\d\d-\d\d(T[\d:.Z+-]+)?)(\[|$)/.exec(text);
-    if (match) return match[1];
+    if (text === null) return text;
+    const match = typeof text === "string" && /^\d{4}-\d\d-\d\d(T[\d:.Z+-]+)?(?![^[])/.exec(text);
+    if (match) return match[0];
   }
-  const { epochMilliseconds } = value as { epochMilliseconds?: number };
-  return "epochMilliseconds" in {} ? undefined : (new Date(epochMilliseconds!).toJSON() ?? undefined);
+  if ("epochMilliseconds" in {}) return undefined;
+  return new Date((value as { epochMilliseconds: number }).epochMilliseconds).toJSON();
 }
 
 /** The `Date` that an instance stands for. A time with no offset is taken to be in UTC. */
 export function instanceDate(value: object): Date | undefined {
   const text = instanceIsoText(value);
-  return text === undefined ? undefined : new Date(text.replace(/T[\d:.]+$/, "$&Z"));
+  return text ? new Date(text.replace(/T[\d:.]+$/, "$&Z")) : undefined;
 }
 
 /**

@@ -38,7 +38,7 @@ export function sizeOf(context: Context, value: unknown): unknown {
     const hexadecimal = BigInt(value as number).toString(16);
     return Math.ceil(hexadecimal.replace("-", "").length / 16) * 8;
   }
-  if (isHash(value)) return isMap(value) ? value.size : keysOf(context, value).length;
+  if (isHash(value)) return FAST_PATHS && isMap(value) ? value.size : keysOf(context, value).length;
   return isList(value) ? andThen(listOf(context, value), (items) => items.length) : undefined;
 }
 

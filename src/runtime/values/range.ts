@@ -1,6 +1,6 @@
 import { KIND, kindOf } from "../brands.js";
 import type { Context } from "../render/context.js";
-import { FAST_PATHS } from "../features.js";
+import { FAST_PATHS, HAS_BUDGET } from "../features.js";
 import { checkItems, spend, checkCharacters } from "../limits/checks.js";
 import { leadingInteger, narrow, toExactInteger, type Integer } from "../numbers/convert.js";
 import { formatNumber } from "../numbers/format.js";
@@ -52,7 +52,7 @@ export class Range {
   toArray(context: Context): Integer[] {
     checkItems(context, this.length);
     if (typeof this.#first === "bigint") checkCharacters(context, this.length * String(this.#first).length);
-    spend(context, this.length);
+    if (HAS_BUDGET) spend(context, this.length);
     return [...this];
   }
 

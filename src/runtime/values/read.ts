@@ -2,7 +2,7 @@ import { GETTERS, isObject, kindOf, READ } from "../brands.js";
 import type { Context } from "../render/context.js";
 import { resolveValue } from "./resolve.js";
 import { isMap } from "./builtins.js";
-import { HAS_INSTANCE_RULE } from "../features.js";
+import { FAST_PATHS, HAS_INSTANCE_RULE } from "../features.js";
 
 interface Readable {
   [READ]?: (key: unknown, context: Context) => unknown;
@@ -18,7 +18,10 @@ export function readKey(context: Context, object: unknown, key: unknown): unknow
     if (object.has(key)) return resolveValue(context, object.get(key) ?? null);
     return HAS_INSTANCE_RULE ? resolveValue(context, readInherited(context, object, key), object) : undefined;
   }
-  if (typeof key === "string" && Object.prototype.hasOwnProperty.call(object, key)) {
+  if (
+    typeof key === "string" &&
+    (FAST_PATHS ? Object.prototype.hasOwnProperty.call(object, key) : Object.hasOwn(object, key))
+  ) {
     const stored = (object as Record<string, unknown>)[key];
     // Some libraries keep the class on each instance, where it would be called like any other function.
     if (typeof stored === "function" && key === "constructor") return undefined;

@@ -3,6 +3,7 @@ import type { Context } from "../render/context.js";
 import { LiquidError } from "../errors/classes.js";
 import { CAN_SUSPEND, FAST_PATHS, HAS_INSTANCE_RULE } from "../features.js";
 import { descend } from "../limits/checks.js";
+import { isPromise } from "./builtins.js";
 
 /** Only an async or streaming render ever gets the promise. */
 export type MaybePromise<T> = T | Promise<T>;
@@ -33,8 +34,9 @@ function convert(context: Context, stored: unknown, owner: unknown): unknown {
   let value: unknown = typeof stored === "function" ? (stored.call(owner) ?? null) : stored;
   for (let depth = 0; isObject(value); depth = descend(context, depth)) {
     if (hasMethod(value, "then")) return wait(context, value);
-    const replace = HAS_INSTANCE_RULE ? context.settings.instances?.replace : undefined;
-    const converted = hasMethod(value, "toLiquid") ? value.toLiquid() : replace ? replace(context, value) : value;
+    let converted: unknown = value;
+    if (hasMethod(value, "toLiquid")) converted = value.toLiquid();
+    else if (HAS_INSTANCE_RULE) converted = context.settings.instances?.replace?.(context, value) ?? value;
     if (converted === value) return value;
     value = converted ?? null;
   }
@@ -70,9 +72,7 @@ export function markHandled<T>(promise: Promise<T>): Promise<T> {
 
 export function cannotWait(pending: unknown, remedy = "use renderAsync"): LiquidError {
   // Only a real promise is touched, because calling the `then` of a query builder would run the query.
-  if ((pending as Promise<unknown> | undefined)?.[Symbol.toStringTag] === "Promise") {
-    void markHandled(pending as Promise<unknown>);
-  }
+  if (isPromise(pending)) void markHandled(pending);
   return new LiquidError(`cannot wait for a promise here; ${remedy}`, { code: "async-value" });
 }
 

@@ -1,24 +1,11 @@
 import type { CompilerOptions, Helpers } from "../analysis/language.js";
 import type { ForNode, TableRowNode } from "../parser/ast.js";
 import type { ErrorLocation } from "../runtime/errors/locate.js";
-import type { Context, RenderGenerator, Sink } from "../runtime/render/context.js";
+import type { Context, Sink } from "../runtime/render/context.js";
 import type { Frame, Scope } from "../runtime/scope/scope.js";
 import type { BlockDefinition, Parent } from "../runtime/tags/inheritance.js";
 import type { Span } from "../source/source.js";
 import type { Interpreter } from "./interpreter.js";
-import type { Suspended } from "./suspended.js";
-
-/** How a node ended: normally, with a jump to the innermost loop, or by leaving its function. */
-export type Completion = void | "break" | "continue" | "exit";
-
-/** What running a node gives: its completion or, if it has a body or has to wait, the work that is left. */
-export type Step = Completion | Suspended<Step> | Steps;
-
-/** Work that ends with a further step, which saves a level of `yield*`. */
-export type Steps = Generator<Promise<unknown> | undefined, Step, unknown>;
-
-/** Work that runs to its completion. */
-export type Run = RenderGenerator<Completion>;
 
 export interface ActiveLoop {
   readonly node: ForNode | TableRowNode;
@@ -35,6 +22,9 @@ export interface ChosenLayout {
   scope: Scope;
   blocks: BlockDefinition[];
 }
+
+/** What the tags that are open have changed. A tolerated error leaves them without restoring it. */
+export type LexicalState = Pick<Activation, "scope" | "sink" | "nesting" | "loop">;
 
 /** The state of one call of a template, a block, a macro or a custom tag's body. Generated code keeps it in locals. */
 export class Activation {
@@ -70,6 +60,15 @@ export class Activation {
     return source.place(location ?? source.beginning());
   }
 
+  saveState(): LexicalState {
+    return { scope: this.scope, sink: this.sink, nesting: this.nesting, loop: this.loop };
+  }
+
+  /** Whether `turnIfDue` may give a promise. */
+  isTurnDue(): boolean {
+    return this.interpreter.suspends && this.context.budget?.mayOweTurn === true;
+  }
+
   /** The binding of a name by one of the call's own tags. */
   ownBinding(name: string): Scope | undefined {
     for (let { scope } = this; scope !== this.rootScope; scope = scope.parent!) if (scope.name === name) return scope;
@@ -78,7 +77,7 @@ export class Activation {
 
   /** Under a time limit, gives a promise to wait for when an async render should give the event loop a turn. */
   turnIfDue(): Promise<void> | undefined {
-    return this.interpreter.suspends ? this.helpers.turnIfDue(this.context) : undefined;
+    return this.isTurnDue() ? this.helpers.turnIfDue(this.context) : undefined;
   }
 
   /** Under a time limit, charges for a value that is about to be gone through. */

@@ -4,14 +4,16 @@ import { operandsToHost } from "../runtime/extensions/context.js";
 import type { Context, IsolatedFunction, RenderFunction, SharedFunction, Sink } from "../runtime/render/context.js";
 import type { Scope } from "../runtime/scope/scope.js";
 import type { Variables } from "../runtime/scope/variables.js";
-import { Activation, type Run } from "./activation.js";
+import { Activation } from "./activation.js";
 import { evaluate } from "./expressions/expression.js";
 import type { Interpreter } from "./interpreter.js";
 import { runBody } from "./nodes/body.js";
 import { prepareHooks } from "./nodes/custom.js";
 import { runTemplateBody } from "./nodes/inheritance.js";
 import { shouldFlush } from "./nodes/output.js";
-import { awaited, complete, type Result } from "./suspended.js";
+import type { Run } from "./steps.js";
+import { finishNow, type Step } from "./steps.js";
+import { awaited, chain, complete, type Result } from "./suspended.js";
 
 // The functions here are called exactly as generated ones are, so neither the runtime nor a caller can tell them apart.
 
@@ -19,24 +21,28 @@ import { awaited, complete, type Result } from "./suspended.js";
 export function isolatedFunction(interpreter: Interpreter): IsolatedFunction {
   const { helpers } = interpreter.options;
   prepareHooks(interpreter);
-  return renderFunction(interpreter, (context, variables: Variables, depth, sink) => {
+  return renderFunction(interpreter, runTemplateBody, (context, variables: Variables, depth, sink) => {
     const scope = helpers.createScope(helpers.createFrame(variables, depth > 0));
-    return runActivation(new Activation(interpreter, context, scope, depth, sink, "isolated"), interpreter.body);
+    return new Activation(interpreter, context, scope, depth, sink, "isolated");
   });
 }
 
 /** The function for a template that runs among its caller's variables: an included partial or a parent. */
 export function sharedFunction(interpreter: Interpreter): SharedFunction {
   prepareHooks(interpreter);
-  return renderFunction(interpreter, (context, scope: Scope, depth, sink) =>
-    runActivation(new Activation(interpreter, context, scope, depth, sink, "shared"), interpreter.body),
+  return renderFunction(
+    interpreter,
+    runTemplateBody,
+    (context, scope: Scope, depth, sink) => new Activation(interpreter, context, scope, depth, sink, "shared"),
   );
 }
 
 /** The function for a block, a macro or the body of a custom tag. */
 export function fragmentFunction(nodes: readonly Node[], interpreter: Interpreter): SharedFunction {
-  return renderFunction(interpreter, (context, scope: Scope, depth, sink) =>
-    runActivation(new Activation(interpreter, context, scope, depth, sink, "fragment"), nodes),
+  return renderFunction(
+    interpreter,
+    (call) => runBody(nodes, call),
+    (context, scope: Scope, depth, sink) => new Activation(interpreter, context, scope, depth, sink, "fragment"),
   );
 }
 
@@ -55,16 +61,14 @@ export function valueFunction(
   receive: (value: unknown) => void,
 ): IsolatedFunction {
   const { helpers } = interpreter.options;
-  return renderFunction(interpreter, function* (context, variables: Variables, depth, sink) {
-    const scope = helpers.createScope(helpers.createFrame(variables, false));
-    const call = new Activation(interpreter, context, scope, depth, sink, "fragment");
+  function run(call: Activation): Step {
     call.location = expression;
-    try {
-      const value = yield* complete(evaluate(expression, call));
-      receive((yield* complete(awaited(operandsToHost(context, [value]))))[0]);
-    } catch (thrown) {
-      throw helpers.locate(helpers.explainOverflow(thrown, depth), call.errorLocation());
-    }
+    const plain = chain(evaluate(expression, call), (value) => awaited(operandsToHost(call.context, [value])));
+    return chain(plain, ([value]) => receive(value));
+  }
+  return renderFunction(interpreter, run, (context, variables: Variables, depth, sink) => {
+    const scope = helpers.createScope(helpers.createFrame(variables, false));
+    return new Activation(interpreter, context, scope, depth, sink, "fragment");
   });
 }
 
@@ -76,31 +80,49 @@ function* evaluateLazily(evaluate: (call: Activation) => Result, call: Activatio
 
 function renderFunction<Input>(
   { suspends }: Interpreter,
-  start: (context: Context, input: Input, depth: number, sink: Sink) => Run,
+  run: (call: Activation) => Step,
+  activate: (context: Context, input: Input, depth: number, sink: Sink) => Activation,
 ): RenderFunction<Input> {
-  if (suspends) return start as RenderFunction<Input>;
+  if (suspends) return (context, input, depth, sink) => runSuspending(run, activate(context, input, depth, sink!));
   // A caller that writes bytes passes its writer. Any other takes the text that is returned.
   return (context, input, depth, sink = { text: "" }) => {
-    // A synchronous render throws where it meets a promise, so the generator never yields.
-    start(context, input, depth, sink).next();
+    const call = activate(context, input, depth, sink);
+    try {
+      finishNow(run(call));
+      checkPageSize(call);
+    } catch (thrown) {
+      throw located(thrown, call);
+    }
     return sink.text;
   };
 }
 
-function* runActivation(call: Activation, nodes: readonly Node[]): Run {
-  const { interpreter, context, depth, sink, options, helpers } = call;
+function* runSuspending(run: (call: Activation) => Step, call: Activation): Run {
   try {
-    if (options.counts.time) helpers.spendTime(context, 1);
     if (shouldFlush(call)) yield;
-    yield* call.kind === "fragment" ? runBody(nodes, call) : runTemplateBody(call);
-    if (options.counts.outputSize && call.kind === "isolated" && depth === 0 && !interpreter.streams) {
-      call.location = undefined;
-      if (sink instanceof ByteWriter) helpers.checkOutputLength(context, sink.length);
-      else helpers.checkOutputBytes(context, sink.text);
-    }
+    const turn = call.turnIfDue();
+    if (turn) yield turn;
+    for (let step = run(call); typeof step === "object";) step = yield* step;
+    checkPageSize(call);
   } catch (thrown) {
-    if (call.location === null) throw thrown;
-    const [error, location] = [helpers.explainOverflow(thrown, depth), call.errorLocation()];
-    throw options.tolerance === "strict" ? helpers.locate(error, location) : helpers.ignore(context, error, location);
+    throw located(thrown, call);
   }
+}
+
+/** Output is counted in characters as it is written, except in a stream, so a page is checked in bytes at its end. */
+function checkPageSize(call: Activation): void {
+  const { context, sink, helpers } = call;
+  if (!call.options.counts.outputSize || call.kind !== "isolated" || call.depth > 0 || call.interpreter.streams) return;
+  call.location = undefined;
+  if (sink instanceof ByteWriter) helpers.checkOutputLength(context, sink.length);
+  else helpers.checkOutputBytes(context, sink.text);
+}
+
+function located(thrown: unknown, call: Activation): unknown {
+  if (call.location === null) return thrown;
+  const { context, helpers } = call;
+  const [error, location] = [helpers.explainOverflow(thrown, call.depth), call.errorLocation()];
+  return call.options.tolerance === "strict"
+    ? helpers.locate(error, location)
+    : helpers.ignore(context, error, location);
 }

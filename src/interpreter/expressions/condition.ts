@@ -1,7 +1,7 @@
 import type { ComparisonExpression, EmptinessExpression, Expression, LogicalExpression } from "../../parser/ast.js";
 import { quoted } from "../../source/diagnostics.js";
 import type { Activation } from "../activation.js";
-import { awaited, Suspended, type Result } from "../suspended.js";
+import { afterTurn, awaited, Suspended, type Result } from "../suspended.js";
 import { evaluate } from "./expression.js";
 
 const ORDERINGS: readonly string[] = ["<", "<=", ">", ">="];
@@ -61,7 +61,7 @@ export function equalsExpression(value: Result, other: Expression, call: Activat
 function testEmptiness(value: Result, emptiness: EmptinessExpression, call: Activation): Result<boolean> {
   if (value instanceof Suspended) return value.chain(testEmptiness, emptiness, call);
   const turn = call.turnIfDue();
-  if (turn) return new Suspended(turn, () => testEmptiness(value, emptiness, call));
+  if (turn) return afterTurn(turn, value).chain(testEmptiness, emptiness, call);
   const { context, helpers } = call;
   return awaited((emptiness.keyword === "blank" ? helpers.isBlank : helpers.isEmpty)(context, call.charged(value)));
 }
@@ -74,7 +74,7 @@ function compareWith(left: Result, operator: string, right: Expression, call: Ac
 function applyOperator(right: Result, left: unknown, operator: string, call: Activation): Result<boolean> {
   if (right instanceof Suspended) return right.chain(applyOperator, left, operator, call);
   const turn = call.turnIfDue();
-  if (turn) return new Suspended(turn, () => applyOperator(right, left, operator, call));
+  if (turn) return afterTurn(turn, right).chain(applyOperator, left, operator, call);
   const { context, helpers } = call;
   if (operator === "==") {
     return awaited(

@@ -9,9 +9,11 @@ import { MarkupError } from "../../source/diagnostics.js";
 import type { Activation } from "../activation.js";
 import { expressionFunction } from "../functions.js";
 import type { Interpreter } from "../interpreter.js";
-import { awaited, chain, Suspended, type Result } from "../suspended.js";
+import { afterTurn, awaited, chain, Suspended, type Result } from "../suspended.js";
 import { evaluate, evaluateAll, evaluateKeywords } from "./expression.js";
 import { readVariable } from "./path.js";
+
+const MAX_UNCHARGED_LENGTH = 100;
 
 /** One filter of a pipeline, with all that can be decided before it runs. */
 interface Stage {
@@ -44,7 +46,7 @@ function runStages(input: Result, stages: readonly Stage[], from: number, call: 
   for (let index = from; index < stages.length; index++) {
     if (value instanceof Suspended) return value.chain(runStages, stages, index, call);
     const turn = call.turnIfDue();
-    if (turn) return new Suspended(turn, () => runStages(value, stages, index, call));
+    if (turn) return afterTurn(turn, value).chain(runStages, stages, index, call);
     const stage = stages[index]!;
     if (stage.setsLocation) call.location = stage.filter;
     value = stage.apply(value, call);
@@ -108,6 +110,7 @@ function builtinCaller(signature: BuiltinFilter, filter: FilterCall, interpreter
   const helper: FilterHelper = wrapper
     ? (context, ...operands) => (helpers[wrapper] as FilterHelper)(context, bare, ...operands)
     : bare;
+  const literals = literalArguments(signature, filter, interpreter);
   const takesScope = signature.usesScope && !signature.evaluates;
 
   function invoke(args: unknown[], input: unknown, call: Activation): Result {
@@ -119,7 +122,7 @@ function builtinCaller(signature: BuiltinFilter, filter: FilterCall, interpreter
     return awaited(args.length === 1 ? helper(context, input, args[0]) : helper(context, input, ...args));
   }
   function apply(input: unknown, call: Activation): Result {
-    const args = evaluateArguments(signature, filter, call);
+    const args = literals ?? evaluateArguments(signature, filter, call);
     return args instanceof Suspended ? args.chain(invoke, input, call) : invoke(args, input, call);
   }
   if (!interpreter.suspends || !resolvesOperands(signature)) return apply;
@@ -127,6 +130,17 @@ function builtinCaller(signature: BuiltinFilter, filter: FilterCall, interpreter
     const resolved = awaited(helpers.resolveDeeply(call.context, input));
     return resolved instanceof Suspended ? resolved.chain(apply, call) : apply(resolved, call);
   };
+}
+
+/** The arguments of a call that has only literals, which need not be evaluated each time, nor charged for if short. */
+function literalArguments(
+  signature: BuiltinFilter,
+  filter: FilterCall,
+  { options }: Interpreter,
+): unknown[] | undefined {
+  if (signature.evaluates || signature.keywords || filter.keywords.length > 0) return undefined;
+  const values = filter.args.map((argument) => literalValue(argument, options));
+  return values.includes(undefined) || filter.end - filter.start > MAX_UNCHARGED_LENGTH ? undefined : values;
 }
 
 function evaluateArguments(signature: BuiltinFilter, filter: FilterCall, call: Activation): Result<unknown[]> {

@@ -1,12 +1,14 @@
 import { isBlankNode } from "../../analysis/blank.js";
 import type { BrokenNode, Node, TextNode } from "../../parser/ast.js";
 import { spanOf } from "../../source/source.js";
-import type { Activation, Run, Step } from "../activation.js";
+import type { Activation, LexicalState } from "../activation.js";
+import type { Step } from "../steps.js";
+import { finishNow, type Steps } from "../steps.js";
 import { runCase, runIf } from "./branches.js";
 import { runCustom } from "./custom.js";
 import { runFor } from "./for.js";
 import { runBlock, runExtends } from "./inheritance.js";
-import { noticesInterrupts, obeyInterrupt, runInterrupt } from "./interrupt.js";
+import { pendingInterrupt, runInterrupt } from "./interrupt.js";
 import { runCall, runMacro } from "./macro.js";
 import { printValue, runOutput, runTranslate, writeText } from "./output.js";
 import { runPartial } from "./partial.js";
@@ -14,16 +16,18 @@ import { runCounter, runCycle, runIfChanged } from "./state.js";
 import { runTableRow } from "./tablerow.js";
 import { runAssign, runCapture, runWith } from "./variables.js";
 
-/** Runs nodes in order. This is the one generator that most templates need: only a body gets one, not each node. */
-export function* runBody(nodes: readonly Node[], call: Activation, dropsText = false): Run {
-  const { interpreter, scope, sink, nesting, loop } = call;
-  const { interrupts } = call.frame;
-  interpreter.work += nodes.length;
-  call.context.budget?.spend(nodes.length);
-  let turn = call.turnIfDue();
-  if (turn) yield turn;
+/** Runs nodes in order. */
+export function runBody(nodes: readonly Node[], call: Activation, dropsText = false): Step {
+  call.interpreter.work += nodes.length;
+  call.context.budget?.spend(1 + nodes.length);
+  return runNodes(nodes, 0, dropsText, call);
+}
 
-  for (let index = 0; index < nodes.length; index++) {
+function runNodes(nodes: readonly Node[], from: number, dropsText: boolean, call: Activation): Step {
+  const { suspends } = call.interpreter;
+  const state = call.options.tolerance === "strict" ? undefined : call.saveState();
+
+  for (let index = from; index < nodes.length; index++) {
     const node = nodes[index]!;
     if (node.type === "Text") {
       if (!dropsText) writeText(node.value, node, call);
@@ -32,20 +36,40 @@ export function* runBody(nodes: readonly Node[], call: Activation, dropsText = f
     let step: Step;
     try {
       step = runNode(node, call);
-      while (typeof step === "object") step = yield* step;
+      if (!suspends) step = finishNow(step);
     } catch (thrown) {
-      if (call.options.tolerance === "strict" || call.location === null) throw thrown;
-      Object.assign(call, { scope, sink, nesting, loop });
-      step = tolerate(thrown, node, call);
+      step = tolerate(thrown, node, state, call);
     }
-    if ((turn = call.turnIfDue())) yield turn;
-    if (step) return step;
-    if (interrupts.length > 0 && noticesInterrupts(node, call)) return obeyInterrupt(call);
+    if (suspends && (typeof step === "object" || call.isTurnDue())) {
+      return resumeNodes(step, nodes, index, dropsText, state, call);
+    }
+    if ((step ||= pendingInterrupt(node, call))) return step;
   }
 }
 
+/** Finishes the node at `index`, which has to wait, and goes on with those after it. */
+function* resumeNodes(
+  rest: Step,
+  nodes: readonly Node[],
+  index: number,
+  dropsText: boolean,
+  state: LexicalState | undefined,
+  call: Activation,
+): Steps {
+  const node = nodes[index]!;
+  let step = rest;
+  try {
+    while (typeof step === "object") step = yield* step;
+  } catch (thrown) {
+    step = tolerate(thrown, node, state, call);
+  }
+  const turn = call.turnIfDue();
+  if (turn) yield turn;
+  return step || pendingInterrupt(node, call) || runNodes(nodes, index + 1, dropsText, call);
+}
+
 /** Runs a body of a control-flow block, without its whitespace if the whole block is blank. */
-export function runBlockBody(block: Node, nodes: readonly Node[], call: Activation): Run {
+export function runBlockBody(block: Node, nodes: readonly Node[], call: Activation): Step {
   return runBody(nodes, call, dropsText(block, call));
 }
 
@@ -115,8 +139,10 @@ function runBroken({ diagnostic }: BrokenNode, call: Activation): never {
   return call.helpers.failSyntax(diagnostic.code, diagnostic.message);
 }
 
-/** Handles the error of one node under `tolerance: "warn"` or `"lax"`. */
-function tolerate(thrown: unknown, node: Node, call: Activation): void {
+/** Handles the error of one node under `tolerance: "warn"` or `"lax"`, which are the modes that save a `state`. */
+function tolerate(thrown: unknown, node: Node, state: LexicalState | undefined, call: Activation): void {
+  if (!state || call.location === null) throw thrown;
+  Object.assign(call, state);
   const { context, depth, helpers } = call;
   const [error, location] = [helpers.explainOverflow(thrown, depth), call.errorLocation()];
   if (call.options.tolerance === "lax") return void helpers.ignore(context, error, location);

@@ -1,9 +1,11 @@
 import { isExclusiveCase } from "../../analysis/execution/case.js";
-import type { CaseNode, IfNode } from "../../parser/ast.js";
-import type { Activation, Run, Step } from "../activation.js";
+import type { CaseNode, Expression, IfNode } from "../../parser/ast.js";
+import type { Activation } from "../activation.js";
 import { equalsExpression, evaluateCondition, negated } from "../expressions/condition.js";
 import { evaluate } from "../expressions/expression.js";
-import { Suspended, type Result } from "../suspended.js";
+import type { Run, Step } from "../steps.js";
+import { finish } from "../steps.js";
+import { chain, complete, Suspended, type Result } from "../suspended.js";
 import { runBlockBody } from "./body.js";
 
 export function runIf(node: IfNode, call: Activation): Step {
@@ -27,33 +29,52 @@ function testBranch(node: IfNode, index: number, call: Activation): Result<boole
   return index === 0 && node.negated ? negated(holds) : holds;
 }
 
-/**
- * Shopify's rule: a body runs once for each of its values that matches, the subject is evaluated anew for each, and an
- * `else` runs if nothing before it has matched.
- */
-export function* runCase(node: CaseNode, call: Activation): Run {
+export function runCase(node: CaseNode, call: Activation): Step {
   const isExclusive = call.interpreter.fact(node.branches, () =>
     isExclusiveCase(node, call.options, (name) => call.ownBinding(name) !== undefined),
   );
-  let subject: Result;
-  let isEvaluated = false;
-  let hasMatched = false;
+  if (!isExclusive) return runEveryMatch(node, call);
+  return chain(evaluateSubject(node, call), (subject) => runFirstMatch(false, subject, node, 0, -1, call));
+}
 
+/** Goes on from the comparison of the subject with one value of one branch. `first` is its result. */
+function runFirstMatch(
+  first: Result<boolean>,
+  subject: unknown,
+  node: CaseNode,
+  fromBranch: number,
+  fromValue: number,
+  call: Activation,
+): Step {
+  let matches = first;
+  for (let branch = fromBranch, index = fromValue; branch < node.branches.length; branch++, index = -1) {
+    const { values, body } = node.branches[branch]!;
+    while (values && matches === false && ++index < values.length) {
+      matches = equalsExpression(subject, values[index]!, call);
+    }
+    if (matches instanceof Suspended) return matches.chain(runFirstMatch, subject, node, branch, index, call);
+    if (matches || !values) return runBlockBody(node, body, call);
+  }
+}
+
+/**
+ * Shopify's rule in full: a body runs once for each of its values that matches, the subject is evaluated anew for each,
+ * and an `else` runs if nothing before it has matched.
+ */
+function* runEveryMatch(node: CaseNode, call: Activation): Run {
+  let hasMatched = false;
   for (const { values, body } of node.branches) {
-    for (let index = 0; index < (values?.length ?? Number(!hasMatched)); index++) {
-      if (values) {
-        if (!isExclusive || !isEvaluated) {
-          call.location = node.subject;
-          subject = evaluate(node.subject, call, "test");
-          if (subject instanceof Suspended) subject = yield* subject;
-          isEvaluated = true;
-        }
-        const matches = equalsExpression(subject, values[index]!, call);
-        if (!(matches instanceof Suspended ? yield* matches : matches)) continue;
-        hasMatched = true;
-      }
-      const completion = yield* runBlockBody(node, body, call);
-      if (completion || isExclusive) return completion;
+    const candidates: readonly (Expression | null)[] = values ?? (hasMatched ? [] : [null]);
+    for (const value of candidates) {
+      if (value && !(yield* complete(equalsExpression(evaluateSubject(node, call), value, call)))) continue;
+      hasMatched ||= value !== null;
+      const completion = yield* finish(runBlockBody(node, body, call));
+      if (completion) return completion;
     }
   }
+}
+
+function evaluateSubject({ subject }: CaseNode, call: Activation): Result {
+  call.location = subject;
+  return evaluate(subject, call, "test");
 }

@@ -2,14 +2,14 @@ import { eachNode } from "../../analysis/walk.js";
 import type { Arguments, CustomNode, CustomSection } from "../../parser/ast.js";
 import type { CompiledSection, CompiledTag } from "../../runtime/extensions/tag.js";
 import type { SharedFunction } from "../../runtime/render/context.js";
-import type { Activation, Completion, Run, Step } from "../activation.js";
+import type { Activation } from "../activation.js";
 import { evaluate, evaluateAll, evaluateKeywords } from "../expressions/expression.js";
 import { expressionFunction, fragmentFunction } from "../functions.js";
 import type { HookFunction } from "../host.js";
 import { needsCodeGeneration } from "../host.js";
 import type { Interpreter } from "../interpreter.js";
+import type { Completion, Run, Step } from "../steps.js";
 import { awaited, chain, complete } from "../suspended.js";
-import { runBody } from "./body.js";
 import { noteCaller } from "./invocation.js";
 import { captureText, print } from "./output.js";
 
@@ -74,7 +74,7 @@ function* runHook(node: CustomNode, hook: HookFunction, call: Activation): Run {
   const { context, helpers } = call;
   const { arguments: list, body } = node.sections[0]!;
   const [text, completion]: [string, Completion] =
-    typeof body === "string" ? [body, undefined] : yield* captureText(() => runBody(body, call), call);
+    typeof body === "string" ? [body, undefined] : yield* captureText(body, call);
 
   call.location = node.opening;
   const operands: unknown[] = [helpers.safe, text];

@@ -2,9 +2,11 @@ import { needsLength } from "../../analysis/execution/loops.js";
 import type { Helpers } from "../../analysis/language.js";
 import { soleUseTest } from "../../analysis/sole-use.js";
 import type { Expression, ForNode } from "../../parser/ast.js";
-import type { Activation, Completion, Step, Steps } from "../activation.js";
+import type { Activation } from "../activation.js";
 import { evaluate } from "../expressions/expression.js";
-import { awaited, chain, complete, type Result } from "../suspended.js";
+import type { Completion, Step, Steps } from "../steps.js";
+import { finish } from "../steps.js";
+import { awaited, chain, Suspended, type Result } from "../suspended.js";
 import { runBlockBody } from "./body.js";
 import { checkScopeDepth } from "./invocation.js";
 import { evaluateCollection, Loop } from "./loop.js";
@@ -37,31 +39,89 @@ function openLoop(
   const isWhole = !isLazy && !node.limit && !node.offset && !node.resumes;
   const open = isLazy ? helpers.openLazyItems : helpers.loopSegment;
   const items = isWhole ? helpers.loopItems(context, collection) : open(context, collection, offset, limit);
-  return chain(awaited(items), (found) => iterate(node, found, offset, isLazy, call));
+  return chain(awaited(items), (found) => new ForLoop(node, found, offset, isLazy, call).run());
 }
 
-function* iterate(node: ForNode, items: Items, offset: number, isLazy: boolean, call: Activation): Steps {
-  const { context, helpers } = call;
-  const { length } = items;
-  saveOffset(node, offset + length, call);
+class ForLoop {
+  readonly #forloop: ReturnType<Helpers["forLoop"]>;
+  readonly #loop: Loop;
+  /** Of a lazy loop, this is 0. */
+  readonly #length: number;
+  #index = 0;
 
-  const parent = call.loop?.forloop ?? (call.kind === "isolated" ? null : helpers.enclosingLoop(call.rootScope));
-  const forloop = helpers.forLoop(length, node.loopName, parent);
-  const loop = new Loop(node, forloop, call);
-  let completion: Completion = undefined;
-  for (let index = 0; ; forloop.moveTo(++index)) {
-    call.location = node.opening;
-    if (index >= length && !(isLazy && (yield* complete(awaited(helpers.advanceLazyItems(items)))))) break;
-    const item = helpers.lazyItemAt(context, items, node.reversed ? length - index - 1 : index);
-    loop.beginIteration(item instanceof Promise ? yield item : item);
-    if (shouldFlush(call)) yield;
-    if (loop.endsWith((completion = yield* loop.runBody()))) break;
+  constructor(
+    private readonly node: ForNode,
+    private readonly items: Items,
+    private readonly offset: number,
+    private readonly isLazy: boolean,
+    private readonly call: Activation,
+  ) {
+    const { helpers } = call;
+    this.#length = items.length;
+    saveOffset(node, offset + this.#length, call);
+    const parent = call.loop?.forloop ?? (call.kind === "isolated" ? null : helpers.enclosingLoop(call.rootScope));
+    this.#forloop = helpers.forLoop(this.#length, node.loopName, parent);
+    this.#loop = new Loop(node, this.#forloop, call);
   }
-  loop.leave();
 
-  if (completion === "exit") return completion;
-  if (isLazy && helpers.closeLazyItems(items)) saveOffset(node, offset + items.length, call);
-  return node.elseBody && items.length === 0 ? runBlockBody(node, node.elseBody, call) : undefined;
+  /** Runs the iterations that are left. */
+  run(): Step {
+    for (;;) {
+      const step = this.#runIteration();
+      if (typeof step === "object") return this.#resume(step);
+      if (this.#endsWith(step)) return this.#leave(step);
+    }
+  }
+
+  *#resume(rest: Step): Steps {
+    const completion = yield* finish(rest);
+    return this.#endsWith(completion) ? this.#leave(completion) : this.run();
+  }
+
+  /** Running out of items ends the loop as a `break` does. */
+  #runIteration(): Step {
+    const { call } = this;
+    call.location = this.node.opening;
+    if (this.#index < this.#length) return this.#takeItem();
+    return this.isLazy ? this.#advance() : "break";
+  }
+
+  #advance(): Step {
+    return chain(awaited(this.call.helpers.advanceLazyItems(this.items)), (hasItem) =>
+      hasItem ? this.#takeItem() : "break",
+    );
+  }
+
+  #takeItem(): Step {
+    const { context, helpers } = this.call;
+    const position = this.node.reversed ? this.#length - this.#index - 1 : this.#index;
+    return runItem(awaited(helpers.lazyItemAt(context, this.items, position)), this.#loop, this.call);
+  }
+
+  #endsWith(completion: Completion): boolean {
+    if (this.#loop.endsWith(completion)) return true;
+    this.#forloop.moveTo(++this.#index);
+    return false;
+  }
+
+  #leave(completion: Completion): Step {
+    const { node, items, call } = this;
+    this.#loop.leave();
+    if (completion === "exit") return completion;
+    if (this.isLazy && call.helpers.closeLazyItems(items)) saveOffset(node, this.offset + items.length, call);
+    return node.elseBody && items.length === 0 ? runBlockBody(node, node.elseBody, call) : undefined;
+  }
+}
+
+function runItem(item: Result, loop: Loop, call: Activation): Step {
+  if (item instanceof Suspended) return item.chain(runItem, loop, call);
+  loop.beginIteration(item);
+  return shouldFlush(call) || call.isTurnDue() ? pauseThenRun(loop, call) : loop.runBody();
+}
+
+function* pauseThenRun(loop: Loop, call: Activation): Steps {
+  yield call.turnIfDue();
+  return loop.runBody();
 }
 
 /** A later loop, here or in a partial, may resume from this one. */

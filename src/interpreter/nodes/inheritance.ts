@@ -6,9 +6,11 @@ import {
 } from "../../analysis/execution/inheritance.js";
 import type { BlockNode, ExtendsNode, Node } from "../../parser/ast.js";
 import type { BlockDefinition } from "../../runtime/tags/inheritance.js";
-import type { Activation, Run, Step } from "../activation.js";
+import type { Activation } from "../activation.js";
 import { fragmentFunction } from "../functions.js";
 import type { Interpreter } from "../interpreter.js";
+import type { Run, Step } from "../steps.js";
+import { finish } from "../steps.js";
 import { complete } from "../suspended.js";
 import { runBody } from "./body.js";
 import { invoke } from "./invocation.js";
@@ -25,7 +27,7 @@ interface Outline {
   content: readonly Node[];
 }
 
-export function runTemplateBody(call: Activation): Run {
+export function runTemplateBody(call: Activation): Step {
   const { interpreter } = call;
   const outline = interpreter.usage.sharesVariables ? outlineOf(interpreter) : undefined;
   return outline ? runOutline(outline, call) : runBody(interpreter.body, call);
@@ -51,10 +53,10 @@ function definitionOf({ name, required, body }: BlockNode, interpreter: Interpre
 function* runOutline({ blocks, head, content }: Outline, call: Activation): Run {
   const { helpers } = call;
   if (call.kind === "shared") call.scope = call.rootScope = helpers.enterTemplate(call.scope, blocks);
-  if ((yield* runBody(head, call)) || content.length === 0) return;
+  if ((yield* finish(runBody(head, call))) || content.length === 0) return;
 
   // A `break` outside any loop ends the content, which still goes to the layout.
-  const [text] = yield* captureText(() => runBody(content, call), call);
+  const [text] = yield* captureText(content, call);
   if (!call.layout) return write(text, call);
   const { parent, scope, blocks: reached } = call.layout;
   call.location = content[0];
@@ -69,7 +71,11 @@ export function* runExtends(node: ExtendsNode, call: Activation): Run {
   const { name, body } = yield* complete(findCallee(node.name, "shared", call));
   const parent = helpers.chooseParent(call.scope, name, body);
   if (node.keepsContent) {
-    call.layout = { parent, scope: yield* scopeWithKeywords(node.keywords, call), blocks: call.layout?.blocks ?? [] };
+    call.layout = {
+      parent,
+      scope: yield* complete(scopeWithKeywords(node.keywords, call)),
+      blocks: call.layout?.blocks ?? [],
+    };
     return;
   }
   const rest = invoke(body, helpers.inherit(call.scope, parent, outlineOf(call.interpreter)!.blocks), false, call);

@@ -1,6 +1,7 @@
 import { leavesInterrupts } from "../../analysis/execution/loops.js";
 import type { InterruptNode, Node } from "../../parser/ast.js";
-import type { Activation, Completion } from "../activation.js";
+import type { Activation } from "../activation.js";
+import type { Completion } from "../steps.js";
 
 /** Outside a loop, `break` and `continue` end the template, and an included one passes them to its caller. */
 export function runInterrupt({ kind }: InterruptNode, call: Activation): Completion {
@@ -9,9 +10,10 @@ export function runInterrupt({ kind }: InterruptNode, call: Activation): Complet
   return "exit";
 }
 
-/** Whether a `break` or a `continue` that other code has left is obeyed after this node. */
-export function noticesInterrupts(node: Node, call: Activation): boolean {
-  return leavesInterrupts(node) || (node.type !== "Liquid" && mayBeInterrupted(call));
+/** Obeys a `break` or a `continue` that other code has left, if one is looked for after this node. */
+export function pendingInterrupt(node: Node, call: Activation): Completion {
+  if (call.frame.interrupts.length === 0) return;
+  if (leavesInterrupts(node) || (node.type !== "Liquid" && mayBeInterrupted(call))) return obeyInterrupt(call);
 }
 
 /** An included template, or an iteration of a loop that includes one, can begin with an interrupt already waiting. */

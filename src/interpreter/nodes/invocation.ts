@@ -1,6 +1,7 @@
 import { ByteWriter } from "../../runtime/bytes/writer.js";
 import type { RenderFunction } from "../../runtime/render/context.js";
-import type { Activation, Run } from "../activation.js";
+import type { Activation } from "../activation.js";
+import type { Run } from "../steps.js";
 
 /**
  * Calls a partial, a block or a macro, and gives what is left to run of it. As in Shopify, the caller's own scopes count

@@ -1,10 +1,12 @@
 import { COMPILE_COST, isWorthCompiling, nodeCount } from "../../analysis/execution/cost.js";
 import { usesInheritance } from "../../analysis/execution/inheritance.js";
 import type { Expression, ForNode, TableRowNode } from "../../parser/ast.js";
-import type { RenderGenerator, SharedFunction } from "../../runtime/render/context.js";
+import type { SharedFunction } from "../../runtime/render/context.js";
 import type { Scope } from "../../runtime/scope/scope.js";
-import type { Activation, ActiveLoop, Completion, Run } from "../activation.js";
+import type { Activation, ActiveLoop } from "../activation.js";
 import { evaluate } from "../expressions/expression.js";
+import type { Completion, Run } from "../steps.js";
+import { type Step, type Steps } from "../steps.js";
 import { chain, type Result } from "../suspended.js";
 import { dropsText, runBody } from "./body.js";
 import { mayBeInterrupted, obeyInterrupt } from "./interrupt.js";
@@ -54,7 +56,7 @@ export class Loop implements ActiveLoop {
     call.scope = this.itemScope = call.helpers.bind(this.#loopScope, this.node.variable.name, item);
   }
 
-  runBody(): Run {
+  runBody(): Step {
     const { call } = this;
     const work = ++call.interpreter.work - this.#workBefore;
     if (this.#compiled === undefined && work >= COMPILE_COST.fixed) this.#compiled = this.#compile(work);
@@ -99,13 +101,21 @@ export class Loop implements ActiveLoop {
     return known.compiled.get(call.kind);
   }
 
-  *#runCompiled(body: SharedFunction): RenderGenerator<Completion> {
+  #runCompiled(body: SharedFunction): Step {
     const { call } = this;
     call.location = null;
     call.interpreter.work += this.node.body.length;
     const rest = callFunction(body, call.scope, call.depth, call);
-    if (rest) yield* rest;
-    call.location = this.node.opening;
-    return call.frame.interrupts.pop();
+    return rest ? this.#finishCompiled(rest) : this.#afterCompiled();
+  }
+
+  *#finishCompiled(rest: Run): Steps {
+    yield* rest;
+    return this.#afterCompiled();
+  }
+
+  #afterCompiled(): Completion {
+    this.call.location = this.node.opening;
+    return this.call.frame.interrupts.pop();
   }
 }

@@ -1,9 +1,10 @@
 import type { CallNode, MacroNode } from "../../parser/ast.js";
 import type { Macro } from "../../runtime/tags/macros.js";
-import type { Activation, Steps } from "../activation.js";
+import type { Activation } from "../activation.js";
 import { evaluate, evaluateAll, evaluateKeywords } from "../expressions/expression.js";
 import { expressionFunction, fragmentFunction } from "../functions.js";
 import type { Interpreter } from "../interpreter.js";
+import type { Steps } from "../steps.js";
 import { awaited, complete } from "../suspended.js";
 import { callFunction, noteCaller } from "./invocation.js";
 

@@ -1,11 +1,14 @@
 import { firstVariable, keptText } from "../../analysis/execution/keep.js";
-import type { EchoNode, OutputNode, PathExpression, TranslateNode } from "../../parser/ast.js";
+import type { EchoNode, Node, OutputNode, PathExpression, TranslateNode } from "../../parser/ast.js";
 import type { RenderGenerator } from "../../runtime/render/context.js";
 import type { Span } from "../../source/source.js";
-import type { Activation, Completion, Run, Step } from "../activation.js";
+import type { Activation } from "../activation.js";
 import { evaluate, evaluateKeywords } from "../expressions/expression.js";
 import { applyFilters } from "../expressions/filters.js";
+import type { Completion, Run, Step } from "../steps.js";
+import { finish } from "../steps.js";
 import { awaited, chain, complete, Suspended, type Result } from "../suspended.js";
+import { runBody } from "./body.js";
 
 export function runOutput(node: OutputNode | EchoNode, call: Activation): Step {
   const { expression } = node;
@@ -75,11 +78,11 @@ export function shouldFlush({ interpreter, helpers, sink }: Activation): boolean
 }
 
 /** Runs a body into a buffer of its own. The text counts as output only when, and if, it is printed. */
-export function* captureText(run: () => Run, call: Activation): RenderGenerator<[string, Completion]> {
+export function* captureText(nodes: readonly Node[], call: Activation): RenderGenerator<[string, Completion]> {
   const { context, sink, helpers } = call;
   const room = call.options.counts.outputSize ? helpers.outputRoom(context) : undefined;
   const buffer = (call.sink = { text: "" });
-  const completion = yield* run();
+  const completion = yield* finish(runBody(nodes, call));
   call.sink = sink;
   if (room !== undefined) helpers.restoreOutputRoom(context, room);
   return [buffer.text, completion];

@@ -2,10 +2,13 @@ import { withoutVoidValue } from "../../analysis/execution/partials.js";
 import { stringValue } from "../../analysis/paths.js";
 import type { Expression, PartialNode } from "../../parser/ast.js";
 import type { IsolatedFunction, SharedFunction } from "../../runtime/render/context.js";
+import type { Scope } from "../../runtime/scope/scope.js";
 import type { Variables } from "../../runtime/scope/variables.js";
 import { isRelative, type FunctionByScopeMode, type ScopeMode } from "../../runtime/tags/partials.js";
-import type { Activation, Run, Step } from "../activation.js";
+import type { Activation } from "../activation.js";
 import { evaluate, evaluateKeywordValues } from "../expressions/expression.js";
+import type { Run, Step } from "../steps.js";
+import { finish } from "../steps.js";
 import { awaited, chain, complete, type Result } from "../suspended.js";
 import { invoke } from "./invocation.js";
 import { shouldFlush } from "./output.js";
@@ -65,8 +68,8 @@ function* renderEach(node: PartialNode, name: string, callee: IsolatedFunction, 
     const pending = helpers.itemAt(context, items, index);
     const item = pending instanceof Promise ? yield pending : pending;
     forloop.moveTo(index);
-    let step = renderOnce(node, name, callee, item, forloop, call);
-    while (typeof step === "object") step = yield* step;
+    const rest = renderOnce(node, name, callee, item, forloop, call);
+    if (rest) yield* finish(rest);
   }
 }
 
@@ -110,20 +113,24 @@ function runPlainInclude(node: PartialNode, name: string, callee: SharedFunction
   });
 }
 
-function* runInclude(node: PartialNode, name: string, callee: SharedFunction, call: Activation): Run {
+function runInclude(node: PartialNode, name: string, callee: SharedFunction, call: Activation): Step {
   const { context, helpers } = call;
-  const bindsNothing = !node.value && stringValue(node.name) !== undefined && isRelative(name);
-  // Without `with` or `for`, Shopify binds the variable that has the partial's name.
-  const given = node.value
-    ? evaluate(node.value, call)
-    : !bindsNothing && awaited(helpers.lookupComputed(context, call.scope, name));
-  const value = yield* complete(given);
-  const outer = node.keywords.length > 0 ? yield* scopeWithKeywords(node.keywords, call) : call.scope;
-
-  const variable = node.alias ?? helpers.partialVariable(name);
-  const scopes = bindsNothing ? [outer] : helpers.includeScopes(context, outer, variable, value);
-  for (const scope of scopes instanceof Promise ? ((yield scopes) as Awaited<typeof scopes>) : scopes) {
-    const rest = invoke(callee, scope, false, call);
-    if (rest) yield* rest;
+  if (!node.value && stringValue(node.name) !== undefined && isRelative(name)) {
+    return chain(scopeWithKeywords(node.keywords, call), (scope) => invoke(callee, scope, false, call));
   }
+  // Without `with` or `for`, Shopify binds the variable that has the partial's name.
+  const given = node.value ? evaluate(node.value, call) : awaited(helpers.lookupComputed(context, call.scope, name));
+  const variable = node.alias ?? helpers.partialVariable(name);
+  const scopes = chain(given, (value) =>
+    chain(scopeWithKeywords(node.keywords, call), (outer) =>
+      awaited(helpers.includeScopes(context, outer, variable, value)),
+    ),
+  );
+  return chain(scopes, (each) =>
+    each.length === 1 ? invoke(callee, each[0]!, false, call) : includeEach(callee, each, call),
+  );
+}
+
+function* includeEach(callee: SharedFunction, scopes: readonly Scope[], call: Activation): Run {
+  for (const scope of scopes) yield* finish(invoke(callee, scope, false, call));
 }

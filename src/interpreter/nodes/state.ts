@@ -1,9 +1,9 @@
 import { implicitCycleGroup } from "../../analysis/execution/cycle.js";
 import type { CounterNode, CycleNode, IfChangedNode } from "../../parser/ast.js";
-import type { Activation, Run } from "../activation.js";
+import type { Activation } from "../activation.js";
 import { evaluate } from "../expressions/expression.js";
+import type { Run } from "../steps.js";
 import { chain, type Result } from "../suspended.js";
-import { runBody } from "./body.js";
 import { captureText, print, printValue, write } from "./output.js";
 
 // The tags that remember something from one use to the next.
@@ -27,7 +27,7 @@ export function runCycle(node: CycleNode, call: Activation): Result<void> {
 }
 
 export function* runIfChanged(node: IfChangedNode, call: Activation): Run {
-  const [text, completion] = yield* captureText(() => runBody(node.body, call), call);
+  const [text, completion] = yield* captureText(node.body, call);
   write(call.helpers.ifChanged(call.frame, text), call);
   return completion;
 }

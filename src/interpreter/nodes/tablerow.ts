@@ -1,6 +1,8 @@
 import type { Expression, TableRowNode } from "../../parser/ast.js";
-import type { Activation, Run } from "../activation.js";
+import type { Activation } from "../activation.js";
 import { evaluate } from "../expressions/expression.js";
+import type { Run } from "../steps.js";
+import { finish } from "../steps.js";
 import { awaited, chain, complete, type Result } from "../suspended.js";
 import { checkScopeDepth } from "./invocation.js";
 import { evaluateCollection, Loop } from "./loop.js";
@@ -29,9 +31,9 @@ export function* runTableRow(node: TableRowNode, call: Activation): Run {
     call.location = node.opening;
     const item = helpers.itemAt(context, items, index);
     loop.beginIteration(item instanceof Promise ? yield item : item);
-    if (shouldFlush(call)) yield;
+    if (shouldFlush(call) || call.isTurnDue()) yield call.turnIfDue();
     write(helpers.openCell(index, columns), call);
-    const completion = yield* loop.runBody();
+    const completion = yield* finish(loop.runBody());
     writeText("</td>", node.opening, call);
     if (completion === "exit") {
       loop.leave();

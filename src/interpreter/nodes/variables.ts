@@ -1,10 +1,11 @@
 import type { AssignNode, CaptureNode, KeywordArgument, WithNode } from "../../parser/ast.js";
-import type { RenderGenerator } from "../../runtime/render/context.js";
 import type { Scope } from "../../runtime/scope/scope.js";
-import type { Activation, Run } from "../activation.js";
+import type { Activation } from "../activation.js";
 import { evaluate, evaluateKeywordValues } from "../expressions/expression.js";
+import type { Run } from "../steps.js";
+import { finish } from "../steps.js";
 import { complete, Suspended, type Result } from "../suspended.js";
-import { runBlockBody, runBody } from "./body.js";
+import { runBlockBody } from "./body.js";
 import { checkScopeDepth } from "./invocation.js";
 import { captureText } from "./output.js";
 
@@ -15,7 +16,7 @@ export function runAssign({ target, expression }: AssignNode, call: Activation):
 
 export function* runCapture(node: CaptureNode, call: Activation): Run {
   const { context, helpers } = call;
-  const [text, completion] = yield* captureText(() => runBody(node.body, call), call);
+  const [text, completion] = yield* captureText(node.body, call);
   call.location = node.opening;
   assign(helpers.markRendered(context, helpers.checked(context, text)), node.target.name, call);
   return completion;
@@ -38,17 +39,33 @@ export function* runWith(node: WithNode, call: Activation): Run {
   const values = yield* complete(evaluateKeywordValues(node.keywords, call));
   call.scope = node.keywords.reduce((outer, { name }, index) => helpers.bind(outer, name, values[index]), scope);
   call.nesting++;
-  const completion = yield* runBlockBody(node, node.body, call);
+  const completion = yield* finish(runBlockBody(node, node.body, call));
   call.nesting--;
   call.scope = scope;
   return completion;
 }
 
 /** The scope with the arguments of `include` or `layout`. Each argument can see those before it. */
-export function* scopeWithKeywords(keywords: readonly KeywordArgument[], call: Activation): RenderGenerator<Scope> {
-  const outer = call.scope;
-  for (const { name, value } of keywords) {
-    call.scope = call.helpers.bind(call.scope, name, yield* complete(evaluate(value, call)));
+export function scopeWithKeywords(keywords: readonly KeywordArgument[], call: Activation): Result<Scope> {
+  return bindKeywords(keywords, 0, call.scope, call);
+}
+
+function bindKeywords(
+  keywords: readonly KeywordArgument[],
+  from: number,
+  outer: Scope,
+  call: Activation,
+): Result<Scope> {
+  for (let index = from; index < keywords.length; index++) {
+    const { name, value } = keywords[index]!;
+    const result = evaluate(value, call);
+    if (result instanceof Suspended) {
+      return result.chain((found) => {
+        call.scope = call.helpers.bind(call.scope, name, found);
+        return bindKeywords(keywords, index + 1, outer, call);
+      });
+    }
+    call.scope = call.helpers.bind(call.scope, name, result);
   }
   const { scope } = call;
   call.scope = outer;

@@ -68,7 +68,7 @@ function allCalls(engine) {
 }
 
 export async function run() {
-  const [environment, engine] = [ourEnvironment({}, { extra: true }), liquidJsEngine()];
+  const [environment, engine] = [ourEnvironment({}, { extra: true, execution: "compile" }), liquidJsEngine()];
   const inputs = copiesOf(DATA);
   const results = [];
   for (const [input, call] of allCalls(engine)) {

@@ -6,7 +6,7 @@ const textOf = (pieces, maxLength) =>
   fc.array(fc.constantFrom(...pieces), { maxLength, size: "max" }).map((chosen) => chosen.join(""));
 
 const PIECES = ["a", "b", "-", "--", " ", "  ", "\n", "\0", "\u00a0", "é", "😀", "&", "<p>", "word "];
-const MARKUP = [...PIECES, "</p>", "<a href='x y'>", "some more text ", "\ud83d", "\ude00"];
+const MARKUP = [...PIECES, "</p>", "<a href='x y'>", "some more text ", "\r", "\n".repeat(40), "\ud83d", "\ude00"];
 const BLOCKS = ["<", ">", "<!--", "-->", "<script>", "</script>"];
 
 /** Short and long text, safe or not, and values that are no text. One of them cannot be printed. */
@@ -23,6 +23,8 @@ function valuesOf(pieces) {
 
 const parts = valuesOf(PIECES);
 const html = fc.oneof(valuesOf(MARKUP), valuesOf([...MARKUP, ...MARKUP, ...BLOCKS]));
+const tag = fc.constantFrom("a", "A", "b", "B", "", "É", "é", "😀", "Long Name");
+const lists = fc.oneof(fc.array(tag), fc.array(fc.oneof(tag, tag.map(safe), fc.constantFrom(null, 1, ["a"]))), parts);
 const separators = fc.constantFrom("", " ", "-", "--", "a-", " <p>", "&", safe("&"), "😀", null, 0);
 
 const CHAINS = [
@@ -33,8 +35,12 @@ const CHAINS = [
   ['split: " " | join', "splitForJoin", parts],
   ["strip_html | truncate: 2", "stripHtmlForTruncate", html],
   ["strip_html | truncate: 25, s", "stripHtmlForTruncate", html],
-  ["strip_html | truncatewords: 1", "stripHtmlForTruncatewords", html],
-  ["strip_html | truncatewords: 9, s", "stripHtmlForTruncatewords", html],
+  ["strip_html | truncatewords: 1", "stripHtmlForWords", html],
+  ["strip_html | truncatewords: 9, s", "stripHtmlForWords", html],
+  ["strip_html | strip_newlines | truncate: 12", "stripHtmlForTruncate", html],
+  ["strip_html | strip_newlines | truncatewords: 3", "stripHtmlForWords", html],
+  ["sort | uniq", "sortForUniq", lists],
+  ["sort_natural | uniq", "sortNaturalForUniq", lists],
 ];
 
 const OPTIONS = [

@@ -4,7 +4,7 @@ import type { Language } from "../language.js";
 import { stringValue } from "../paths.js";
 import type { BuiltinFilter, HelperName } from "./signature.js";
 
-// A rewrite swaps the helper of one filter for a stand-in that does only the work that the next filter needs. Both
+// A rewrite swaps the helper of one filter for a stand-in that does only the work that the next filters need. All the
 // filters are still called, so errors, their locations, limits and autoescape are those of the plain filters.
 
 /** A call to compile in place of the one that was written. */
@@ -14,12 +14,17 @@ export interface RewrittenCall {
 }
 
 interface Rewrite {
-  /** The helpers of the two filters. */
-  chain: readonly [HelperName, HelperName];
+  /** The helpers of consecutive filters. The first is the one that is swapped. */
+  chain: readonly HelperName[];
   standIn: HelperName;
-  /** Gives literals to pass after the first filter's own arguments, or `undefined` if the rewrite does not apply. */
-  when?: (first: readonly Expression[], next: readonly Expression[]) => Expression[] | undefined;
+  /**
+   * Takes the arguments of the first and the last filter. Gives literals to pass to the stand-in after the first filter's
+   * own arguments, or `undefined` if the rewrite does not apply.
+   */
+  when?: (first: Arguments, last: Arguments) => Arguments | undefined;
 }
+
+type Arguments = readonly Expression[];
 
 const REWRITES: readonly Rewrite[] = [
   { chain: ["split", "first"], standIn: "splitForFirst" },
@@ -27,31 +32,43 @@ const REWRITES: readonly Rewrite[] = [
   { chain: ["split", "size"], standIn: "splitForSize" },
   { chain: ["split", "join"], standIn: "splitForJoin", when: bothUseSpaces },
   { chain: ["stripHtml", "truncate"], standIn: "stripHtmlForTruncate", when: hasLiteralLength },
-  { chain: ["stripHtml", "truncatewords"], standIn: "stripHtmlForTruncatewords", when: hasLiteralLength },
+  { chain: ["stripHtml", "stripNewlines", "truncate"], standIn: "stripHtmlForTruncate", when: hasLiteralLength },
+  { chain: ["stripHtml", "truncatewords"], standIn: "stripHtmlForWords", when: hasLiteralLength },
+  { chain: ["stripHtml", "stripNewlines", "truncatewords"], standIn: "stripHtmlForWords", when: hasLiteralLength },
+  { chain: ["sort", "uniq"], standIn: "sortForUniq", when: haveNoArguments },
+  { chain: ["sortNatural", "uniq"], standIn: "sortNaturalForUniq", when: haveNoArguments },
 ];
 
-function bothUseSpaces([separator]: readonly Expression[], [glue]: readonly Expression[]): [] | undefined {
+function bothUseSpaces([separator]: Arguments, [glue]: Arguments): Arguments | undefined {
   return stringValue(separator) === " " && (!glue || stringValue(glue) === " ") ? [] : undefined;
 }
 
-function hasLiteralLength(_: readonly Expression[], [length]: readonly Expression[]): [Expression] | undefined {
+function hasLiteralLength(_: Arguments, [length]: Arguments): Arguments | undefined {
   const isCount = length?.type === "Number" && !length.isFloat && typeof length.value === "number" && length.value > 0;
   return isCount ? [length] : undefined;
 }
 
-/** The rewrite of a call, if there is one for it and the call that follows it. */
+function haveNoArguments(first: Arguments, last: Arguments): Arguments | undefined {
+  return first.length + last.length === 0 ? [] : undefined;
+}
+
+/** The rewrite of one of a pipeline's calls, if there is one for it and the calls that follow it. */
 export function rewriteCall(
-  call: FilterCall,
-  next: FilterCall | undefined,
+  calls: readonly FilterCall[],
+  index: number,
   language: Language,
 ): RewrittenCall | undefined {
+  const call = calls[index]!;
   const signature = coreFilter(call, language);
-  const following = next && coreFilter(next, language);
-  if (!signature || !following) return undefined;
-  const rewrite = REWRITES.find(({ chain }) => chain[0] === signature.helper && chain[1] === following.helper);
-  const added = rewrite?.when ? rewrite.when(call.args, next.args) : [];
-  if (!rewrite || !added) return undefined;
-  return { signature: { ...signature, helper: rewrite.standIn }, call: { ...call, args: [...call.args, ...added] } };
+  if (!signature) return undefined;
+  for (const { chain, standIn, when } of REWRITES) {
+    if (chain[0] !== signature.helper || index + chain.length > calls.length) continue;
+    if (chain.some((helper, step) => coreFilter(calls[index + step]!, language)?.helper !== helper)) continue;
+    const added = when ? when(call.args, calls[index + chain.length - 1]!.args) : [];
+    if (added)
+      return { signature: { ...signature, helper: standIn }, call: { ...call, args: [...call.args, ...added] } };
+  }
+  return undefined;
 }
 
 /** An application or a dialect can give a filter's name, or its helper's, another meaning. */

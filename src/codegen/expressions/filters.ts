@@ -40,7 +40,7 @@ export function compileFilters(start: Value, filters: readonly FilterCall[], fn:
     const folded = fold(signature!, operand, call, fn);
     if (folded) return folded;
 
-    const rewritten = fn.unit.favorsSpeed ? rewriteCall(call, filters.at(index + 1), options) : undefined;
+    const rewritten = fn.unit.favorsSpeed ? rewriteCall(filters, index, options) : undefined;
     const input = isNarrowed ? spill(operand) : operand;
     const result = compileCall(rewritten?.signature ?? signature!, input, rewritten?.call ?? call, fn);
     const { code } = result;

@@ -6,13 +6,13 @@ import { isList, withResolvedItems } from "../values/collections.js";
 import { SafeString } from "../values/safe.js";
 import { andThen, resolveValueSync } from "../values/resolve.js";
 
-// Under autoescape, generated code calls the string filters through these, so that they need not know about it.
+// Under autoescape, the string filters are called through these wrappers, and so need not know about safe strings.
 
 type Filter = (context: Context, ...operands: unknown[]) => unknown;
 
 /**
  * Runs a string filter under autoescape. When one operand is escaped text, the others are escaped to match it and the
- * result is marked safe, so that nothing is escaped twice and nothing not at all.
+ * result is marked safe, so that all text is escaped exactly once.
  */
 export function withSafeOperands(context: Context, filter: Filter, ...operands: unknown[]): unknown {
   if (!operands.some(isSafe)) return filter(context, ...operands);

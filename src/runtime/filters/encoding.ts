@@ -2,7 +2,7 @@ import type { Context } from "../render/context.js";
 import { FilterError } from "../errors/classes.js";
 import { FAST_PATHS } from "../features.js";
 import { checkCharacters, checked } from "../limits/checks.js";
-import { nodeBufferClass } from "../text/node-buffer.js";
+import { nodeBufferClass, type NodeBuffer } from "../text/node-buffer.js";
 import { toText } from "../values/to-text.js";
 import { isBytes } from "../values/builtins.js";
 
@@ -46,7 +46,7 @@ export function base64Encode(context: Context, input: unknown): string {
   const Buffer = FAST_PATHS && nodeBufferClass();
   const bytes = Buffer && typeof input === "string" ? Buffer.from(input) : toBytes(context, input);
   checkCharacters(context, Math.ceil(bytes.length / 3) * 4);
-  if (Buffer) return Buffer.from(bytes).toString("base64");
+  if (Buffer) return (typeof input === "string" ? (bytes as NodeBuffer) : Buffer.from(bytes)).toString("base64");
   let binary = "";
   for (let start = 0; start < bytes.length; start += 0x2000) {
     binary += String.fromCharCode.apply(null, bytes.subarray(start, start + 0x2000) as unknown as number[]);
@@ -71,7 +71,7 @@ export function base64Decode(context: Context, input: unknown): string | Uint8Ar
   try {
     binary = atob(text);
   } catch {
-    // Reported below, along with what `atob` forgives and Ruby does not.
+    // The error is thrown below, where it also covers input that `atob` accepts and Ruby rejects.
   }
   if (binary === undefined || btoa(binary) !== text) throw new FilterError("the input is not valid base64");
   const bytes = Uint8Array.from(binary, (character) => character.charCodeAt(0));

@@ -86,6 +86,9 @@ export function withProperties<T>(
 ): MaybePromise<T> {
   return withItems(context, input, (items) => {
     if (name === undefined || items.length < fewest) return use(items, items);
+    if (FAST_PATHS && typeof name === "string" && !context.suspension && !context.budget) {
+      return use(items, propertiesOf(context, items, name));
+    }
     return mapItems(
       context,
       items,
@@ -93,6 +96,17 @@ export function withProperties<T>(
       (values) => use(items, values),
     );
   });
+}
+
+/** For a render that neither waits nor counts its work. */
+function propertiesOf(context: Context, items: readonly unknown[], name: string): unknown[] {
+  const values = new Array<unknown>(items.length);
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    values[index] =
+      isObject(item) && !kindOf(item) ? (readKey(context, item, name) ?? null) : property(context, item, name);
+  }
+  return values;
 }
 
 /** An array can hold one long string many times over, which a later filter would copy each time. */

@@ -1,9 +1,11 @@
 import type { Context } from "../render/context.js";
+import { spend } from "../limits/checks.js";
 import { Search } from "../text/search.js";
 import { collapseSpaces, countWords, endOfWords } from "../text/whitespace.js";
 import { toText } from "../values/to-text.js";
 import { removeTags, stripHtml } from "./html.js";
-import { split } from "./strings.js";
+import { sort, sortNatural } from "./sort.js";
+import { split, stripNewlines } from "./strings.js";
 
 // Stand-ins for a filter whose result goes straight into a known next filter. Each does only the work that the next
 // filter needs, which then gives its usual result. The table in `analysis/filters/rewrites.ts` says where they are used.
@@ -73,22 +75,57 @@ function joinedWords(text: string): string[] {
   return words ? [words] : [];
 }
 
+// The next two judge the start of a text without its line breaks, in case `strip_newlines` comes before the truncation.
+
 /** Gives a start of the text that has more than `length` characters, or else all of it. */
 export function stripHtmlForTruncate(context: Context, input: unknown, length: number): string {
-  const html = toText(context, input);
   // A character has at most two UTF-16 units.
-  return removeTags(html, true, 2 * length + 2) ?? stripHtml(context, html);
+  const needed = 2 * length + 2;
+  return stripStartOfHtml(context, toText(context, input), needed + 50, (start) => start.length >= needed);
 }
 
-/** Enough for the words of most languages. */
-const CHARACTERS_PER_WORD = 12;
-
 /** Gives a start of the text that has more than `count` words, or else all of it. */
-export function stripHtmlForTruncatewords(context: Context, input: unknown, count: number): string {
-  const html = toText(context, input);
-  const length = count * CHARACTERS_PER_WORD;
-  const start = removeTags(html, true, length);
-  return start !== undefined && (start.length < length || endOfWords(start, count) >= 0)
-    ? start
-    : stripHtml(context, html);
+export function stripHtmlForWords(context: Context, input: unknown, count: number): string {
+  return stripStartOfHtml(
+    context,
+    toText(context, input),
+    (count + 1) * 12,
+    (start) => endOfWords(start, count + 1) >= 0,
+  );
+}
+
+/** Strips tags until it has about `length` characters of text, and strips the whole if those are not enough. */
+function stripStartOfHtml(
+  context: Context,
+  html: string,
+  length: number,
+  isEnough: (start: string) => boolean,
+): string {
+  const start = html.length > length * 2 ? removeTags(html, true, length) : undefined;
+  const isDone = start !== undefined && (start.length < length || isEnough(stripNewlines(context, start)));
+  return isDone ? start : stripHtml(context, html);
+}
+
+/** A list of tags has few distinct items, so it is quicker to drop the repeats first. The sort is stable. */
+export function sortForUniq(context: Context, input: unknown): unknown {
+  return sort(context, withoutRepeatedStrings(context, input));
+}
+
+export function sortNaturalForUniq(context: Context, input: unknown): unknown {
+  return sortNatural(context, withoutRepeatedStrings(context, input));
+}
+
+/** Leaves alone anything but an array of strings, and an array whose sort keys may be over the limit. */
+function withoutRepeatedStrings(context: Context, input: unknown): unknown {
+  if (!Array.isArray(input)) return input;
+  let characters = 0;
+  for (const item of input) {
+    if (typeof item !== "string") return input;
+    characters += item.length;
+  }
+  // Under a time limit, a long list is left to the plain filters, which give the event loop its turns.
+  if (characters > context.settings.maxCharacters || (context.budget && input.length + characters > 10_000))
+    return input;
+  spend(context, input.length + (characters >> 4));
+  return [...new Set(input)];
 }

@@ -33,6 +33,10 @@ export function checkDigits(context: Context, digits: number): void {
 /** How arithmetic reads its operands. Text that is no number, and anything else, counts as 0. */
 export function toNumeric(context: Context, value: unknown): Numeric {
   if (typeof value === "number" || kindOf(value) === "float") return value as Numeric;
+  if (FAST_PATHS && typeof value === "string" && value.length <= context.settings.maxCharacters) {
+    const integer = shortInteger(value);
+    if (integer >= 0) return integer;
+  }
   if (HAS_BUDGET) spendOn(context, value);
   const plain = toPrimitive(value);
   if (typeof plain !== "string") return typeof plain === "number" || typeof plain === "bigint" ? plain : 0;
@@ -40,6 +44,18 @@ export function toNumeric(context: Context, value: unknown): Numeric {
   if (isHash(value) && /e/i.test(plain) && numberIn(plain)) return float(+plain);
   const decimal = /^[\0\t-\r ]*(-?\d+\.\d+)[\0\t-\r ]*$/.exec(plain);
   return decimal ? float(Number(decimal[1])) : leadingInteger(context, plain);
+}
+
+/** The number that a few digits spell, as those from `slice` or `date` do, or -1 for any other text. */
+function shortInteger(text: string): number {
+  if (text.length > 15) return -1;
+  let integer = 0;
+  for (let index = 0; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - 48;
+    if (digit < 0 || digit > 9) return -1;
+    integer = integer * 10 + digit;
+  }
+  return integer;
 }
 
 /** Ruby's `String#to_i`. */

@@ -1,23 +1,29 @@
 import { nodeBufferClass, type NodeBuffer } from "./node-buffer.js";
 
 /** Text is escaped in pieces of this many UTF-16 units, which bounds the memory that is kept. */
-const PIECE_LENGTH = 8192;
-/** The longest replacement, six units, is copied as three 32-bit words. */
-const MAX_REPLACEMENT_BYTES = 12;
+const PIECE_LENGTH = 4096;
+/** The longest replacement has six units, which are copied as three 32-bit words. */
+const MAX_REPLACEMENT_LENGTH = 6;
 
-interface Workspace {
-  buffer: NodeBuffer;
-  view: DataView;
-}
+// These arrays are constants of the module because V8 then builds their addresses into the loop, which takes a third off
+// its time. So all escapers share them, each with a range of 128 rows in the two tables.
 
-/** Holds a piece of input, and then its output. It is `null` on a host without `Buffer`. */
-let workspace: Workspace | null | undefined;
+/** A piece of input, and behind it the output. */
+const UNITS = /* @__PURE__ */ (() => new Uint16Array(PIECE_LENGTH * (1 + MAX_REPLACEMENT_LENGTH)))();
+const VIEW = /* @__PURE__ */ (() => new DataView(UNITS.buffer))();
+/** The length of each character's replacement, or 0 if the character is kept. */
+const LENGTHS = /* @__PURE__ */ new Uint8Array(256);
+const REPLACEMENTS = /* @__PURE__ */ new Int32Array(256 * 3);
 
-function createWorkspace(): Workspace | null {
-  const Buffer = nodeBufferClass();
-  if (!Buffer) return null;
-  const memory = new ArrayBuffer(PIECE_LENGTH * (2 + MAX_REPLACEMENT_BYTES));
-  return { buffer: Buffer.from(memory), view: new DataView(memory) };
+const FIRST_ROWS = { html: 0, json: 128 };
+
+/** `UNITS` as a `Buffer`, which copies from and to a string in one call. It is `null` on a host that has none. */
+let buffer: NodeBuffer | null | undefined;
+
+function openBuffer(): NodeBuffer | null {
+  UNITS[0] = 1;
+  const isLittleEndian = VIEW.getUint8(0) === 1;
+  return (isLittleEndian && nodeBufferClass()?.from(UNITS.buffer)) || null;
 }
 
 /**
@@ -25,53 +31,48 @@ function createWorkspace(): Workspace | null {
  * replacement as copying fifty characters does, so this copies the text through a buffer instead.
  */
 export class BulkEscaper {
-  /** By character code: how many bytes its replacement has, or 0 if it is kept. */
-  readonly #lengths = new Uint8Array(128);
-  readonly #replacements = new DataView(new ArrayBuffer(128 * MAX_REPLACEMENT_BYTES));
+  readonly #firstRow: number;
 
-  /** `escape` gives what each character becomes, in at most six characters. */
-  constructor(escape: (character: string) => string) {
+  /** `escape` gives what each character becomes. */
+  constructor(format: keyof typeof FIRST_ROWS, escape: (character: string) => string) {
+    this.#firstRow = FIRST_ROWS[format];
+    const units = new Uint16Array(REPLACEMENTS.buffer);
     for (let code = 0; code < 128; code++) {
-      const replacement = escape(String.fromCharCode(code));
-      if (replacement.length > 1) this.#lengths[code] = replacement.length * 2;
+      const [row, replacement] = [this.#firstRow + code, escape(String.fromCharCode(code))];
+      if (replacement.length > 1) LENGTHS[row] = replacement.length;
       for (let index = 0; index < replacement.length; index++) {
-        this.#replacements.setUint16(code * MAX_REPLACEMENT_BYTES + index * 2, replacement.charCodeAt(index), true);
+        units[row * MAX_REPLACEMENT_LENGTH + index] = replacement.charCodeAt(index);
       }
     }
   }
 
   /** Gives `undefined` on a host without `Buffer`. */
   escape(text: string): string | undefined {
-    if (workspace === undefined) workspace = createWorkspace();
-    if (!workspace) return undefined;
-    const { buffer, view } = workspace;
+    if (buffer === undefined) buffer = openBuffer();
+    if (!buffer) return undefined;
     let escaped = "";
     for (let start = 0; start < text.length; start += PIECE_LENGTH) {
       const size = buffer.write(text.slice(start, start + PIECE_LENGTH), "utf16le");
-      escaped += buffer.toString("utf16le", size, this.#escapePiece(view, size));
+      escaped += buffer.toString("utf16le", size, escapeUnits(size >> 1, this.#firstRow) * 2);
     }
     return escaped;
   }
+}
 
-  /** Reads the first `size` bytes and writes behind them. Returns where the output ends. */
-  #escapePiece(view: DataView, size: number): number {
-    const lengths = this.#lengths;
-    const replacements = this.#replacements;
-    let end = size;
-    for (let index = 0; index < size; index += 2) {
-      const unit = view.getUint16(index, true);
-      const length = unit < 128 ? lengths[unit]! : 0;
-      if (length === 0) {
-        view.setUint16(end, unit, true);
-        end += 2;
-      } else {
-        const source = unit * MAX_REPLACEMENT_BYTES;
-        view.setInt32(end, replacements.getInt32(source, true), true);
-        view.setInt32(end + 4, replacements.getInt32(source + 4, true), true);
-        view.setInt32(end + 8, replacements.getInt32(source + 8, true), true);
-        end += length;
-      }
+/** Escapes the first `count` of `UNITS`, and returns the index at which the output ends. */
+function escapeUnits(count: number, firstRow: number): number {
+  let end = count;
+  for (let index = 0; index < count; index++) {
+    const unit = UNITS[index]!;
+    const row = (firstRow + unit) & 255;
+    if (unit > 127 || LENGTHS[row] === 0) {
+      UNITS[end++] = unit;
+    } else {
+      VIEW.setInt32(end * 2, REPLACEMENTS[row * 3]!, true);
+      VIEW.setInt32(end * 2 + 4, REPLACEMENTS[row * 3 + 1]!, true);
+      VIEW.setInt32(end * 2 + 8, REPLACEMENTS[row * 3 + 2]!, true);
+      end += LENGTHS[row]!;
     }
-    return end;
   }
+  return end;
 }

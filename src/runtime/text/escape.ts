@@ -25,7 +25,7 @@ let markupEscaper: BulkEscaper | undefined;
 export function escapeHtml(text: string): string {
   if (FAST_PATHS && text.length >= MIN_SEARCHED_LENGTH && !hasHtmlSpecial(text)) return text;
   if (FAST_PATHS && text.length >= MIN_BULK_LENGTH && text.includes("<")) {
-    const markup = (markupEscaper ??= new BulkEscaper(escapeHtml)).escape(text);
+    const markup = (markupEscaper ??= new BulkEscaper("html", escapeHtml)).escape(text);
     if (markup !== undefined) return markup;
   }
   let escaped = "";

@@ -71,7 +71,8 @@ function rarestIndex(needle: string): number {
     // Past ASCII, the engine stops at every character that shares a byte with the one it wants.
     const rank = needle.charCodeAt(index) > 127 ? 1 : BY_FREQUENCY.indexOf(needle[index]!);
     if (rank < 0) return index;
-    if (rank > highestRank) [rarest, highestRank] = [index, rank];
+    // The last character would be a part by itself, and so would be found too often.
+    if (rank > highestRank && (index < needle.length - 1 || highestRank === 0)) [rarest, highestRank] = [index, rank];
   }
   return rarest;
 }

@@ -5,8 +5,8 @@ import { FilterError } from "../../errors/classes.js";
 import { checked } from "../../limits/checks.js";
 import { formatter } from "./locale.js";
 
-/** The CLDR fields that are plain numbers, as `strftime` directives. */
-const NUMBERS: Readonly<Record<string, string>> = {
+/** The `strftime` directive for each CLDR field that is a plain number. */
+const NUMERIC_DIRECTIVES: Readonly<Record<string, string>> = {
   y: "Y",
   Y: "G",
   M: "m",
@@ -25,37 +25,38 @@ export function formatDatePattern(context: Context, time: Time, pattern: string,
   let text = "";
   for (const [match, quoted, letter] of pattern.matchAll(/''|'((?:[^']|'')*)'?|([a-zA-Z])\2{0,8}|[^a-zA-Z']+/g)) {
     const literal = (quoted ?? match).replaceAll("''", "'");
-    text = checked(context, text + (letter ? field(context, time, letter, match.length, locale) : literal));
+    text = checked(context, text + (letter ? formatField(context, time, letter, match.length, locale) : literal));
   }
   return text;
 }
 
-function field(context: Context, time: Time, letter: string, count: number, locale: string): string {
+function formatField(context: Context, time: Time, letter: string, count: number, locale: string): string {
   const width = count < 4 ? "short" : count === 4 ? "long" : "narrow";
-  const named = (type: string, options: Intl.DateTimeFormatOptions): string =>
+  const localizedPart = (type: string, options: Intl.DateTimeFormatOptions): string =>
     formatter(context, Intl.DateTimeFormat, locale, { ...options, calendar: "gregory", timeZone: time.zone })
       .formatToParts(time.instant)
       .find((part) => part.type === type)?.value ?? "";
 
   if (count > 2 && (letter === "M" || letter === "L")) {
-    // Many languages inflect a month that stands beside a day. Others give it a number there, and a name only alone.
-    const inflected = letter === "M" ? named("month", { month: width, day: "numeric" }) : "";
+    // Many languages inflect a month's name beside a day. Some write a number there, so the name is asked for alone.
+    const inflected = letter === "M" ? localizedPart("month", { month: width, day: "numeric" }) : "";
     if (/\D/.test(inflected)) return inflected;
     const alone: Intl.DateTimeFormatOptions = { month: width, calendar: "gregory", timeZone: time.zone };
     return formatter(context, Intl.DateTimeFormat, locale, alone).format(time.instant);
   }
   context.budget?.spend(8);
   if (letter === "y" && count === 2) return strftime(context, time, "%y");
-  if (Object.hasOwn(NUMBERS, letter)) return strftime(context, time, `%0${count}${NUMBERS[letter]}`);
+  if (Object.hasOwn(NUMERIC_DIRECTIVES, letter))
+    return strftime(context, time, `%0${count}${NUMERIC_DIRECTIVES[letter]}`);
   switch (letter) {
     case "E":
-      return named("weekday", { weekday: width });
+      return localizedPart("weekday", { weekday: width });
     case "G":
-      return named("era", { era: width });
+      return localizedPart("era", { era: width });
     case "a":
-      return named("dayPeriod", { hour: "numeric", hour12: true });
+      return localizedPart("dayPeriod", { hour: "numeric", hour12: true });
     case "z":
-      return named("timeZoneName", { timeZoneName: count < 4 ? "short" : "long" });
+      return localizedPart("timeZoneName", { timeZoneName: count < 4 ? "short" : "long" });
     case "S":
       return strftime(context, time, `%${count}N`);
     case "Z":

@@ -8,16 +8,16 @@ import { inspect, toText } from "../../values/to-text.js";
 import { date } from "../date.js";
 import { checkedZone } from "./zone.js";
 
-/** `date`, shown in a zone: an IANA name, an offset such as `"+05:30"`, or as in LiquidJS the minutes behind UTC. */
+/** `date` with an optional zone: an IANA name, an offset such as `"+05:30"`, or the minutes behind UTC as in LiquidJS. */
 export function dateInZone(context: Context, input: unknown, format: unknown, zone?: unknown): unknown {
   if (zone == null) return date(context, input, format);
   const pattern = toText(context, format);
   const time = pattern ? toTime(context, input) : undefined;
-  const moved = time && moveTo(context, time, toPrimitive(zone));
+  const moved = time && convertToZone(context, time, toPrimitive(zone));
   return moved ? strftime(context, moved, pattern) : input;
 }
 
-function moveTo(context: Context, time: Time, zone: unknown): Time | undefined {
+function convertToZone(context: Context, time: Time, zone: unknown): Time | undefined {
   if (typeof zone === "string" && !/^[+-]\d\d:?\d\d$/.test(zone)) {
     const moved = timeInZone(time.instant, checkedZone(zone));
     return moved && { ...moved, nanoseconds: time.nanoseconds };
@@ -38,14 +38,14 @@ export function dateToRfc822(context: Context, input: unknown): unknown {
 }
 
 export function dateToString(context: Context, input: unknown, type?: unknown, style?: unknown): unknown {
-  return spellOut(context, input, "%b", type, style);
+  return formatWithMonthName(context, input, "%b", type, style);
 }
 
 export function dateToLongString(context: Context, input: unknown, type?: unknown, style?: unknown): unknown {
-  return spellOut(context, input, "%B", type, style);
+  return formatWithMonthName(context, input, "%B", type, style);
 }
 
-function spellOut(context: Context, input: unknown, month: string, type: unknown, style: unknown): unknown {
+function formatWithMonthName(context: Context, input: unknown, month: string, type: unknown, style: unknown): unknown {
   const time = toTime(context, input);
   if (!time) return input;
   if (toPrimitive(type) !== "ordinal") return strftime(context, time, `%d ${month} %Y`);

@@ -6,7 +6,7 @@ import { setting, type Keywords } from "./keywords.js";
 import { chooseLocale, formatter } from "./locale.js";
 import { checkedZone } from "./zone.js";
 
-/** As with `date`, what is no date passes through unchanged. */
+/** Formats a time for a locale. Like `date`, it returns its input unchanged if that is not a date. */
 export function datetime(context: Context, input: unknown, keywords: Keywords): unknown {
   const zoneIn = (name: string): string => checkedZone(setting(keywords, name) ?? timeZoneOf(context));
   const [timeZone, inputZone] = [zoneIn("timezone"), zoneIn("input_timezone")];

@@ -3,13 +3,13 @@ import { checked } from "../../limits/checks.js";
 import { toText } from "../../values/to-text.js";
 import { urlEncode, wellFormed } from "../encoding.js";
 
-const PIECE = 0x10000;
+const PIECE_LENGTH = 0x10000;
 
-/** An escape can be many times as long as its character, so long text is escaped, and measured, a piece at a time. */
+/** Escaping can make text many times as long, so it goes piece by piece and the limit is checked after each. */
 export function escapeInPieces(context: Context, text: string, escape: (piece: string) => string): string {
   let escaped = "";
   for (let start = 0, end; start < text.length; start = end) {
-    end = start + PIECE;
+    end = start + PIECE_LENGTH;
     if (end < text.length && text.codePointAt(end - 1)! > 0xffff) end++;
     escaped = checked(context, escaped + escape(text.slice(start, end)));
   }
@@ -27,7 +27,7 @@ export function uriEscape(context: Context, input: unknown): string {
   );
 }
 
-/** For the inside of a JavaScript string in single or double quotes. HTML escaping finds nothing left to change in the result. */
+/** Escapes text for a JavaScript string in single or double quotes. The result has no character that is special in HTML. */
 export function escapeJs(context: Context, input: unknown): string {
   return escapeInPieces(context, toText(context, input), (piece) =>
     piece.replace(

@@ -49,7 +49,7 @@ export function npgettext(
   plural: unknown,
   count: unknown,
 ): unknown {
-  // A filter's message can come from data, so its translation is markup only if the message was.
+  // A filter's message can come from data, so its translation is marked safe only if the message was.
   const trusted = kindOf(singular) === "safe" && (plural == null || kindOf(plural) === "safe");
   const variables = count == null ? keywords : { count, ...keywords };
   return translate(context, scope, { singular, plural, count, domain }, variables, trusted);

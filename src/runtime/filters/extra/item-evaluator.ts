@@ -18,7 +18,7 @@ export function itemEvaluator(
 ): ItemEvaluator {
   const variable = toText(context, name);
   const fn = compile ? compile(context, toText(context, expression)) : (expression as SharedFunction);
-  // A computed expression can name itself.
+  // An expression that comes from data can call its own filter again, so it counts as a level of nesting.
   const inner = checkDepth(context, depth + 1);
   return (item) => {
     context.budget?.spendIteration(8);

@@ -180,7 +180,7 @@ let bulkEscaper: BulkEscaper | undefined;
 function quote(context: Context, text: string): string {
   if (!/[\0-\x1f"&'<>\\\u2028\u2029\ud800-\udfff]/.test(text)) return checked(context, `"${text}"`);
   if (FAST_PATHS && text.length * 6 + 2 <= context.settings.maxCharacters && !hasWideEscapes(text)) {
-    const escaped = (bulkEscaper ??= new BulkEscaper(escapeString)).escape(text);
+    const escaped = (bulkEscaper ??= new BulkEscaper("json", escapeString)).escape(text);
     if (escaped !== undefined) return `"${escaped}"`;
   }
   return `"${escapeInPieces(context, text, escapeString)}"`;

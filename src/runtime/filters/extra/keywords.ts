@@ -1,6 +1,6 @@
 import { textOf } from "../../values/primitive.js";
 
-/** A call's keyword arguments, with the variables that its signature names as defaults. */
+/** A call's keyword arguments. One that is left out takes the value of the variable of that name, if the signature lists it. */
 export type Keywords = Readonly<Record<string, unknown>>;
 
 export function keyword(keywords: Keywords, name: string): unknown {

@@ -8,15 +8,15 @@ const MAX_TAG_LENGTH = 100;
 
 const supported = /* @__PURE__ */ new Map<string, string | undefined>();
 
-/** For a locale that it has no data for, `Intl` would use the host's, so the next choice is tried in its place. */
+/** Skips a locale that `Intl` has no data for, because `Intl` would fall back on the host's locale. */
 export function chooseLocale(context: Context, keywords: Keywords): string {
   return supportedLocale(setting(keywords, "locale")) ?? supportedLocale(localeOf(context)) ?? "en-US";
 }
 
-/** Takes `en_GB` as well as `en-GB`. */
+/** The canonical form of a tag such as `en_GB` or `en-GB`, or `undefined` if `Intl` has no data for it. */
 export function supportedLocale(tag: string | undefined): string | undefined {
   if (tag === undefined) return undefined;
-  // A copy, because a slice as a key would keep all of the string that it was cut from.
+  // The key is a copy, because a slice would keep alive the whole string that it was cut from.
   const key = JSON.stringify(tag);
   if (!supported.has(key)) {
     if (supported.size > 500) supported.clear();
@@ -32,7 +32,7 @@ export function supportedLocale(tag: string | undefined): string | undefined {
   return supported.get(key);
 }
 
-/** `cachedFormat`, for options that a template chose. Making a formatter is slow, so it spends time. */
+/** `cachedFormat`, for options that a template chose. Creating a formatter is slow, so it is charged to the time limit. */
 export function formatter<Options, Formatter>(
   context: Context,
   Type: new (locale: string, options: Options) => Formatter,

@@ -20,7 +20,7 @@ export function partOf(format: Intl.NumberFormat, amount: Amount, type: string):
   return format.formatToParts(amount).find((part) => part.type === type)?.value ?? "";
 }
 
-/** Text is read with the separators of `input_locale`. As in arithmetic, what is no number counts as 0. */
+/** Text is read with the separators of `input_locale`. As in arithmetic, a value that is not a number counts as 0. */
 export function toAmount(context: Context, input: unknown, keywords: Keywords): Amount {
   const plain = toPrimitive(input);
   if (typeof plain !== "string") return isNumber(plain) ? plain : 0;
@@ -35,7 +35,7 @@ export function toAmount(context: Context, input: unknown, keywords: Keywords): 
   return /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d{1,3})?$/i.test(digits) ? (digits as Amount) : 0;
 }
 
-/** A CLDR number pattern such as `¤#,##0.00`, taken apart. */
+/** A parsed CLDR number pattern, such as `¤#,##0.00`. */
 interface NumberPattern {
   options: Intl.NumberFormatOptions;
   /** The text before and after the digits. */

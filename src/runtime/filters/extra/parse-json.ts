@@ -8,7 +8,7 @@ import { isObject } from "../../brands.js";
 import { countsNamespace } from "../../limits/namespace.js";
 import { noteNestedSize } from "../../limits/nested-size.js";
 
-/** `2.0` stays a float, and a long integer stays exact. */
+/** Unlike `JSON.parse`, this keeps `2.0` a float and a long integer exact. */
 export function parseJson(context: Context, input: unknown): unknown {
   if (input == null) return null;
   const text = toText(context, input);
@@ -18,7 +18,7 @@ export function parseJson(context: Context, input: unknown): unknown {
     throw new FilterError(`the input is not JSON: ${messageOf(error)}`);
   }
 
-  // `JSON.parse` does not tell how a number was written, so each is swapped for its index in a list of our own.
+  // `JSON.parse` does not tell how a number was written, so each is read here and replaced by its index in `numbers`.
   const numbers: unknown[] = [];
   let depth = 0;
   let isQuoted = false;

@@ -52,7 +52,7 @@ function toHex(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
-/** The standard's constants are the first 32 bits of the fractions of the roots of the first primes. */
+/** The constants of SHA-256 are the first 32 bits of the fractions of the roots of the first primes. */
 function rootFractions(root: (prime: number) => number, count: number): Int32Array {
   const primes: number[] = [];
   for (let candidate = 2; primes.length < count; candidate++) {

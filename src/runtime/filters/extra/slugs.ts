@@ -13,7 +13,7 @@ const SEPARATORS: Readonly<Record<string, RegExp>> = {
   raw: /\s+/g,
 };
 
-/** The Latin letters that are not a plain one with a mark. */
+/** The Latin letters that Unicode does not decompose into a plain letter and an accent. */
 const SPELLINGS: Readonly<Record<string, string>> = {
   æ: "ae",
   ð: "d",
@@ -45,7 +45,7 @@ function hyphenate(text: string, separators: RegExp): string {
   return text.replace(separators, "-").replace(/^-|-$/g, "");
 }
 
-/** A letter at a time, because normalizing a long run of marks takes quadratic time. */
+/** It works on one letter at a time, because normalizing a long run of marks takes quadratic time. */
 function withoutAccents(text: string): string {
   return text.replace(/(?![a-zA-Z]\P{M})(\p{Script=Latin})\p{M}*/gu, (_, letter: string) => {
     const bare = letter.normalize("NFD").replace(/\p{M}/gu, "");

@@ -4,7 +4,7 @@ import { leadingInteger, type Integer } from "../../numbers/convert.js";
 import { isDate } from "../../values/builtins.js";
 import { toComparable } from "../../values/compare.js";
 
-/** Jekyll's rule: a fraction is cut off, text is read as far as it has digits, and a time counts in seconds. */
+/** As in Jekyll, a fraction is cut off, text is read as far as it has digits, and a time gives its seconds since 1970. */
 export function asInteger(context: Context, input: unknown): Integer {
   const plain = toComparable(input);
   if (typeof plain === "bigint") return plain;

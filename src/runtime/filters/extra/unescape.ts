@@ -1,7 +1,7 @@
 import type { Context } from "../../render/context.js";
 import { toText } from "../../values/to-text.js";
 
-/** Runs of entity names, each after the code point of its first. */
+/** Entity names. A number gives the code point of the next name, and the names after that count up from it. */
 const NAMES =
   "34 quot 38 amp apos 60 lt 62 gt " +
   "160 nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg plusmn sup2 sup3 acute " +
@@ -27,7 +27,7 @@ function readNames(): Map<string, number> {
   return table;
 }
 
-/** Decodes HTML character references once. One that it does not know stays as it is. */
+/** Decodes HTML character references once. An unknown reference stays as it is. */
 export function unescapeHtml(context: Context, input: unknown): string {
   const named = (codePoints ??= readNames());
   return toText(context, input).replace(

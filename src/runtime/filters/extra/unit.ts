@@ -49,7 +49,10 @@ function withoutCategory(name: string): string {
   );
 }
 
-/** `Intl` has no "per 15 hours", but shows the locale's word for "per" between two units that have no phrase together. */
+/**
+ * The locale's word for "per". `Intl` cannot format "per 15 hours", but it puts that word between two units for which it
+ * has no set phrase, such as bytes and bits.
+ */
 function perWord(format: UnitFormat): string {
   const whole = format("byte-per-bit").format(1);
   const [head, tail] = [format("byte").format(1), partOf(format("bit"), 1, "unit")];

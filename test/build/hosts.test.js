@@ -1,11 +1,10 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { createServer } from "node:http";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { build } from "liquid-compiler/build";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { createShopServer, TEMPLATES } from "../../examples/shop/server.js";
+import { startWorkerd } from "../hosts/support.js";
 import { browserTest, listen, project } from "./support.js";
 
 const require = createRequire(import.meta.url);
@@ -60,22 +59,9 @@ test("workerd streams a page: its head arrives while its data is still awaited",
           return new Response(render("page", { title: "tea", items: items() }));
         },
       };`,
-    "config.capnp": `using Workerd = import "/workerd/workerd.capnp";
-      const config :Workerd.Config = (
-        services = [(name = "main", worker = (
-          modules = [(name = "worker.js", esModule = embed "worker.js"), (name = "templates.js", esModule = embed "templates.js")],
-          compatibilityDate = "2025-01-01",
-        ))],
-        sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
-      );`,
   });
   await site.build({ bundle: "templates.js", target: "stream", minify: true });
-  const workerd = spawn(require("workerd").default, ["serve", "config.capnp", "--control-fd=3"], {
-    cwd: site.path(),
-    stdio: ["ignore", "inherit", "inherit", "pipe"],
-  });
-  onTestFinished(() => void workerd.kill("SIGKILL"));
-  const address = `http://127.0.0.1:${JSON.parse((await once(workerd.stdio[3], "data"))[0]).port}/`;
+  const address = await startWorkerd(site, ["worker.js", "templates.js"]);
 
   let text = "";
   for await (const chunk of (await fetch(address)).body.pipeThrough(new TextDecoderStream())) {

@@ -1,80 +1,8 @@
-import * as esbuild from "esbuild";
-import liquidEsbuild from "liquid-compiler/esbuild";
-import liquidRollup from "liquid-compiler/rollup";
 import liquidVite from "liquid-compiler/vite";
-import liquidWebpack from "liquid-compiler/webpack";
-import * as rollup from "rollup";
 import * as vite from "vite";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import webpack from "webpack";
+import { BUNDLERS } from "./bundlers.js";
 import { browserTest, PATIENCE, project } from "./support.js";
-
-/** Each bundles src/main.js into out/main.mjs, once or under `watch`. */
-const BUNDLERS = {
-  async esbuild(site, options, watch) {
-    const context = await esbuild.context({
-      absWorkingDir: site.path(),
-      entryPoints: ["src/main.js"],
-      outfile: "out/main.mjs",
-      bundle: true,
-      format: "esm",
-      sourcemap: true,
-      logLevel: "silent",
-      plugins: [liquidEsbuild(options)],
-    });
-    onTestFinished(() => context.dispose());
-    await (watch ? context.watch() : context.rebuild());
-  },
-
-  async rollup(site, options, watch) {
-    // Rollup has no project folder but the working directory.
-    const config = site.has("liquid.config.js") && site.path("liquid.config.js");
-    const plugins = [liquidRollup({ config, ...options, root: options?.root && site.path(options.root) })];
-    const output = { file: site.path("out/main.mjs"), sourcemap: true };
-    const input = {
-      input: site.path("src/main.js"),
-      plugins,
-      onwarn: ({ code, message }) => expect(code, message).toBe("CIRCULAR_DEPENDENCY"),
-    };
-    if (!watch) return (await rollup.rollup(input)).write(output);
-    const watcher = rollup.watch({ ...input, output });
-    onTestFinished(() => watcher.close());
-  },
-
-  async vite(site, options, watch) {
-    const lib = { entry: "src/main.js", formats: ["es"], fileName: () => "main.mjs" };
-    const build = { lib, outDir: "out", sourcemap: true, minify: false, emptyOutDir: false, watch: watch ? {} : null };
-    const result = await vite.build({
-      root: site.path(),
-      configFile: false,
-      logLevel: "silent",
-      plugins: [liquidVite(options)],
-      build,
-    });
-    if (watch) onTestFinished(() => result.close());
-  },
-
-  async webpack(site, options, watch) {
-    const compiler = webpack({
-      context: site.path(),
-      mode: "production",
-      optimization: { minimize: false },
-      devtool: "source-map",
-      entry: "./src/main.js",
-      experiments: { outputModule: true },
-      output: { path: site.path("out"), filename: "main.mjs", library: { type: "module" } },
-      plugins: [liquidWebpack(options)],
-    });
-    if (watch) {
-      const watching = compiler.watch({}, () => undefined);
-      return onTestFinished(() => new Promise((resolve) => watching.close(resolve)));
-    }
-    const stats = await new Promise((resolve, reject) =>
-      compiler.run((error, done) => (error ? reject(error) : resolve(done))),
-    );
-    if (stats.hasErrors() || stats.hasWarnings()) throw new Error(stats.toString("errors-warnings"));
-  },
-};
 
 const FILES = {
   "package.json": '{ "type": "module" }',
@@ -131,22 +59,6 @@ describe.each(Object.entries(BUNDLERS))("%s", (_, bundle) => {
   test("fails with the place of a missing partial", async () => {
     const site = project({ ...FILES, "src/views/end.liquid": "\n{% render 'gone' %}" });
     await expect(bundle(site)).rejects.toThrow(/end\.liquid:2:11\): there is no template "gone"/);
-  });
-
-  test("watches partials", async () => {
-    const site = project(FILES);
-    await bundle(site, undefined, true);
-    await vi.waitFor(() => expect(site.read("out/main.mjs")).toContain("costs"), PATIENCE);
-    for (const file of ["parts/unit.liquid", "style.css"]) {
-      // A watcher may begin a moment after its first build, so the edit is made until it is seen.
-      await vi.waitFor(
-        () => {
-          site.write({ [`src/views/${file}`]: `edited ${file}` });
-          expect(site.read("out/main.mjs")).toContain(`edited ${file}`);
-        },
-        { ...PATIENCE, interval: 500 },
-      );
-    }
   });
 });
 

@@ -1,6 +1,7 @@
-import { symlinkSync } from "node:fs";
+import { cpSync, symlinkSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { PATIENCE, project } from "./support.js";
+import { startTool } from "../hosts/support.js";
+import { LIQUIDC, PATIENCE, project } from "./support.js";
 
 /** `after(change)` gives the outcome of the build that the change brings about. */
 async function watching(site, options) {
@@ -75,4 +76,52 @@ test("watches a root that is a link, and has a cycle of links in it", async () =
   const { after } = await watching(site);
   expect((await after(() => site.write({ "real/a.liquid": "edited" }))).compiled).toEqual(["a.liquid"]);
   expect(site.render("a")).toBe("edited");
+});
+
+test("sees changes after the root or a folder has been replaced, and in a hidden folder", async () => {
+  const files = {
+    "t/a.liquid": "{% render 'parts/b' %}{% render '.hidden/c' %}",
+    "t/parts/b.liquid": "b",
+    "t/.hidden/c.liquid": "c",
+  };
+  const site = project({ ...files, "new/b.liquid": "new" });
+  const { after } = await watching(site);
+
+  expect((await after(() => site.remove("t"))).message).toMatch(/no folder of templates/);
+  await after(() => site.write(files));
+  await after(() => site.write({ "t/.hidden/c.liquid": "C" }));
+  expect(site.render("a")).toBe("bC");
+  await after(() => (site.remove("t/parts"), cpSync(site.path("new"), site.path("t/parts"), { recursive: true })));
+  expect(site.render("a")).toBe("newC");
+  await after(() => site.write({ "t/parts/b.liquid": "edited" }));
+  expect(site.render("a")).toBe("editedC");
+  await after(() => site.write({ "t/parts/b": "hides" }));
+  expect(site.render("a")).toBe("hidesC");
+});
+
+test("liquidc build --watch follows a new configuration file and the modules that it imports", async () => {
+  const site = project({ "package.json": '{ "type": "module" }', "t/a.liquid": "{{ a }}{{ b }}" });
+  const command = startTool(site, LIQUIDC, "build", "t", "--out", "out", "--watch");
+  await command.prints(/Watching/);
+  async function after(files, pattern = /Built/) {
+    command.output = "";
+    site.write(files);
+    await command.prints(pattern);
+  }
+
+  await after(
+    { "liquid.config.js": 'import globals from "./lib/globals.js"; export default { globals };' },
+    /could not load/,
+  );
+  await after({
+    "lib/globals.js": 'import { a } from "./a.js"; import b from "./b.cjs"; export default { a, b };',
+    "lib/a.js": "export const a = 1;",
+    "lib/b.cjs": 'module.exports = require("./b.json");',
+    "lib/b.json": "2",
+  });
+  expect(site.render("a")).toBe("12");
+  await after({ "lib/a.js": "export const a = 3;" });
+  expect(site.render("a")).toBe("32");
+  await after({ "lib/b.json": "4" });
+  expect(site.render("a")).toBe("34");
 });

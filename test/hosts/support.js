@@ -1,13 +1,13 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { resolve } from "node:path";
 import { onTestFinished, vi } from "vitest";
 import { PACKAGE, PATIENCE } from "../build/support.js";
 
-/** Runs a script of an installed tool until the test ends. `prints(pattern)` waits until its output matches. */
+/** Runs a script, by its path from node_modules, until the test ends. `prints(pattern)` waits until its output matches. */
 export function startTool(site, script, ...args) {
-  const child = spawn(process.execPath, [join(PACKAGE, "node_modules", script), ...args], { cwd: site.path() });
+  const child = spawn(process.execPath, [resolve(PACKAGE, "node_modules", script), ...args], { cwd: site.path() });
   const exited = once(child, "exit");
   onTestFinished(async () => {
     child.kill("SIGKILL");

@@ -27,6 +27,7 @@ export function printDialectHint(messages: readonly string[]): void {
   const shown = known.slice(0, NAMES_SHOWN).map((name) => `"${printable(name)}"`);
   const subject = shown.join(", ") + (most > NAMES_SHOWN ? ` and ${most - NAMES_SHOWN} more` : "");
   const flags = best.map(({ dialect }) => `--dialect ${dialect}`).join(" or ");
-  const cents = known.some((name) => name.startsWith("money")) ? ", where prices are in cents" : "";
+  const cents =
+    best.length === 1 && known.some((name) => name.startsWith("money")) ? ", where prices are in cents" : "";
   process.stderr.write(`liquidc: ${subject} ${most === 1 ? "is" : "are"} known under ${flags}${cents}\n`);
 }

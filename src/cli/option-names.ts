@@ -3,6 +3,7 @@ const FLAGS: readonly [RegExp, string][] = [
   [/in the "encoding" option$/, "with --encoding"],
   // The command names a dialect once for a run, and not in each message.
   [/; for a Shopify theme, .*?; otherwise/, ";"],
+  [/; dialect: "[a-z-]+" has it$/, ""],
   [/the option extra: true/, "--extra"],
   [/\b(grammar|dialect): "([a-z-]+)"(?= (?:accepts|has|reads))/g, "--$1 $2"],
   [/\bsyntax\.(\w+)(?=(?: and syntax\.\w+)* would allow this)/g, "--syntax $1"],

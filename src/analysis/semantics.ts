@@ -9,10 +9,31 @@ export interface Semantics {
    * variables. Shopify also binds the variable that has the partial's name, and loops over a list.
    */
   includeBindsOnlyArguments: boolean;
+  /**
+   * A partial that `render` calls sees its arguments and the globals, but not the render's data. With `for`, all its runs
+   * share one set of variables, and a value that is no collection has no runs.
+   */
+  renderSeesOnlyArguments: boolean;
+  /** The arguments of `layout` are evaluated after the rest of the template, and do not see one another. */
+  layoutArgumentsLast: boolean;
+  /** A block that a template passes to its layout takes the blocks inside it along. */
+  passesInnerBlocks: boolean;
+  /** `case` evaluates its subject once, and runs a body once however many of its values match. */
+  caseMatchesOnce: boolean;
+  /** `tablerow` prints no line breaks, and nothing for no items. The helper `openCell` also opens the first row. */
+  compactTables: boolean;
+  /** A property whose value is `undefined` is missing, and not nil. The helper `readKey` has to agree. */
+  keepsUndefined: boolean;
 }
 
 export const SHOPIFY_SEMANTICS: Readonly<Semantics> = {
   readsLength: false,
   keysArePaths: false,
   includeBindsOnlyArguments: false,
+  renderSeesOnlyArguments: false,
+  layoutArgumentsLast: false,
+  passesInnerBlocks: true,
+  caseMatchesOnce: false,
+  compactTables: false,
+  keepsUndefined: false,
 };

@@ -30,6 +30,7 @@ export function accessorFor(owner: string, key: string, unit: Unit): es.Identifi
   return unit.once(`read ${owner.length} ${owner}${key}`, () => {
     const objectPrototype = b.member(b.id("Object"), "prototype");
     const getPrototype = b.call(b.member(b.id("Object"), "getPrototypeOf"), OBJECT);
+    const stored = b.index(OBJECT, KEY);
     const mayRead = b.logical(
       "&&",
       b.isType(OBJECT, "===", "object"),
@@ -48,7 +49,11 @@ export function accessorFor(owner: string, key: string, unit: Unit): es.Identifi
       [
         b.declare("let", [[KEY, b.literal(key)], [PROTOTYPE]]),
         b.when(b.not(mayRead), [b.returns(b.call(unit.helper("readKey"), CONTEXT, OBJECT, KEY))]),
-        ...returnResolved(b.logical("??", b.index(OBJECT, KEY), b.literal(null)), [OBJECT], unit),
+        ...returnResolved(
+          unit.options.semantics.keepsUndefined ? stored : b.logical("??", stored, b.literal(null)),
+          [OBJECT],
+          unit,
+        ),
       ],
     );
   });

@@ -2,7 +2,7 @@ import { builtin, type BuiltinFilter, type HelperName, type Traits } from "../an
 import type { Expression, HelperCallExpression } from "../parser/ast.js";
 import type { Span } from "../source/source.js";
 
-type CallTraits = Partial<Pick<HelperCallExpression, "usesScope" | "waits" | "returns">>;
+type CallTraits = Partial<Pick<HelperCallExpression, "allowsMissing" | "usesScope" | "waits" | "returns">>;
 
 /** Builds what refers to a dialect's helpers by name. The type checker makes sure that the dialect has them. */
 export interface HelperReferences<Helpers> {
@@ -14,7 +14,18 @@ export function helperReferences<Helpers>(): HelperReferences<Helpers> {
   return {
     filter: (helper, min, max, traits) => builtin(helper as HelperName, min, max, traits),
     call(helper, args, { start, end }, traits) {
-      return { type: "HelperCall", helper, args, usesScope: false, waits: false, returns: null, ...traits, start, end };
+      return {
+        type: "HelperCall",
+        helper,
+        args,
+        allowsMissing: false,
+        usesScope: false,
+        waits: false,
+        returns: null,
+        ...traits,
+        start,
+        end,
+      };
     },
   };
 }

@@ -93,6 +93,8 @@ export interface HelperCallExpression extends Span {
   helper: string;
   /** They are evaluated in order, and passed after the render's context. A missing value stays `undefined`. */
   args: Expression[];
+  /** Its arguments are evaluated as a condition is, so they may be missing under `undefined: "strict-output"`. */
+  allowsMissing: boolean;
   /** The helper takes the scope before its arguments. */
   usesScope: boolean;
   /** In an async render it can give a promise. */

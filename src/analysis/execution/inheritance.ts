@@ -1,5 +1,6 @@
 import type { BlockNode, ExtendsNode, Node } from "../../parser/ast.js";
 import { eachNode, someNode } from "../walk.js";
+import type { Semantics } from "../semantics.js";
 
 export function usesInheritance(nodes: readonly Node[]): boolean {
   return someNode(nodes, ({ type }) => type === "Extends" || type === "Block");
@@ -24,10 +25,17 @@ export function withMacrosFirst(nodes: readonly Node[]): readonly Node[] {
 }
 
 /** A block and the named blocks inside it, which are all passed to a layout when the template reaches the block. */
-export function withInnerBlocks(block: BlockNode): BlockNode[] {
+export function withInnerBlocks(block: BlockNode, { passesInnerBlocks }: Semantics): BlockNode[] {
   const blocks = [block];
+  if (!passesInnerBlocks) return blocks;
   eachNode(block.body, (inner) => {
     if (inner.type === "Block" && inner.name) blocks.push(inner);
   });
   return blocks;
+}
+
+/** The `layout` tag whose arguments wait until the rest of the template has run, if there is one. */
+export function deferredLayout(body: readonly Node[], { layoutArgumentsLast }: Semantics): ExtendsNode | undefined {
+  const first = layoutArgumentsLast ? body[firstLayoutIndex(body)] : undefined;
+  return first?.type === "Extends" ? first : undefined;
 }

@@ -35,7 +35,7 @@ export function compileExpression(expression: Expression, fn: FunctionBuilder, p
     case "Ternary":
       return compileTernary(expression, fn, purpose);
     case "HelperCall":
-      return compileHelperCall(expression, fn, purpose);
+      return compileHelperCall(expression, fn);
     case "Comparison":
     case "Logical":
     case "Not":
@@ -71,8 +71,8 @@ function compileTernary(
   return unknown(b.conditional(test, side(consequent), side(alternative)));
 }
 
-function compileHelperCall(node: HelperCallExpression, fn: FunctionBuilder, purpose: Purpose): Value {
-  const args = node.args.map((argument) => compileExpression(argument, fn, purpose === "test" ? "test" : "value").code);
+function compileHelperCall(node: HelperCallExpression, fn: FunctionBuilder): Value {
+  const args = node.args.map((argument) => compileExpression(argument, fn, node.allowsMissing ? "test" : "value").code);
   const call = fn.callWithContext(node.helper as HelperName, ...(node.usesScope ? [fn.scope()] : []), ...args);
   return typed(node.waits ? fn.awaited(call) : call, node.returns ?? "unknown");
 }

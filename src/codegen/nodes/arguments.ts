@@ -1,4 +1,5 @@
-import type { KeywordArgument } from "../../parser/ast.js";
+import type * as es from "estree";
+import type { Expression, KeywordArgument } from "../../parser/ast.js";
 import * as b from "../estree/builders.js";
 import { compileExpression } from "../expressions/expression.js";
 import type { Binding, FunctionBuilder } from "../state/function-builder.js";
@@ -37,4 +38,18 @@ export function withKeywords(keywords: readonly KeywordArgument[], fn: FunctionB
   fn.nesting--;
   fn.withBindings(bindings, generate);
   fn.nesting++;
+}
+
+/** Gives a scope with more bindings. Their values are all evaluated in the present scope, so none sees another. */
+export function bindSideBySide(
+  bindings: readonly (readonly [name: es.Expression, value: Expression])[],
+  outer: es.Expression,
+  fn: FunctionBuilder,
+): es.Identifier {
+  const scope = fn.unit.uniqueName("scope");
+  fn.emit(b.declare("let", [[scope, outer]]));
+  for (const [name, value] of bindings) {
+    fn.emitExpression(b.assign(scope, fn.callHelper("bind", scope, name, compileExpression(value, fn).code)));
+  }
+  return scope;
 }

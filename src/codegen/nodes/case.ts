@@ -25,9 +25,7 @@ export function compileCase(node: CaseNode, fn: FunctionBuilder): void {
 
 function compileAsChoice(node: CaseNode, fn: FunctionBuilder): void {
   const compileBody = bodyCompiler(node, fn);
-  fn.setLocation(node.subject);
-  const value = compileExpression(node.subject, fn, "test");
-  const subject = { ...value, code: fn.evaluateOnce("subject", value.code) };
+  const subject = evaluatedOnce(node.subject, fn)();
   const branches = node.branches.map(({ values, body }) => ({
     test: values && (() => b.logical("||", ...values.map((candidate) => compileEquality(subject, candidate, fn)))),
     body: () => compileBody(body),
@@ -44,7 +42,8 @@ function compileEveryMatch(node: CaseNode, fn: FunctionBuilder): void {
   const compileBody = bodyCompiler(node, fn);
   const matched = unit.uniqueName("matched");
   fn.emit(b.declare("let", [[matched, b.literal(false)]]));
-  const subject = repeatable(node.subject, fn);
+  const { caseMatchesOnce } = fn.options.semantics;
+  const subject = caseMatchesOnce ? evaluatedOnce(node.subject, fn) : repeatable(node.subject, fn);
   const matches = (value: Expression): es.Expression => symbols.maybe(() => compileEquality(subject(), value, fn));
 
   for (const branch of node.branches) {
@@ -67,10 +66,18 @@ function compileEveryMatch(node: CaseNode, fn: FunctionBuilder): void {
     const repeat = fn.repeatedBody(() => {
       // Nested, these repeats multiply like loops.
       emitWork(fn, node.end - node.start);
-      fn.emitAll([test, b.when(TEMPORARY, onMatch)]);
+      // Without a label, this `break` leaves only the loop over the values.
+      fn.emitAll([test, b.when(TEMPORARY, caseMatchesOnce ? [...onMatch, b.jump("break", null)] : onMatch)]);
     });
     fn.emit(b.countingLoop(index, b.binary(index, "<", b.literal(values.length)), b.increment(index), repeat));
   }
+}
+
+function evaluatedOnce(expression: Expression, fn: FunctionBuilder): () => Value {
+  fn.setLocation(expression);
+  const value = compileExpression(expression, fn, "test");
+  const subject = { ...value, code: fn.evaluateOnce("subject", value.code) };
+  return () => subject;
 }
 
 /** Gives code that evaluates an expression anew each time. A long one becomes a function, and is not written out again. */

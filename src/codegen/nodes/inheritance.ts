@@ -1,5 +1,6 @@
 import type * as es from "estree";
 import {
+  deferredLayout,
   firstLayoutIndex,
   usesInheritance,
   withInnerBlocks,
@@ -13,7 +14,7 @@ import { declareFragment } from "../functions.js";
 import { emitInvocation } from "../invocation.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
 import type { Unit } from "../state/unit.js";
-import { withKeywords } from "./arguments.js";
+import { bindSideBySide, withKeywords } from "./arguments.js";
 import { compileBody } from "./body.js";
 import { compileName, findPartial } from "./callee.js";
 
@@ -31,7 +32,8 @@ export function compileTemplateBody(written: readonly Node[], fn: FunctionBuilde
   if (first < 0) return compileBody(nodes, fn);
 
   compileBody(nodes.slice(0, first), fn);
-  const layout = (fn.layout = { callee: unit.uniqueName("layout"), scope: unit.uniqueName("scope") });
+  const deferred = deferredLayout(nodes, fn.options.semantics);
+  const layout = (fn.layout = { callee: unit.uniqueName("layout"), scope: unit.uniqueName("scope"), deferred });
   const content = unit.uniqueName("content");
   fn.emit(b.declare("let", [[layout.callee], [layout.scope], [content]]));
   capturing(
@@ -41,7 +43,9 @@ export function compileTemplateBody(written: readonly Node[], fn: FunctionBuilde
   );
   const useLayout = fn.repeatedBody(() => {
     fn.setLocation(nodes[first]!);
-    emitParentCall(fn, layout.callee, layout.scope, filledBlocks(fn), content);
+    const bindings = deferred?.keywords.map(({ name, value }) => [b.literal(name), value] as const);
+    const scope = bindings ? bindSideBySide(bindings, layout.scope, fn) : layout.scope;
+    emitParentCall(fn, layout.callee, scope, filledBlocks(fn), content);
   });
   const printContent = fn.repeatedBody(() => fn.writeString(content));
   fn.emit(b.when(layout.callee, useLayout, printContent));
@@ -72,7 +76,9 @@ export function compileExtends(node: ExtendsNode, fn: FunctionBuilder): void {
     const callee = findPartial(written, name, "shared", fn);
     const parent = fn.evaluateOnce("parent", fn.callHelper("chooseParent", SCOPE, name, callee));
     if (node.keepsContent) {
-      withKeywords(node.keywords, fn, () => fn.emitExpression(b.assign(layout!.scope, fn.scope())));
+      withKeywords(node === layout!.deferred ? [] : node.keywords, fn, () =>
+        fn.emitExpression(b.assign(layout!.scope, fn.scope())),
+      );
       fn.emitExpression(b.assign(layout!.callee, parent));
     } else {
       emitParentCall(fn, parent, fn.scope(), allBlocks(unit));
@@ -108,7 +114,7 @@ export function compileBlock(node: BlockNode, fn: FunctionBuilder): void {
   if (!layout) return fn.emit(b.block(printed));
 
   const fill = fn.repeatedBody(() => {
-    const definitions = withInnerBlocks(node).map((block) => definitionOf(block, unit));
+    const definitions = withInnerBlocks(node, fn.options.semantics).map((block) => definitionOf(block, unit));
     fn.emitExpression(b.call(b.member(filledBlocks(fn), "push"), ...definitions));
   });
   // Once there is a layout, a block is printed where the layout has it. But a layout can wrap its own child's content.

@@ -1,17 +1,18 @@
 import type * as es from "estree";
-import { withoutVoidValue } from "../../analysis/execution/partials.js";
+import { renderLoopName, scopeModeOf, withoutVoidValue } from "../../analysis/execution/partials.js";
 import { stringValue } from "../../analysis/paths.js";
 import type { PartialNode } from "../../parser/ast.js";
 import { isRelative, partialVariable } from "../../runtime/tags/partials.js";
 import { readItem } from "../accessors.js";
 import * as b from "../estree/builders.js";
-import { SCOPE, VARIABLES } from "../estree/identifiers.js";
+import { CONTEXT, SCOPE, VARIABLES } from "../estree/identifiers.js";
 import { compileExpression, compileKeywords } from "../expressions/expression.js";
 import { emitInvocation } from "../invocation.js";
 import { emitIteration } from "../limits.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
-import { withKeywords } from "./arguments.js";
+import { bindSideBySide, withKeywords } from "./arguments.js";
 import { compileName, findPartial } from "./callee.js";
+import { orNil } from "../state/value.js";
 
 interface PartialCall {
   node: PartialNode;
@@ -22,16 +23,17 @@ interface PartialCall {
 }
 
 export function compilePartial(written: PartialNode, fn: FunctionBuilder): void {
-  const isPlain = !written.isolated && fn.options.semantics.includeBindsOnlyArguments;
+  const { semantics } = fn.options;
+  const isPlain = written.isolated ? semantics.renderSeesOnlyArguments : semantics.includeBindsOnlyArguments;
   const node = isPlain ? written : withoutVoidValue(written);
   fn.inBlock(() => {
     fn.setLocation(node.opening);
     if (!node.isolated && !isPlain) fn.emitExpression(fn.callHelper("checkIncludeAllowed", SCOPE));
     const name = compileName(node.name, fn);
-    const callee = findPartial(node.name, name, node.isolated ? "isolated" : "shared", fn);
+    const callee = findPartial(node.name, name, scopeModeOf(node, semantics), fn);
     const call = { node, name, callee, variable: compileVariable(node, name, fn) };
     if (node.isolated) {
-      compileRender(call, fn);
+      (isPlain ? compileRenderWithoutData : compileRender)(call, fn);
     } else if (isPlain) {
       compilePlainInclude(call, fn);
     } else {
@@ -91,12 +93,41 @@ function compileRender({ node, name, callee, variable }: PartialCall, fn: Functi
 function compilePlainInclude({ node, callee, variable }: PartialCall, fn: FunctionBuilder): void {
   const bindings = node.keywords.map(({ name, value }) => [b.literal(name), value] as const);
   if (node.value) bindings.push([variable, node.value]);
-  const scope = fn.unit.uniqueName("scope");
-  fn.emit(b.declare("let", [[scope, fn.scope()]]));
-  for (const [name, value] of bindings) {
-    fn.emitExpression(b.assign(scope, fn.callHelper("bind", scope, name, compileExpression(value, fn).code)));
+  emitInvocation(fn, callee, bindSideBySide(bindings, fn.scope(), fn), false);
+}
+
+/** For `semantics.renderSeesOnlyArguments`. */
+function compileRenderWithoutData({ node, callee, variable }: PartialCall, fn: FunctionBuilder): void {
+  const variables = fn.evaluateOnce("args", fn.callHelper("newVariables"));
+  const set = (name: es.Expression, value: es.Expression): void =>
+    fn.emitExpression(b.assign(b.index(variables, name), value));
+  function emitCall(input: es.Expression): void {
+    const data = fn.evaluateOnce("data", fn.callWithContext("takeData"));
+    const call = fn.repeatedBody(() => emitInvocation(fn, callee, input, true));
+    fn.emit(b.tryFinally(call, [b.statement(b.assign(b.member(CONTEXT, "data"), data))]));
   }
-  emitInvocation(fn, callee, scope, false);
+
+  for (const [key, code] of compileKeywords(node.keywords, fn)) set(b.literal(key), code);
+  const value = node.value && compileExpression(node.value, fn);
+  if (!value || !node.loops) {
+    if (value) set(variable, orNil(value));
+    return emitCall(variables);
+  }
+  const items = fn.evaluateOnce("items", fn.awaited(fn.callWithContext("loopItems", value.code)));
+  const name = b.literal(renderLoopName(node, fn.unit.source));
+  const forloop = fn.evaluateOnce(
+    "loopObject",
+    fn.callHelper("forLoop", b.member(items, "length"), name, b.literal(null)),
+  );
+  const frame = fn.callHelper("createFrame", variables, b.literal(true));
+  const scope = fn.evaluateOnce("scope", fn.callHelper("createScope", frame));
+  emitEach(items, fn, (index) => {
+    emitIteration(fn, 0);
+    fn.emitExpression(b.call(b.member(forloop, "moveTo"), index));
+    set(b.literal("forloop"), forloop);
+    set(variable, fn.callHelper("storedItem", fn.awaited(readItem("itemAt", items, index, fn))));
+    emitCall(scope);
+  });
 }
 
 function compileInclude({ node, name, callee, variable }: PartialCall, fn: FunctionBuilder): void {

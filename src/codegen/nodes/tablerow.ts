@@ -8,6 +8,7 @@ import { emitScopeCheck } from "../limits.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
 import { compileBody } from "./body.js";
 import { iterationBody, compileCollection, createLoop, emitLoop } from "./loop.js";
+import { emitChoice } from "./if.js";
 
 export function compileTableRow(node: TableRowNode, fn: FunctionBuilder): void {
   fn.inBlock(() => {
@@ -30,7 +31,8 @@ function compileTable(node: TableRowNode, collection: es.Identifier, fn: Functio
   fn.emit(b.constant(loop.length(), b.member(items, "length")));
   const columns = fn.evaluateOnce("columns", bound(node.columns, loop.length()));
 
-  fn.writeText('<tr class="row1">\n', node.opening);
+  const { compactTables } = fn.options.semantics;
+  if (!compactTables) fn.writeText('<tr class="row1">\n', node.opening);
   const body = iterationBody(node, loop, fn, () => {
     fn.writeString(fn.callHelper("openCell", loop.index, columns));
     withFinalizer(
@@ -43,5 +45,7 @@ function compileTable(node: TableRowNode, collection: es.Identifier, fn: Functio
   if (loop.objectName) fn.emit(b.constant(loop.objectName, fn.callHelper("tableRowLoop", loop.length(), columns)));
   const hasNext = b.binary(loop.index, "<", loop.length());
   emitLoop(node, loop, hasNext, readItem("itemAt", items, loop.index, fn), body, fn);
-  fn.writeText("</tr>\n", node.opening);
+  if (!compactTables) return fn.writeText("</tr>\n", node.opening);
+  const hasItems = (): es.Expression => b.binary(loop.length(), ">", b.literal(0));
+  emitChoice([{ test: hasItems, body: () => fn.writeText("</tr>", node.opening) }], fn);
 }

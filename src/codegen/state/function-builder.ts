@@ -13,6 +13,7 @@ import { Emitter } from "./emitter.js";
 import type { LoopState } from "./loop-state.js";
 import type { Unit } from "./unit.js";
 import { isValue, orNil, unknown, type Value } from "./value.js";
+import type { ExtendsNode } from "../../parser/ast.js";
 
 /**
  * Where a function keeps the template's variables. `"locals"` are JavaScript's own. With `"own-scope"` it creates a
@@ -53,7 +54,7 @@ export class FunctionBuilder extends Emitter {
   /** It loops or calls other code, and so can use up the stack or the longest string. */
   canOverflow = false;
   /** Set in a template that has a `layout` tag: the locals in which the tag leaves its choice. */
-  layout: { callee: es.Identifier; scope: es.Identifier } | undefined;
+  layout: { callee: es.Identifier; scope: es.Identifier; deferred: ExtendsNode | undefined } | undefined;
   readonly #named = new Map<string, es.Identifier>();
   #scope: () => es.Expression = () => SCOPE;
 

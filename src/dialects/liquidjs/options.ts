@@ -1,3 +1,6 @@
+import { isObject } from "../../runtime/brands.js";
+import { closest, didYouMean } from "../../source/suggest.js";
+
 /** An operator of the application's. One with a single operand is called as `(operand, context)`. */
 export type LiquidjsOperator = {
   // A method's parameters are checked both ways, so a handler may annotate them with the types that it expects.
@@ -66,4 +69,72 @@ export interface LiquidjsOptions {
   renderLimit?: number;
   /** Characters and items that the filters and ranges of one render make, added up. */
   memoryLimit?: number;
+}
+
+/** Options that have been checked, in an object that inherits nothing. One that was not given is `undefined`. */
+export type CheckedOptions = Readonly<LiquidjsOptions>;
+
+type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
+
+const SWITCH: Rule = ["true or false", (value) => typeof value === "boolean"];
+const TEXT: Rule = ["a string", (value) => typeof value === "string"];
+const MARK: Rule = ["a string that is not empty", (value) => typeof value === "string" && value !== ""];
+const LIMIT: Rule = ["a number, 0 or more", (value) => typeof value === "number" && value >= 0];
+
+const RULES: Record<keyof LiquidjsOptions, Rule> = {
+  jsTruthy: SWITCH,
+  dynamicPartials: SWITCH,
+  jekyllInclude: SWITCH,
+  jekyllWhere: SWITCH,
+  strictFilters: SWITCH,
+  strictVariables: SWITCH,
+  lenientIf: SWITCH,
+  ownPropertyOnly: SWITCH,
+  timezoneOffset: ["the name of a zone or a number", (value) => typeof value === "string" || Number.isFinite(value)],
+  preserveTimezones: SWITCH,
+  dateFormat: TEXT,
+  locale: MARK,
+  trimTagLeft: SWITCH,
+  trimTagRight: SWITCH,
+  trimOutputLeft: SWITCH,
+  trimOutputRight: SWITCH,
+  greedy: SWITCH,
+  tagDelimiterLeft: MARK,
+  tagDelimiterRight: MARK,
+  outputDelimiterLeft: MARK,
+  outputDelimiterRight: MARK,
+  keyValueSeparator: MARK,
+  keepOutputType: SWITCH,
+  outputEscape: [
+    '"escape", "json" or a function',
+    (value) => value === "escape" || value === "json" || typeof value === "function",
+  ],
+  operators: [
+    "an object of functions",
+    (value) =>
+      isObject(value) && Object.entries(value).every(([name, handler]) => name && typeof handler === "function"),
+  ],
+  orderedFilterParameters: SWITCH,
+  groupedExpressions: SWITCH,
+  parseLimit: LIMIT,
+  renderLimit: LIMIT,
+  memoryLimit: LIMIT,
+};
+
+export const OPTION_NAMES = Object.keys(RULES) as (keyof LiquidjsOptions)[];
+
+/** Throws a `TypeError` that names an unknown option or a wrong value. */
+export function checkOptions(given: LiquidjsOptions): CheckedOptions {
+  if (!isObject(given)) throw new TypeError("the options of liquidjs() must be an object");
+  const options = Object.create(null) as Record<string, unknown>;
+  for (const [name, value] of Object.entries(given)) {
+    if (!Object.hasOwn(RULES, name)) {
+      const advice = didYouMean(closest(name, OPTION_NAMES)) || "; it takes only the options that change the language";
+      throw new TypeError(`unknown option "${name}" of liquidjs()${advice}`);
+    }
+    const [expected, accepts] = RULES[name as keyof LiquidjsOptions];
+    if (value !== undefined && !accepts(value)) throw new TypeError(`option "${name}" must be ${expected}`);
+    options[name] = value;
+  }
+  return options;
 }

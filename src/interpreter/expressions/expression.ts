@@ -32,7 +32,7 @@ export function evaluate(expression: Expression, call: Activation, purpose: Purp
     case "Ternary":
       return evaluateTernary(expression, call, purpose);
     case "HelperCall":
-      return evaluateHelperCall(expression, call, purpose);
+      return evaluateHelperCall(expression, call);
     case "Comparison":
     case "Logical":
     case "Not":
@@ -52,12 +52,11 @@ function evaluateTernary(ternary: TernaryExpression, call: Activation, purpose: 
 }
 
 function evaluateHelperCall(
-  { helper, args, usesScope }: HelperCallExpression,
+  { helper, args, allowsMissing, usesScope }: HelperCallExpression,
   call: Activation,
-  purpose: Purpose,
 ): Result {
   const apply = call.helpers[helper as HelperName] as FilterHelper;
-  return chain(evaluateAll(args, call, purpose === "test" ? "test" : "value"), (values) =>
+  return chain(evaluateAll(args, call, allowsMissing ? "test" : "value"), (values) =>
     awaited(usesScope ? apply(call.context, call.scope, ...values) : apply(call.context, ...values)),
   );
 }

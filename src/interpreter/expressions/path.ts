@@ -88,7 +88,7 @@ function finishPath(value: unknown, path: PathExpression, call: Activation, purp
   const mode = call.options.undefined;
   if (mode === "strict" || (mode === "strict-output" && purpose !== "test")) {
     call.location = path;
-    return value === undefined ? helpers.required(value, pathText(path), context) : value;
+    return helpers.isMissing(value) ? helpers.required(value, pathText(path), context) : value;
   }
   if (value !== undefined) return value;
   if (mode === "supplied") return awaited(helpers.supplied(context, value, pathText(path)));

@@ -62,14 +62,18 @@ function runFirstMatch(
  * and an `else` runs if nothing before it has matched.
  */
 function* runEveryMatch(node: CaseNode, call: Activation): Run {
+  const { caseMatchesOnce } = call.options.semantics;
+  const fixed = caseMatchesOnce && (yield* complete(evaluateSubject(node, call)));
+  const subject = (): Result => (caseMatchesOnce ? fixed : evaluateSubject(node, call));
   let hasMatched = false;
   for (const { values, body } of node.branches) {
     const candidates: readonly (Expression | null)[] = values ?? (hasMatched ? [] : [null]);
     for (const value of candidates) {
-      if (value && !(yield* complete(equalsExpression(evaluateSubject(node, call), value, call)))) continue;
+      if (value && !(yield* complete(equalsExpression(subject(), value, call)))) continue;
       hasMatched ||= value !== null;
       const completion = yield* finish(runBlockBody(node, body, call));
       if (completion) return completion;
+      if (caseMatchesOnce) break;
     }
   }
 }

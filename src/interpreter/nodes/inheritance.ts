@@ -1,4 +1,5 @@
 import {
+  deferredLayout,
   firstLayoutIndex,
   usesInheritance,
   withInnerBlocks,
@@ -16,7 +17,7 @@ import { runBody } from "./body.js";
 import { invoke } from "./invocation.js";
 import { captureText, write } from "./output.js";
 import { findCallee } from "./partial.js";
-import { scopeWithKeywords } from "./variables.js";
+import { bindSideBySide, scopeWithKeywords } from "./variables.js";
 
 /** A template that has blocks or a parent, in the order that it runs. */
 interface Outline {
@@ -25,6 +26,7 @@ interface Outline {
   head: readonly Node[];
   /** The rest, which is rendered aside, to fill the layout's unnamed block. */
   content: readonly Node[];
+  deferred: ExtendsNode | undefined;
 }
 
 export function runTemplateBody(call: Activation): Step {
@@ -42,6 +44,7 @@ function outlineOf(interpreter: Interpreter): Outline | undefined {
       blocks: blocks.map((block) => interpreter.fact(block, definitionOf)),
       head: first < 0 ? nodes : nodes.slice(0, first),
       content: first < 0 ? [] : nodes.slice(first),
+      deferred: deferredLayout(nodes, interpreter.options.semantics),
     };
   });
 }
@@ -50,7 +53,7 @@ function definitionOf({ name, required, body }: BlockNode, interpreter: Interpre
   return [name, required ? null : fragmentFunction(body, interpreter)];
 }
 
-function* runOutline({ blocks, head, content }: Outline, call: Activation): Run {
+function* runOutline({ blocks, head, content, deferred }: Outline, call: Activation): Run {
   const { helpers } = call;
   if (call.kind === "shared") call.scope = call.rootScope = helpers.enterTemplate(call.scope, blocks);
   if ((yield* finish(runBody(head, call))) || content.length === 0) return;
@@ -58,8 +61,9 @@ function* runOutline({ blocks, head, content }: Outline, call: Activation): Run 
   // A `break` outside any loop ends the content, which still goes to the layout.
   const [text] = yield* captureText(content, call);
   if (!call.layout) return write(text, call);
-  const { parent, scope, blocks: reached } = call.layout;
+  const { parent, scope: outer, blocks: reached } = call.layout;
   call.location = content[0];
+  const scope = yield* complete(bindSideBySide(deferred?.keywords ?? [], outer, call));
   const rest = invoke(parent.body, helpers.inherit(scope, parent, reached, text), false, call);
   if (rest) yield* rest;
 }
@@ -71,9 +75,10 @@ export function* runExtends(node: ExtendsNode, call: Activation): Run {
   const { name, body } = yield* complete(findCallee(node.name, "shared", call));
   const parent = helpers.chooseParent(call.scope, name, body);
   if (node.keepsContent) {
+    const keywords = node === outlineOf(call.interpreter)!.deferred ? [] : node.keywords;
     call.layout = {
       parent,
-      scope: yield* complete(scopeWithKeywords(node.keywords, call)),
+      scope: yield* complete(scopeWithKeywords(keywords, call)),
       blocks: call.layout?.blocks ?? [],
     };
     return;
@@ -87,7 +92,8 @@ export function* runExtends(node: ExtendsNode, call: Activation): Run {
 export function runBlock(node: BlockNode, call: Activation): Step {
   const { interpreter, context, layout, helpers } = call;
   if (layout) {
-    for (const block of withInnerBlocks(node)) layout.blocks.push(interpreter.fact(block, definitionOf));
+    for (const block of withInnerBlocks(node, call.options.semantics))
+      layout.blocks.push(interpreter.fact(block, definitionOf));
     if (node.name || !helpers.hasContent(call.scope)) return;
   }
   const content = node.name ? undefined : helpers.layoutContent(call.scope);

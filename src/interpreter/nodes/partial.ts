@@ -1,7 +1,7 @@
-import { withoutVoidValue } from "../../analysis/execution/partials.js";
+import { renderLoopName, scopeModeOf, withoutVoidValue } from "../../analysis/execution/partials.js";
 import { stringValue } from "../../analysis/paths.js";
 import type { Expression, PartialNode } from "../../parser/ast.js";
-import type { IsolatedFunction, SharedFunction } from "../../runtime/render/context.js";
+import type { IsolatedFunction, RenderFunction, SharedFunction } from "../../runtime/render/context.js";
 import type { Scope } from "../../runtime/scope/scope.js";
 import type { Variables } from "../../runtime/scope/variables.js";
 import { isRelative, type FunctionByScopeMode, type ScopeMode } from "../../runtime/tags/partials.js";
@@ -12,7 +12,7 @@ import { finish } from "../steps.js";
 import { awaited, chain, complete, type Result } from "../suspended.js";
 import { invoke } from "./invocation.js";
 import { shouldFlush } from "./output.js";
-import { scopeWithKeywords } from "./variables.js";
+import { bindSideBySide, scopeWithKeywords } from "./variables.js";
 
 /** The template that a tag names. */
 export interface Callee<Mode extends ScopeMode> {
@@ -39,6 +39,7 @@ export function runPartial(written: PartialNode, call: Activation): Step {
       runPlainInclude(written, name, body, call),
     );
   }
+  if (written.isolated && call.options.semantics.renderSeesOnlyArguments) return runRenderWithoutData(written, call);
   const node = withoutVoidValue(written);
   if (node.isolated) {
     return chain(findCallee(node.name, "isolated", call), ({ name, body }) => runRender(node, name, body, call));
@@ -104,13 +105,44 @@ function runPlainInclude(node: PartialNode, name: string, callee: SharedFunction
   const { helpers } = call;
   const bindings: { name: string; value: Expression }[] = [...node.keywords];
   if (node.value) bindings.push({ name: node.alias ?? helpers.partialVariable(name), value: node.value });
-  return chain(evaluateKeywordValues(bindings, call), (values) => {
-    const scope = bindings.reduce(
-      (outer, binding, index) => helpers.bind(outer, binding.name, values[index]),
-      call.scope,
-    );
-    return invoke(callee, scope, false, call);
-  });
+  return chain(bindSideBySide(bindings, call.scope, call), (scope) => invoke(callee, scope, false, call));
+}
+
+/** For `semantics.renderSeesOnlyArguments`. */
+function* runRenderWithoutData(node: PartialNode, call: Activation): Run {
+  const { context, helpers, options } = call;
+  const { name, body } = yield* complete(findCallee(node.name, scopeModeOf(node, options.semantics), call));
+  const variable = node.alias ?? helpers.partialVariable(name);
+  const variables: Variables = helpers.newVariables();
+  const values = yield* complete(evaluateKeywordValues(node.keywords, call));
+  node.keywords.forEach((keyword, index) => (variables[keyword.name] = values[index] ?? null));
+  const value = node.value && (yield* complete(evaluate(node.value, call)));
+  if (!node.loops) {
+    if (node.value) variables[variable] = value ?? null;
+    return yield* invokeWithoutData(body as IsolatedFunction, variables, call);
+  }
+
+  const items = yield* complete(awaited(helpers.loopItems(context, value)));
+  const forloop = helpers.forLoop(items.length, renderLoopName(node, call.interpreter.source), null);
+  const scope = helpers.createScope(helpers.createFrame(variables, true));
+  for (let index = 0; index < items.length; index++) {
+    if (options.counts.loopIterations || options.counts.time) helpers.spendIteration(context, 1);
+    if (shouldFlush(call) || call.isTurnDue()) yield call.turnIfDue();
+    forloop.moveTo(index);
+    variables.forloop = forloop;
+    variables[variable] = helpers.storedItem(yield* complete(awaited(helpers.itemAt(context, items, index))));
+    yield* invokeWithoutData(body as SharedFunction, scope, call);
+  }
+}
+
+function* invokeWithoutData<Input>(callee: RenderFunction<Input>, input: Input, call: Activation): Run {
+  const { context } = call;
+  const data = call.helpers.takeData(context);
+  try {
+    yield* finish(invoke(callee, input, true, call));
+  } finally {
+    context.data = data;
+  }
 }
 
 function runInclude(node: PartialNode, name: string, callee: SharedFunction, call: Activation): Step {

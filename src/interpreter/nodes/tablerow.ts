@@ -24,7 +24,8 @@ export function* runTableRow(node: TableRowNode, call: Activation): Run {
   const { length } = items;
   const columns = (yield* complete(bound(node.columns))) ?? length;
 
-  writeText('<tr class="row1">\n', node.opening, call);
+  const { compactTables } = call.options.semantics;
+  if (!compactTables) writeText('<tr class="row1">\n', node.opening, call);
   const tablerowloop = helpers.tableRowLoop(length, columns);
   const loop = new Loop(node, tablerowloop, call);
   for (let index = 0; index < length; tablerowloop.moveTo(++index)) {
@@ -42,5 +43,6 @@ export function* runTableRow(node: TableRowNode, call: Activation): Run {
     if (loop.endsWith(completion)) break;
   }
   loop.leave();
-  writeText("</tr>\n", node.opening, call);
+  if (!compactTables) writeText("</tr>\n", node.opening, call);
+  else if (length > 0) writeText("</tr>", node.opening, call);
 }

@@ -1,10 +1,10 @@
-import type { AssignNode, CaptureNode, KeywordArgument, WithNode } from "../../parser/ast.js";
+import type { AssignNode, CaptureNode, Expression, KeywordArgument, WithNode } from "../../parser/ast.js";
 import type { Scope } from "../../runtime/scope/scope.js";
 import type { Activation } from "../activation.js";
 import { evaluate, evaluateKeywordValues } from "../expressions/expression.js";
 import type { Run } from "../steps.js";
 import { finish } from "../steps.js";
-import { complete, Suspended, type Result } from "../suspended.js";
+import { chain, complete, Suspended, type Result } from "../suspended.js";
 import { runBlockBody } from "./body.js";
 import { checkScopeDepth } from "./invocation.js";
 import { captureText } from "./output.js";
@@ -70,4 +70,15 @@ function bindKeywords(
   const { scope } = call;
   call.scope = outer;
   return scope;
+}
+
+/** Gives a scope with more bindings. Their values are all evaluated in the present scope, so none sees another. */
+export function bindSideBySide(
+  bindings: readonly { name: string; value: Expression }[],
+  outer: Scope,
+  call: Activation,
+): Result<Scope> {
+  return chain(evaluateKeywordValues(bindings, call), (values) =>
+    bindings.reduce((scope, { name }, index) => call.helpers.bind(scope, name, values[index]), outer),
+  );
 }

@@ -6,6 +6,11 @@ import { hiddenKeyAdvice } from "../values/instance-rules.js";
 // In generated code `undefined` means missing and `null` means nil. The `undefined` option chooses which of
 // these functions receives the result of a look-up.
 
+/** Whether `required` would throw. */
+export function isMissing(value: unknown): boolean {
+  return value === undefined;
+}
+
 export function required(value: unknown, path: string, context?: Context): unknown {
   if (value !== undefined) return value;
   throw new UndefinedError(`"${path}" is undefined${context ? hiddenKeyAdvice(context, path) : ""}`);

@@ -1,11 +1,11 @@
-import { KIND,READ } from "../brands.js";
-import { LimitError,LiquidError } from "../errors/classes.js";
+import { KIND, READ } from "../brands.js";
+import { LimitError, LiquidError } from "../errors/classes.js";
 import { checkDepth } from "../limits/checks.js";
-import { memo,type Context,type SharedFunction } from "../render/context.js";
+import { memo, type Context, type SharedFunction } from "../render/context.js";
 import { renderToText } from "../render/invoke.js";
-import { bind,findBinding,type Scope } from "../scope/scope.js";
+import { bind, findBinding, type Scope } from "../scope/scope.js";
 import { markRendered } from "../text/escape.js";
-import { andThen,type MaybePromise } from "../values/resolve.js";
+import { andThen, type MaybePromise } from "../values/resolve.js";
 
 /** One template's version of a block. A `required` block has no body, and the unnamed block has the name `""`. */
 export type BlockDefinition = readonly [name: string, body: SharedFunction | null];
@@ -128,7 +128,7 @@ export function openBlock(
 }
 
 /** `block` can be kept in a variable and read from anywhere, so its depth is also counted from the `super` under way. */
-function renderSuper(context: Context, version: SharedFunction, scope: Scope, depth: number): unknown {
+export function renderSuper(context: Context, version: SharedFunction, scope: Scope, depth: number): unknown {
   const current = memo(context, renderSuper, () => ({ depth: 0 }));
   const outer = current.depth;
   const leave = (): void => void (current.depth = outer);

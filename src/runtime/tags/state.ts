@@ -53,3 +53,15 @@ export function ifChanged(frame: Frame, text: string): string {
 export function offsetsOf(frame: Frame): Variables {
   return (frame.offsets ??= newVariables());
 }
+
+/** Hides the render's data from a partial, and gives it to the caller, which puts it back. */
+export function takeData(context: Context): unknown {
+  const { data } = context;
+  context.data = undefined;
+  return data;
+}
+
+/** A loop's item as the value of a variable, which cannot be `undefined`. */
+export function storedItem(item: unknown): unknown {
+  return item ?? null;
+}

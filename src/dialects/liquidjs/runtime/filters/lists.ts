@@ -1,0 +1,156 @@
+import { isObject, kindOf } from "../../../../runtime/brands.js";
+import { FilterError } from "../../../../runtime/errors/classes.js";
+import { spend } from "../../../../runtime/limits/checks.js";
+import type { Context } from "../../../../runtime/render/context.js";
+import { andThen, andThenAll, resolveValue, type MaybePromise } from "../../../../runtime/values/resolve.js";
+import { allocated, allocateItems } from "../settings.js";
+import { passes } from "../values/compare.js";
+import { isJsTrue, itemsOf, jsJoin, jsNumber, jsPrimitive, jsString, stringify, toArray } from "../values/convert.js";
+import { toValue } from "../values/drops.js";
+import { orDefault, unmarkMissing } from "../values/keywords.js";
+import { readMember, readSize } from "../values/read.js";
+import { dottedPath, readPath } from "./paths.js";
+import { codePointsOf, sliceOf } from "./text.js";
+import { isBytes } from "../../../../runtime/values/builtins.js";
+
+export function jsJoinItems(context: Context, input: unknown, separator?: unknown): string {
+  const glue = toValue(separator) == null ? " " : stringify(context, separator);
+  return allocated(context, jsJoin(context, toArray(input), glue));
+}
+
+export function jsFirst(context: Context, input: unknown): unknown {
+  return endOf(context, toValue(input), false);
+}
+
+export function jsLast(context: Context, input: unknown): unknown {
+  return endOf(context, toValue(input), true);
+}
+
+/** An end of anything that has a length. */
+function endOf(context: Context, value: unknown, isLast: boolean): unknown {
+  if (Array.isArray(value)) return resolveValue(context, value.at(isLast ? -1 : 0));
+  if (typeof value === "string") return value ? value.at(isLast ? -1 : 0) : "";
+  const length = isBytes(value) ? value.length : isObject(value) && readMember(context, value, "length");
+  return typeof length === "number" ? readMember(context, value, `${isLast ? length - 1 : 0}`) : "";
+}
+
+export function jsSize(context: Context, input: unknown): unknown {
+  return andThen(readSize(context, toValue(input)), (size) => size ?? 0);
+}
+
+export function jsReverse(context: Context, input: unknown): unknown[] {
+  return [...itemsOf(context, input)].reverse();
+}
+
+export function jsCompact(context: Context, input: unknown): unknown[] {
+  return itemsOf(context, input).filter((item) => toValue(item) != null);
+}
+
+export function jsUniq(context: Context, input: unknown): unknown[] {
+  return [...new Set(itemsOf(context, input))];
+}
+
+export function jsConcat(context: Context, input: unknown, other?: unknown): unknown[] {
+  const [first, second] = [toArray(input), toArray(other)];
+  allocateItems(context, first.length + second.length);
+  return [...first, ...second];
+}
+
+export function jsPush(context: Context, input: unknown, item?: unknown): unknown[] {
+  return jsConcat(context, input, [unmarkMissing(item)]);
+}
+
+export function jsUnshift(context: Context, input: unknown, item?: unknown): unknown[] {
+  return jsConcat(context, [unmarkMissing(item)], input);
+}
+
+export function jsPop(context: Context, input: unknown): unknown[] {
+  return itemsOf(context, input).slice(0, -1);
+}
+
+export function jsShift(context: Context, input: unknown): unknown[] {
+  return itemsOf(context, input).slice(1);
+}
+
+export function jsSlice(context: Context, input: unknown, start?: unknown, length?: unknown): unknown {
+  const value = toValue(input);
+  if (value == null) return [];
+  const whole = Array.isArray(value) ? value : codePointsOf(stringify(context, value));
+  const [offset, count] = [jsNumber(context, start) || 0, jsNumber(context, orDefault(length, 1)) || 0];
+  const first = offset < 0 ? whole.length + offset : offset;
+  if (first < 0 || count < 0) return Array.isArray(value) ? [] : "";
+  if (Array.isArray(value)) return itemsOf(context, value.slice(first, first + count));
+  return allocated(context, sliceOf(whole as string, Math.ceil(first), Math.ceil(first) + Math.ceil(count)));
+}
+
+export function jsSample(context: Context, input: unknown, count?: unknown): unknown {
+  const value = toValue(input);
+  if (value == null) return [];
+  const items = [...itemsOf(context, Array.isArray(value) ? value : [...stringify(context, value)])];
+  for (let index = items.length - 1; index > 0; index--) {
+    const other = Math.floor(Math.random() * (index + 1));
+    [items[index], items[other]] = [items[other], items[index]];
+  }
+  const wanted = orDefault(count, 1);
+  return wanted === 1 ? resolveValue(context, items[0]) : items.slice(0, jsNumber(context, wanted));
+}
+
+export function jsMap(context: Context, input: unknown, property?: unknown): MaybePromise<unknown[]> {
+  const path = dottedPath(context, property);
+  const values = itemsOf(context, input).map((item) => unmarkMissing(readPath(context, item, path)));
+  return andThenAll(context, values, (resolved) => resolved);
+}
+
+/** The items themselves, or a property of each if one is named. */
+function keysOf(context: Context, items: readonly unknown[], property: unknown): MaybePromise<readonly unknown[]> {
+  return isJsTrue(property) ? jsMap(context, items, property) : items;
+}
+
+export function jsSum(context: Context, input: unknown, property?: unknown): MaybePromise<number> {
+  return andThen(keysOf(context, toArray(input), property), (values) =>
+    values.reduce((sum: number, value) => sum + (jsNumber(context, value) || 0), 0),
+  );
+}
+
+export function jsSort(context: Context, input: unknown, property?: unknown): MaybePromise<unknown[]> {
+  return sortBy(context, itemsOf(context, input), property, (key) => jsPrimitive(context, key));
+}
+
+export function jsSortNatural(context: Context, input: unknown, property?: unknown): MaybePromise<unknown[]> {
+  return sortBy(context, itemsOf(context, input), property, (key) => jsString(context, key).toLowerCase());
+}
+
+/** Sorts by JavaScript's `<`, with nil last. */
+function sortBy(
+  context: Context,
+  items: readonly unknown[],
+  property: unknown,
+  normalize: (key: unknown) => unknown,
+): MaybePromise<unknown[]> {
+  return andThen(keysOf(context, items, property), (given) => {
+    const keys = Array.from(given, (key) => (key == null ? undefined : (normalize(key) as string)));
+    const order = [...keys.keys()].sort((first, second) => {
+      const [a, b] = [keys[first], keys[second]];
+      if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
+      spend(context, 1 + (a?.length >> 6));
+      return a < b ? -1 : a > b ? 1 : 0;
+    });
+    return order.map((index) => items[index]);
+  });
+}
+
+/** `options` are `name: value` arguments, of which it knows `allow_false`. */
+export function jsDefault(context: Context, input: unknown, fallback?: unknown, ...options: unknown[]): unknown {
+  const value = toValue(input);
+  if (typeof value === "string") return value ? (kindOf(input) === "safe" ? input : value) : unmarkMissing(fallback);
+  if (Array.isArray(value)) return value.length > 0 ? value : unmarkMissing(fallback);
+  if (value === false && allowsFalse(options)) return false;
+  return passes(context, value) ? value : unmarkMissing(fallback);
+}
+
+function allowsFalse(options: readonly unknown[]): boolean {
+  if (!options.every((option) => isObject(unmarkMissing(option)))) {
+    throw new FilterError('after its first argument, "default" takes only allow_false: true');
+  }
+  return !!(options as unknown[][]).findLast((option) => option[0] === "allow_false")?.[1];
+}

@@ -32,7 +32,7 @@ export function collectUsage(
   const counters: string[] = [];
 
   function visitExpression(expression: Expression): void {
-    result.parts += 1 + (expression.type === "Pipeline" ? expression.filters.length * 2 : 0);
+    result.parts += 1 + (expression.type === "Pipeline" ? expression.filters.length : 0);
     if (expression.type === "Path") {
       result.parts += expression.segments.length / 4;
       if (typeof expression.root === "string" && expression.root !== "self") {

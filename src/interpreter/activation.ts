@@ -6,6 +6,7 @@ import type { Frame, Scope } from "../runtime/scope/scope.js";
 import type { BlockDefinition, Parent } from "../runtime/tags/inheritance.js";
 import type { Span } from "../source/source.js";
 import type { Interpreter } from "./interpreter.js";
+import { delayed, Suspended, type Result } from "./suspended.js";
 
 export interface ActiveLoop {
   readonly node: ForNode | TableRowNode;
@@ -78,6 +79,12 @@ export class Activation {
   /** Under a time limit, gives a promise to wait for when an async render should give the event loop a turn. */
   turnIfDue(): Promise<void> | undefined {
     return this.isTurnDue() ? this.helpers.turnIfDue(this.context) : undefined;
+  }
+
+  /** Holds a value back until the event loop has had its turn, if one is due. */
+  afterTurn(value: Result): Result {
+    const turn = this.isTurnDue() && !(value instanceof Suspended) && this.turnIfDue();
+    return turn ? delayed(turn, value) : value;
   }
 
   /** Under a time limit, charges for a value that is about to be gone through. */

@@ -30,9 +30,8 @@ export function awaited<T>(value: T | Promise<T>): Result<T> {
   return value instanceof Promise ? new Suspended(value, (resolved) => resolved as T) : value;
 }
 
-/** A value that is known already, but is passed on only after the event loop has had a turn. */
-export function afterTurn<T>(turn: Promise<void>, value: T): Suspended<T> {
-  return new Suspended(turn, () => value);
+export function delayed<T>(until: Promise<unknown>, value: T): Suspended<T> {
+  return new Suspended(until, () => value);
 }
 
 export function chain<T, U>(result: Result<T>, use: (value: T) => Result<U>): Result<U> {

@@ -1,5 +1,5 @@
 import type { FilterCall } from "../../parser/ast.js";
-import type { BuiltinFilter, HelperName } from "../filters/signature.js";
+import type { BuiltinFilter, FilterSignature, HelperName } from "../filters/signature.js";
 
 /** What a value is wanted for, which decides what the `undefined` option does when it is missing. */
 export type Purpose = "value" | "output" | "test";
@@ -31,4 +31,9 @@ export function resolvesOperands({ readsText, safety, waits }: BuiltinFilter): b
  */
 export function chargesOperands({ chargesItself }: BuiltinFilter, escapes: boolean, suspends: boolean): boolean {
   return !chargesItself || escapes || suspends;
+}
+
+/** Whether a filter rejects some ordinary input, so that errors should point at it. */
+export function canFail(signature: FilterSignature): boolean {
+  return signature.kind === "custom" || signature.fails;
 }

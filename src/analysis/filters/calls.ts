@@ -1,10 +1,10 @@
-import type { Source } from "../../source/source.js";
 import type { Expression, FilterCall } from "../../parser/ast.js";
-import { attempt, quoted } from "../../source/diagnostics.js";
-import { Markup } from "../../parser/grammar.js";
-import type { ParserOptions } from "../../parser/state.js";
-import { parseExpression } from "../../parser/parser.js";
 import { dialectWithFilter } from "../../parser/dialect-names.js";
+import { Markup } from "../../parser/grammar.js";
+import { parseExpression } from "../../parser/parser.js";
+import type { ParserOptions } from "../../parser/state.js";
+import { attempt, quoted } from "../../source/diagnostics.js";
+import type { Source } from "../../source/source.js";
 import { closest, didYouMean } from "../../source/suggest.js";
 import type { Language } from "../language.js";
 import { stringValue } from "../paths.js";
@@ -17,17 +17,21 @@ interface CallFault {
 }
 
 /** What is certain to go wrong with a call, whatever the data. `audit` reports it, and generated code throws it. */
-export function callFault(call: FilterCall, filters: ReadonlyMap<string, FilterSignature>): CallFault | undefined {
-  const signature = filters.get(call.name);
-  const extra = EXTRA_FILTERS.get(call.name);
+export function callFault(
+  call: FilterCall,
+  filters: ReadonlyMap<string, FilterSignature>,
+  signature = filters.get(call.name),
+): CallFault | undefined {
   if (!signature) {
     const advice = whereToFind(call.name) ?? didYouMean(closest(call.name, filters.keys()));
     return { code: "undefined-filter", message: `unknown filter ${quoted(call.name)}${advice}` };
   }
   if (signature.kind === "builtin" && signature.needsHost) return { code: "needs-host", message: signature.needsHost };
   const message = signature.kind === "builtin" ? arityFault(call, signature) : undefined;
+  if (message === undefined) return undefined;
+  const extra = EXTRA_FILTERS.get(call.name);
   const advice = extra && !arityFault(call, extra) ? "; the option extra: true allows that" : "";
-  return message === undefined ? undefined : { code: "filter-arguments", message: message + advice };
+  return { code: "filter-arguments", message: message + advice };
 }
 
 /** Names the option or the dialect that has an unknown filter. Where both have it, it says how they differ. */

@@ -1,7 +1,13 @@
 import type * as es from "estree";
 import { foldFilter } from "../../analysis/execution/fold.js";
-import { chargesOperands, resolvesOperands, type Purpose } from "../../analysis/execution/pipelines.js";
-import { autoescapeWrapper, inputPurpose } from "../../analysis/execution/pipelines.js";
+import {
+  autoescapeWrapper,
+  canFail,
+  chargesOperands,
+  inputPurpose,
+  resolvesOperands,
+  type Purpose,
+} from "../../analysis/execution/pipelines.js";
 import { callFault } from "../../analysis/filters/calls.js";
 import { rewriteCall } from "../../analysis/filters/rewrites.js";
 import type { BuiltinFilter, CustomFilter, FilterSignature } from "../../analysis/filters/signature.js";
@@ -12,10 +18,10 @@ import type { Primitive } from "../estree/literal.js";
 import { chargedOperand } from "../limits.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
 import { constantValue, orNil, typed, unknown, type Value } from "../state/value.js";
+import { withoutAwait } from "../target.js";
 import { chain } from "./chain.js";
 import { compileExpression, compileKeywords, floatConstant } from "./expression.js";
 import { compileItemEvaluator } from "./item-evaluator.js";
-import { withoutAwait } from "../target.js";
 
 export function compilePipeline({ input, filters }: PipelineExpression, fn: FunctionBuilder, purpose: Purpose): Value {
   const start = compileExpression(input, fn, inputPurpose(filters, purpose));
@@ -36,7 +42,7 @@ export function compileFilters(start: Value, filters: readonly FilterCall[], fn:
       spill(operand);
       return unknown(fn.withLocation(call, fn.failure(fault.code, fault.message)));
     }
-    isNarrowed ||= signature!.kind === "custom" || signature!.fails;
+    isNarrowed ||= canFail(signature!);
     const folded = fold(signature!, operand, call, fn);
     if (folded) return folded;
 

@@ -1,5 +1,6 @@
 import type * as es from "estree";
 import { implicitCycleGroup } from "../../analysis/execution/cycle.js";
+import { stringValue } from "../../analysis/paths.js";
 import type { CounterNode, CycleNode } from "../../parser/ast.js";
 import * as b from "../estree/builders.js";
 import { compileExpression } from "../expressions/expression.js";
@@ -36,7 +37,7 @@ function advance(node: CycleNode, fn: FunctionBuilder): es.Identifier {
   if (node.group) {
     const name = compileExpression(node.group, fn);
     return inFrame(
-      name.constant && name.type === "string" ? name.code : fn.callWithContext("cycleGroup", chargedOperand(name, fn)),
+      stringValue(node.group) !== undefined ? name.code : fn.callWithContext("cycleGroup", chargedOperand(name, fn)),
     );
   }
 

@@ -28,10 +28,10 @@ export interface EntryHost {
 const BYTES_PER_ENTRY = 2000;
 /** The text itself in two-byte characters, and the index of its lines. */
 const BYTES_PER_CHARACTER = 3;
-const TREE_BYTES_PER_PART = 130;
+const TREE_BYTES_PER_PART = 170;
 const BYTES_PER_FAULT = 600;
 const INTERPRETER_BYTES = 1500;
-const INTERPRETER_BYTES_PER_PART = 70;
+const INTERPRETER_BYTES_PER_PART = 20;
 
 /** Two to a mode, one for each scope mode. None is a hole, through which `Object.prototype` would show. */
 const NO_FUNCTIONS = Object.values(MODES).flatMap(() => [null, null]);

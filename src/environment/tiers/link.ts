@@ -6,7 +6,7 @@ import type { Source, Span } from "../../source/source.js";
 import { CodeGenerationBarred, type Job, type Services } from "./compiler.js";
 
 /** The source text, bytecode, type feedback and machine code that V8 keeps, for each character of code. */
-const BYTES_PER_CHARACTER = 8;
+const BYTES_PER_CHARACTER = 6;
 
 let serial = 0;
 

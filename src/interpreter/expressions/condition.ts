@@ -1,7 +1,7 @@
 import type { ComparisonExpression, EmptinessExpression, Expression, LogicalExpression } from "../../parser/ast.js";
 import { quoted } from "../../source/diagnostics.js";
 import type { Activation } from "../activation.js";
-import { afterTurn, awaited, Suspended, type Result } from "../suspended.js";
+import { awaited, Suspended, type Result } from "../suspended.js";
 import { evaluate } from "./expression.js";
 
 const ORDERINGS: readonly string[] = ["<", "<=", ">", ">="];
@@ -58,10 +58,9 @@ export function equalsExpression(value: Result, other: Expression, call: Activat
   return other.type === "Emptiness" ? testEmptiness(value, other, call) : compareWith(value, "==", other, call);
 }
 
-function testEmptiness(value: Result, emptiness: EmptinessExpression, call: Activation): Result<boolean> {
+function testEmptiness(operand: Result, emptiness: EmptinessExpression, call: Activation): Result<boolean> {
+  const value = call.afterTurn(operand);
   if (value instanceof Suspended) return value.chain(testEmptiness, emptiness, call);
-  const turn = call.turnIfDue();
-  if (turn) return afterTurn(turn, value).chain(testEmptiness, emptiness, call);
   const { context, helpers } = call;
   return awaited((emptiness.keyword === "blank" ? helpers.isBlank : helpers.isEmpty)(context, call.charged(value)));
 }
@@ -71,10 +70,9 @@ function compareWith(left: Result, operator: string, right: Expression, call: Ac
   return applyOperator(evaluate(right, call, "test"), left, operator, call);
 }
 
-function applyOperator(right: Result, left: unknown, operator: string, call: Activation): Result<boolean> {
+function applyOperator(operand: Result, left: unknown, operator: string, call: Activation): Result<boolean> {
+  const right = call.afterTurn(operand);
   if (right instanceof Suspended) return right.chain(applyOperator, left, operator, call);
-  const turn = call.turnIfDue();
-  if (turn) return afterTurn(turn, right).chain(applyOperator, left, operator, call);
   const { context, helpers } = call;
   if (operator === "==") {
     return awaited(

@@ -1,4 +1,5 @@
 import { implicitCycleGroup } from "../../analysis/execution/cycle.js";
+import { stringValue } from "../../analysis/paths.js";
 import type { CounterNode, CycleNode, IfChangedNode } from "../../parser/ast.js";
 import type { Activation } from "../activation.js";
 import { evaluate } from "../expressions/expression.js";
@@ -17,7 +18,8 @@ export function runCycle(node: CycleNode, call: Activation): Result<void> {
   const { context, helpers } = call;
   call.location = node.opening;
   const group = node.group
-    ? chain(evaluate(node.group, call), (name) => helpers.cycleGroup(context, call.charged(name)))
+    ? (stringValue(node.group) ??
+      chain(evaluate(node.group, call), (name) => helpers.cycleGroup(context, call.charged(name))))
     : (call.interpreter.fact(node, implicitCycleGroup) ?? node);
   return chain(group, (key) => {
     // In a named group, another tag with more values can leave the position past the end of this one's.

@@ -45,13 +45,13 @@ export function readFields(written: string): Fields | undefined {
   let text = normalize(written);
   const take: Take = (pattern) => {
     const match = pattern.exec(text);
-    if (match) text = `${text.slice(0, match.index)} ${text.slice(match.index + match[0].length)}`;
+    if (match) text = text.replace(pattern, " ");
     return match ?? [];
   };
 
   const [, hours, minute, second, fraction, meridiem, zoneOfClock] = take(CLOCK);
   const [year, month, day] = takeDate(take);
-  const zone = zoneOfClock ?? take(/[+-]\d\d:?\d\d$/)[0];
+  const zone = zoneOfClock ?? take(/[+-][01]\d:?\d\d$/)[0];
   const hour = meridiem ? (Number(hours) % 12) + (meridiem === "p" ? 12 : 0) : (hours ?? take(/ {2}\d\d?$/)[0]);
   take(/\bat\b/);
 

@@ -4,7 +4,7 @@ import { isInteger } from "../numbers/convert.js";
 import { textOf } from "../values/primitive.js";
 import { readCommonFields } from "./common-fields.js";
 import { readFields, type Fields } from "./fields.js";
-import { instantOfClock, startOfDay, timeInZone, type Time } from "./time.js";
+import { DAY, instantOfClock, startOfDay, timeInZone, type Time } from "./time.js";
 import { zoneOffset } from "./zone.js";
 import { isDate } from "../values/builtins.js";
 import { toDateInput } from "../values/instances.js";
@@ -52,27 +52,17 @@ function readTime(context: Context, text: string): Time | undefined {
   return fields && fromFields(context, fields);
 }
 
-/** The milliseconds by which a written zone is ahead of UTC, or `undefined` if it is not one that Ruby knows. */
-export function readOffset(zone: string | undefined): number | undefined {
-  if (!zone) return undefined;
-  if (FAST_PATHS && zone === "GMT") return 0;
-  const [, sign, hours, minutes = 0] = /([+-])(\d\d?):?(\d\d)?$/.exec(zone) ?? [];
-  const ahead = sign ? (Number(hours) + Number(minutes) / 60) * Number(`${sign}1`) : hoursAheadIn(zone);
-  return ahead !== undefined && Math.abs(ahead) < 24 ? Math.round(ahead * 3_600_000) : undefined;
-}
-
-/** UTC, and the standard and daylight times of the four zones of the United States. */
-function hoursAheadIn(zone: string): number | undefined {
-  const [name, region, season] = /^(?:z|utc?|gmt|([ecmp])([sd])t)$/.exec(zone.toLowerCase()) ?? [];
-  if (!name) return undefined;
-  return region ? -5 - "ecmp".indexOf(region) + Number(season === "d") : 0;
+/** The milliseconds by which an offset or a zone of the United States is ahead of UTC. Any other name stands for UTC. */
+export function readOffset(zone: string): number {
+  const [, sign, hours, minutes = 0, region, season] = /([+-])(\d\d?):?(\d\d)?$|([ecmp])([sd])t/.exec(zone) ?? [];
+  if (region) return (Number(season === "d") - 5 - "ecmp".indexOf(region)) * 3_600_000;
+  return sign ? (Number(hours) * 60 + Number(minutes)) * (sign === "-" ? -60_000 : 60_000) : 0;
 }
 
 function fromFields(context: Context, fields: Fields): Time | undefined {
   const [years, months, days, hours = 0, minutes = 0, seconds = 0, fraction, zoneName] = fields;
   const zone = timeZoneOf(context);
-  const written = FAST_PATHS && typeof zoneName === "number" ? zoneName : readOffset(zoneName as string | undefined);
-  if (zoneName && written === undefined) return undefined;
+  const written = typeof zoneName === "string" ? readOffset(zoneName) : zoneName;
   let year = Number(years);
   let month = Number(months ?? 1);
   let day = Number(days ?? 1);
@@ -88,7 +78,7 @@ function fromFields(context: Context, fields: Fields): Time | undefined {
   if (Math.abs(year) > 200_000 || month < 1 || month > 12 || day < 1 || day > 31 || minute > 59 || second > 60) {
     return undefined;
   }
-  if (hour > (minute || second ? 23 : 24)) return undefined;
+  if (hour > (minute || second ? 23 : 24) || Math.abs(written ?? 0) >= DAY) return undefined;
 
   const nanoseconds = fraction ? Number(fraction.slice(0, 9).padEnd(9, "0")) : 0;
   const clock =

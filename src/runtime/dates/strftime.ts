@@ -6,7 +6,7 @@ import { copyString } from "../text/code-points.js";
 import { ArithmeticClock, type Clock } from "./calendar.js";
 import { DAY, MONTHS, startOfDay, type Time } from "./time.js";
 
-const WEEKDAYS = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
+const WEEKDAYS = /* @__PURE__ */ "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
 
 /** Reads a part of a time. The UTC fields of `clock` hold the time as it is shown. */
 type Reader<T> = (clock: Clock, time: Time) => T;
@@ -212,7 +212,7 @@ function twoDigitTexts(padding: string): string[] {
 function padNumber(number: string, width: number, padding: string): string {
   if (number.length >= width) return number;
   return padding === "0" && number < "0"
-    ? number.charAt(0) + number.slice(1).padStart(width - 1, "0")
+    ? number[0]! + number.slice(1).padStart(width - 1, "0")
     : number.padStart(width, padding);
 }
 

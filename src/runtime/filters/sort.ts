@@ -30,12 +30,13 @@ export function sortBy<Key>(
   const resolveKey = (value: unknown): MaybePromise<Key | null> =>
     CAN_SUSPEND && Array.isArray(value) ? andThen(resolveDeeply(context, value), toKey) : toKey(value);
 
-  const sorted = (items: unknown[], values: readonly unknown[]): MaybePromise<unknown[] | null> =>
-    values.includes(NO_PROPERTIES)
-      ? null
-      : mapItems(context, values, resolveKey, (keys) =>
-          andThen(orderOfKeys(context, keys, compare), (positions) => positions.map((index) => items[index])),
-        );
+  const sorted = (items: unknown[], values: readonly unknown[]): MaybePromise<unknown[] | null> => {
+    if (values.includes(NO_PROPERTIES)) return null;
+    const byKeys = (keys: (Key | null)[]): MaybePromise<unknown[]> =>
+      andThen(orderOfKeys(context, keys, compare), (positions) => positions.map((index) => items[index]));
+    if (FAST_PATHS && !context.suspension && !context.budget) return byKeys(values.map(toKey));
+    return mapItems(context, values, resolveKey, byKeys);
+  };
   return withProperties(context, input, name ?? undefined, sorted, 2);
 }
 

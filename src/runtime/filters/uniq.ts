@@ -1,5 +1,5 @@
 import { isObject, kindOf } from "../brands.js";
-import { CAN_SUSPEND, HAS_BUDGET } from "../features.js";
+import { CAN_SUSPEND, FAST_PATHS, HAS_BUDGET } from "../features.js";
 import { MAX_DATA_DEPTH, spendOn } from "../limits/checks.js";
 import { narrow } from "../numbers/convert.js";
 import type { Context } from "../render/context.js";
@@ -15,6 +15,9 @@ import { NO_PROPERTIES, withProperties } from "./items.js";
 export function uniq(context: Context, input: unknown, name?: unknown): MaybePromise<unknown[] | null> {
   const firstOfEach = (items: unknown[], values: readonly unknown[]): MaybePromise<unknown[] | null> => {
     if (values.includes(NO_PROPERTIES)) return null;
+    if (FAST_PATHS && !context.budget && values === items && items.every((item) => typeof item === "string")) {
+      return [...new Set(items)];
+    }
     const isNew = noveltyTest(context);
     if (!(CAN_SUSPEND && context.suspension)) return items.filter((_, index) => isNew(values[index]));
     // `findItem` waits for each item before it takes the next, so that the first of equal items is the one that stays.

@@ -33,8 +33,8 @@ const WORD = /[\t-\r ]*[^\t-\r ]+(?=[\t-\r ])/y;
 const EIGHT_WORDS = /(?:[\t-\r ]*[^\t-\r ]+(?=[\t-\r ])){8}/y;
 
 /** The index at which the first `count` words end, or -1 unless there are that many with white space after them. */
-export function endOfWords(text: string, count: number, from = 0): number {
-  let end = from;
+export function endOfWords(text: string, count: number): number {
+  let end = 0;
   for (let left = count; left > 0;) {
     const takesEight = FAST_PATHS && left >= 8;
     const words = takesEight ? EIGHT_WORDS : WORD;

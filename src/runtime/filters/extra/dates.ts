@@ -22,8 +22,9 @@ function convertToZone(context: Context, time: Time, zone: unknown): Time | unde
     const moved = timeInZone(time.instant, checkedZone(zone));
     return moved && { ...moved, nanoseconds: time.nanoseconds };
   }
-  const offset = typeof zone === "number" ? Math.round(zone) * -60_000 : readOffset(toText(context, zone));
-  if (offset === undefined || !(Math.abs(offset) < 86_400_000)) {
+  const offset =
+    typeof zone === "number" ? Math.round(zone) * -60_000 : typeof zone === "string" ? readOffset(zone) : NaN;
+  if (!(Math.abs(offset) < 86_400_000)) {
     throw new FilterError(`${inspect(context, zone)} is not a time zone`);
   }
   return { ...time, offset, zone: offset ? undefined : "UTC" };

@@ -1,7 +1,6 @@
 import type * as es from "estree";
 import * as b from "./estree/builders.js";
 import { CONTEXT } from "./estree/identifiers.js";
-import type { FunctionBuilder } from "./state/function-builder.js";
 import type { Unit } from "./state/unit.js";
 
 // The engine learns, for each function, which shapes of object it meets, and then folds every test but the one on the
@@ -19,15 +18,15 @@ const VALUE = b.id("value");
 const MAX_ACCESSORS = 500;
 
 /** `owner` is what the template calls the object. Objects of one name tend to have one shape. */
-export function readProperty(object: es.Expression, owner: string, key: string, fn: FunctionBuilder): es.Expression {
-  const accessor = accessorFor(owner, key, fn.unit);
-  return accessor ? b.call(accessor, CONTEXT, object) : fn.callWithContext("readKey", object, b.literal(key));
+export function readProperty(object: es.Expression, owner: string, key: string, unit: Unit): es.Expression {
+  const accessor = accessorFor(owner, key, unit);
+  return accessor ? b.call(accessor, CONTEXT, object) : b.call(unit.helper("readKey"), CONTEXT, object, b.literal(key));
 }
 
 /** `readKey` for one key. */
 export function accessorFor(owner: string, key: string, unit: Unit): es.Identifier | undefined {
   if (!hasRoom(unit)) return undefined;
-  return unit.once(`read ${owner.length} ${owner}${key}`, () => {
+  return unit.once(`read ${unit.templateId} ${owner.length} ${owner}${key}`, () => {
     const objectPrototype = b.member(b.id("Object"), "prototype");
     const getPrototype = b.call(b.member(b.id("Object"), "getPrototypeOf"), OBJECT);
     const stored = b.index(OBJECT, KEY);
@@ -64,17 +63,16 @@ export function readItem(
   helper: "itemAt" | "lazyItemAt",
   items: es.Expression,
   index: es.Expression,
-  fn: FunctionBuilder,
+  unit: Unit,
 ): es.Expression {
-  const { unit } = fn;
-  if (!hasRoom(unit)) return fn.callWithContext(helper, items, index);
+  if (!hasRoom(unit)) return b.call(unit.helper(helper), CONTEXT, items, index);
   const isArray = b.call(b.member(b.id("Array"), "isArray"), ITEMS);
   const accessor = declare(
     unit,
     "take",
     [ITEMS, INDEX],
     [
-      b.when(b.not(isArray), [b.returns(fn.callWithContext(helper, ITEMS, INDEX))]),
+      b.when(b.not(isArray), [b.returns(b.call(unit.helper(helper), CONTEXT, ITEMS, INDEX))]),
       ...returnResolved(b.index(ITEMS, INDEX), [], unit),
     ],
   );

@@ -14,8 +14,8 @@ import { declareFunction } from "./functions.js";
 import { bodyCompiler, compileBody } from "./nodes/body.js";
 import { compileTemplateBody } from "./nodes/inheritance.js";
 import type { Variant } from "./options.js";
-import { type Storage } from "./state/function-builder.js";
-import { Unit } from "./state/unit.js";
+import type { Storage } from "./state/function-builder.js";
+import { Unit, type LoadedPartialFinder, type TemplateFacts } from "./state/unit.js";
 import { unknown, type Value } from "./state/value.js";
 
 /** The functions that a unit declares for the ways into a template. */
@@ -30,8 +30,9 @@ export function compile(
   entries: readonly ScopeMode[],
   options: CompilerOptions,
   variant: Variant,
+  loadedPartial?: LoadedPartialFinder,
 ): Unit {
-  const unit = createUnit(source, ast.body, options, variant);
+  const unit = new Unit(factsOf(source, ast.body, options), options, variant, loadedPartial);
   for (const scopeMode of entries) {
     declareFunction(unit, FUNCTION_NAMES[scopeMode], chooseStorage(unit, scopeMode), (fn) => {
       fn.mayBeInterrupted = scopeMode === "shared";
@@ -51,7 +52,7 @@ export function compileLoopBody(
   options: CompilerOptions,
   variant: Variant,
 ): Unit {
-  const unit = createUnit(source, ast.body, options, variant);
+  const unit = new Unit(factsOf(source, ast.body, options), options, variant);
   declareFunction(unit, unit.uniqueName("body"), "shared-scope", (fn) => {
     const bindings = new Map<string, Value>();
     for (const name of boundNames) {
@@ -84,9 +85,9 @@ function printWith(body: es.Program["body"], options: PrintOptions): string {
   return generate(program, Object.assign(Object.create(null) as PrintOptions, options));
 }
 
-function createUnit(source: Source, body: readonly Node[], options: CompilerOptions, variant: Variant): Unit {
+function factsOf(source: Source, body: readonly Node[], options: CompilerOptions): TemplateFacts {
   const isInlined = (tag: string): boolean => options.customTags.get(tag)?.compile !== undefined;
-  return new Unit(source, body, collectUsage(body, options.filters, isInlined), options, variant);
+  return { source, body, usage: collectUsage(body, options.filters, isInlined) };
 }
 
 function chooseStorage({ usage, options }: Unit, scopeMode: ScopeMode): Storage {

@@ -1,7 +1,6 @@
 import type * as es from "estree";
-import type { Node } from "../parser/ast.js";
 import * as b from "./estree/builders.js";
-import { emitEntry } from "./limits.js";
+import { emitEntry, emitWork } from "./limits.js";
 import { ByteBuffer, StringBuffer, type FunctionOutput } from "./state/buffers.js";
 import {
   CHOICE,
@@ -15,9 +14,8 @@ import {
   TEMPORARY,
   VARIABLES,
 } from "./estree/identifiers.js";
-import { compileBody } from "./nodes/body.js";
 import { FunctionBuilder, type Storage } from "./state/function-builder.js";
-import type { Unit } from "./state/unit.js";
+import type { TemplateFacts, Unit } from "./state/unit.js";
 
 /** A stream that is built for size joins strings, and so does without the code that writes bytes. */
 function outputFor(unit: Unit): FunctionOutput {
@@ -33,39 +31,62 @@ export function declareFunction(
   generate: (fn: FunctionBuilder) => void,
   output = outputFor(unit),
 ): es.Identifier {
-  const { target, options } = unit;
   const fn = new FunctionBuilder(unit, storage, true, output);
   const start = unit.locationId(unit.source.beginning());
-  let body = fn.repeatedBody(() => {
-    emitEntry(fn);
-    generate(fn);
-  });
-  if (fn.exit.isUsed) body = [b.labelled(fn.exit.label, b.block(body))];
-  if (options.counts.outputSize && !target.streams && storage !== "shared-scope") {
+  const body = withExit(
+    fn,
+    fn.repeatedBody(() => {
+      emitEntry(fn);
+      generate(fn);
+    }),
+  );
+  if (unit.options.counts.outputSize && !unit.target.streams && storage !== "shared-scope") {
     const check = [b.assign(LOCATION, start), output.checkSize()];
     body.push(b.when(b.binary(DEPTH, "===", b.literal(0)), check.map(b.statement)));
   }
-
-  const place = unit.currentLocation();
-  const thrown = fn.caught();
-  const located =
-    options.tolerance === "strict"
-      ? fn.callHelper("locate", thrown, place)
-      : fn.callWithContext("ignore", thrown, place);
+  const guarded = locatingErrors(fn, body);
   const result = output.result();
   const choice: b.Declarator[] = fn.usesChoice ? [[CHOICE, b.literal(0)]] : [];
   return declare(fn, name, [
     b.declare("let", [...output.declarators(), [LOCATION, start], [TEMPORARY], ...choice, ...fn.locals]),
-    b.tryCatch(body, ERROR, [b.throws(located)]),
+    guarded,
     ...(result ? [b.returns(result)] : []),
   ]);
 }
 
-/** Declares a function for nodes that run among their caller's variables: a block, a macro, a custom tag's body. */
-export function declareFragment(unit: Unit, nodes: readonly Node[], output?: FunctionOutput): es.Identifier {
-  return unit.once(nodes, () =>
-    declareFunction(unit, unit.uniqueName("body"), "shared-scope", (fn) => compileBody(nodes, fn), output),
-  );
+/** The body of a partial's function, for a block in its caller. It has its own variables and locations, but no buffer. */
+export function inlinedBody(
+  template: TemplateFacts,
+  caller: FunctionBuilder,
+  generate: (fn: FunctionBuilder) => void,
+): es.Statement[] {
+  const { unit } = caller;
+  return unit.within(template, () => {
+    const fn = new FunctionBuilder(unit, "locals", true, caller.buffer);
+    fn.exit.label = unit.uniqueName("done");
+    const start = unit.locationId(unit.source.beginning());
+    const body = caller.continueIn(fn, () => {
+      emitWork(fn, unit.source.text.length);
+      generate(fn);
+      // A jump to the exit leaves no text waiting, so the way that reaches it without one must not either.
+      if (fn.exit.isUsed) fn.flush();
+    });
+    const guarded = locatingErrors(fn, withExit(fn, body));
+    return [...prologue(fn), b.declare("let", [[LOCATION, start], ...fn.locals]), guarded];
+  });
+}
+
+function withExit({ exit }: FunctionBuilder, body: es.Statement[]): es.Statement[] {
+  return exit.isUsed ? [b.labelled(exit.label, b.block(body))] : body;
+}
+
+function locatingErrors(fn: FunctionBuilder, body: es.Statement[]): es.Statement {
+  const place = fn.unit.currentLocation();
+  const located =
+    fn.options.tolerance === "strict"
+      ? fn.callHelper("locate", fn.caught(), place)
+      : fn.callWithContext("ignore", fn.caught(), place);
+  return b.tryCatch(body, ERROR, [b.throws(located)]);
 }
 
 /** Declares a function that gives a value among its caller's variables. */

@@ -53,7 +53,13 @@ export class Engine implements EntryHost {
   }
 
   servicesFor(caller: Caller, mode: Mode): Services {
-    const { find, link } = new PartialLinker(this.store, caller, mode);
-    return { findPartial: find, linkPartial: link, compileExpression: this.expressions.compilerFor(mode) };
+    const { find, link, loadedPartial, linkInlined } = new PartialLinker(this.store, caller, mode);
+    return {
+      findPartial: find,
+      linkPartial: link,
+      loadedPartial,
+      linkInlined,
+      compileExpression: this.expressions.compilerFor(mode),
+    };
   }
 }

@@ -79,7 +79,10 @@ function open(given, partials, log, waits) {
   });
   return environment
     .addFilter("note", (input, ...args) => (log.push(`note ${typeof input} ${args.length}`), later(input)))
-    .addBlock("twice", (tag) => (log.push(`twice ${tag.args.length}`), waits ? twiceAsync(tag) : tag.body() + tag.body()))
+    .addBlock(
+      "twice",
+      (tag) => (log.push(`twice ${tag.args.length}`), waits ? twiceAsync(tag) : tag.body() + tag.body()),
+    )
     .addBlock("wrap", { compile: ({ body, args }) => `"(" + ${body} + typeof ${args[0]} + ")"` });
 }
 
@@ -115,6 +118,41 @@ export function backEndsAgree({ runs, seed }) {
       const compiled = await run("compile");
       assert.deepEqual(await compilingAfter(Infinity, () => run("auto")), compiled, "interpreted");
       assert.deepEqual(await compilingAfter(nodes, () => run("auto")), compiled, "switching in mid-render");
+    },
+  );
+  return fc.assert(property, { numRuns: runs, seed, includeErrorInReport: true });
+}
+
+const INLINING_CALLERS = [
+  "<{% render 'small' %}>",
+  "{% assign a = 1 %}<{% render 'small', a: 2, list: list %}|{% render 'small' with hash as b %}>{{ a }}",
+  "{% for i in (1..2) %}<{% if i == 2 %}two{% endif %}{% render 'small' for list as a %}>{% endfor %}",
+  "{% capture c %}<{% render 'small' %}>{% endcapture %}{{ c | size }}",
+];
+
+/** A partial is inlined only into a template that has used it before, so the last of several renders counts. */
+export function inliningAgrees({ runs, seed }) {
+  const property = fc.asyncProperty(
+    fc.constantFrom(...INLINING_CALLERS),
+    hostProgram,
+    options,
+    fc.constantFrom(...Object.keys(TARGETS)),
+    async (source, small, given, target) => {
+      const log = [];
+      const waits = target === "async" || target === "stream";
+      const template = open(given, { small }, log, waits).fromString(source);
+      async function renderOnce() {
+        log.length = 0;
+        try {
+          log.push(`gave ${await TARGETS[target](template, watchedData(log, waits), log)}`);
+        } catch (error) {
+          log.push(`threw ${describe(error)}`);
+        }
+        return [...log];
+      }
+      await compilingAfter(Infinity, renderOnce);
+      const interpreted = await compilingAfter(Infinity, renderOnce);
+      assert.deepEqual(await compilingAfter(0, renderOnce), interpreted);
     },
   );
   return fc.assert(property, { numRuns: runs, seed, includeErrorInReport: true });

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { Environment, LiquidError, MapLoader, UNTRUSTED_LIMITS } from "liquid-compiler";
 import { agreed, everywhere, precompile, textOf } from "../support/everywhere.js";
 import { anyOptions, anySource, DATA, hostileText, PARTIALS, program } from "./arbitraries.js";
-import { backEndsAgree } from "./back-ends.js";
+import { backEndsAgree, inliningAgrees } from "./back-ends.js";
 
 const COMMON = { extra: true, now: () => new Date(0), onError: (error) => `[${error.code}]` };
 const ALL_SYNTAX = {
@@ -73,7 +73,10 @@ function usingText(text) {
 function textStaysData({ runs, seed }) {
   const property = fc.property(hostileText, hostileText, (text, name) => {
     const { source, data, expected } = usingText(text);
-    const environment = new Environment({ execution: "compile", loader: new MapLoader(new Map([[`p${name}`, source]])) });
+    const environment = new Environment({
+      execution: "compile",
+      loader: new MapLoader(new Map([[`p${name}`, source]])),
+    });
     const template = environment.fromString(source, { name, path: name });
     checkScript(template.code);
     assert.equal(template.render(data), expected);
@@ -125,4 +128,5 @@ export const PROPERTIES = [
     share: 0.05,
   },
   { name: "the back ends agree in output, errors, places and calls", check: backEndsAgree, share: 0.2 },
+  { name: "an inlined partial does what a called one does", check: inliningAgrees, share: 0.1 },
 ];

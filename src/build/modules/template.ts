@@ -8,7 +8,7 @@ import type { Project } from "../config.js";
 import type { LinkedTemplate } from "../graph.js";
 import type { Links } from "./links.js";
 import { declarePageSettings } from "./matter.js";
-import { construct,Module } from "./module.js";
+import { construct, Module } from "./module.js";
 
 /** All that comes before a template's functions. It is to a build what `link` is to an environment. */
 export function templatePreamble({ template, partials }: LinkedTemplate, project: Project, links: Links): Module {
@@ -56,6 +56,7 @@ export function templatePreamble({ template, partials }: LinkedTemplate, project
       }
       case "compileExpression":
       case "cycleGroups":
+      case "inlinedPartial":
         throw new Error(`only code in process can depend on ${dependency.kind}`);
     }
   }

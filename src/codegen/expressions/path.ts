@@ -67,7 +67,7 @@ function compileSegment(
     return fn.callWithContext(measure, appliesToText ? whole : fn.callHelper("unlessText", whole));
   }
   const name = typeof segment === "string" ? segment : stringValue(segment);
-  if (name !== undefined) return readProperty(object.code, owner, name, fn);
+  if (name !== undefined) return readProperty(object.code, owner, name, fn.unit);
   const key = compileKey(segment as Expression, fn, purpose);
   return syntax.stringSequences
     ? fn.callWithContext("readIndexOrCharacter", chargedOperand(object, fn), key)

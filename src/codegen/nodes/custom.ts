@@ -4,7 +4,7 @@ import type { TagDefinition } from "../../runtime/extensions/tag-types.js";
 import * as b from "../estree/builders.js";
 import { capturing } from "../capturing.js";
 import { compileExpression, compileKeywords } from "../expressions/expression.js";
-import { declareExpressionFunction, declareFragment } from "../functions.js";
+import { declareExpressionFunction } from "../functions.js";
 import { emitCallerNote } from "../invocation.js";
 import { DEPTH } from "../estree/identifiers.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
@@ -14,6 +14,7 @@ import type { Unit } from "../state/unit.js";
 import { unknown } from "../state/value.js";
 import { compileBody } from "./body.js";
 import { emitOutput } from "./output.js";
+import { declareFragment } from "./fragment.js";
 
 export function compileCustom(node: CustomNode, fn: FunctionBuilder): void {
   const { unit } = fn;

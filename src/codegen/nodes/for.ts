@@ -85,7 +85,7 @@ function emitIndexedLoop(pending: PendingLoop, fn: FunctionBuilder): es.Expressi
     const forloop = fn.callHelper("forLoop", length, b.literal(node.loopName), parentOf(loop, fn));
     fn.emit(b.constant(loop.objectName, forloop));
   }
-  const item = readItem("itemAt", items, node.reversed ? loop.property("rindex0")!.code : loop.index, fn);
+  const item = readItem("itemAt", items, node.reversed ? loop.property("rindex0")!.code : loop.index, fn.unit);
   emitLoop(node, loop, b.binary(loop.index, "<", length), item, body, fn);
   return length;
 }
@@ -102,7 +102,7 @@ function emitLazyLoop(pending: PendingLoop, fn: FunctionBuilder): es.Expression 
     b.binary(loop.index, "<", length),
     fn.withLocation(node.opening, fn.awaited(fn.callHelper("advanceLazyItems", items))),
   );
-  emitLoop(node, loop, hasNext, readItem("lazyItemAt", items, loop.index, fn), body, fn);
+  emitLoop(node, loop, hasNext, readItem("lazyItemAt", items, loop.index, fn.unit), body, fn);
   const close = fn.callHelper("closeLazyItems", items);
   fn.emit(save.length > 0 ? b.when(close, save) : b.statement(close));
   return length;

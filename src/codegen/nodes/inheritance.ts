@@ -10,13 +10,13 @@ import type { BlockNode, ExtendsNode, Node } from "../../parser/ast.js";
 import { capturing } from "../capturing.js";
 import * as b from "../estree/builders.js";
 import { DEPTH, SCOPE } from "../estree/identifiers.js";
-import { declareFragment } from "../functions.js";
 import { emitInvocation } from "../invocation.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
 import type { Unit } from "../state/unit.js";
 import { bindSideBySide, withKeywords } from "./arguments.js";
 import { compileBody } from "./body.js";
 import { compileName, findPartial } from "./callee.js";
+import { declareFragment } from "./fragment.js";
 
 /** From its `layout` tag on, a template is rendered aside, to fill the layout's unnamed block. */
 export function compileTemplateBody(written: readonly Node[], fn: FunctionBuilder): void {

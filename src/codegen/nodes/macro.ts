@@ -1,11 +1,12 @@
 import type { CallNode, MacroNode } from "../../parser/ast.js";
 import * as b from "../estree/builders.js";
 import { compileExpression, compileKeywords } from "../expressions/expression.js";
-import { declareExpressionFunction, declareFragment } from "../functions.js";
+import { declareExpressionFunction } from "../functions.js";
 import { emitInvocation } from "../invocation.js";
 import { SCOPE } from "../estree/identifiers.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
 import { orNil } from "../state/value.js";
+import { declareFragment } from "./fragment.js";
 
 export function compileMacro(node: MacroNode, fn: FunctionBuilder): void {
   const { unit } = fn;

@@ -13,11 +13,13 @@ import type { FunctionBuilder } from "../state/function-builder.js";
 import { bindSideBySide, withKeywords } from "./arguments.js";
 import { compileName, findPartial } from "./callee.js";
 import { orNil } from "../state/value.js";
+import { emitInlinedCall, findInlinedPartial, type InlinedPartial } from "./inline.js";
 
 interface PartialCall {
   node: PartialNode;
   name: es.Expression;
   callee: es.Expression;
+  inlined: InlinedPartial | undefined;
   /** The name to which `with` or `for` binds its value. */
   variable: es.Expression;
 }
@@ -30,8 +32,9 @@ export function compilePartial(written: PartialNode, fn: FunctionBuilder): void 
     fn.setLocation(node.opening);
     if (!node.isolated && !isPlain) fn.emitExpression(fn.callHelper("checkIncludeAllowed", SCOPE));
     const name = compileName(node.name, fn);
-    const callee = findPartial(node.name, name, scopeModeOf(node, semantics), fn);
-    const call = { node, name, callee, variable: compileVariable(node, name, fn) };
+    const inlined = isPlain ? undefined : findInlinedPartial(node, fn);
+    const callee = inlined?.callee ?? findPartial(node.name, name, scopeModeOf(node, semantics), fn);
+    const call = { node, name, callee, inlined, variable: compileVariable(node, name, fn) };
     if (node.isolated) {
       (isPlain ? compileRenderWithoutData : compileRender)(call, fn);
     } else if (isPlain) {
@@ -54,7 +57,7 @@ function emitEach(items: es.Identifier, fn: FunctionBuilder, generate: (index: e
   fn.emit(b.countingLoop(index, b.binary(index, "<", b.member(items, "length")), b.increment(index), body));
 }
 
-function compileRender({ node, name, callee, variable }: PartialCall, fn: FunctionBuilder): void {
+function compileRender({ node, name, callee, inlined, variable }: PartialCall, fn: FunctionBuilder): void {
   function emitCall(value: es.Identifier | undefined, prepare?: (variables: es.Identifier) => void): void {
     const variables = fn.evaluateOnce("args", fn.callHelper("newVariables"));
     prepare?.(variables);
@@ -66,7 +69,8 @@ function compileRender({ node, name, callee, variable }: PartialCall, fn: Functi
       const bind = b.statement(b.assign(b.index(variables, variable), value));
       fn.emit(b.when(b.binary(value, "!=", b.literal(null)), [bind]));
     }
-    emitInvocation(fn, callee, variables, true);
+    if (inlined) emitInlinedCall(inlined, variables, fn);
+    else emitInvocation(fn, callee, variables, true);
   }
 
   const value = node.value ? fn.evaluateOnce("value", compileExpression(node.value, fn).code) : undefined;
@@ -82,7 +86,7 @@ function compileRender({ node, name, callee, variable }: PartialCall, fn: Functi
   emitEach(items, fn, (index) => {
     const iteration = fn.repeatedBody(() => emitIteration(fn, 0));
     if (iteration.length > 0) fn.emit(b.when(loops, iteration));
-    emitCall(fn.evaluateOnce("item", fn.awaited(readItem("itemAt", items, index, fn))), (variables) => {
+    emitCall(fn.evaluateOnce("item", fn.awaited(readItem("itemAt", items, index, fn.unit))), (variables) => {
       fn.emitExpression(b.call(b.member(forloop, "moveTo"), index));
       fn.emit(b.when(loops, [b.statement(b.assign(b.entry(variables, "forloop"), forloop))]));
     });
@@ -125,7 +129,7 @@ function compileRenderWithoutData({ node, callee, variable }: PartialCall, fn: F
     emitIteration(fn, 0);
     fn.emitExpression(b.call(b.member(forloop, "moveTo"), index));
     set(b.literal("forloop"), forloop);
-    set(variable, fn.callHelper("storedItem", fn.awaited(readItem("itemAt", items, index, fn))));
+    set(variable, fn.callHelper("storedItem", fn.awaited(readItem("itemAt", items, index, fn.unit))));
     emitCall(scope);
   });
 }

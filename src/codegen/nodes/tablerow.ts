@@ -44,7 +44,7 @@ function compileTable(node: TableRowNode, collection: es.Identifier, fn: Functio
 
   if (loop.objectName) fn.emit(b.constant(loop.objectName, fn.callHelper("tableRowLoop", loop.length(), columns)));
   const hasNext = b.binary(loop.index, "<", loop.length());
-  emitLoop(node, loop, hasNext, readItem("itemAt", items, loop.index, fn), body, fn);
+  emitLoop(node, loop, hasNext, readItem("itemAt", items, loop.index, fn.unit), body, fn);
   if (!compactTables) return fn.writeText("</tr>\n", node.opening);
   const hasItems = (): es.Expression => b.binary(loop.length(), ">", b.literal(0));
   emitChoice([{ test: hasItems, body: () => fn.writeText("</tr>", node.opening) }], fn);

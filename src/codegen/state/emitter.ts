@@ -140,6 +140,16 @@ export class Emitter {
     return statements;
   }
 
+  /** `inlineBody`, for code that another emitter generates into the same buffer. Text waits across both its edges. */
+  continueIn(other: Emitter, generate: () => void): es.Statement[] {
+    if (!this.#defers) this.flush();
+    other.#pending = this.#pending;
+    const statements = other.inlineBody(generate);
+    this.#pending = other.#pending;
+    this.usesChoice ||= other.usesChoice;
+    return statements;
+  }
+
   /** Emits in a block of its own, so that a long template does not pile up locals. */
   inBlock(generate: () => void): void {
     const statements = this.inlineBody(generate);

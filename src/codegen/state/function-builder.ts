@@ -10,7 +10,7 @@ import * as b from "../estree/builders.js";
 import { CONTEXT, DEPTH, ERROR, FRAME, LOCATION, SCOPE, VARIABLES } from "../estree/identifiers.js";
 import { StringBuffer, type OutputBuffer } from "./buffers.js";
 import { Emitter } from "./emitter.js";
-import type { LoopState } from "./loop-state.js";
+import type { JumpTarget, LoopState } from "./loop-state.js";
 import type { Unit } from "./unit.js";
 import { isValue, orNil, unknown, type Value } from "./value.js";
 import type { ExtendsNode } from "../../parser/ast.js";
@@ -23,12 +23,6 @@ export type Storage = "locals" | "own-scope" | "shared-scope";
 
 /** A loop variable or an argument; or `forloop`, which is made into a value only when it has to be. */
 export type Binding = Value | LoopState;
-
-/** Somewhere that `break` and `continue` can go. */
-export interface JumpTarget {
-  label: es.Identifier;
-  isUsed: boolean;
-}
 
 /** The state of generating one function. */
 export class FunctionBuilder extends Emitter {

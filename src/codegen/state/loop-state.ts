@@ -1,8 +1,13 @@
 import type * as es from "estree";
 import * as b from "../estree/builders.js";
-import type { JumpTarget } from "./function-builder.js";
 import type { Unit } from "./unit.js";
 import { typed, type Value } from "./value.js";
+
+/** Somewhere that `break` and `continue` can go. */
+export interface JumpTarget {
+  label: es.Identifier;
+  isUsed: boolean;
+}
 
 /** A loop that is being generated. It records what its body needs, so that the rest is never made. */
 export class LoopState implements JumpTarget {

@@ -15,7 +15,7 @@ import { TARGETS, type Target } from "../target.js";
 
 /** What generated code needs from outside, besides helpers. A preamble binds each to its local name. */
 export type Dependency =
-  /** A `Locator` for the unit's sites. */
+  /** A `Locator` for the unit's location ids. */
   | { kind: "place" }
   /** The unit's `cycleGroups`. Never in precompiled code. */
   | { kind: "cycleGroups" }
@@ -25,7 +25,19 @@ export type Dependency =
   | { kind: "compileExpression" }
   | { kind: "filter" | "tag"; name: string }
   /** A partial's function or, in process, a function that finds it. `name` is as the template wrote it. */
-  | { kind: "partial"; name: string; scopeMode: ScopeMode; range: Span };
+  | { kind: "partial"; name: string; scopeMode: ScopeMode; range: Span }
+  /** A function that finds a partial, and gives null if it still has this source. Never in precompiled code. */
+  | { kind: "inlinedPartial"; name: string; source: Source };
+
+/** A parsed template, with what its code is generated from. */
+export interface TemplateFacts {
+  source: Source;
+  body: readonly Node[];
+  usage: Usage;
+}
+
+/** Gives the partial that a name in the template led to when it was last rendered, without loading anything. */
+export type LoadedPartialFinder = (name: string) => TemplateFacts | undefined;
 
 /** However low `sourceSize` is set, a unit has room for this many calls of helpers. */
 const MIN_CALLS = 30_000;
@@ -46,35 +58,65 @@ export class Unit {
   readonly dependencies: { local: es.Identifier; dependency: Dependency }[] = [];
   /** See `accessors.ts`. */
   readonly accessors: es.Statement[] = [];
-  /** In process a site is an index into this. Precompiled, it is a position packed with `lineBound`; see `locator`. */
-  readonly locations: Span[] = [];
+  /** In process a location id is an index into this. Precompiled, it is a position packed with `lineBound`. */
+  readonly locations: (readonly [source: Source, range: Span])[] = [];
   readonly lineBound: number;
   /** The `cycle` tags that are each a group by themselves. The node names the group, as it does in the interpreter. */
   readonly cycleGroups: Node[] = [];
   /** How many calls of helpers it has. */
   calls = 0;
+  /** How much of other templates has been inlined, in the parts that `Usage` counts. */
+  inlinedParts = 0;
   /** Dense markup makes kilobytes of ESTree from a few characters, which a server cannot afford and a build can. */
   readonly #maxCalls: number;
   #names = 0;
-  #soleUseTest: ((expression: Expression) => boolean) | undefined;
+  #template: TemplateFacts;
+  readonly #sources: Source[] = [];
+  readonly #soleUseTests = new Map<Source, (expression: Expression) => boolean>();
   readonly #counts = new Map<string, number>();
   readonly #shared = new Map<unknown, es.Identifier>();
 
   constructor(
-    readonly source: Source,
-    private readonly body: readonly Node[],
-    readonly usage: Usage,
+    template: TemplateFacts,
     readonly options: CompilerOptions,
     readonly variant: Variant,
+    readonly loadedPartial?: LoadedPartialFinder,
   ) {
+    const { source } = (this.#template = template);
     this.target = TARGETS[variant.target];
     this.lineBound = source.position(source.text.length).line + 1;
     this.#maxCalls = variant.precompiled ? Infinity : Math.max(options.sourceSize / 8, MIN_CALLS);
     this.favorsSpeed = options.optimize && variant.goal === "speed";
   }
 
+  /** The source whose code is being generated: the unit's own, or that of an inlined partial. */
+  get source(): Source {
+    return this.#template.source;
+  }
+
+  /** Tells the unit's own template and each inlined one apart, in a key for `once`. */
+  get templateId(): number {
+    if (!this.#sources.includes(this.source)) this.#sources.push(this.source);
+    return this.#sources.indexOf(this.source);
+  }
+
+  get usage(): Usage {
+    return this.#template.usage;
+  }
+
+  /** Generates the code of another template as part of this unit. */
+  within<Result>(template: TemplateFacts, generate: () => Result): Result {
+    const outer = this.#template;
+    this.#template = template;
+    const result = generate();
+    this.#template = outer;
+    return result;
+  }
+
   isSoleUse(expression: Expression): boolean {
-    return (this.#soleUseTest ??= soleUseTest(this.body))(expression);
+    const { source, body } = this.#template;
+    if (!this.#soleUseTests.has(source)) this.#soleUseTests.set(source, soleUseTest(body));
+    return this.#soleUseTests.get(source)!(expression);
   }
 
   /** A new identifier. The number keeps it apart from the helpers and the fixed names. */
@@ -117,11 +159,13 @@ export class Unit {
   /** The number by which generated code refers to a range. It also anchors the source map. */
   locationId(range: Span): es.Expression {
     const { line, column } = this.source.position(range.start);
-    const locationId = this.variant.precompiled ? column * this.lineBound + line : this.locations.push(range) - 1;
+    const locationId = this.variant.precompiled
+      ? column * this.lineBound + line
+      : this.locations.push([this.source, range]) - 1;
     return withSourcePosition(b.literal(locationId), { line, column });
   }
 
-  /** The place in the template of the site that is running, for a `catch` clause. */
+  /** The source location that the running code has reached, for a `catch` clause. */
   currentLocation(): es.Expression {
     return b.call(this.require({ kind: "place" }), LOCATION);
   }
@@ -133,7 +177,7 @@ export class Unit {
 }
 
 function isNamed(dependency: Dependency): dependency is Extract<Dependency, { name: string }> {
-  return dependency.kind === "filter" || dependency.kind === "tag" || dependency.kind === "partial";
+  return Object.hasOwn(dependency, "name");
 }
 
 function keyOf(dependency: Dependency): string {

@@ -7,6 +7,7 @@ import {
 } from "../../runtime/tags/partials.js";
 import { andThen, type MaybePromise } from "../../runtime/values/resolve.js";
 import { isCurrent, loadContext, type LoadRequest } from "../loaders/loader.js";
+import type { Services } from "../tiers/compiler.js";
 import type { Mode } from "../tiers/modes.js";
 import type { CacheSlot } from "./lru.js";
 import { functionIndex, type Caller, type TemplateEntry } from "./template-entry.js";
@@ -71,6 +72,20 @@ export class PartialLinker {
       epoch = link?.epoch === context.epoch ? context.epoch : -1;
       return found;
     };
+  };
+
+  readonly loadedPartial: Services["loadedPartial"] = (name) => this.#links?.[name]?.slot.value?.facts();
+
+  readonly linkInlined: Services["linkInlined"] = (name, source) => {
+    const link = this.#links?.[name];
+    const findOther = this.link(name, "isolated");
+    let epoch = -1;
+    const refresh = (context: Context): unknown => {
+      if (this.#follow(context, link)?.source !== source) return findOther(context);
+      epoch = context.epoch;
+      return null;
+    };
+    return (context) => (context.epoch === epoch ? null : refresh(context));
   };
 
   #findInStore<Scoping extends ScopeMode>(

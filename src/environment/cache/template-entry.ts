@@ -88,6 +88,12 @@ export class TemplateEntry implements Caller {
     return this.#parsed!;
   }
 
+  /** What a caller needs to inline it, if it has been parsed under the present options. */
+  facts(): ReturnType<Services["loadedPartial"]> {
+    if (this.host.configuration.compiler !== this.#options) return undefined;
+    return { source: this.source, body: this.#parsed!.ast.body, usage: this.#usage! };
+  }
+
   functionFor<Scoping extends ScopeMode>(mode: Mode, scopeMode: Scoping): FunctionByScopeMode[Scoping] {
     if (this.host.configuration.compiler !== this.#options) this.parsed();
     const index = functionIndex(mode, scopeMode);

@@ -1,7 +1,8 @@
 import type { LoopPosition } from "../../analysis/execution/loops.js";
 import type { CompilerOptions } from "../../analysis/language.js";
+import type { Usage } from "../../analysis/usage.js";
 import type { HookFunction } from "../../interpreter/host.js";
-import type { CustomNode, ForNode, TableRowNode } from "../../parser/ast.js";
+import type { CustomNode, ForNode, Node, TableRowNode } from "../../parser/ast.js";
 import type { ParsedTemplate } from "../../parser/parser.js";
 import type { Context, SharedFunction } from "../../runtime/render/context.js";
 import type { ExpressionCompiler } from "../../runtime/render/invoke.js";
@@ -14,6 +15,10 @@ export interface Services {
   findPartial: PartialFinder;
   /** `findPartial` for one name. */
   linkPartial(name: string, scopeMode: ScopeMode): (context: Context) => unknown;
+  /** The partial that a name last led to, if it is still cached. Nothing is loaded or checked. */
+  loadedPartial(this: void, name: string): { source: Source; body: readonly Node[]; usage: Usage } | undefined;
+  /** `linkPartial` for code that has a partial inlined. Its function gives null while the name leads to that source. */
+  linkInlined(name: string, source: Source): (context: Context) => unknown;
   compileExpression: ExpressionCompiler;
 }
 

@@ -13,7 +13,9 @@ import { MODES, type Mode } from "./modes.js";
 
 export const IN_PROCESS_COMPILER: Compiler = {
   compileTemplate: (job, scopeMode) =>
-    linkUnlessTooLarge(job, () => compile(job.parsed, [scopeMode], job.options, variantOf(job.mode))),
+    linkUnlessTooLarge(job, () =>
+      compile(job.parsed, [scopeMode], job.options, variantOf(job.mode), job.services.loadedPartial),
+    ),
 
   compileLoopBody: (job, loop, position) =>
     linkUnlessTooLarge(job, () => compileLoopBody(job.parsed, loop, position, job.options, variantOf(job.mode))),

@@ -2,7 +2,6 @@ import { printDensely } from "../../codegen/compile.js";
 import type { Dependency, Unit } from "../../codegen/state/unit.js";
 import { messageOf } from "../../runtime/errors/classes.js";
 import type { Locator } from "../../runtime/errors/locate.js";
-import type { Source, Span } from "../../source/source.js";
 import { CodeGenerationBarred, type Job, type Services } from "./compiler.js";
 
 /** The source text, bytecode, type feedback and machine code that V8 keeps, for each character of code. */
@@ -52,7 +51,7 @@ function provide(dependency: Dependency, unit: Unit, services: Services): unknow
   const { options } = unit;
   switch (dependency.kind) {
     case "place":
-      return locatorOf(unit.source, unit.locations);
+      return locatorOf(unit.locations);
     case "cycleGroups":
       return unit.cycleGroups;
     case "findPartial":
@@ -60,6 +59,8 @@ function provide(dependency: Dependency, unit: Unit, services: Services): unknow
       return services[dependency.kind];
     case "partial":
       return services.linkPartial(dependency.name, dependency.scopeMode);
+    case "inlinedPartial":
+      return services.linkInlined(dependency.name, dependency.source);
     case "tag":
       return options.customTags.get(dependency.name);
     case "filter": {
@@ -70,6 +71,6 @@ function provide(dependency: Dependency, unit: Unit, services: Services): unknow
 }
 
 /** A function of its own, so that the closure does not keep the unit's ESTree alive. */
-function locatorOf(source: Source, locations: readonly Span[]): Locator {
-  return (id) => source.place(locations[id]!);
+function locatorOf(locations: Unit["locations"]): Locator {
+  return (id) => locations[id]![0].place(locations[id]![1]);
 }

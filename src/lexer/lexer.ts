@@ -1,7 +1,7 @@
 import { stripEnd, stripStart } from "../runtime/text/whitespace.js";
 import { HYPHEN, isQuote, skipSpace, skipSpaceBackwards, textBetween, unitAt } from "./characters.js";
 import { ForwardSearch } from "./forward-search.js";
-import { span, type Source } from "../source/source.js";
+import type { Source } from "../source/source.js";
 import { readTagName, tagToken } from "./tag-token.js";
 import type { LexerOptions, Token } from "./tokens.js";
 

@@ -13,12 +13,17 @@ const NAMES = new Map([
 
 const invisibles = unicodePattern(`[${INVISIBLE}]`, "g");
 
+function isAscii(text: string): boolean {
+  return !/[^\0-\x7f]/.test(text);
+}
+
 export function findInvisible(text: string): string | undefined {
-  return /[^\0-\x7f]/.test(text) ? text.match(invisibles())?.[0] : undefined;
+  return isAscii(text) ? undefined : text.match(invisibles())?.[0];
 }
 
 /** Writes each invisible character as its code point, for a message. */
 export function revealInvisible(text: string): string {
+  if (isAscii(text)) return text;
   return text.replace(invisibles(), (character) => `<${codePointOf(character)}>`);
 }
 

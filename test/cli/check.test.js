@@ -27,7 +27,7 @@ test("check prints every fault of every file", async () => {
     2 | 	{% if item.gift %}🎁 {{ item.title | upcsae }}
       | 	                                     ^^^^^^
 
-    site/old.liquid:1:1: error: site/old.liquid is not valid UTF-8 (line 1); save it as UTF-8, or name its encoding in the "encoding" option [load-error]
+    site/old.liquid:1:1: error: site/old.liquid is not valid UTF-8 (line 1); save it as UTF-8, or name its encoding with --encoding [load-error]
 
     site/shop/item.liquid:1:52: error: there is no template "gone" [missing-partial]
     1 | {% render './price' %}{% render 'cart' %}{% render 'gone' %}

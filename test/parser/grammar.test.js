@@ -160,3 +160,19 @@ describe("syntax switches", () => {
     expect(condition("not and not == 1", { syntax: { logicalNot: true } })).toBe("($not and ($not == 1))");
   });
 });
+
+describe("the tree that parse gives", () => {
+  test("is the caller's own, though cached trees share their empty lists", () => {
+    const env = new Environment();
+    env.parse("{{ a }}").body[0].expression.segments.push("size");
+    expect(env.parse("{{ b }}").body[0].expression.segments).toEqual([]);
+    expect(env.render("{{ a }}", { a: "xyz" })).toBe("xyz");
+  });
+
+  test("has positions for its nodes, and leaves what a custom tag parsed alone", () => {
+    const env = new Environment();
+    env.addTag("clip", { parse: () => ({ start: 1, end: 2 }), render: () => "" });
+    const [section] = env.parse("\n{% clip %}").body[1].sections;
+    expect(section).toMatchObject({ parsed: { start: 1, end: 2 }, start: { line: 2, column: 1, offset: 1 } });
+  });
+});

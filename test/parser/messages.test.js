@@ -120,13 +120,8 @@ test("the command names flags where the library names options", async () => {
     "a.liquid": Buffer.from("caf\xe9", "latin1"),
     "b.liquid": "{% render 'a' %}{{ 1 | money }}{% if not a %}x{% endif %}",
   };
-  const { stdout } = await liquidc("check .", { files });
-  expect(stdout.match(/--\w+( logicalNot| shopify-theme)?/g)).toEqual([
-    "--encoding",
-    "--encoding",
-    "--dialect shopify-theme",
-    "--extra",
-    "--syntax logicalNot",
-  ]);
+  const { stdout, stderr } = await liquidc("check .", { files });
+  expect(stdout.match(/--\w+( logicalNot)?/g)).toEqual(["--encoding", "--encoding", "--extra", "--syntax logicalNot"]);
+  expect(stderr).toContain("--dialect shopify-theme");
   expect((await liquidc("a.liquid", { files })).stderr).toMatch(/name its encoding with --encoding\n$/);
 });

@@ -14,7 +14,8 @@ export function checkSpaces(text: string, document: Yaml.Document, yaml: typeof 
       if (type !== "PLAIN") literals.push(range!);
     },
   });
-  const key = String.raw`(?:[^\s:#'"][^\n:#]*?|"[^\n"]*"|'[^\n']*')`;
+  // YAML allows a key 1,024 characters, and the bound keeps the search linear.
+  const key = String.raw`(?:[^\s:#'"][^\n:#]{0,1024}?|"[^\n"]*"|'[^\n']*')`;
   const invisible = `[${INVISIBLE}]`;
   // The pattern ends just before the character: after the indentation, before a key's colon, or after that colon.
   const before = String.raw`^[ -]*(?:(?=${invisible})|(?![ -])${key}(?:(?=${invisible} *:(?:\s|$))| *:(?=${invisible})))`;

@@ -6,6 +6,8 @@ import { everywhere } from "../support/everywhere.js";
 const repeat = (count, body) => `{% for i in (1..${count}) %}${body}{% endfor %}`;
 /** Leaves a string of 2^19 characters in `s`. */
 const long = (seed = "ab") => `{% assign s = "${seed}" %}${repeat(18, "{% assign s = s | append: s %}")}`;
+const assignMany = (expression) =>
+  Array.from({ length: 2000 }, (_, index) => `{% assign v${index} = ${expression} %}`).join("");
 const fanOut = Object.fromEntries(
   Array.from({ length: 40 }, (_, level) => [`fan${level}`, level ? `{% render 'fan${level - 1}' %}`.repeat(2) : ""]),
 );
@@ -16,6 +18,21 @@ const PARTIALS = {
   included: "{% include 'included' %}{% include 'included' %}",
   layout: "{% layout 'layout' %}",
   empty: "",
+};
+
+const wideHash = (last) => ({
+  ...Object.fromEntries(Array.from({ length: 20_000 }, (_, index) => [`k${index}`, 1])),
+  last,
+});
+const sharedBranches = (depth) => (depth ? Array(2).fill(sharedBranches(depth - 1)) : 1);
+
+const DATA = {
+  h: wideHash(1),
+  other: wideHash(2),
+  rows: Array(20_000).fill({ h: wideHash(1) }),
+  hashes: Array(20_000).fill(wideHash(1)),
+  tree: sharedBranches(60),
+  twin: sharedBranches(60),
 };
 
 /** By name: the source, and the limits that may be the first to stop it. */
@@ -77,6 +94,29 @@ export const RUNAWAYS = {
   "slow filter in a loop": [repeat(1e6, "{{ (1..99999) | reverse | sort_natural | size }}"), "time"],
   "slow filters in a row": [long("🍋") + "{{ s | slice: -1 | size }}".repeat(4000), "time"],
   "slow search": [long("aa") + repeat(1e6, "{% if s contains 'ab' %}{% endif %}"), "time"],
+  "long argument for each item": [
+    `{% assign s = "a" %}${repeat(14, "{% assign s = s | append: s %}")}${repeat(100, '{{ s | split: "" | where: s | size }}')}`,
+    "time",
+  ],
+  "wide hash for each row": ['{{ rows | where: "h", h | size }}', "time"],
+  "wide hash in a long list": ["{% if hashes contains other %}{% endif %}", "time"],
+  "comparison of shared branches": ["{% if tree == twin %}{% endif %}", "time"],
+  "bytes as a key": [`${long("//")}{% assign b = s | base64_decode %}${repeat(1e6, "{{ h[b] }}")}`, "time"],
+  "big integer and a float": [`{% assign n = ${"9".repeat(19_000)} %}${repeat(1e6, "{{ n | modulo: 0.7 }}")}`, "time"],
+  "cycle groups": [
+    `{% assign n = ${"9".repeat(19_000)} %}{% assign m = n | plus: 900000 %}{% for i in (n..m) %}{% cycle i: "" %}{% endfor %}`,
+    "localNamespace",
+  ],
+  "long strings inside groups": [long() + assignMany('s | upcase | group_by: "size"'), "localNamespace"],
+  "long strings inside parsed JSON": [
+    `${long()}{% assign s = '{"a":["' | append: s | append: '"]}' %}${assignMany("s | parse_json")}`,
+    "localNamespace",
+  ],
+  "many decoded bytes": [long("//") + assignMany("s | base64_decode"), "localNamespace"],
+  "chain of keyword hashes": [
+    repeat(1e6, `{% assign h = nil | default: h: h, ${Array.from({ length: 5000 }, (_, index) => `k${index}: 1`)} %}`),
+    "localNamespace",
+  ],
   "repeated when": [`${"{% case 1 %}{% when 1, 1, 1, 1 %}".repeat(40)}${"{% endcase %}".repeat(40)}`, "time"],
   "recursive render": ["{% render 'again' %}", "contextDepth"],
   "recursive include": ["{% include 'included' %}", "contextDepth"],
@@ -94,7 +134,7 @@ if (process.argv[1] === import.meta.filename) {
     const all = Object.entries(ways);
     for (const [way, render] of limit === "time" ? [all[turn % 5], all[5 + (turn++ % 4)]] : all) {
       const start = performance.now();
-      const error = await (async () => render(name))().then(
+      const error = await (async () => render(name, DATA))().then(
         () => undefined,
         (thrown) => thrown,
       );

@@ -18,7 +18,7 @@ const CONFIG = b.id("config");
  * dialect's settings the templates use.
  */
 export async function settingsModule(
-  { configuration, project }: Precompiler,
+  { configuration, project, optimizeFor }: Precompiler,
   runtime: (file: string) => string,
   lookups: readonly string[],
 ): Promise<string> {
@@ -82,8 +82,14 @@ export async function settingsModule(
     ([key, value]) => [key, setting(key as keyof Settings, value)] as const,
   );
   const settings = b.id("settings");
-  module.statements.push(b.constant(settings, b.object(fields)));
+  module.statements.push(b.constant(settings, optimizeFor === "size" ? withoutUndefined(fields) : b.object(fields)));
   module.export(settings);
   const config = unwritable ? await bundleConfig(project.file!, CONFIG.name, unwritable) : "";
   return config + module.print("esm");
+}
+
+/** An object with no prototype needs no field for what is undefined. It is shorter to write, and slower to read. */
+function withoutUndefined(fields: readonly (readonly [string, es.Expression])[]): es.Expression {
+  const given = b.object(fields.filter(([, value]) => value !== b.UNDEFINED));
+  return b.call(b.member(b.id("Object"), "assign"), b.call(b.member(b.id("Object"), "create"), b.literal(null)), given);
 }

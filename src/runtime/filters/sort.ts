@@ -28,7 +28,7 @@ export function sortBy<Key>(
     return key;
   }
   const resolveKey = (value: unknown): MaybePromise<Key | null> =>
-    CAN_SUSPEND && Array.isArray(value) ? andThen(resolveDeeply(context, value), toKey) : toKey(value);
+    Array.isArray(value) ? andThen(resolveDeeply(context, value), toKey) : toKey(value);
 
   const sorted = (items: unknown[], values: readonly unknown[]): MaybePromise<unknown[] | null> => {
     if (values.includes(NO_PROPERTIES)) return null;

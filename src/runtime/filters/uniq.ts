@@ -4,7 +4,7 @@ import { MAX_DATA_DEPTH, spendOn } from "../limits/checks.js";
 import { narrow } from "../numbers/convert.js";
 import type { Context } from "../render/context.js";
 import { isDate, isMap } from "../values/builtins.js";
-import { findItem, isHash, isList, keysOf, listOf } from "../values/collections.js";
+import { findItem, isHash, isList, isRange, keysOf, listOf } from "../values/collections.js";
 import { equals, isNumber, toComparable } from "../values/compare.js";
 import { textOf } from "../values/primitive.js";
 import { compareWaiting } from "../values/resolve-deeply.js";
@@ -73,9 +73,9 @@ function fingerprinter(context: Context): (value: unknown, levels: number) => nu
   return function fingerprint(stored, levels): number {
     if (HAS_BUDGET) spendOn(context, stored);
     // Functions, and promises that cannot be waited for, are left for `equals`, which may never reach them.
-    const isLeftAlone = !isObject(stored) || (!context.suspension && hasMethod(stored, "then"));
+    const isLeftAlone = !isObject(stored) || (!(CAN_SUSPEND && context.suspension) && hasMethod(stored, "then"));
     const value = toComparable(isLeftAlone ? stored : resolveValueSync(context, stored));
-    if (isNumber(value) || kindOf(value) === "range") return numberOf(`#${toText(context, value)}`);
+    if (isNumber(value) || isRange(value)) return numberOf(`#${toText(context, value)}`);
     if (isDate(value)) return numberOf(+value);
     if (!isObject(value) || kindOf(value)) return numberOf(typeof value === "function" ? null : (value ?? null));
     if (levels === 0) return -1;

@@ -68,19 +68,19 @@ export class LoopObject {
     return undefined;
   }
 
-  /** Its properties as they are now, for the host's code. */
-  snapshot(): Record<string, unknown> {
-    const entries = KEYS.split(" ")
-      .map((key) => [key, this[READ](key)] as const)
-      .filter(([, value]) => value !== undefined);
-    return Object.fromEntries(
-      entries.map(([key, value]) => [key, value instanceof LoopObject ? value.snapshot() : value]),
-    );
-  }
-
   toString(): string {
     return this.#columns === undefined ? "Liquid::ForloopDrop" : "Liquid::TablerowloopDrop";
   }
+}
+
+/** A loop object's properties as they are now, for the host's code. As a method, this would be in every bundle with a loop object. */
+export function loopSnapshot(loop: LoopObject): Record<string, unknown> {
+  const entries = KEYS.split(" ")
+    .map((key) => [key, loop[READ](key)] as const)
+    .filter(([, value]) => value !== undefined);
+  return Object.fromEntries(
+    entries.map(([key, value]) => [key, value instanceof LoopObject ? loopSnapshot(value) : value]),
+  );
 }
 
 export function forLoop(length: number, name: string, parent: unknown): LoopObject {

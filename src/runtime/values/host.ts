@@ -1,7 +1,7 @@
 import { isObject, kindOf } from "../brands.js";
 import { memo, type Context } from "../render/context.js";
 import { descend, spendOn } from "../limits/checks.js";
-import { LoopObject } from "../tags/loop-object.js";
+import { LoopObject, loopSnapshot } from "../tags/loop-object.js";
 import { listOf, type List } from "./collections.js";
 import { mapMembers } from "./from-drop.js";
 import { hasMethod, resolveValue } from "./resolve.js";
@@ -26,7 +26,7 @@ function unwrap(context: Context, value: object, depth: number, objectDepth: num
   const kind = kindOf(value);
   if (kind === "float" || kind === "safe") return value.valueOf();
   if (kind === "range") return listOf(context, value as List);
-  if (value instanceof LoopObject) return value.snapshot();
+  if (value instanceof LoopObject) return loopSnapshot(value);
   const isArray = Array.isArray(value);
   if (!isArray && objectDepth >= MAX_OBJECT_DEPTH) return value;
 

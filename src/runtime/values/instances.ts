@@ -2,6 +2,7 @@ import { isObject, kindOf } from "../brands.js";
 import { LiquidError } from "../errors/classes.js";
 import { isDate, isPlainObject } from "./builtins.js";
 import { hasMethod } from "./resolve.js";
+import { isHash } from "./collections.js";
 
 // What an instance of the application's own classes stands for. The rules go by the methods that it offers.
 
@@ -49,6 +50,6 @@ export function instanceDate(value: object): Date | undefined {
  * calendar date, or a time with an offset of its own, stays text. Any other value is returned as it is.
  */
 export function toDateInput(value: unknown): unknown {
-  const text = isObject(value) && !isDate(value) && !kindOf(value) ? instanceIsoText(value) : undefined;
+  const text = isHash(value) ? instanceIsoText(value) : undefined;
   return text?.endsWith("Z") ? new Date(text) : (text ?? value);
 }

@@ -1,11 +1,11 @@
 import { isObject, KIND, kindOf } from "../../brands.js";
 import { FilterError } from "../../errors/classes.js";
 import { CAN_SUSPEND, FAST_PATHS } from "../../features.js";
-import { checked, descend, spend } from "../../limits/checks.js";
+import { checked, descend, spend, spendOn } from "../../limits/checks.js";
 import { formatNumber } from "../../numbers/format.js";
 import type { Context } from "../../render/context.js";
 import { turnIfDue } from "../../render/turns.js";
-import { LoopObject } from "../../tags/loop-object.js";
+import { LoopObject, loopSnapshot } from "../../tags/loop-object.js";
 import { BulkEscaper } from "../../text/bulk-escaper.js";
 import { hardenJson } from "../../text/escape.js";
 import { isDate } from "../../values/builtins.js";
@@ -81,7 +81,7 @@ export class JsonWriter {
     const { context } = this;
     const shown = !Array.isArray(value) && hasMethod(value, "toJSON") ? resolveValue(context, value.toJSON()) : value;
     return andThen(
-      shown instanceof LoopObject ? shown.snapshot() : shown,
+      shown instanceof LoopObject ? loopSnapshot(shown) : shown,
       (content) => scalarJson(context, content) ?? this.#open(content as object, depth),
     );
   }
@@ -168,6 +168,7 @@ function scalarJson(context: Context, value: unknown): string | undefined {
 export function primitiveJson(context: Context, value: unknown): string {
   if (typeof value === "string") return quote(context, value);
   if (typeof value === "number") return Number.isFinite(value) ? formatNumber(value) : "null";
+  spendOn(context, value);
   return typeof value === "bigint" || typeof value === "boolean" ? `${value}` : "null";
 }
 
@@ -178,6 +179,7 @@ function escapeString(text: string): string {
 let bulkEscaper: BulkEscaper | undefined;
 
 function quote(context: Context, text: string): string {
+  spendOn(context, text);
   if (!/[\0-\x1f"&'<>\\\u2028\u2029\ud800-\udfff]/.test(text)) return checked(context, `"${text}"`);
   if (FAST_PATHS && text.length * 6 + 2 <= context.settings.maxCharacters && !hasWideEscapes(text)) {
     const escaped = (bulkEscaper ??= new BulkEscaper("json", escapeString)).escape(text);

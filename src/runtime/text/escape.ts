@@ -23,6 +23,7 @@ function hasHtmlSpecial(text: string): boolean {
 let markupEscaper: BulkEscaper | undefined;
 
 export function escapeHtml(text: string): string {
+  if (!FAST_PATHS) return text.replace(HTML_SPECIAL, (character) => entityFor(character.charCodeAt(0)));
   if (FAST_PATHS && text.length >= MIN_SEARCHED_LENGTH && !hasHtmlSpecial(text)) return text;
   if (FAST_PATHS && text.length >= MIN_BULK_LENGTH && text.includes("<")) {
     const markup = (markupEscaper ??= new BulkEscaper("html", escapeHtml)).escape(text);

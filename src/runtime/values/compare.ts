@@ -16,10 +16,11 @@ import { instanceDate, numberIn } from "./instances.js";
 import { compareWaiting } from "./resolve-deeply.js";
 
 export function isTruthy(value: unknown): boolean {
-  return value !== false && value != null && (typeof value !== "object" || isTruthyObject(value));
+  if (!FAST_PATHS) return isTruthyValue(value);
+  return value !== false && value != null && (typeof value !== "object" || isTruthyValue(value));
 }
 
-function isTruthyObject(value: object): boolean {
+function isTruthyValue(value: unknown): boolean {
   const plain = kindOf(value) === "drop" ? toPrimitive(value) : value;
   return plain !== false && plain != null;
 }

@@ -44,8 +44,8 @@ function convert(context: Context, stored: unknown, owner: unknown): unknown {
 }
 
 /** For the inside of a comparison or of printed data, where even an async render cannot wait. */
-export function resolveValueSync(context: Context, value: unknown, owner?: unknown): unknown {
-  return requireSync(resolveValue(context, value, owner));
+export function resolveValueSync(context: Context, value: unknown): unknown {
+  return requireSync(resolveValue(context, value));
 }
 
 export function requireSync<T>(value: MaybePromise<T>): T {

@@ -2,7 +2,7 @@ import { isObject, kindOf } from "../../../../runtime/brands.js";
 import { FilterError } from "../../../../runtime/errors/classes.js";
 import { checked, descend } from "../../../../runtime/limits/checks.js";
 import type { Context } from "../../../../runtime/render/context.js";
-import { LoopObject } from "../../../../runtime/tags/loop-object.js";
+import { LoopObject, loopSnapshot } from "../../../../runtime/tags/loop-object.js";
 import { hasMethod, resolveValueSync } from "../../../../runtime/values/resolve.js";
 import { allocated } from "../settings.js";
 import { loopFields } from "../values/drops.js";
@@ -51,7 +51,7 @@ function serialize(context: Context, root: unknown, space: unknown, onCycle: () 
 
 function toJsonValue(context: Context, value: object, key: string): unknown {
   if (value === MISSING) return undefined;
-  if (value instanceof LoopObject) return loopFields(value.snapshot());
+  if (value instanceof LoopObject) return loopFields(loopSnapshot(value));
   const shown = hasMethod(value, "toLiquid") ? resolveValueSync(context, value) : value;
   if (!isObject(shown)) return shown;
   if (hasMethod(shown, "toJSON")) return (shown.toJSON as (key: string) => unknown)(key);

@@ -1,6 +1,6 @@
 import { isObject, kindOf } from "../../../../runtime/brands.js";
 import type { Context } from "../../../../runtime/render/context.js";
-import { LoopObject } from "../../../../runtime/tags/loop-object.js";
+import { LoopObject, loopSnapshot } from "../../../../runtime/tags/loop-object.js";
 import { andThen, hasMethod, resolveValue } from "../../../../runtime/values/resolve.js";
 
 /** An instance of LiquidJS's `Drop`, from whichever package. Every one of them inherits this method. */
@@ -19,7 +19,7 @@ export function toValue(value: unknown): unknown {
 
 function valueOfObject(value: object): unknown {
   if (kindOf(value) === undefined) return hasMethod(value, "liquidMethodMissing") ? value.valueOf() : value;
-  if (value instanceof LoopObject) return JSON.stringify(loopFields(value.snapshot()));
+  if (value instanceof LoopObject) return JSON.stringify(loopFields(loopSnapshot(value)));
   return hasMethod(value, "toLiquidValue") ? value.toLiquidValue() : value.valueOf();
 }
 

@@ -20,7 +20,7 @@ const LAYERS = [
   "cli",
 ];
 const NODE_LAYERS = ["build", "adapters", "cli"];
-const FILE_LOADERS = ["src/environment/loaders/{file-system,package,yaml-library}.ts"];
+const FILE_LOADERS = ["src/environment/loaders/{file-system,package}.ts"];
 
 function restrictImports(layer, allowsNode) {
   const later = LAYERS.slice(LAYERS.indexOf(layer) + 1);
@@ -28,7 +28,7 @@ function restrictImports(layer, allowsNode) {
   if (later.length > 0) patterns.push({ regex: `^(\\.\\./)+(${later.join("|")})/`, message: "Imports run one way." });
   if (!allowsNode)
     patterns.push({
-      regex: "^node:|/(file-system|package|yaml-library)\\.js$",
+      regex: "^node:|/(file-system|package)\\.js$",
       message: "This runs outside Node too.",
     });
   if (layer === "runtime") patterns.push({ regex: "^[^.]", message: "The runtime ships to browsers, alone." });

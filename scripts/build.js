@@ -11,7 +11,7 @@ import { basename, isAbsolute, resolve, sep } from "node:path";
 import { build as transpile } from "esbuild";
 import { build as bundle } from "rolldown";
 import { codeSplitting, sourceOf } from "./chunks.js";
-import { COMMANDS, ENTRIES } from "./entries.js";
+import { COMMANDS, ENTRIES, NODE_IMPORTS } from "./entries.js";
 
 const TARGET = "es2022";
 const RUNTIME_FOLDERS = /^(dialects\/[^/]+\/)?runtime\//;
@@ -38,10 +38,9 @@ function bundleOptions(input, output) {
     input,
     plugins: [dropBareImports],
     platform: "node",
-    // `#estree` is not in scope inside dist/cjs, which has a package.json of its own, so there it is bundled.
-    external: (id) => (id === "#estree" ? output.format === "esm" : !id.startsWith(".") && !isAbsolute(id)),
-    // With "module" among its conditions, Rolldown would take the `#estree` that is meant for bundlers.
-    resolve: { alias: output.format === "cjs" ? { "#estree": resolve("shims/estree.cjs") } : {} },
+    // The package's `imports` are not in scope in dist/cjs, which has a package.json of its own. There they are bundled.
+    external: (id) => (id.startsWith("#") ? output.format === "esm" : !id.startsWith(".") && !isAbsolute(id)),
+    resolve: { alias: output.format === "cjs" ? NODE_IMPORTS : {} },
     transform: { target: TARGET, inject: output.format === "cjs" ? WEB_GLOBALS : {} },
     preserveEntrySignatures: "allow-extension",
     experimental: { attachDebugInfo: "none" },

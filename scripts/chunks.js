@@ -13,7 +13,10 @@ export const sourceOf = (name) => resolve("src", `${name}.ts`);
 export function codeSplitting() {
   let chunks;
   const name = (id, graph) => (chunks ??= assignChunks(graph)).get(id) ?? null;
-  return { includeDependenciesRecursively: false, groups: [{ name }] };
+  return {
+    includeDependenciesRecursively: false,
+    groups: [{ name: "shims", test: /[\\/]shims[\\/][^\\/]+$/ }, { name }],
+  };
 }
 
 /** Outside the core, modules share a file if the same roots reach them, so nothing loads a library that it does not use. */

@@ -1,8 +1,9 @@
 // The package's entries, as package.json lists them. `./dist/NAME.js` is built from `src/NAME.ts`.
 
 import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
 
-const { exports, bin } = JSON.parse(readFileSync("package.json", "utf8"));
+const { exports, imports, bin } = JSON.parse(readFileSync("package.json", "utf8"));
 
 /** Entries in these folders run in build tools, whose own dependencies are ES modules. */
 const TOOL_FOLDERS = /^(build|adapters)\//;
@@ -18,3 +19,8 @@ export const ENTRIES = Object.values(exports)
   });
 
 export const COMMANDS = Object.values(bin).map(moduleName);
+
+/** The file that Node takes for each of the package's private `imports`. */
+export const NODE_IMPORTS = Object.fromEntries(
+  Object.entries(imports).map(([specifier, target]) => [specifier, resolve(target.node ?? target.default)]),
+);

@@ -55,16 +55,17 @@ function filesIn(root: string, { encoding, inputs, output }: ReadOptions): Folde
   function has(name: string): boolean {
     const path = join(root, name);
     if (!isInside(root, path)) return false;
-    if (existsSync(path))
-      return statSync(path).isFile() && isInside(realpathSync.native(root), realpathSync.native(path));
-    inputs?.addFile(path);
-    return false;
+    if (path !== output) inputs?.addFile(path);
+    return (
+      existsSync(path) && statSync(path).isFile() && isInside(realpathSync.native(root), realpathSync.native(path))
+    );
   }
 
   return {
     has,
     list(folder) {
       const path = join(root, folder);
+      inputs?.addFolder(path, (name, isFolder) => !isFolder && join(path, name) !== output, "files");
       if (!existsSync(path) || !statSync(path).isDirectory()) return [];
       return readdirSync(path)
         .filter((name) => has(`${folder}/${name}`))
@@ -73,7 +74,6 @@ function filesIn(root: string, { encoding, inputs, output }: ReadOptions): Folde
     read(name) {
       const path = join(root, name);
       if (!sources.has(name) && path !== output && has(name)) {
-        inputs?.addFile(path);
         const text = decodeText(readFileSync(path), name, encoding);
         sources.set(name, new Source(text, { ...originOf(name, path), label: name }));
       }

@@ -4,85 +4,77 @@ import { listTemplates, type TemplateFilter } from "./listing.js";
 /** The version of a file or folder that is not there. */
 const ABSENT = "";
 
+interface Input {
+  path: string;
+  isFolder: boolean;
+  /** The version that the output was made from. */
+  version: string;
+  readVersion(): string;
+}
+
 /**
  * The files and folders on which some output depends, each with its version from just before it was read. A file that
  * was sought and not found is an input too, because creating it changes the output.
  */
 export class Inputs {
-  readonly #files = new Map<string, string>();
-  /** The version of a folder is the list of its templates. */
-  readonly #folders = new Map<string, string>();
-  /** For the folders whose templates are not just the `.liquid` files. */
-  readonly #filters = new Map<string, TemplateFilter>();
+  /** A file's key is its path. A folder can be listed for several purposes, and has a key for each. */
+  readonly #inputs = new Map<string, Input>();
 
   get presentFiles(): string[] {
-    return [...this.#files.keys()].filter((path) => this.#files.get(path) !== ABSENT);
+    return this.#paths(({ isFolder, version }) => !isFolder && version !== ABSENT);
   }
 
   get absentFiles(): string[] {
-    return [...this.#files.keys()].filter((path) => this.#files.get(path) === ABSENT);
+    return this.#paths(({ isFolder, version }) => !isFolder && version === ABSENT);
   }
 
   get folders(): string[] {
-    return [...this.#folders.keys()];
+    return this.#paths(({ isFolder }) => isFolder);
   }
 
   /** Gives whether the file exists. */
   addFile(path: string): boolean {
-    if (!this.#files.has(path)) this.#files.set(path, fileVersion(path));
-    return this.#files.get(path) !== ABSENT;
+    return this.#add(path, path, false, () => fileVersion(path)).version !== ABSENT;
   }
 
-  addFolder(path: string, filter?: TemplateFilter): void {
-    if (filter && !this.#filters.has(path)) {
-      this.#filters.set(path, filter);
-      this.#folders.delete(path);
-    }
-    if (!this.#folders.has(path)) this.#folders.set(path, this.#folderVersion(path));
+  /** The output depends on which of the folder's files `filter` accepts. `purpose` tells one filter from another. */
+  addFolder(path: string, filter?: TemplateFilter, purpose = filter ? "dialect" : "default"): void {
+    this.#add(`${path}\0${purpose}`, path, true, () => folderVersion(path, filter));
   }
 
   addAll(other: Inputs): void {
-    for (const [path, version] of other.#files) if (!this.#files.has(path)) this.#files.set(path, version);
-    for (const [path, version] of other.#folders) {
-      const filter = other.#filters.get(path);
-      if (this.#folders.has(path) && !filter) continue;
-      this.#folders.set(path, version);
-      if (filter) this.#filters.set(path, filter);
-    }
+    for (const [key, input] of other.#inputs) if (!this.#inputs.has(key)) this.#inputs.set(key, { ...input });
   }
 
   /** Takes the present version of one file as the known one. */
   acceptEdit(path: string): void {
-    if (this.#files.has(path)) this.#files.set(path, fileVersion(path));
+    const input = this.#inputs.get(path);
+    if (input) input.version = input.readVersion();
   }
 
   /** Takes the present versions of all inputs as the known ones. */
   acceptChanges(): void {
-    for (const path of this.#files.keys()) this.acceptEdit(path);
-    for (const path of this.#folders.keys()) this.#folders.set(path, this.#folderVersion(path));
+    for (const input of this.#inputs.values()) input.version = input.readVersion();
   }
 
   /** Describes what differs now, and is empty if nothing does. Two equal results mean that nothing changed in between. */
   changes(): string {
-    return differences(this.#files, fileVersion) + differences(this.#folders, (path) => this.#folderVersion(path));
-  }
-
-  #folderVersion(path: string): string {
-    try {
-      return JSON.stringify(listTemplates(path, this.#filters.get(path)).names);
-    } catch {
-      return ABSENT;
+    let text = "";
+    for (const [key, input] of this.#inputs) {
+      const present = input.readVersion();
+      if (present !== input.version) text += `${key}\0${present}\0`;
     }
+    return text;
   }
-}
 
-function differences(known: ReadonlyMap<string, string>, versionOf: (path: string) => string): string {
-  let text = "";
-  for (const [path, version] of known) {
-    const present = versionOf(path);
-    if (present !== version) text += `${path}\0${present}\0`;
+  #add(key: string, path: string, isFolder: boolean, readVersion: () => string): Input {
+    if (!this.#inputs.has(key)) this.#inputs.set(key, { path, isFolder, version: readVersion(), readVersion });
+    return this.#inputs.get(key)!;
   }
-  return text;
+
+  #paths(accepts: (input: Input) => boolean): string[] {
+    return [...new Set([...this.#inputs.values()].filter(accepts).map(({ path }) => path))];
+  }
 }
 
 export function fileVersion(path: string): string {
@@ -91,6 +83,14 @@ export function fileVersion(path: string): string {
     return stats?.isFile() ? `${stats.ino}-${stats.size}-${stats.mtimeMs}-${stats.ctimeMs}` : ABSENT;
   } catch {
     // Whoever reads the file reports why it cannot be read.
+    return ABSENT;
+  }
+}
+
+function folderVersion(path: string, filter: TemplateFilter | undefined): string {
+  try {
+    return JSON.stringify(listTemplates(path, filter).names);
+  } catch {
     return ABSENT;
   }
 }

@@ -7,7 +7,7 @@ import { someNode } from "../analysis/walk.js";
 import { compile } from "../codegen/compile.js";
 import type { BuildTarget } from "../codegen/options.js";
 import type { Unit } from "../codegen/state/unit.js";
-import { loadYaml } from "../environment/loaders/yaml-library.js";
+import { loadYaml } from "#yaml";
 import type { Configuration } from "../environment/options/configuration.js";
 import type { Node } from "../parser/ast.js";
 import { openSource, parse, type ParsedTemplate } from "../parser/parser.js";

@@ -14,8 +14,8 @@ export async function watchAndBuild(plan: Plan): Promise<BuildWatcher> {
 
   async function rebuild(): Promise<BuildResult> {
     inputs = new Inputs();
-    inputs.addFolder(plan.root);
     try {
+      checkRoot(plan.root, inputs);
       if (!builder || configInputs.changes()) {
         [builder, configInputs] = [undefined, new Inputs()];
         builder = await FolderBuilder.open(plan, configInputs);

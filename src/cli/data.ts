@@ -1,4 +1,4 @@
-import { loadYaml } from "../environment/loaders/yaml-library.js";
+import { loadYaml } from "#yaml";
 import { asVariables, dataError, DataFault } from "../source/data/values.js";
 import { parseYaml } from "../source/data/yaml.js";
 import { originOf, Source } from "../source/source.js";

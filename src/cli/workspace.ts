@@ -7,7 +7,7 @@ import { ChoiceLoader } from "../environment/loaders/choice.js";
 import { decodeText, isEncoding } from "../environment/loaders/decode.js";
 import { FileSystemLoader, isInside } from "../environment/loaders/file-system.js";
 import { loadFrom, type Loader, type TemplateSource } from "../environment/loaders/loader.js";
-import { loadYaml } from "../environment/loaders/yaml-library.js";
+import { loadYaml } from "#yaml";
 import type { Template } from "../environment/template.js";
 import { splitFrontMatter, type SplitSource } from "../source/data/front-matter.js";
 import { originOf } from "../source/source.js";

@@ -125,3 +125,16 @@ test("liquidc build --watch follows a new configuration file and the modules tha
   await after({ "lib/b.json": "4" });
   expect(site.render("a")).toBe("34");
 });
+
+test("follows a theme's locale file when it comes and when it is edited, but not its own bundle", async () => {
+  const site = project({
+    "t/layout/theme.liquid": "",
+    "t/snippets/a.liquid": "{{ 'hi' | t }}",
+    "t/locales/de.json": "{}",
+  });
+  const { after } = await watching(site, { dialect: "shopify-theme", bundle: "t/assets/b.mjs" });
+  for (const hi of ["Hello", "Hi"]) {
+    await after(() => site.write({ "t/locales/en.default.json": JSON.stringify({ hi }) }));
+    expect(site.render("snippets/a", {}, "t/assets/b.mjs")).toBe(hi);
+  }
+});

@@ -1,5 +1,7 @@
 import { createRequire } from "node:module";
+import { buildSync } from "esbuild";
 import * as imported from "liquid-compiler";
+import * as importedDialects from "liquid-compiler/dialects";
 import * as importedNode from "liquid-compiler/node";
 import { describe, expect, test, vi } from "vitest";
 import { project } from "../build/support.js";
@@ -7,8 +9,12 @@ import { LIBRARY_ENTRIES } from "../package/entries.js";
 import { startTool } from "./support.js";
 
 const require = createRequire(import.meta.url);
-const ESM = { ...imported, ...importedNode };
-const CJS = { ...require("liquid-compiler"), ...require("liquid-compiler/node") };
+const ESM = { ...imported, ...importedDialects, ...importedNode };
+const CJS = {
+  ...require("liquid-compiler"),
+  ...require("liquid-compiler/dialects"),
+  ...require("liquid-compiler/node"),
+};
 const REQUIRE_ALL = LIBRARY_ENTRIES.map((entry) => `require("${entry}");`).join("");
 
 test("Node requires the library with --no-experimental-require-module, as on AWS Lambda", () => {
@@ -19,6 +25,30 @@ test("Node requires the library with --no-experimental-require-module, as on AWS
       console.log(env.render("{% twice 21 %} {{ 'a' | upcase }}"));`,
   }).install();
   expect(site.node("--no-experimental-require-module", "main.cjs")).toMatchObject({ stdout: "42 A\n", stderr: "" });
+});
+
+test("an application that is bundled for Node takes along the libraries that are loaded on demand", () => {
+  const site = project({
+    "t/a.liquid": "---\na: 21\n---\n{% twice a %}",
+    "main.js": `import { Environment } from "liquid-compiler";
+      import { FileSystemLoader } from "liquid-compiler/node";
+      const env = new Environment({ loader: new FileSystemLoader("t", { frontMatter: true }) });
+      env.addTag("twice", { compile: ({ args }) => args[0] + " * 2" });
+      console.log(env.getTemplate("a").render());`,
+  }).install();
+  // With conditions of its own, esbuild does not take the files that are meant for bundlers.
+  const options = {
+    absWorkingDir: site.path(),
+    entryPoints: ["main.js"],
+    bundle: true,
+    platform: "node",
+    logLevel: "error",
+  };
+  buildSync({ ...options, outfile: "plain.cjs" });
+  buildSync({ ...options, outfile: "conditions.cjs", conditions: [] });
+  site.remove("node_modules");
+  for (const file of ["plain.cjs", "conditions.cjs"])
+    expect(site.node(file)).toMatchObject({ stdout: "42\n", stderr: "" });
 });
 
 test.each(["node", "jsdom"])("Jest runs it in its %s environment", async (environment) => {
@@ -100,6 +130,19 @@ describe.each([
     const types = [ours.FileSystemLoader, ours.PackageLoader, ours.MapLoader];
     expect(types.map((type) => files instanceof type)).toEqual([true, false, false]);
     expect(types.map((type) => map instanceof type)).toEqual([false, false, true]);
+  });
+
+  test.each(["interpret", "compile"])("dialects, under execution: %s", async (execution) => {
+    const loader = new theirs.MapLoader({ card: "{{ a }}{{ b }}" });
+    const open = (dialect) => new ours.Environment({ dialect, execution, loader, limits: "untrusted" });
+    const page = open(theirs.liquidjs()).fromString(
+      "{% for i in (1..2) %}{% include 'card', a: i, b: '€' %}{% endfor %}",
+    );
+    const outputs = [page.render(), await page.renderAsync(), page.renderBytes(), page.stream()];
+    for (const output of outputs) expect(await new Response(output).text()).toBe("1€2€");
+    const theme = open(theirs.shopifyTheme());
+    expect(theme.render("{{ 1999 | money }}")).toBe("$19.99");
+    expect(() => theme.render("{% section %}")).toThrow(ours.LiquidSyntaxError);
   });
 
   test("environments and templates", async () => {

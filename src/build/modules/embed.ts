@@ -80,15 +80,19 @@ function parseWhole(text: string): es.Expression | undefined {
   }
 }
 
-/** esbuild's `define` replaces a name only where nothing declares it, which makes it a scope analysis. */
+/** The function's free variables. esbuild's `define` renames a name only where nothing declares it, which finds them. */
 function outerNames(text: string): string[] {
   const globals = new Set([...(runInNewContext("Reflect.ownKeys(globalThis)") as string[]), ...HOST_GLOBALS]);
-  const words = [...tokenizer(text, ACORN_OPTIONS)]
-    .filter(({ type }) => type === tokTypes.name || type === tokTypes._this || type === tokTypes._import)
-    .map(({ start, end }) => text.slice(start, end));
-  const names = [...new Set(words)].filter((name) => !globals.has(name));
-  const marker = (index: number): string => `__outer_${index}__`;
-  const define = Object.fromEntries(names.map((name, index) => [name, marker(index)]));
-  const { code } = transformSync(`export default (${text})`, { define });
-  return names.filter((name, index) => name === "import" || code.includes(marker(index)));
+  const names = [...namesIn(text)].filter((name) => !globals.has(name));
+  const define = Object.fromEntries(names.map((name, index) => [name, `__outer_${index}__`]));
+  const renamed = namesIn(transformSync(`export default (${text})`, { define }).code);
+  return names.filter((name) => name === "import" || renamed.has(define[name]!));
+}
+
+/** The identifiers in some code, with `this` and `import`, which also refer to what is around a function. */
+function namesIn(code: string): Set<string> {
+  const tokens = [...tokenizer(code, ACORN_OPTIONS)].filter(
+    ({ type }) => type === tokTypes.name || type === tokTypes._this || type === tokTypes._import,
+  );
+  return new Set(tokens.map(({ start, end }) => code.slice(start, end)));
 }

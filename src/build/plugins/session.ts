@@ -43,12 +43,14 @@ export class PluginSession {
 
   /** Makes a module that the session `owns`. Even if that fails, `inputs` gets all that the module depends on. */
   async load(id: string, inputs: Inputs): Promise<LoadedModule> {
+    const request = this.#ids.requestOf(id)!;
     const opening = this.open();
     const configInputs = this.#configInputs;
     try {
-      return await (await opening).load(this.#ids.requestOf(id)!, inputs);
+      return await (await opening).load(request, inputs);
     } finally {
-      inputs.addAll(configInputs);
+      // The runtime has hundreds of modules, and the templates that import it already depend on the configuration.
+      if (request.kind !== "runtime") inputs.addAll(configInputs);
     }
   }
 }

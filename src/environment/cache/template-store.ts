@@ -124,7 +124,7 @@ export class TemplateStore {
     this.entries.delete(key);
     if (!offer) throw templateNotFound(name);
     const source = openSource(offer.source, originOfLoaded(name, offer), this.configuration.compiler);
-    return new TemplateEntry(this.host, source, name, offer).addTo(this.entries, key);
+    return new TemplateEntry(this.host, source, anchorOfLoaded(name, offer), offer).addTo(this.entries, key);
   }
 }
 
@@ -140,4 +140,9 @@ export function loadError(name: string, cause: unknown): LiquidError {
     return Object.assign(error, { message, templateName, path, line, column, frame });
   }
   return new LiquidError(`could not load "${name}": ${messageOf(cause)}`, { code: "load-error", cause });
+}
+
+/** On Windows a name may come from `path.join`, but relative names are resolved by slashes. */
+function anchorOfLoaded(name: string, { path }: TemplateSource): string {
+  return /^(?:[a-z]:|\\)\\/i.test(path ?? "") ? name.replaceAll("\\", "/") : name;
 }

@@ -7,7 +7,7 @@ import { splitFrontMatter } from "../../source/data/front-matter.js";
 import { isBoolean, isString, validate } from "../options/validate.js";
 import { decodeText, isEncoding } from "./decode.js";
 import { candidates, type Loader, originOfLoaded, type TemplateSource, markTriesExtension } from "./loader.js";
-import { loadYaml } from "./yaml-library.js";
+import { loadYaml } from "#yaml";
 
 /** The options of a `FileSystemLoader`. */
 export interface FileSystemLoaderOptions {

@@ -40,7 +40,8 @@ export class PackageLoader extends FileSystemLoader {
 function findPackage(name: string, from: string | URL | undefined): string {
   const start =
     isUrl(from) || from?.startsWith("file:") ? fileURLToPath(String(from)) : resolve(from ?? ".", "index.js");
-  const folders = [start, ...(from ? [] : [import.meta.url])].flatMap(
+  // In an application that is bundled as CommonJS, this module has no URL.
+  const folders = [start, ...(from || !import.meta.url ? [] : [import.meta.url])].flatMap(
     (module) => createRequire(module).resolve.paths(name) ?? [],
   );
   const found = folders.map((folder) => join(folder, name)).find((folder) => existsSync(join(folder, "package.json")));

@@ -48,7 +48,7 @@ export { float } from "./numbers/float.js";
 export { appendLast, flattened } from "./render/output.js";
 export { renderAsync } from "./render/async.js";
 export { renderBytes } from "./render/bytes.js";
-export { staticText, writeStatic, writeValue } from "./bytes/write.js";
+export { staticText, writeEscaped, writeStatic, writeValue } from "./bytes/write.js";
 export { collectedText, writerOrCollector, writerOver, writeString } from "./bytes/writer.js";
 export { isFull, renderStream } from "./render/stream.js";
 export { renderSync } from "./render/sync.js";

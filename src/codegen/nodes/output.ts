@@ -1,3 +1,4 @@
+import type * as es from "estree";
 import { firstVariable, keptText } from "../../analysis/execution/keep.js";
 import type { EchoNode, OutputNode, PathExpression } from "../../parser/ast.js";
 import type { Span } from "../../source/source.js";
@@ -52,11 +53,19 @@ export function emitOutput(value: Value, fn: FunctionBuilder, written?: Span): v
   if (type === "integer" && !fn.buffer.text) return fn.writeValue(code);
   if (optimize && (type === "integer" || type === "boolean")) return fn.writeString(b.binary(b.literal(""), "+", code));
   if (!autoescape && type === "string") return fn.writeString(code);
-  if (!autoescape && type === "string-or-nil") return fn.writeString(b.logical("??", code, b.literal("")));
+  if (!autoescape && type === "string-or-nil") {
+    const unescaped = operandOfEscape(code);
+    return unescaped ? fn.writeValue(unescaped, "escape") : fn.writeString(b.logical("??", code, b.literal("")));
+  }
 
   const whole = autoescape ? chargedOperand(value, fn) : code;
   const mayHoldPromises = type === "unknown" && fn.unit.target.suspends;
   const resolved = mayHoldPromises ? fn.awaited(fn.callWithContext("resolveDeeply", withoutAwait(whole))) : whole;
-  if (autoescape) fn.writeString(fn.callWithContext("toEscapedOutput", resolved));
-  else fn.writeValue(resolved);
+  fn.writeValue(resolved, autoescape ? "toEscapedOutput" : "toOutput");
+}
+
+/** The input of the `escape` filter, if the code is a call of that. A byte writer can escape as it copies. */
+function operandOfEscape(code: es.Expression): es.Expression | undefined {
+  const isEscape = code.type === "CallExpression" && code.callee.type === "Identifier" && code.callee.name === "escape";
+  return isEscape && code.arguments.length === 2 ? (code.arguments[1] as es.Expression) : undefined;
 }

@@ -1,4 +1,7 @@
 import type * as es from "estree";
+import { MAX_PLAIN_LENGTH } from "../../runtime/bytes/write.js";
+import { escape } from "../../runtime/filters/html.js";
+import { escapeHtml, toEscapedOutput } from "../../runtime/text/escape.js";
 import * as b from "../estree/builders.js";
 import { CONTEXT, OUT, SINK, TEMPORARY } from "../estree/identifiers.js";
 import type { Unit } from "./unit.js";
@@ -9,6 +12,14 @@ export interface Prefix {
   averageLength: number;
 }
 
+/** A helper that turns a value into the text to print: plainly, under autoescape, or as the last filter of an output. */
+export type Printer = "toOutput" | "toEscapedOutput" | "escape";
+
+export function printed(value: es.Expression, printer: Printer, unit: Unit): es.Expression {
+  const text = b.call(unit.helper(printer), CONTEXT, value);
+  return printer === "escape" ? b.logical("??", text, b.literal("")) : text;
+}
+
 /** Where a function, or a `capture` inside it, puts its output. It makes the code for each way of writing there. */
 export interface OutputBuffer {
   /** The output so far, if it is kept as a string. */
@@ -17,8 +28,8 @@ export interface OutputBuffer {
   constant(text: string): es.Expression;
   appendStatic(text: es.Expression): es.Expression;
   appendString(text: es.Expression, prefix?: Prefix): es.Expression[];
-  /** Appends any value as it prints. */
-  appendValue(value: es.Expression, prefix?: Prefix): es.Expression[];
+  /** Appends the text that a helper makes of a value. */
+  appendValue(value: es.Expression, printer: Printer, prefix?: Prefix): es.Expression[];
   /** Calls a generated function so that its output ends up here. */
   invoke(callee: es.Expression, input: es.Expression, depth: es.Expression): es.Expression;
   /** Whether a stream has enough to send. */
@@ -82,8 +93,8 @@ export class StringBuffer implements FunctionOutput {
       : [this.appendStatic(b.binary(prefix.code, "+", text))];
   }
 
-  appendValue(value: es.Expression, prefix?: Prefix): es.Expression[] {
-    return this.appendString(b.call(this.unit.helper("toOutput"), CONTEXT, value), prefix);
+  appendValue(value: es.Expression, printer: Printer, prefix?: Prefix): es.Expression[] {
+    return this.appendString(printed(value, printer, this.unit), prefix);
   }
 
   invoke(callee: es.Expression, input: es.Expression, depth: es.Expression): es.Expression {
@@ -130,9 +141,13 @@ export class ByteBuffer implements FunctionOutput {
     return this.#after(prefix, b.call(this.unit.helper("writeString"), OUT, text));
   }
 
-  appendValue(value: es.Expression, prefix?: Prefix): es.Expression[] {
+  appendValue(value: es.Expression, printer: Printer, prefix?: Prefix): es.Expression[] {
     const { unit } = this;
-    return this.#after(prefix, b.call(unit.helper("writeValue"), CONTEXT, OUT, value, unit.helper("toOutput")));
+    if (printer !== "toOutput" && !this.#keepsPlainText(printer)) {
+      return this.appendString(printed(value, printer, unit), prefix);
+    }
+    const write = unit.helper(printer === "toOutput" ? "writeValue" : "writeEscaped");
+    return this.#after(prefix, b.call(write, CONTEXT, OUT, value, unit.helper(printer)));
   }
 
   invoke(callee: es.Expression, input: es.Expression, depth: es.Expression): es.Expression {
@@ -143,6 +158,13 @@ export class ByteBuffer implements FunctionOutput {
 
   isFull(): es.Expression {
     return b.call(this.unit.helper("isFull"), OUT);
+  }
+
+  /** Whether the helper is certain to give back short text that has none of HTML's special characters. */
+  #keepsPlainText(printer: Exclude<Printer, "toOutput">): boolean {
+    const { helpers, settings } = this.unit.options;
+    if (printer === "escape") return helpers.escape === escape && settings.maxCharacters >= MAX_PLAIN_LENGTH;
+    return helpers.toEscapedOutput === toEscapedOutput && settings.escape === escapeHtml;
   }
 
   #after(prefix: Prefix | undefined, write: es.Expression): es.Expression[] {

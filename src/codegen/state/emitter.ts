@@ -3,7 +3,7 @@ import type { Span } from "../../source/source.js";
 import * as b from "../estree/builders.js";
 import { utf8Length } from "../../runtime/text/code-points.js";
 import { CHOICE, CONTEXT, DEPTH, LOCATION } from "../estree/identifiers.js";
-import type { OutputBuffer, Prefix } from "./buffers.js";
+import { printed, type OutputBuffer, type Prefix, type Printer } from "./buffers.js";
 import { withSourcePosition, type Unit } from "./unit.js";
 
 /** Text that has been written and not yet appended. */
@@ -95,12 +95,11 @@ export class Emitter {
     this.#push(this.#buffer.appendString(charge ? b.call(unit.helper(charge), CONTEXT, text) : text, prefix));
   }
 
-  /** Writes any value as it prints, with no escaping. */
-  writeValue(value: es.Expression): void {
-    if (this.unit.options.counts.outputSize)
-      return this.writeString(b.call(this.unit.helper("toOutput"), CONTEXT, value));
+  /** Writes the text that a helper makes of a value. */
+  writeValue(value: es.Expression, printer: Printer = "toOutput"): void {
+    if (this.unit.options.counts.outputSize) return this.writeString(printed(value, printer, this.unit));
     const prefix = this.#takePrefix();
-    this.#push(this.#buffer.appendValue(value, prefix));
+    this.#push(this.#buffer.appendValue(value, printer, prefix));
   }
 
   /** Appends the last text of a template. See `appendLast`. */

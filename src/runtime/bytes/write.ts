@@ -1,10 +1,14 @@
 import type { Context } from "../render/context.js";
+import { lengthOf } from "../text/code-points.js";
 import { MAX_BYTES, writeString, type ByteWriter } from "./writer.js";
 
 // What generated code calls to write bytes.
 
 /** Up to this length, a loop in JavaScript is quicker than a call of `set`. */
 const MAX_WORD_COPY_LENGTH = 160;
+
+/** Longer text is searched and encoded faster by the engine than `writeEscaped` can copy it. */
+export const MAX_PLAIN_LENGTH = 64;
 
 /** The digits of the largest integer that is written without a string. */
 const MAX_DIGITS = 10;
@@ -70,6 +74,38 @@ export function writeValue(
   if (typeof value === "string") writeString(writer, value);
   else if (typeof value === "number" && value > 0 && (value | 0) === value) writeDigits(writer, value | 0);
   else writeString(writer, toOutput(context, value));
+}
+
+/**
+ * Writes a value that is escaped for HTML. Most values have nothing to escape, and the loop that copies them finds that
+ * out. Any other goes through `escape`, which is the filter of that name or autoescape's own helper.
+ */
+export function writeEscaped(
+  context: Context,
+  writer: ByteWriter,
+  value: unknown,
+  escape: (context: Context, value: unknown) => string | null,
+): void {
+  if (typeof value !== "string" || !writeIfPlain(writer, value)) writeString(writer, escape(context, value) ?? "");
+}
+
+function writeIfPlain(writer: ByteWriter, text: string): boolean {
+  const count = lengthOf(text);
+  const start = writer.length;
+  if (count > MAX_PLAIN_LENGTH || start + count > writer.capacity) return false;
+  const { bytes } = writer;
+  for (let index = 0; index < count; index++) {
+    const unit = String.prototype.charCodeAt.call(text, index);
+    if (unit > 0x7f || (unit <= 0x3e && isHtmlSpecial(unit))) return false;
+    bytes[start + index] = unit;
+  }
+  writer.length = start + count;
+  return true;
+}
+
+/** One of `"&'<>`. */
+function isHtmlSpecial(unit: number): boolean {
+  return unit === 0x22 || unit === 0x26 || unit === 0x27 || unit === 0x3c || unit === 0x3e;
 }
 
 function writeDigits(writer: ByteWriter, integer: number): void {

@@ -9,6 +9,9 @@ const STYLES = { error: "1;31", warning: "1;33", note: "1;36", strong: "1", fain
 /** A long chain of callers, as in endless recursion, is cut to this many at each end. */
 const CALLERS_SHOWN = 5;
 
+/** A build reports these ahead of any render, which may never reach them. */
+const ADVANCE_WARNINGS: readonly string[] = ["needs-host", "missing-asset", "missing-translation"];
+
 type Style = keyof typeof STYLES;
 type Paint = (style: Style, text: string) => string;
 
@@ -38,7 +41,8 @@ export function printError(error: unknown, severity: "error" | "warning" = "erro
 
   const { path, templateName, line, column } = error;
   const file = path === undefined ? templateName : displayPath(path);
-  const kind = error.message.slice(0, error.message.indexOf(" ("));
+  const isAdvance = severity === "warning" && ADVANCE_WARNINGS.includes(error.code);
+  const kind = isAdvance ? "Liquid warning" : error.message.slice(0, error.message.indexOf(" ("));
   const lines = [
     `${paint(severity, kind)} (${paint("strong", `${file}:${line}:${column}`)}): ${printable(withFlags(error.detail))}`,
   ];

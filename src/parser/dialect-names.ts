@@ -15,7 +15,7 @@ export const DIALECT_FILTERS: Record<string, string> = {
 };
 
 export const DIALECT_TAGS: Record<string, string> = {
-  "shopify-theme": "content_for form javascript paginate schema section sections style stylesheet",
+  "shopify-theme": "content_for form javascript paginate partial schema section sections style stylesheet",
 };
 
 function findDialect(table: Record<string, string>, name: string): string | undefined {

@@ -4,8 +4,8 @@ import { span } from "../../source/source.js";
 
 // A string comes first in each pattern, so that nothing inside one matches. Its closing quote is optional, so that no
 // text is scanned twice.
-const COMMENT = /"(?:[^"\\]|\\.)*"?|\/\/[^\n]*|\/\*[^]*?(?:\*\/|$)/g;
-const TRAILING_COMMA = /"(?:[^"\\]|\\.)*"?|,(?=\s*[\]}])/g;
+const COMMENT = /"[^"\\]*(?:\\.[^"\\]*)*"?|\/\/[^\n]*|\/\*[^]*?(?:\*\/|$)/g;
+const TRAILING_COMMA = /"[^"\\]*(?:\\.[^"\\]*)*"?|,(?=\s*[\]}])/g;
 
 /** Replaces the matches that are not strings by spaces, which keeps every offset. */
 function blankOut(text: string, pattern: RegExp): string {

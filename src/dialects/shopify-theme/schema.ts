@@ -4,6 +4,10 @@ import type { SectionSchema, SettingDefaults } from "./runtime/section-state.js"
 import { ownValue, type Translations } from "./runtime/settings.js";
 import { findTranslation } from "./runtime/translate.js";
 
+/** Shopify's own limit. It also keeps the defaults, which each block repeats, in proportion to the schema. */
+const MAX_BLOCKS = 50;
+const MAX_LOCALE_DEPTH = 20;
+
 function pathOf({ path, name }: Source): string[] {
   return (path ?? name ?? "").split(/[\\/]/);
 }
@@ -67,6 +71,24 @@ function defaultsOf(owner: unknown, chosen: unknown, translations: Translations 
     return [[id, value ?? null]];
   });
   return Object.fromEntries(entries) as SettingDefaults;
+}
+
+function nestsDeeper(json: unknown, depth: number): boolean {
+  return (
+    !!json &&
+    typeof json === "object" &&
+    (depth === 0 || Object.values(json).some((item) => nestsDeeper(item, depth - 1)))
+  );
+}
+
+/** Says why parsed JSON cannot be a schema, if it cannot. */
+export function schemaFault(schema: unknown): string | undefined {
+  if (!schema || typeof schema !== "object" || Array.isArray(schema)) return "a schema must be a JSON object";
+  if (listAt(ownValue(schema, "default"), "blocks").length > MAX_BLOCKS)
+    return `a section can have at most ${MAX_BLOCKS} blocks`;
+  if (nestsDeeper(ownValue(schema, "locales"), MAX_LOCALE_DEPTH))
+    return `"locales" can nest at most ${MAX_LOCALE_DEPTH} deep`;
+  return undefined;
 }
 
 /** Keeps what rendering needs. A schema's `default` chooses the settings and blocks of a section that a tag renders. */

@@ -13,7 +13,7 @@ import { parseJson, withoutComments } from "./json.js";
 import type * as helpers from "./runtime/helpers.js";
 import { SECTIONS } from "./runtime/partials.js";
 import type { Translations } from "./runtime/settings.js";
-import { isThemeBlock, reduceSchema, sectionNameOf } from "./schema.js";
+import { isThemeBlock, reduceSchema, schemaFault, sectionNameOf } from "./schema.js";
 
 const { call } = helperReferences<typeof helpers>();
 
@@ -76,8 +76,8 @@ function schemaTag(translations: Translations | undefined): TagSyntax {
     const value = verbatimText(body);
     const offset = value ? parser.source.text.indexOf(value, token.end) : token.end;
     const schema = value.trim() === "" ? {} : parseJson(withoutComments(value), "the schema", offset);
-    if (!schema || typeof schema !== "object" || Array.isArray(schema))
-      throw new MarkupError("a schema must be a JSON object", token);
+    const fault = schemaFault(schema);
+    if (fault) throw new MarkupError(fault, token);
     if (parser.prologue.length > 0) throw new MarkupError('a file can have only one "schema"', token, "unexpected-tag");
     // The schema of a theme block describes `block`, which comes from whatever supplies `content_for`.
     if (!isThemeBlock(parser.source)) {
@@ -110,11 +110,13 @@ const render = inlineTag((tag, parser) => {
 /** `schemaTranslations` are for the defaults in a schema that begin with `t:`. */
 export function themeTags(schemaTranslations: Translations | undefined): ReadonlyMap<string, TagSyntax> {
   const own = {
+    block: hostTag(STORE, { body: "liquid" }),
     content_for: ofStore,
     form: hostTag(STORE, { body: "liquid", binds: ["form"] }),
     javascript: bundled,
     layout,
     paginate: hostTag(STORE, { body: "liquid", binds: ["paginate"] }),
+    partial: hostTag(STORE, { body: "liquid" }),
     render,
     schema: schemaTag(schemaTranslations),
     section,

@@ -207,6 +207,14 @@ test("the command renders a snippet with its theme's files", async () => {
   );
 });
 
+test("the command's build warns of what needs the store, and succeeds", async () => {
+  const { status, stderr } = await liquidc("build . --dialect shopify-theme --entry layout/theme --bundle out.mjs", {
+    files: THEME,
+  });
+  expect(status).toBe(0);
+  expect(stderr).toMatch(/^Liquid warning \(layout\/theme.liquid:1:1\): tag "sections" needs a Shopify store/);
+});
+
 test.each(["check .", "build . --bundle out.js", "layout/theme.liquid"])(
   "without --dialect, %s names it once",
   async (command) => {

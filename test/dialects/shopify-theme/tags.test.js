@@ -116,6 +116,15 @@ test.each([
   expect(others).toEqual([]);
 });
 
+test.each([
+  ["[]", /must be a JSON object/],
+  [JSON.stringify({ default: { blocks: Array(51).fill({}) } }), /at most 50 blocks/],
+  [`{ "locales": ${"[".repeat(50_000)}${"]".repeat(50_000)} }`, /can nest at most/],
+  ["{}{% endschema %}{% schema %}{}", /only one "schema"/],
+])("JSON that can be no schema is refused (%#)", (body, message) => {
+  expect(() => new Environment({ dialect }).fromString(`{% schema %}${body}{% endschema %}`)).toThrow(message);
+});
+
 test("the markup that real themes have passes an audit", () => {
   const source = `{%- doc -%} @param {object} a - {{ not liquid {%- enddoc -%}
     {%- liquid
@@ -135,7 +144,7 @@ test("the markup that real themes have passes an audit", () => {
     {% render 'card' item: item, show: true, %}{%- render block -%}{% content_for 'blocks' %}{% sections 'header-group' %}
     {% if cart.empty? %}{{ image | image_url: width: 9 | image_tag:
       class: 'a', data-id: 1,
-    }}{% endif %}{{ 'a' | placeholder_svg_tag: 'b' }}{{ card.code | format_code }}
+    }}{% endif %}{{ 'a' | placeholder_svg_tag: 'b' }}{{ card.code | format_code }}{{ card.balance | money: card.currency }}
     {% schema %}{ /* a comment */ "name": "a//b" }{% endschema %}`;
   expect(new Environment({ dialect }).audit(source).diagnostics).toEqual([]);
 });
@@ -146,6 +155,8 @@ describe("what needs the store", () => {
     ["{% paginate a by 2 %}a{% endpaginate %}", /addBlock\("paginate"/],
     ["{% content_for 'blocks' %}", /addTag\("content_for"/],
     ["{% sections 'header' %}", /addTag\("sections"/],
+    ["{% block 'box', block.settings.wide: true %}a{% endblock %}", /addBlock\("block"/],
+    ["{% partial 'grid' %}a{% endpartial %}", /addBlock\("partial"/],
     ["{% layout 'print' %}", /addTag\("layout"/],
     ["{% render block %}", /addTag\("app_block"/],
     [

@@ -51,6 +51,7 @@ function namedFile({
   keywords,
 }: HostTagNode): [folder: string, name: Expression | undefined, extension: string] | undefined {
   if (tag === "sections") return ["sections", args[0], ".json"];
+  if (tag === "block") return ["blocks", args[0], ".liquid"];
   if (tag === "layout") return ["layout", args[0], ".liquid"];
   return tag === "content_for" ? ["blocks", keywords.find(({ name }) => name === "type")?.value, ".liquid"] : undefined;
 }

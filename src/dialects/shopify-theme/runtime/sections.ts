@@ -1,4 +1,5 @@
 import { READ } from "../../../runtime/brands.js";
+import { spend } from "../../../runtime/limits/checks.js";
 import type { Context } from "../../../runtime/render/context.js";
 import { newVariables } from "../../../runtime/scope/variables.js";
 import { markRendered } from "../../../runtime/text/escape.js";
@@ -75,6 +76,7 @@ export function leaveSection(context: Context, output: unknown): Html {
 
 /** Runs before a template that has a `schema`, and gives its `section`: the one that it was given, over the defaults. */
 export function applySchema(context: Context, seen: unknown, fileName: string, json: string): object {
+  spend(context, json.length >> 4);
   const schema = JSON.parse(json) as SectionSchema;
   const sections = openSections(context);
   let given = seen;

@@ -37,7 +37,7 @@ export function themeTranslate(context: Context, input: unknown, keywords: Keywo
   const count = keyword(keywords, "count");
   const found =
     findTranslation(themeSetting(context, "translations"), key) ??
-    (section && findSectionTranslation(section.schema?.locales, locale, section.name, key));
+    (section && findSectionTranslation(ownValue(section.schema, "locales"), locale, section.name, key));
   const message =
     typeof found === "object" && count != null ? pluralForm(context, found, toNumber(context, count)) : found;
   if (typeof message !== "string") {

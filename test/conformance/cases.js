@@ -1,19 +1,34 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
-const SUITES = ["golden-liquid", "liquid-spec", "programs"];
+const PUBLIC_SUITES = ["golden-liquid", "liquid-spec"];
 
 /** The public test data lives beside the checkout, never in it. */
 export const SHARED = fileURLToPath(new URL("../../../shared/", import.meta.url));
 
 export const CLOCK = "2024-01-01T00:01:58Z";
 
-export function hasCases() {
-  return existsSync(`${SHARED}conformance`);
+/**
+ * The JSON of a file or the names in a folder of the public test data. Without that data this says what is skipped and
+ * gives nothing. With it, a suite that is missing or empty is an error, so that no run passes by running nothing.
+ */
+export function readShared(path) {
+  if (!existsSync(SHARED)) {
+    console.log(`skipped: ${path}, because the public test data is not at ${SHARED}`);
+    return [];
+  }
+  const entries = path.endsWith("/") ? readdirSync(SHARED + path) : JSON.parse(readFileSync(SHARED + path, "utf8"));
+  if (Object.keys(entries).length === 0) throw new Error(`${SHARED}${path} is empty`);
+  return entries;
+}
+
+/** Generated programs with Shopify Liquid's results. They are the project's own, so every clone has them. */
+export function readPrograms() {
+  return JSON.parse(readFileSync(new URL("programs.json", import.meta.url), "utf8"));
 }
 
 export function readCases() {
-  return SUITES.flatMap((suite) => JSON.parse(readFileSync(`${SHARED}conformance/${suite}.json`, "utf8")));
+  return [...PUBLIC_SUITES.flatMap((suite) => readShared(`conformance/${suite}.json`)), ...readPrograms()];
 }
 
 /** Turns the cases' spellings of floats and big integers into values. */

@@ -1,73 +1,67 @@
-import { Drop, Environment, MapLoader } from "liquid-compiler";
+import { Environment, MapLoader } from "liquid-compiler";
+import * as interpreter from "liquid-compiler/interpreter";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
-import { inFastTier } from "../support/fast-tier.js";
-import { render } from "../support/render.js";
+import { compilingAfter } from "../support/back-ends.js";
 
-const BUSY = 100;
+/** Enough renders for any of these templates to be compiled. */
+const BUSY = 6000;
 
 afterEach(() => vi.unstubAllGlobals());
 
-/** Lists the tier of each function that is compiled from here on. Only first-tier code refers to `texts`. */
-function watchTiers() {
-  const tiers = [];
-  const construct = (target, args) => {
-    tiers.push(args[0].includes("texts") ? "first" : "fast");
-    return new target(...args);
-  };
+/** Lists what is compiled from here on: each "template", "included" partial, loop "body" and compile "hook". */
+function watchCompiles(compile = (target, args) => new target(...args)) {
+  const compiled = [];
+  function construct(target, args) {
+    compiled.push(/return \(function\*? ?([a-z]+)/.exec(args[1])?.[1] ?? "hook");
+    return compile(target, args);
+  }
   vi.stubGlobal("Function", new Proxy(Function, { construct }));
-  return tiers;
+  return compiled;
 }
 
 const repeat = (count, run) => Array.from({ length: count }, run);
 
-describe("when a template is compiled again", () => {
-  test("once, after many renders, with its partials", () => {
-    const tiers = watchTiers();
-    const page = new Environment({ loader: new MapLoader({ p: "<{{ x }}>" }) }).fromString("a{% render 'p' %}");
+describe('execution: "auto"', () => {
+  test("compiles a template and its partials once, after many renders", () => {
+    const compiled = watchCompiles();
+    const loader = new MapLoader({ p: "<{{ x }}>", q: "." });
+    const page = new Environment({ loader }).fromString("a{% render 'p' %}{% include 'q' %}");
     repeat(10, () => page.render({ x: 1 }));
-    expect(tiers).toEqual(["first", "first"]);
-    expect(new Set(repeat(BUSY * 3, () => page.render({ x: 1 })))).toEqual(new Set(["a<1>"]));
-    expect(tiers).toEqual(["first", "first", "fast", "fast"]);
+    expect(compiled).toEqual([]);
+    expect(new Set(repeat(BUSY, () => page.render({ x: 1 })))).toEqual(new Set(["a<1>."]));
+    expect(compiled).toEqual(["template", "template", "included"]);
   });
 
-  test("after one render that read much data", () => {
-    const tiers = watchTiers();
+  test("compiles the body of a long loop in the first render, and the template for the second", () => {
+    const compiled = watchCompiles();
     const page = new Environment().fromString("{% for row in rows %}{{ row.id }},{% endfor %}");
-    const data = { rows: repeat(5000, (_, id) => ({ id })) };
-    expect(page.render(data)).toBe(page.render(data));
-    expect(tiers).toEqual(["first", "fast"]);
+    const rows = repeat(10_000, (_, id) => ({ id }));
+    const expected = rows.map(({ id }) => `${id},`).join("");
+    expect([page.render({ rows }), [...compiled]]).toEqual([expected, ["body"]]);
+    expect([page.render({ rows }), compiled]).toEqual([expected, ["body", "template"]]);
   });
 
-  test("a partial that is called often, in the middle of a render", () => {
-    const tiers = watchTiers();
-    const page = new Environment({ loader: new MapLoader({ p: "x" }) }).fromString(
-      `{% for i in (1..${BUSY}) %}{% render 'p' %}{% endfor %}.`,
-    );
-    expect(page.render()).toBe(`${"x".repeat(BUSY)}.`);
-    expect(tiers).toEqual(["first", "first", "fast"]);
+  test("compiles a partial that is called often, in the middle of a render", () => {
+    const compiled = watchCompiles();
+    const env = new Environment({ loader: new MapLoader({ p: "x" }) });
+    expect(env.render(`{% render 'p' for (1..${BUSY}) %}.`)).toBe(`${"x".repeat(BUSY)}.`);
+    expect(compiled).toEqual(["template"]);
   });
 
-  test("one partial a render, and not at the cost of its time limit", () => {
-    const loader = new MapLoader({ a: "a", b: "b{% for i in (1..5000) %}{% endfor %}" });
-    const page = new Environment({ loader, limits: { time: 60_000 } }).fromString("{% render 'a' %}{% render 'b' %}");
-    page.render();
-    let compiled = 0;
+  test("compiles one template in a render, and not at the cost of its time limit", () => {
+    const loader = new MapLoader({ a: "a{{ 1 }}", b: "b{{ 2 }}" });
+    const env = new Environment({ loader, limits: { time: 60_000 } });
+    const compiled = watchCompiles();
     const { now } = Date;
-    vi.stubGlobal("Function", new Proxy(Function, { construct: (target, args) => (compiled++, new target(...args)) }));
-    // Each compile seems to take an hour.
-    const clock = vi.spyOn(Date, "now").mockImplementation(() => now() + compiled * 3_600_000);
+    // Each compile seems to take an hour, and the long string makes each render read the clock.
+    const clock = vi.spyOn(Date, "now").mockImplementation(() => now() + compiled.length * 3_600_000);
     onTestFinished(() => clock.mockRestore());
-    const counts = repeat(BUSY, () => (page.render(), compiled));
-    expect([...new Set(counts)]).toEqual([0, 2, 3]);
+    const timed = env.fromString(`{% render 'a' %}{% render 'b' %}{{ long | size }}`);
+    const counts = repeat(BUSY, () => (timed.render({ long: "x".repeat(20_000) }), compiled.length));
+    expect([...new Set(counts)]).toEqual([0, 1, 2, 3]);
   });
 
-  test("the tests' own switch skips the first tier", async () => {
-    const tiers = watchTiers();
-    await inFastTier(() => new Environment().fromString("a").render());
-    expect(tiers).toEqual(["fast"]);
-  });
-
-  test("compile hooks and pure filters are not run again", async () => {
+  test("does not run compile hooks and pure filters again", async () => {
     let calls = 0;
     const page = new Environment()
       .addTag("stamp", { compile: () => `${++calls}` })
@@ -76,20 +70,88 @@ describe("when a template is compiled again", () => {
     expect(new Set([...repeat(BUSY, () => page.render()), await page.renderAsync()])).toEqual(new Set(["12"]));
   });
 
-  test("one whose fast code would pass sourceSize keeps its first code", () => {
-    const page = new Environment({ limits: { sourceSize: 200_000 } }).fromString(
-      `${"{{a[0]}}".repeat(14_500)}${repeat(400, (_, index) => `{%if a.k${index}%}{%endif%}`).join("")}`,
-    );
-    expect(() => page.code).toThrow("sourceSize");
-    expect(new Set(repeat(BUSY, () => page.render({ a: [""] })))).toEqual(new Set([""]));
+  test("keeps a cycle's position when its partial is compiled between two calls", async () => {
+    const env = new Environment({ loader: new MapLoader({ p: "{% cycle a, 2, 3 %}" }) });
+    const output = await compilingAfter(2, () => env.render("{% include 'p' %}".repeat(6), { a: 1 }));
+    expect(output).toBe("123123");
+  });
+
+  test("reports a fault of the compiler, and does not hide it behind the interpreter", () => {
+    watchCompiles(() => new Function.prototype.constructor("not JavaScript"));
+    const page = new Environment().fromString("a");
+    expect(() => repeat(BUSY, () => page.render())).toThrow(/Unexpected identifier/);
   });
 });
 
-describe("partials in fast code", () => {
+describe.each(["auto", "compile"])("a template that is too large to compile, under execution: %j", (execution) => {
+  test("is interpreted", async () => {
+    const page = new Environment({ execution, limits: "untrusted" }).fromString("{{a[0]}}".repeat(20_000));
+    expect(() => page.code).toThrow("sourceSize");
+    const outputs = await compilingAfter(0, () => repeat(2, () => page.render({ a: ["x"] })));
+    expect(outputs).toEqual(repeat(2, () => "x".repeat(20_000)));
+  });
+});
+
+describe("the other values of execution", () => {
+  test('"compile" compiles before the first render', () => {
+    const compiled = watchCompiles();
+    expect(new Environment({ execution: "compile" }).render("a")).toBe("a");
+    expect(compiled).toEqual(["template"]);
+  });
+
+  test('"compile" says what to do where new Function is barred', () => {
+    watchCompiles(() => {
+      throw new EvalError("refused");
+    });
+    expect(() => new Environment({ execution: "compile" }).render("a")).toThrow(
+      'Liquid error (<template>:1:1): this host does not allow new Function (refused); set the option "execution"',
+    );
+  });
+
+  test('"interpret" never generates code, but can still show it', () => {
+    const compiled = watchCompiles();
+    const page = new Environment({ execution: "interpret" }).fromString("{% for i in (1..n) %}.{% endfor %}");
+    expect(repeat(3, () => page.render({ n: BUSY }).length)).toEqual([BUSY, BUSY, BUSY]);
+    expect(page.code).toContain("function template(");
+    expect(compiled).toEqual([]);
+  });
+});
+
+describe.each([
+  ['execution: "interpret"', () => new Environment({ execution: "interpret" })],
+  ["liquid-compiler/interpreter", () => new interpreter.Environment()],
+])("a tag with a compile hook, under %s", (_, open) => {
+  test("is rendered by its render function", () => {
+    expect(open().addTag("hi", { compile: () => '"compiled"', render: () => "rendered" }).render("{% hi %}")).toBe("rendered");
+  });
+
+  test("is an error that names the remedy if it has none", () => {
+    const env = open().addTag("hi", { compile: () => '"compiled"' });
+    expect(() => env.render("a {% hi %}")).toThrow(/:1:3\): the tag "hi" has only a compile hook.*give it a render function/);
+  });
+});
+
+describe("liquid-compiler/interpreter", () => {
+  test("renders without generating code", () => {
+    const compiled = watchCompiles();
+    const page = interpreter.template("{{ a | upcase }}");
+    expect(new Set(repeat(BUSY, () => page.render({ a: "x" })))).toEqual(new Set(["X"]));
+    expect(compiled).toEqual([]);
+  });
+
+  test("refuses what needs the code generator", () => {
+    expect(() => interpreter.template("a").code).toThrow('import from "liquid-compiler"');
+    expect(() => new interpreter.Environment({ execution: "compile" })).toThrow('import from "liquid-compiler"');
+    const { diagnostics } = new interpreter.Environment().addTag("hi", { compile: () => "1" }).audit("{% hi %}");
+    expect(diagnostics.map(({ message }) => message)).toEqual([expect.stringContaining("only a compile hook")]);
+  });
+});
+
+describe("partials in compiled code", () => {
   function busyPage(sources, options) {
-    const env = new Environment({ loader: new MapLoader(sources), ...options });
+    const env = new Environment({ loader: new MapLoader(sources), execution: "compile", ...options });
     const page = env.fromString("{% render 'a' %}{% render 'a' %}{% include 'b' %}");
-    repeat(BUSY, () => page.render());
+    repeat(3, () => page.render());
     return { env, page };
   }
 
@@ -128,68 +190,15 @@ describe("partials in fast code", () => {
   });
 });
 
-describe("accessors read what the general rule reads", () => {
-  class Base extends Drop {
-    get kept() {
-      return "kept";
-    }
-    get hidden() {
-      return "base";
-    }
-    get shadowed() {
-      return "getter";
-    }
-    get deferred() {
-      return function () {
-        return this.kept;
-      };
-    }
-    get absent() {
-      return undefined;
-    }
+// Last, because the refusal is remembered for the rest of the process.
+test('execution: "auto" tries a barred new Function once, and goes on interpreting', () => {
+  const compiled = watchCompiles(() => {
+    throw new EvalError("refused");
+  });
+  const loop = "{% for i in (1..n) %}.{% endfor %}";
+  for (const source of [loop, `${loop}${loop}`]) {
+    const page = new Environment().fromString(source);
+    expect(new Set(repeat(3, () => page.render({ n: BUSY })))).toEqual(new Set([".".repeat((BUSY * source.length) / loop.length)]));
   }
-  class Child extends Base {
-    constructor() {
-      super();
-      Object.defineProperty(this, "shadowed", { value: "own" });
-    }
-    hidden(argument) {
-      return `called with ${argument}`;
-    }
-    set onlySet(_) {}
-  }
-
-  test.each([
-    ["kept", "kept"],
-    ["hidden", "missing"],
-    ["shadowed", "own"],
-    ["deferred", "kept"],
-    ["absent", ""],
-    ["onlySet", "missing"],
-    ["constructor", "missing"],
-    ["toString", "missing"],
-    ["__proto__", "missing"],
-  ])("%s of a drop", async (key, expected) => {
-    expect(await render(`{{ drop.${key} }}`, { drop: new Child() }, { undefined: () => "missing" })).toBe(expected);
-  });
-
-  test("a proxy around a drop has its say", async () => {
-    const drop = new Proxy(new Child(), { get: (target, key) => (key === "kept" ? "masked" : target[key]) });
-    expect(await render("{{ drop.kept }}", { drop })).toBe("masked");
-  });
-
-  test("a part of an Array subclass", async () => {
-    class Rows extends Array {
-      constructor(rows) {
-        super(...rows);
-      }
-    }
-    expect(await render("{% for row in rows limit: 2 %}{{ row }}{% endfor %}", { rows: new Rows("abc") })).toBe("ab");
-  });
-
-  test("items that are functions, holes or have toLiquid", async () => {
-    const items = [() => "f", null, { toLiquid: () => "t" }];
-    items[4] = "s";
-    expect(await render("{% for item in items %}[{{ item }}]{% endfor %}", { items })).toBe("[f][][t][][s]");
-  });
+  expect(compiled).toHaveLength(1);
 });

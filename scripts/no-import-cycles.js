@@ -44,8 +44,14 @@ export const noImportCycles = {
       const target = typeof source?.value === "string" && resolveImport(filename, source.value);
       if (!target || group?.test(nameOf(target))) return;
       const path = findPath(target, filename);
-      if (path) context.report({ node: source, message: `Import cycle: ${[filename, ...path].map(nameOf).join(" → ")}` });
+      if (path)
+        context.report({ node: source, message: `Import cycle: ${[filename, ...path].map(nameOf).join(" → ")}` });
     }
-    return { ImportDeclaration: check, ImportExpression: check, ExportNamedDeclaration: check, ExportAllDeclaration: check };
+    return {
+      ImportDeclaration: check,
+      ImportExpression: check,
+      ExportNamedDeclaration: check,
+      ExportAllDeclaration: check,
+    };
   },
 };

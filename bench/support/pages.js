@@ -1,5 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { SHARED } from "../../test/conformance/cases.js";
+import { readShared } from "../../test/conformance/cases.js";
 import * as email from "../pages/email.js";
 import * as listing from "../pages/listing.js";
 import * as table from "../pages/table.js";
@@ -16,9 +15,8 @@ export function ownPages(scale = 1, only = undefined) {
 
 /** The public benchmark pages, if they are beside the checkout. */
 export function workloads(suite = "workloads") {
-  const folder = `${SHARED}${suite}/`;
-  const files = existsSync(folder) ? readdirSync(folder) : [];
-  return files.map((file) => ({ ...JSON.parse(readFileSync(folder + file, "utf8")), name: file.replace(".json", "") }));
+  const files = readShared(`${suite}/`);
+  return files.map((file) => ({ ...readShared(`${suite}/${file}`), name: file.replace(".json", "") }));
 }
 
 /** Data with each outermost list ten times as long. */

@@ -64,7 +64,7 @@ export function valueFunction(
   function run(call: Activation): Step {
     call.location = expression;
     const plain = chain(evaluate(expression, call), (value) => awaited(operandsToHost(call.context, [value])));
-    return chain(plain, ([value]) => receive(value));
+    return chain(plain, ([value]) => void receive(value));
   }
   return renderFunction(interpreter, run, (context, variables: Variables, depth, sink) => {
     const scope = helpers.createScope(helpers.createFrame(variables, false));

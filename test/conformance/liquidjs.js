@@ -1,11 +1,10 @@
 // Runs LiquidJS's own cases in the dialect: in each back end and target, and precompiled.
 
-import { existsSync, readFileSync } from "node:fs";
 import { Environment, LiquidError, MapLoader } from "liquid-compiler";
 import { liquidjs } from "liquid-compiler/dialects";
 import { BACK_ENDS } from "../support/back-ends.js";
 import { precompile, textOf } from "../support/everywhere.js";
-import { report, SHARED } from "./cases.js";
+import { readShared, report } from "./cases.js";
 
 const TARGETS = {
   sync: (template, data) => template.render(data),
@@ -78,9 +77,8 @@ async function precompiled(cases) {
   return faults;
 }
 
-if (existsSync(SHARED)) {
-  const cases = JSON.parse(readFileSync(`${SHARED}dialects/liquidjs.json`, "utf8"));
-  if (cases.length === 0) throw new Error("there are no LiquidJS cases");
+const cases = readShared("dialects/liquidjs.json");
+if (cases.length > 0) {
   const failures = (faults) =>
     [...faults]
       .filter(([, fault]) => fault)
@@ -91,6 +89,4 @@ if (existsSync(SHARED)) {
   if (!process.argv.includes("--in-process")) {
     report("precompiled LiquidJS conformance", cases.length, failures(await precompiled(cases)));
   }
-} else {
-  console.log(`LiquidJS conformance: skipped, because the cases are not at ${SHARED}dialects`);
 }

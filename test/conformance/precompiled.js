@@ -8,7 +8,7 @@ import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 import { MapLoader } from "liquid-compiler";
 import { build } from "liquid-compiler/build";
-import { CLOCK, hasCases, mismatch, readCases, report, SHARED } from "./cases.js";
+import { CLOCK, mismatch, readCases, report } from "./cases.js";
 
 const TARGETS = ["sync", "async", "stream", "bytes"];
 const GROUP_SIZE = 400;
@@ -123,20 +123,15 @@ async function runAll(cases, folder) {
   return groups.flatMap(({ runs }) => runs);
 }
 
-if (hasCases()) {
-  const cases = readCases();
-  const folder = mkdtempSync(join(tmpdir(), "liquid-conformance-"));
-  try {
-    const failures = new Map();
-    for (const { testCase, outcome, label } of await runAll(cases, folder)) {
-      const fault = mismatch(testCase, outcome);
-      if (fault)
-        failures.set(testCase, `${testCase.name}\n  ${JSON.stringify(testCase.template)}\n  ${label}: ${fault}`);
-    }
-    report("precompiled conformance", cases.length, [...failures.values()]);
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
+const cases = readCases();
+const folder = mkdtempSync(join(tmpdir(), "liquid-conformance-"));
+try {
+  const failures = new Map();
+  for (const { testCase, outcome, label } of await runAll(cases, folder)) {
+    const fault = mismatch(testCase, outcome);
+    if (fault) failures.set(testCase, `${testCase.name}\n  ${JSON.stringify(testCase.template)}\n  ${label}: ${fault}`);
   }
-} else {
-  console.log(`precompiled conformance: skipped, because the cases are not at ${SHARED}conformance`);
+  report("precompiled conformance", cases.length, [...failures.values()]);
+} finally {
+  rmSync(folder, { recursive: true, force: true });
 }

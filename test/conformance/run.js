@@ -2,7 +2,7 @@
 
 import { Environment, float, MapLoader } from "liquid-compiler";
 import { BACK_ENDS } from "../support/back-ends.js";
-import { CLOCK, hasCases, mismatch, readCases, report, revive, SHARED } from "./cases.js";
+import { CLOCK, mismatch, readCases, report, revive } from "./cases.js";
 
 const TARGETS = {
   sync: (template, data) => template.render(data),
@@ -42,14 +42,10 @@ async function firstFault(testCase) {
   return mismatch({ error: "parse" }, await run({ ...testCase, recover: false }, { grammar: "strict" }, TARGETS.sync));
 }
 
-if (hasCases()) {
-  const cases = readCases();
-  const failures = [];
-  for (const testCase of cases) {
-    const fault = await firstFault(testCase);
-    if (fault) failures.push(`${testCase.name}\n  ${JSON.stringify(testCase.template)}\n  ${fault}`);
-  }
-  report("conformance", cases.length, failures);
-} else {
-  console.log(`conformance: skipped, because the cases are not at ${SHARED}conformance`);
+const cases = readCases();
+const failures = [];
+for (const testCase of cases) {
+  const fault = await firstFault(testCase);
+  if (fault) failures.push(`${testCase.name}\n  ${JSON.stringify(testCase.template)}\n  ${fault}`);
 }
+report("conformance", cases.length, failures);

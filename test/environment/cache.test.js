@@ -31,19 +31,20 @@ describe("size", () => {
   });
 
   test("the cache agrees with a list kept in order of use", () => {
-    const steps = fc.array(fc.tuple(fc.constantFrom("get", "set", "delete"), fc.constantFrom(..."abcde", "")), {
-      size: "medium",
-    });
+    const operation = fc.constantFrom("get", "set", "delete");
+    const steps = fc.array(fc.tuple(operation, fc.constantFrom(..."abcde", ""), fc.nat(12)), { size: "medium" });
     fc.assert(
-      fc.property(fc.nat(4), steps, (capacity, operations) => {
-        const cache = new LruCache(capacity);
+      fc.property(fc.nat(4), fc.nat(20), steps, (maxCount, maxBytes, operations) => {
+        const cache = new LruCache(maxCount, maxBytes);
         let model = [];
-        operations.forEach(([operation, key], value) => {
+        operations.forEach(([operation, key, bytes], value) => {
           const known = model.find((entry) => entry.key === key);
           model = model.filter((entry) => entry !== known);
-          if (operation === "set") model = [{ key, value }, ...model].slice(0, capacity);
+          if (operation === "set" && bytes <= maxBytes) model.unshift({ key, value, bytes });
           if (operation === "get" && known) model.unshift(known);
-          expect(cache[operation](key, value)).toBe(operation === "get" ? known?.value : undefined);
+          while (model.length > maxCount || model.reduce((sum, entry) => sum + entry.bytes, 0) > maxBytes) model.pop();
+          const result = cache[operation](key, value, bytes);
+          if (operation === "get") expect(result).toBe(known?.value);
         });
       }),
     );

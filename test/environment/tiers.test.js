@@ -122,12 +122,18 @@ describe.each([
   ["liquid-compiler/interpreter", () => new interpreter.Environment()],
 ])("a tag with a compile hook, under %s", (_, open) => {
   test("is rendered by its render function", () => {
-    expect(open().addTag("hi", { compile: () => '"compiled"', render: () => "rendered" }).render("{% hi %}")).toBe("rendered");
+    expect(
+      open()
+        .addTag("hi", { compile: () => '"compiled"', render: () => "rendered" })
+        .render("{% hi %}"),
+    ).toBe("rendered");
   });
 
   test("is an error that names the remedy if it has none", () => {
     const env = open().addTag("hi", { compile: () => '"compiled"' });
-    expect(() => env.render("a {% hi %}")).toThrow(/:1:3\): the tag "hi" has only a compile hook.*give it a render function/);
+    expect(() => env.render("a {% hi %}")).toThrow(
+      /:1:3\): the tag "hi" has only a compile hook.*give it a render function/,
+    );
   });
 });
 
@@ -198,7 +204,9 @@ test('execution: "auto" tries a barred new Function once, and goes on interpreti
   const loop = "{% for i in (1..n) %}.{% endfor %}";
   for (const source of [loop, `${loop}${loop}`]) {
     const page = new Environment().fromString(source);
-    expect(new Set(repeat(3, () => page.render({ n: BUSY })))).toEqual(new Set([".".repeat((BUSY * source.length) / loop.length)]));
+    expect(new Set(repeat(3, () => page.render({ n: BUSY })))).toEqual(
+      new Set([".".repeat((BUSY * source.length) / loop.length)]),
+    );
   }
   expect(compiled).toHaveLength(1);
 });

@@ -63,7 +63,13 @@ function watchedData(log, waits) {
   }
   const cursor = () => (waits ? asyncRows() : syncRows());
   const broken = () => assert.fail("the host failed");
-  return watch({ ...DATA, hash: watch(DATA.hash, "hash."), flag: new Flag(), cursor, broken }, "");
+  class Root extends Drop {
+    liquidMethodMissing(name) {
+      log.push(`missing ${name}`);
+    }
+  }
+  const data = watch({ ...DATA, hash: watch(DATA.hash, "hash."), flag: new Flag(), cursor, broken }, "");
+  return Object.setPrototypeOf(data, Root.prototype);
 }
 
 function open(given, partials, log, waits) {

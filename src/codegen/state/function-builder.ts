@@ -177,7 +177,13 @@ export class FunctionBuilder extends Emitter {
       local,
       this.awaited(this.callWithContext("lookupGlobal", b.literal(name), ...this.#dataReader(name))),
     );
-    return unknown(b.conditional(b.binary(local, "!==", b.UNDEFINED), local, lookup));
+    if (this.keepsVariables) return unknown(b.conditional(b.binary(b.literal(name), "in", VARIABLES), local, lookup));
+    const hasValue = b.binary(local, "!==", b.UNDEFINED);
+    if (this.unit.variant.precompiled) return unknown(b.conditional(hasValue, local, lookup));
+    // The interpreter asks the data only once for a variable that is missing, and this code has to do the same.
+    const wasSought = this.local(`sought ${name}`, "sought", b.literal(false));
+    const firstLookup = b.sequence([lookup, b.assign(wasSought, b.literal(true)), local]);
+    return unknown(b.conditional(b.logical("||", hasValue, wasSought), local, firstLookup));
   }
 
   assignVariable(name: string, value: Value): void {

@@ -1,9 +1,9 @@
-import { relative,resolve,sep } from "node:path";
+import { relative, resolve, sep } from "node:path";
 import { Environment } from "../environment/environment.js";
 import type { EnvironmentOptions } from "../environment/interpreting-environment.js";
 import { InterpretingEnvironment } from "../environment/interpreting-environment.js";
 import { ChoiceLoader } from "../environment/loaders/choice.js";
-import { FileSystemLoader,isInside } from "../environment/loaders/file-system.js";
+import { FileSystemLoader, isInside } from "../environment/loaders/file-system.js";
 import { TemplateNotFoundError } from "../runtime/errors/classes.js";
 
 /** What `app.engine` takes. */
@@ -35,7 +35,7 @@ export function expressEngine(environment?: InterpretingEnvironment | Environmen
       const loader = new ChoiceLoader(options.loader ? [...loaders, options.loader] : loaders);
       environments.set(key, (found = new Environment({ ...options, loader, autoReload: !isCached })));
     }
-    // This brings along the filters and tags, also those that were added since the last render.
+    // Sharing the compiler's options shares the filters and tags, including those added since the last render.
     found.engine.configuration.compiler = compiler;
     return found;
   }

@@ -28,7 +28,7 @@ export const isDialectOrName = rule(
   (value) => DIALECT_NAMES.includes(value as DialectName) || definitionOf(value) !== undefined,
 );
 
-/** Shopify's Liquid is the absence of a dialect. */
+/** Gives `undefined` for Shopify's Liquid, which needs no dialect. */
 export function resolveDialect(given: Dialect | DialectName | undefined): Dialect | undefined {
   if (given !== undefined) isDialectOrName(given, "dialect");
   return typeof given === "string" ? BY_NAME[given]() : given;

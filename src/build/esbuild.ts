@@ -13,7 +13,7 @@ export interface Script {
   map: SourceMap | undefined;
 }
 
-/** Nothing about the machine or the project around the templates shapes the output. */
+/** These keep the output the same on every machine, whatever tsconfig.json is near the templates. */
 export const ESBUILD_OPTIONS = {
   bundle: true,
   write: false,
@@ -24,7 +24,7 @@ export const ESBUILD_OPTIONS = {
 
 const RUNTIME_NAMESPACE = "liquid-runtime";
 
-/** Loads the runtime under names of its own, which keeps the place where this package is installed out of the output. */
+/** Loads the runtime in a namespace, so that the path of this package does not appear in the output's comments. */
 function runtimePlugin(read: (name: string) => string): Plugin {
   return {
     name: RUNTIME_NAMESPACE,
@@ -66,7 +66,7 @@ export function runtimeSpecifier(name: string): string {
 const GENERATED = "liquid";
 
 /** The specifier of one of the modules that are given to `bundleModules`. It also ends up in a comment. */
-export function generated(name: string): string {
+export function generatedSpecifier(name: string): string {
   return `${GENERATED}:${encodeURI(name)}`;
 }
 
@@ -109,7 +109,7 @@ export async function bundleModules(
     plugins: [fromMemory, bundleTrimmedRuntime],
   });
   const [code, map] = [outputFiles.at(-1)!.text, sourcemap ? outputFiles[0]!.text : ""];
-  // Node finds a CommonJS module's exports by a dead line of esbuild's, which Terser would remove.
+  // Node detects a CommonJS module's exports from an unreachable line that esbuild adds, and Terser would remove it.
   // Terser also turns functions into closures inside their callers, which costs speed.
   return minify && optimizeFor === "size" && format !== "cjs"
     ? safeInScript(...(await compress(code, map, format === "esm")))
@@ -131,7 +131,7 @@ export function withInlineMap({ code, map }: Script): string {
   return `${code}//# sourceMappingURL=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString("base64")}\n`;
 }
 
-/** esbuild prints strings its own way, which brings back `<!--` and `<script`. */
+/** Escapes `<!--` and `<script` again, because esbuild undoes the escapes in string literals. */
 function safeInScript(printed: string, mapText: string): Script {
   const code = escapeForScript(printed);
   const map = mapText ? (JSON.parse(mapText) as SourceMap) : undefined;

@@ -15,8 +15,8 @@ import { withSlashes } from "./paths.js";
 export interface TemplateFile extends TemplateSource {
   name: string;
   path: string;
-  /** It comes from the `loader` option, under the name that was asked for. */
-  isForeign: boolean;
+  /** True if it comes from the `loader` option. Its name is then the one that was asked for. */
+  isFromLoader: boolean;
   /** The names that it also has because it lies in one of the folders of partials. */
   aliases: string[];
 }
@@ -71,7 +71,7 @@ export class TemplateFolder {
       const file = this.#files.load(name);
       if (!file) return this.#load(name);
       const [first, ...aliases] = this.#namesOf(file.path!);
-      return { ...file, path: file.path!, name: first!, aliases, isForeign: false };
+      return { ...file, path: file.path!, name: first!, aliases, isFromLoader: false };
     } catch (cause) {
       throw loadError(name, cause);
     }
@@ -105,7 +105,7 @@ export class TemplateFolder {
     if (!found) return undefined;
     const path = found.path !== undefined && isAbsolute(found.path) ? found.path : join(this.root, name);
     this.inputs?.addFile(path);
-    return { source: found.source, line: found.line, name, aliases: [], path, isForeign: true };
+    return { source: found.source, line: found.line, name, aliases: [], path, isFromLoader: true };
   }
 
   /** The names of the root's templates, sorted. */

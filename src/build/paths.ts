@@ -36,7 +36,7 @@ export function asUrl(specifier: string): string {
   return specifier.replace(/[%#?\\\t\r\n]/g, encodeURIComponent);
 }
 
-/** Node resolves imports from where a file really is. The path does not have to exist yet. */
+/** Resolves symbolic links, as Node does before it resolves a file's imports. The path does not have to exist yet. */
 export function realLocation(path: string): string {
   if (existsSync(path)) return realpathSync.native(path);
   return dirname(path) === path ? path : join(realLocation(dirname(path)), basename(path));

@@ -21,7 +21,7 @@ import type { TemplateFile } from "./folder.js";
 import type { OptimizeFor } from "./options.js";
 import { printMapped, printUnmapped, type MappedCode } from "./source-map.js";
 
-/** A template's functions as text, which depends on no other template. Its syntax trees are gone. */
+/** A template's functions as text. It depends on no other template, and keeps no syntax tree in memory. */
 export interface CompiledTemplate {
   file: TemplateFile;
   /** The file without its front matter. */
@@ -68,9 +68,9 @@ export class Precompiler {
     let body: SplitSource = { source: file.source, line: file.line ?? 1, matter: undefined };
     try {
       // A loader of the user's decides for itself whether its templates have front matter.
-      if (this.project.frontMatter && !file.isForeign)
-        body = splitFrontMatter(file.source, originOf(file, 1), loadYaml);
-      const source = openSource(body.source, originOf(file, body.line), this.#options);
+      if (this.project.frontMatter && !file.isFromLoader)
+        body = splitFrontMatter(file.source, originOfFile(file, 1), loadYaml);
+      const source = openSource(body.source, originOfFile(file, body.line), this.#options);
       const parsed = parse(source, this.#options);
       for (const { message, code, range } of parsed.diagnostics)
         this.#tolerable(faults).push(locate(new LiquidSyntaxError(message, { code }), source.place(spanOf(range))));
@@ -80,7 +80,7 @@ export class Precompiler {
         precompiled: true,
         goal: this.optimizeFor,
       });
-      if (unit.helpers.has("fail")) this.#auditFilters(source, originOf(file, body.line), faults);
+      if (unit.helpers.has("fail")) this.#auditFilters(source, originOfFile(file, body.line), faults);
       faults.warnings.push(...this.#dialectWarnings(parsed));
       return {
         file,
@@ -176,11 +176,11 @@ function computesName(node: Node): boolean {
   );
 }
 
-function originOf({ name, path }: TemplateFile, line: number): SourceOrigin {
+function originOfFile({ name, path }: TemplateFile, line: number): SourceOrigin {
   return { name, path, label: name, line };
 }
 
 function locateInFile(error: unknown, file: TemplateFile, body: SplitSource, range?: Span): LiquidError {
-  const source = new Source(body.source, originOf(file, body.line));
+  const source = new Source(body.source, originOfFile(file, body.line));
   return locate(error, source.place(range ?? span(0, 0)));
 }

@@ -21,7 +21,7 @@ export function sourceMapOf(mappings: string, source: string, content: string): 
 }
 
 export function printUnmapped(statements: es.Statement[]): MappedCode {
-  // The printer's result is a rope of thousands of pieces, which would burden each garbage collection until it is read.
+  // `trimEnd` flattens the printer's string. As a rope of thousands of pieces it would slow every garbage collection.
   return { code: `${printCode(statements).trimEnd()}\n`, mappings: undefined };
 }
 
@@ -40,22 +40,25 @@ function endOfString(line: string, start: number): number {
   return index + 1;
 }
 
-/** Only sites and text have a position, but a stack frame can be anywhere. All other code belongs to the last site. */
+/**
+ * Only location markers and string literals have a mapping, but a stack frame can point anywhere. So all other code is
+ * mapped to the last marker before it.
+ */
 function fillGaps(code: string, lines: readonly SourceMapSegment[][]): SourceMapSegment[][] {
   const moved = (segment: SourceMapSegment, column: number): SourceMapSegment => [column, 0, segment[2]!, segment[3]!];
-  let site: SourceMapSegment | undefined;
+  let marker: SourceMapSegment | undefined;
   return code.split("\n").map((text, index) => {
     const own = lines[index] ?? [];
     const indent = text.length - text.trimStart().length;
     // A line without indentation begins or ends a declaration.
-    if (indent === 0) site = undefined;
+    if (indent === 0) marker = undefined;
     const followsCall = own[0] && text.slice(0, own[0][0]).includes("(");
-    const first = (followsCall ? site : own[0]) ?? site ?? own[0];
+    const first = (followsCall ? marker : own[0]) ?? marker ?? own[0];
     const segments = first ? [moved(first, indent)] : [];
     for (const segment of own) {
       segments.push(segment);
-      if (text[segment[0]] !== '"') site = segment;
-      else if (site) segments.push(moved(site, endOfString(text, segment[0])));
+      if (text[segment[0]] !== '"') marker = segment;
+      else if (marker) segments.push(moved(marker, endOfString(text, segment[0])));
     }
     return segments;
   });

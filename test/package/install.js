@@ -3,11 +3,11 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { CHECK_ENTRIES } from "./entries.js";
+import { CHECK_ENTRIES, LIBRARY_ENTRIES } from "./entries.js";
 
 const PACKAGE = fileURLToPath(new URL("../../", import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), "liquid-install-"));
@@ -18,10 +18,29 @@ const tool = (name) => join(PACKAGE, "node_modules/.bin", name);
 const TYPED = `import { Environment } from "liquid-compiler";
   import { safe } from "liquid-compiler/runtime";
   import { FileSystemLoader } from "liquid-compiler/node";
+  import { liquidjs } from "liquid-compiler/dialects";
+  import { Environment as Interpreter } from "liquid-compiler/interpreter";
   import { defineConfig } from "liquid-compiler/build";
   import liquid from "liquid-compiler/esbuild";
   const config = defineConfig({ loader: new FileSystemLoader("t"), globals: { a: safe("") } });
-  export const page: string = new Environment(config).render(liquid().name);`;
+  export const page: string = new Environment({ globals: config.globals }).render(liquid().name);
+  export const other: string = new Interpreter({ dialect: liquidjs() }).render("");`;
+
+/** Renders with the libraries that are loaded on demand: YAML for the front matter, and the printer for compiling. */
+const REQUIRED = `${LIBRARY_ENTRIES.map((entry) => `require("${entry}");`).join("")}
+  const loader = new (require("liquid-compiler/node").FileSystemLoader)("t", { frontMatter: true });
+  const env = new (require("liquid-compiler").Environment)({ loader, execution: "compile" });
+  console.log(env.getTemplate("matter").render());`;
+
+const BUNDLED = `import { build } from "esbuild";
+  import liquid from "liquid-compiler/esbuild";
+  await build({ entryPoints: ["t/a.liquid"], bundle: true, format: "esm", outfile: "a.mjs", plugins: [liquid()] });
+  console.log((await import("./a.mjs")).default());`;
+
+function lint(tarball) {
+  console.log(run(scratch, tool("publint"), "run", tarball, "--strict"));
+  console.log(run(scratch, tool("attw"), tarball, "--format", "ascii"));
+}
 
 function use(label, specifier) {
   const folder = join(scratch, label);
@@ -30,6 +49,9 @@ function use(label, specifier) {
     "package.json": "{}",
     "check.mjs": CHECK_ENTRIES,
     "t/a.liquid": "{{ 1 | plus: 2 }}",
+    "t/matter.liquid": "---\na: 1\n---\n{{ a | plus: 2 }}",
+    "required.cjs": REQUIRED,
+    "bundled.mjs": BUNDLED,
     "use.mts": TYPED,
     "use.cts": TYPED,
   };
@@ -37,6 +59,11 @@ function use(label, specifier) {
   run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", specifier);
 
   run(folder, process.execPath, "check.mjs");
+  assert.equal(run(folder, process.execPath, "--no-experimental-require-module", "required.cjs"), "3\n");
+  assert.equal(run(folder, process.execPath, "bundled.mjs"), "3\n");
+  const installed = join(folder, "node_modules/liquid-compiler");
+  assert.ok(!existsSync(join(installed, "dist/lexer/lexer.js")), "the files that only tests import are published");
+  lint(join(folder, run(folder, "npm", "pack", "--silent", "--ignore-scripts", installed).trim()));
   run(folder, tool("tsc"), "--noEmit", "--strict", "--module", "node16", "use.mts", "use.cts");
   const liquidc = (...args) => run(folder, join(folder, "node_modules/.bin/liquidc"), ...args);
   assert.equal(liquidc("t/a.liquid"), "3");
@@ -48,8 +75,6 @@ function use(label, specifier) {
 
 try {
   const tarball = join(scratch, run(PACKAGE, "npm", "pack", "--silent", "--pack-destination", scratch).trim());
-  console.log(run(scratch, tool("publint"), "run", tarball, "--strict"));
-  console.log(run(scratch, tool("attw"), tarball, "--format", "ascii"));
   use("tarball", tarball);
   use("git", `git+${pathToFileURL(PACKAGE).href.replace(/\/$/, "")}`);
 } catch (error) {

@@ -5,15 +5,17 @@ import { messageOf } from "../../runtime/errors/classes.js";
 import { runtimeSpecifier, bundleRuntime, ESBUILD_OPTIONS } from "../esbuild.js";
 
 const RUNTIME = `export * from "${runtimeSpecifier("index.js")}";`;
-
-/** What a configuration file gets from this package once it is in the output, where no loader is ever asked. */
-const STAND_INS: Record<string, string> = {
-  "liquid-compiler": `${RUNTIME}
+const MAIN = `${RUNTIME}
     export class MapLoader {}
     export class ChoiceLoader {}
     export class FetchLoader {}
     export class Template {}
-    export const UNTRUSTED_LIMITS = {};`,
+    export const UNTRUSTED_LIMITS = {};`;
+
+/** These replace this package when a configuration file is copied into the output. Loaders are never used there. */
+const STUBS: Record<string, string> = {
+  "liquid-compiler": MAIN,
+  "liquid-compiler/interpreter": MAIN,
   "liquid-compiler/runtime": RUNTIME,
   "liquid-compiler/dialects":
     "const none = () => {}; export { none as jekyll, none as liquidjs, none as shopifyTheme };",
@@ -21,14 +23,14 @@ const STAND_INS: Record<string, string> = {
   "liquid-compiler/build": "export const defineConfig = (config) => config;",
 };
 
-const standIns: Plugin = {
-  name: "stand-ins",
+const stubPlugin: Plugin = {
+  name: "stubs",
   setup(bundler) {
     bundler.onResolve({ filter: /./ }, ({ path }) => {
       if (isBuiltin(path)) return { errors: [{ text: `it imports ${path}` }] };
-      return Object.hasOwn(STAND_INS, path) ? { path, namespace: "stand-in" } : undefined;
+      return Object.hasOwn(STUBS, path) ? { path, namespace: "stub" } : undefined;
     });
-    bundler.onLoad({ filter: /./, namespace: "stand-in" }, ({ path }) => ({ contents: STAND_INS[path]! }));
+    bundler.onLoad({ filter: /./, namespace: "stub" }, ({ path }) => ({ contents: STUBS[path]! }));
   },
 };
 
@@ -42,7 +44,7 @@ export async function bundleConfig(file: string, name: string, reason: Error): P
       format: "iife",
       globalName: "configModule",
       logOverride: { "empty-import-meta": "error" },
-      plugins: [standIns, bundleRuntime],
+      plugins: [stubPlugin, bundleRuntime],
     });
     return `${outputFiles[0]!.text}const ${name} = configModule.default;\n`;
   } catch (cause) {

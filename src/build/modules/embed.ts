@@ -13,8 +13,12 @@ export class NotEmbeddable extends Error {
   }
 }
 
-/** Gives code that makes the value anew. `maker` imports a function of the runtime. */
-export function embed(root: unknown, option: string, maker: (name: "float" | "safe") => es.Expression): es.Expression {
+/** Gives an expression that recreates the value. `importFactory` imports the runtime's `float` or `safe`. */
+export function embed(
+  root: unknown,
+  option: string,
+  importFactory: (name: "float" | "safe") => es.Expression,
+): es.Expression {
   const ancestors = new Set<object>();
 
   function write(value: unknown, path: string): es.Expression {
@@ -31,7 +35,7 @@ export function embed(root: unknown, option: string, maker: (name: "float" | "sa
 
   function writeObject(value: object, path: string): es.Expression {
     const kind = kindOf(value);
-    if (kind === "float" || kind === "safe") return b.call(maker(kind), write(value.valueOf(), path));
+    if (kind === "float" || kind === "safe") return b.call(importFactory(kind), write(value.valueOf(), path));
     const items = (): es.Expression =>
       b.array([...(value as Iterable<unknown>)].map((item, index) => write(item, `${path}[${index}]`)));
     const prototype = Object.getPrototypeOf(value) as object | null;
@@ -60,7 +64,7 @@ const HOST_GLOBALS = ["arguments", "crypto", "fetch", "performance", "process", 
 
 /** A function can be copied by its source if it uses nothing but its parameters and the standard globals. */
 function writeFunction(source: string, path: string): es.Expression {
-  // A method's source is no expression, but an object with that method is.
+  // A method's source is not an expression, so it is parsed inside an object literal.
   for (const [text, isMethod] of [[source, false] as const, [`{ ${source} }`, true] as const]) {
     const parsed = parseWhole(text);
     if (!parsed) continue;

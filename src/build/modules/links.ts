@@ -8,7 +8,7 @@ export interface Links {
   settings: string;
   /** Exports `findTemplate`. */
   table: string;
-  /** Exports a template's function for an entry. */
+  /** Exports a template's function for a scope mode. */
   template(name: string, scopeMode: ScopeMode): string;
   /** One of the user's filter and tag modules. */
   extension(path: string): string;

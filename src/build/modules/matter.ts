@@ -31,7 +31,7 @@ function declareData(module: Module, root: DataObject, links: Links): es.Express
 
   function write(value: unknown): es.Expression {
     if (!Array.isArray(value) && !isDataObject(value)) {
-      return embed(value, "frontMatter", (maker) => module.import(links.runtime, maker));
+      return embed(value, "frontMatter", (factory) => module.import(links.runtime, factory));
     }
     if (!constants.has(value)) {
       const code = writeCollection(value);

@@ -32,7 +32,7 @@ function declareRender(
   const driver = module.import(links.runtime, DRIVERS[target]);
   const settings = project.frontMatter ? pageSettingsOf(fn) : module.import(links.settings, "settings");
   const call = b.call(driver, fn, settings, data, options);
-  // An unknown name has to reject, and not throw.
+  // The function is async so that an unknown name rejects the promise and does not throw.
   module.statements.push({
     ...b.func(RENDER, [...leading, data, options], [b.returns(call)]),
     async: target === "async",

@@ -6,8 +6,8 @@ import { bundleConfig } from "./config-bundle.js";
 import { embed, NotEmbeddable } from "./embed.js";
 import { Module } from "./module.js";
 
-/** The settings that hold what the user gave, and the option that each comes from. */
-const GIVEN = { globals: "globals", now: "now", onError: "onError", supplyUndefined: "undefined" } as const;
+/** The option from which each of these settings takes a value of the user's. */
+const OPTION_BY_SETTING = { globals: "globals", now: "now", onError: "onError", supplyUndefined: "undefined" } as const;
 
 const INSTANCE_RULES = ["jsonInstanceRule", "getterInstanceRule", "explainingInstanceRule"] as const;
 
@@ -23,31 +23,31 @@ export async function settingsModule(
   lookups: readonly string[],
 ): Promise<string> {
   const { compiler, budgetLimits } = configuration;
-  // As the user gave them: an environment wraps some functions in checks of its own.
+  // These are the options as the user gave them. An environment's are wrapped in checks, which cannot be embedded.
   const { options } = project;
   const module = new Module();
   const fromRuntime = (file: string, name: string): es.Identifier => module.import(runtime(file), name);
-  let unwritable: NotEmbeddable | undefined;
+  let notEmbeddable: NotEmbeddable | undefined;
 
   /** Writes an option's value out if that can be done, and otherwise takes it from a copy of the configuration file. */
-  function option(name: (typeof GIVEN)[keyof typeof GIVEN]): es.Expression {
+  function option(name: (typeof OPTION_BY_SETTING)[keyof typeof OPTION_BY_SETTING]): es.Expression {
     try {
-      return embed(options[name], name, (maker) => fromRuntime("index.js", maker));
+      return embed(options[name], name, (factory) => fromRuntime("index.js", factory));
     } catch (error) {
       if (!(error instanceof NotEmbeddable)) throw error;
       if (project.overridden.includes(name))
         throw new TypeError(`${error.message}; make it self-contained, or set it in the configuration file`, {
           cause: error,
         });
-      unwritable ??= error;
+      notEmbeddable ??= error;
       return b.entry(CONFIG, name);
     }
   }
 
-  /** A dialect is made anew only by running the configuration file, so a function in it has to be self-contained. */
+  /** The copy of the configuration file has no dialects, so a function in a dialect's settings has to be self-contained. */
   function dialectSettings(value: unknown): es.Expression {
     try {
-      return embed(value, "dialect", (maker) => fromRuntime("index.js", maker));
+      return embed(value, "dialect", (factory) => fromRuntime("index.js", factory));
     } catch (error) {
       throw error instanceof NotEmbeddable ? new TypeError(`${error.message}; make it self-contained`) : error;
     }
@@ -61,7 +61,7 @@ export async function settingsModule(
       case "now":
       case "onError":
       case "supplyUndefined":
-        return option(GIVEN[key]);
+        return option(OPTION_BY_SETTING[key]);
       case "dialect":
         return dialectSettings(project.folder?.pruning?.settingsFor(lookups) ?? value);
       case "openBudget":
@@ -84,7 +84,7 @@ export async function settingsModule(
   const settings = b.id("settings");
   module.statements.push(b.constant(settings, optimizeFor === "size" ? withoutUndefined(fields) : b.object(fields)));
   module.export(settings);
-  const config = unwritable ? await bundleConfig(project.file!, CONFIG.name, unwritable) : "";
+  const config = notEmbeddable ? await bundleConfig(project.file!, CONFIG.name, notEmbeddable) : "";
   return config + module.print("esm");
 }
 

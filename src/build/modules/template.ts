@@ -10,7 +10,7 @@ import type { Links } from "./links.js";
 import { declarePageSettings } from "./matter.js";
 import { construct, Module } from "./module.js";
 
-/** All that comes before a template's functions. It is to a build what `link` is to an environment. */
+/** The imports and declarations that come before a template's functions, and supply their helpers and dependencies. */
 export function templatePreamble({ template, partials }: LinkedTemplate, project: Project, links: Links): Module {
   const module = new Module();
   const { name } = template.file;
@@ -44,7 +44,7 @@ export function templatePreamble({ template, partials }: LinkedTemplate, project
         const partial = partials.get(dependency.name);
         const fn = FUNCTION_NAMES[dependency.scopeMode];
         if (partial === undefined) {
-          // The tolerance has let a missing partial pass, so it fails when it is rendered.
+          // Under a lenient `tolerance` a missing partial is only a warning here, and fails when it is rendered.
           const missing = b.literal(resolveName(dependency.name, name));
           declare(b.func(local, [], [b.returns(b.call(helper("findByName"), construct("Map"), missing))]));
         } else if (partial === name && template.scopeModes.includes(dependency.scopeMode)) {

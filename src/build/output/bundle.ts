@@ -1,7 +1,7 @@
 import { dirname, relative } from "node:path";
 import type { BuildFailure } from "esbuild";
 import { BuildError, fileFault } from "../errors.js";
-import { bundleModules, generated, runtimeSpecifier, withInlineMap, type Script } from "../esbuild.js";
+import { bundleModules, generatedSpecifier, runtimeSpecifier, withInlineMap, type Script } from "../esbuild.js";
 import { featuresOf } from "../features.js";
 import type { Graph } from "../graph.js";
 import { indexDeclaration } from "../modules/declarations.js";
@@ -28,11 +28,11 @@ export async function bundleFiles(
   const external = new Set<string>();
   const links: Links = {
     runtime: runtimeSpecifier(helpersModule(precompiler.project.options.dialect)),
-    settings: generated("settings"),
-    table: generated("table"),
-    template: (name) => generated(`templates/${name}`),
+    settings: generatedSpecifier("settings"),
+    table: generatedSpecifier("table"),
+    template: (name) => generatedSpecifier(`templates/${name}`),
     extension(path) {
-      // A plain script cannot import, so it takes the user's modules in.
+      // A plain script cannot import, so the user's modules are bundled into it.
       if (format === "iife") return withSlashes(path);
       const specifier = specifierFrom(realFolder, realLocation(path));
       const written = format === "esm" ? asUrl(specifier) : specifier;
@@ -43,11 +43,14 @@ export async function bundleFiles(
 
   const rows = templates.map(({ template }) => ({ ...template.file, scopeModes: template.scopeModes }));
   const modules = new Map([
-    [generated("index"), indexModule(precompiler, links, format === "iife" ? plan.globalName : undefined).print("esm")],
+    [
+      generatedSpecifier("index"),
+      indexModule(precompiler, links, format === "iife" ? plan.globalName : undefined).print("esm"),
+    ],
     [links.settings, settings],
     [links.table, tableModule(rows, links).print("esm")],
   ]);
-  // esbuild leaves a source alone only if it is a full URL, so the real paths are put in afterwards.
+  // esbuild rewrites the sources of a map unless they are full URLs, so they get placeholders until it has run.
   const sources = new Map<string, string>();
   for (const linked of templates) {
     const { name, path, source } = linked.template.file;
@@ -70,7 +73,7 @@ export async function bundleFiles(
   return [...files, [file.replace(/\.([cm]?)js$/, ".d.$1ts"), markedText(indexDeclaration(names, target))]];
 }
 
-/** What esbuild can fail on is a module of the user's. */
+/** Reports esbuild's errors as faults of the build, because only the user's modules can cause them. */
 function rethrow(failure: Partial<BuildFailure>): never {
   if (!failure.errors) throw failure as Error;
   throw new BuildError(

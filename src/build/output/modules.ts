@@ -1,6 +1,6 @@
 import { dirname, join, relative } from "node:path";
 import { FUNCTION_NAMES } from "../../codegen/compile.js";
-import { bundleModules, generated, minifyModule, runtimeSpecifier } from "../esbuild.js";
+import { bundleModules, generatedSpecifier, minifyModule, runtimeSpecifier } from "../esbuild.js";
 import { featuresOf } from "../features.js";
 import type { TemplateFile } from "../folder.js";
 import type { Graph, LinkedTemplate } from "../graph.js";
@@ -27,10 +27,10 @@ const BATCH = 64;
 export class ModuleFolder {
   readonly format: ModuleFormat;
   readonly #realOut: string;
-  /** A template's files stay the same while it and its preamble do. */
-  readonly #made = new WeakMap<CompiledTemplate, { preamble: string; files: OutputFile[] }>();
+  /** A template's files are reused for as long as neither it nor its preamble changes. */
+  readonly #cachedFiles = new WeakMap<CompiledTemplate, { preamble: string; files: OutputFile[] }>();
   /** The names that the modules of the current build import from the runtime. */
-  #used = new Set<string>();
+  #runtimeImports = new Set<string>();
   /** The file of each template of the current build. */
   #moduleNames = new Map<string, string>();
 
@@ -45,7 +45,7 @@ export class ModuleFolder {
 
   async files({ templates }: Graph, settings: string): Promise<OutputFile[]> {
     const { target } = this.plan;
-    this.#used = new Set();
+    this.#runtimeImports = new Set();
     this.#moduleNames = new Map(templates.map(({ template: { file } }) => [file.name, moduleName(file)]));
     const files: OutputFile[][] = [];
     for (let start = 0; start < templates.length; start += BATCH)
@@ -70,8 +70,8 @@ export class ModuleFolder {
     const module = templatePreamble(linked, this.precompiler.project, links);
     exportPage(module, this.precompiler, links);
     const preamble = this.#print(module, links);
-    const made = this.#made.get(template);
-    if (made?.preamble === preamble) return made.files;
+    const cached = this.#cachedFiles.get(template);
+    if (cached?.preamble === preamble) return cached.files;
 
     const path = join(this.out, name);
     const index = specifierFrom(dirname(path), join(this.out, INDEX));
@@ -79,12 +79,12 @@ export class ModuleFolder {
       ...(await this.#script(name, preamble, template)),
       [path.replace(/js$/, "d.ts"), markedText(pageDeclaration(index, target, this.format))],
     ];
-    this.#made.set(template, { preamble, files });
+    this.#cachedFiles.set(template, { preamble, files });
     return files;
   }
 
   #print(module: Module, links: Links): string {
-    for (const name of module.importsFrom(links.runtime)) this.#used.add(name);
+    for (const name of module.importsFrom(links.runtime)) this.#runtimeImports.add(name);
     return module.print(this.format);
   }
 
@@ -94,8 +94,8 @@ export class ModuleFolder {
     const { code, mappings } = prefixed(preamble, template?.functions ?? { code: "", mappings: undefined });
     const source = template && asUrl(withSlashes(relative(dirname(path), template.file.path)));
     const map = mappings === undefined ? undefined : sourceMapOf(mappings, source!, template!.file.source);
-    const standIns = template?.scopeModes.map((mode) => `function ${FUNCTION_NAMES[mode].name}() {}`) ?? [];
-    checkScript(path, [preamble, ...standIns].join("\n"), format, template?.functions.code);
+    const emptyFunctions = template?.scopeModes.map((mode) => `function ${FUNCTION_NAMES[mode].name}() {}`) ?? [];
+    checkScript(path, [preamble, ...emptyFunctions].join("\n"), format, template?.functions.code);
     const script = plan.minify ? await minifyModule({ code, map }, format) : { code, map };
     return scriptFiles(path, script, plan);
   }
@@ -103,11 +103,11 @@ export class ModuleFolder {
   async #runtime(settings: string): Promise<OutputFile[]> {
     const entry = new Module();
     const helpers = runtimeSpecifier(helpersModule(this.precompiler.project.options.dialect));
-    for (const name of [...this.#used].sort())
-      entry.export(entry.import(name === "settings" ? generated("settings") : helpers, name));
+    for (const name of [...this.#runtimeImports].sort())
+      entry.export(entry.import(name === "settings" ? generatedSpecifier("settings") : helpers, name));
     const modules = new Map([
-      [generated("runtime"), entry.print("esm")],
-      [generated("settings"), settings],
+      [generatedSpecifier("runtime"), entry.print("esm")],
+      [generatedSpecifier("settings"), settings],
     ]);
     const path = join(this.out, RUNTIME);
     const plan = { ...this.plan, format: this.format, sourcemap: false };
@@ -131,8 +131,8 @@ export class ModuleFolder {
   }
 }
 
-/** Each kind has an ending that no other file of the output can have. A loader's names need not be paths. */
-function moduleName({ name, isForeign }: TemplateFile): string {
-  if (isForeign || name.startsWith("../")) return `${encodeURIComponent(name)}.loaded.js`;
+/** Each kind of template has its own suffix, so names cannot collide. A loader's names are encoded, as they may not be paths. */
+function moduleName({ name, isFromLoader }: TemplateFile): string {
+  if (isFromLoader || name.startsWith("../")) return `${encodeURIComponent(name)}.loaded.js`;
   return name.endsWith(".liquid") ? `${name}.js` : `${name}.partial.js`;
 }

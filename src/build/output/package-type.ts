@@ -30,7 +30,7 @@ export function packageFiles(out: string, format: ModuleFormat): OutputFile[] {
   ]);
 }
 
-/** A bundle has the name that the user chose, so all that can be done is to say so. */
+/** Warns if Node would read the bundle in another format. The user chose its name, so the build cannot correct that. */
 export function bundleWarnings(file: string, format: ModuleFormat): LiquidError[] {
   const extension = extname(file);
   const type = { ".mjs": "module", ".cjs": "commonjs" }[extension] ?? scopeOf(realLocation(dirname(file)))?.type;

@@ -18,25 +18,25 @@ export function manifestFile(out: string, files: readonly OutputFile[]): OutputF
 /** Replaces the previous output, or else throws and leaves it as it was. */
 export function writeOutput(files: ReadonlyMap<string, string>, out: string | undefined): BuildResult["files"] {
   const changed = new Map<string, string>();
-  const foreign: string[] = [];
+  const usersFiles: string[] = [];
   for (const [path, content] of files) {
     const present = readPresent(path);
     if (present === content) continue;
     if (present === undefined || isGenerated(present)) changed.set(path, content);
-    else foreign.push(path);
+    else usersFiles.push(path);
   }
-  if (foreign.length > 0) {
+  if (usersFiles.length > 0) {
     const advice = "liquidc did not write it, so it will not replace it; move it, or build somewhere else";
-    throw new BuildError(foreign.map((path) => fileFault(`${path} is in the way: ${advice}`)));
+    throw new BuildError(usersFiles.map((path) => fileFault(`${path} is in the way: ${advice}`)));
   }
 
   const stale = out === undefined ? [] : listedIn(out).filter((path) => !files.has(path));
-  for (const [path, draft] of writeDrafts(changed)) renameSync(draft, path);
+  for (const [path, temporary] of writeTemporaries(changed)) renameSync(temporary, path);
   for (const path of stale) removeGenerated(path, out!);
   return [...files].map(([path, content]) => ({ path, bytes: Buffer.byteLength(content), changed: changed.has(path) }));
 }
 
-/** A folder or a link reads as empty, and so as not ours. */
+/** Gives an empty text for a folder or a link, so that it is never taken for generated output. */
 function readPresent(path: string): string | undefined {
   try {
     const stats = lstatSync(path, { throwIfNoEntry: false });
@@ -46,27 +46,27 @@ function readPresent(path: string): string | undefined {
   }
 }
 
-/** All that can fail for want of room or permission happens here, before any file is replaced. */
-function writeDrafts(files: ReadonlyMap<string, string>): Map<string, string> {
-  const drafts = new Map<string, string>();
+/** Writes each file under a temporary name, so that a full disk or a missing permission fails before any is replaced. */
+function writeTemporaries(files: ReadonlyMap<string, string>): Map<string, string> {
+  const temporaries = new Map<string, string>();
   const folders = new Set<string>();
   const created: [top: string, deepest: string][] = [];
   for (const [path, content] of files) {
     const folder = dirname(path);
-    const draft = join(folder, `.liquidc-${process.pid}-${drafts.size}.tmp`);
+    const temporary = join(folder, `.liquidc-${process.pid}-${temporaries.size}.tmp`);
     try {
       const top = folders.has(folder) ? undefined : mkdirSync(folder, { recursive: true });
       if (top) created.unshift([top, folder]);
       folders.add(folder);
-      drafts.set(path, draft);
-      writeFileSync(draft, content);
+      temporaries.set(path, temporary);
+      writeFileSync(temporary, content);
     } catch (cause) {
-      for (const each of drafts.values()) rmSync(each, { force: true });
+      for (const each of temporaries.values()) rmSync(each, { force: true });
       for (const [top, deepest] of created) removeEmptyFolders(deepest, dirname(top));
       throw cannotWrite(path, cause);
     }
   }
-  return drafts;
+  return temporaries;
 }
 
 function cannotWrite(path: string, cause: unknown): BuildError {
@@ -93,6 +93,6 @@ function removeEmptyFolders(deepest: string, kept: string): void {
   try {
     for (let folder = deepest; folder !== kept; folder = dirname(folder)) rmdirSync(folder);
   } catch {
-    // The first folder that holds anything ends the climb.
+    // `rmdirSync` throws at the first folder that is not empty, and the rest are kept.
   }
 }

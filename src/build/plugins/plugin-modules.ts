@@ -49,14 +49,14 @@ export class PluginModules {
     inputs: Inputs,
   ): Promise<PluginModules> {
     const { root, partials = [], target = "sync", optimizeFor = "speed", config, encoding, ...overrides } = options;
-    const locate = (folder: string): string => realLocation(resolve(projectFolder, folder));
+    const realFolder = (folder: string): string => realLocation(resolve(projectFolder, folder));
     const configured = await loadProject(config, overrides, projectFolder, trackingReader(inputs));
-    const project = inFolder(configured, locate(root ?? "."), { encoding, inputs });
+    const project = inFolder(configured, realFolder(root ?? "."), { encoding, inputs });
     const errors = openingErrors(project.folder);
     if (errors.length > 0) throw new BuildError(errors);
     const precompiler = new Precompiler(project, target, true, optimizeFor);
-    const search = { encoding, partials: [partials].flat().map(locate) };
-    return new PluginModules(precompiler, ids, projectFolder, root && locate(root), search);
+    const search = { encoding, partials: [partials].flat().map(realFolder) };
+    return new PluginModules(precompiler, ids, projectFolder, root && realFolder(root), search);
   }
 
   get project(): Project {
@@ -121,8 +121,8 @@ export class PluginModules {
 
     // A bundler would take another extension for a stylesheet or an image, so such a partial goes under its caller's file.
     const links = this.#links(root, (partial) => {
-      const { path, isForeign } = files.get(partial)!;
-      return isForeign || !path.endsWith(".liquid") ? { file, name: partial } : { file: path, name: undefined };
+      const { path, isFromLoader } = files.get(partial)!;
+      return isFromLoader || !path.endsWith(".liquid") ? { file, name: partial } : { file: path, name: undefined };
     });
     const preamble = templatePreamble({ template, partials }, this.project, links);
     // The module of settings cannot know which templates the application imports, so each adds what it looks up.
@@ -157,13 +157,13 @@ export class PluginModules {
     return new TemplateFolder(root, this.project, { ...this.search, fallbacks: [...around, ...beside] }, inputs);
   }
 
-  #links(root: string, locate: (name: string) => { file: string; name: string | undefined }): Links {
+  #links(root: string, fileOf: (name: string) => { file: string; name: string | undefined }): Links {
     const { ids } = this;
     return {
       runtime: this.#runtimeId(helpersModule(this.project.options.dialect)),
       settings: ids.idOf({ kind: "settings" }),
       table: ids.idOf({ kind: "table", root }),
-      template: (name, scopeMode) => ids.idOf({ kind: "function", root, scopeMode, ...locate(name) }),
+      template: (name, scopeMode) => ids.idOf({ kind: "function", root, scopeMode, ...fileOf(name) }),
       extension: withSlashes,
     };
   }

@@ -55,7 +55,7 @@ export class ChoiceLoader implements Loader {
       if (!match) return undefined;
       const { found, index } = match;
       if (index === 0) return found;
-      // A source is also out of date once an earlier loader has a template to hide it.
+      // A source is also out of date once an earlier loader has a template of the same name.
       const earlier = this.#loaders.slice(0, index);
       const upToDate = (canWait: boolean): MaybePromise<boolean> =>
         andThen(

@@ -21,7 +21,7 @@ export interface FileSystemLoaderOptions {
 
 interface FoundFile {
   path: string;
-  /** With symbolic links resolved. This is what was checked, so this is what is read. */
+  /** The path with symbolic links resolved. It was checked to be inside a root, so it is the one that is read. */
   real: string;
   stats: Stats;
   seenAt: number;

@@ -98,7 +98,7 @@ function ask(
   throw needsAsync(name);
 }
 
-/** Gives `undefined` when the answer would take a wait that the caller cannot make. */
+/** Gives `undefined` if the answer is a promise and the caller cannot wait for it. */
 export function isCurrent(source: TemplateSource | undefined, mayWait: boolean): MaybePromise<boolean> | undefined {
   const answer = source?.upToDate?.(mayWait) ?? true;
   if (typeof answer !== "object") return answer;
@@ -124,7 +124,7 @@ export function needsAsync(name: string): LiquidError {
   });
 }
 
-/** Gives a copy with every field present, so that none can be inherited. */
+/** Gives a copy with every field present, so that none can come from a polluted `Object.prototype`. */
 function checkSource(found: TemplateSource | undefined): TemplateSource | undefined {
   if (found == null) return undefined;
   if (typeof found.source !== "string") throw new TypeError("a loader must give { source: string }, or undefined");

@@ -35,6 +35,12 @@ export function readExpressionToken(markup: string, from: number, length = marku
   return symbol("punctuation", isDoubled ? (unit === DOT ? ".." : "||") : single, start);
 }
 
+/** The name in a `.name` that begins exactly at an offset. Most paths consist of these, and need no token for the dot. */
+export function readProperty(markup: string, dot: number, length: number): ExpressionToken | undefined {
+  const isProperty = unitAt(markup, dot, length) === DOT && isAsciiLetter(unitAt(markup, dot + 1, length));
+  return isProperty ? readName(markup, dot + 1, length) : undefined;
+}
+
 function readName(markup: string, start: number, length: number): ExpressionToken {
   const end = nameEnd(markup, start, length);
   return token("name", markup, start, unitAt(markup, end, length) === QUESTION_MARK ? end + 1 : end);

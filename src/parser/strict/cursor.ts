@@ -1,5 +1,5 @@
 import { isQuote } from "../../lexer/characters.js";
-import { readExpressionToken, type ExpressionToken } from "../../lexer/expression-lexer.js";
+import { readExpressionToken, readProperty, type ExpressionToken } from "../../lexer/expression-lexer.js";
 import type { Span } from "../../source/source.js";
 import type { Name } from "../ast.js";
 import { MarkupError, quoted } from "../../source/diagnostics.js";
@@ -33,6 +33,13 @@ export class Cursor {
     const passed = (this.#previous = this.token);
     this.token = readExpressionToken(this.markup.text, passed.end, this.#length);
     return passed;
+  }
+
+  /** If a dot and a name directly follow the current token, makes that name the current token. */
+  skipToProperty(): boolean {
+    const property = readProperty(this.markup.text, this.token.end, this.#length);
+    if (property) this.token = property;
+    return property !== undefined;
   }
 
   /** A string's text includes its quotes, so it never matches a keyword or punctuation. */

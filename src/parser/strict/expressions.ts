@@ -41,9 +41,13 @@ function parseRestOfRange(cursor: Cursor, start: number, first: ast.Expression):
 }
 
 function parsePath(cursor: Cursor): ast.Expression {
-  const { type, start } = cursor.token;
-  const root = type === "name" ? cursor.next().text : parseBrackets(cursor);
+  const { type, text, start } = cursor.token;
+  const root = type === "name" ? text : parseBrackets(cursor);
   let segments = emptyList<string | ast.Expression>();
+  if (type === "name") {
+    while (cursor.skipToProperty()) segments = appended(segments, cursor.token.text);
+    cursor.next();
+  }
   while (cursor.token.type === "punctuation") {
     if (cursor.at("[")) segments = appended(segments, parseBrackets(cursor));
     else if (cursor.accept(".")) segments = parseProperty(cursor, segments);

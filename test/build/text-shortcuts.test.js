@@ -40,6 +40,7 @@ const DATES = "{{ x | date: '%c %j %V %-d %_m %y %z %:z %Z' }}";
 const templates = {
   ...Object.fromEntries(CALLS.map((call, index) => [`t${index}`, `{{ x | ${call} }}`])),
   dates: DATES,
+  decode: "{{ x | base64_decode }}",
 };
 const env = new Environment({ extra: true });
 let minified;
@@ -72,6 +73,23 @@ test("a common spelling of a date is the same without the fast paths", () => {
       expect(template.render(data)).toBe(minified("dates", data));
     }),
     { numRuns: 500 },
+  );
+});
+
+test("base64_decode accepts the same text without the fast paths", () => {
+  const template = env.fromString(templates.decode);
+  const outcome = (render) => {
+    try {
+      return render();
+    } catch (error) {
+      return error.name;
+    }
+  };
+  fc.assert(
+    fc.property(textOf(["YWJj", "YQ==", "YR==", "YWI=", "YWJ=", "/w==", ..."YQ=-\n"], 3), (x) => {
+      expect(outcome(() => template.render({ x }))).toBe(outcome(() => minified("decode", { x })));
+    }),
+    { numRuns: 400 },
   );
 });
 

@@ -2,6 +2,7 @@ import type { Context } from "../render/context.js";
 import { FilterError } from "../errors/classes.js";
 import { FAST_PATHS } from "../features.js";
 import { checkCharacters, checked } from "../limits/checks.js";
+import { BulkEscaper } from "../text/bulk-escaper.js";
 import { nodeBufferClass, type NodeBuffer } from "../text/node-buffer.js";
 import { toText } from "../values/to-text.js";
 import { isBytes } from "../values/builtins.js";
@@ -24,8 +25,47 @@ export function urlEncode(context: Context, input: unknown): string | null {
   if (input == null) return null;
   const text = toText(context, input);
   if (FAST_PATHS && !/[^\w.~-]/.test(text)) return text;
+  // One UTF-16 unit becomes at most three escapes.
+  if (FAST_PATHS && text.length * 9 <= context.settings.maxCharacters) {
+    const quick = text.length < 100 ? encodeShortText(text) : encodeLongText(text);
+    if (quick !== undefined) return quick;
+  }
   const encoded = checked(context, encodeURIComponent(wellFormed(text)));
   return checked(context, encoded.replaceAll("%20", "+").replace(/[!'()*]/g, percentEncode));
+}
+
+function encodeAscii(character: string): string {
+  if (/[\w.~-]/.test(character)) return character;
+  return character === " " ? "+" : `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
+}
+
+let bulkEscaper: BulkEscaper | undefined;
+
+function encodeLongText(text: string): string | undefined {
+  bulkEscaper ??= new BulkEscaper("url", encodeAscii);
+  return bulkEscaper.escape(wellFormed(text))?.replace(/[^\0-\x7f]+/g, encodeURIComponent);
+}
+
+/** What each ASCII character becomes, or `""` if it is kept. */
+let asciiEscapes: string[] | undefined;
+
+function encodeShortText(text: string): string {
+  const escapes = (asciiEscapes ??= Array.from({ length: 128 }, (_, code) => {
+    const character = String.fromCharCode(code);
+    return encodeAscii(character) === character ? "" : encodeAscii(character);
+  }));
+  let encoded = "";
+  let copied = 0;
+  for (let index = 0; index < text.length;) {
+    const start = index;
+    const unit = text.charCodeAt(index++);
+    if (unit < 128 && !escapes[unit]) continue;
+    if (unit >= 128) while (index < text.length && text.charCodeAt(index) >= 128) index++;
+    const escape = unit < 128 ? escapes[unit]! : encodeURIComponent(wellFormed(text.slice(start, index)));
+    encoded += text.slice(copied, start) + escape;
+    copied = index;
+  }
+  return encoded + text.slice(copied);
 }
 
 export function urlDecode(context: Context, input: unknown): string | null {
@@ -58,14 +98,17 @@ export function base64UrlSafeEncode(context: Context, input: unknown): string {
   return base64Encode(context, input).replaceAll("+", "-").replaceAll("/", "_");
 }
 
+/** With padding, and with no stray bits in the last digit. */
+const STRICT_BASE64 =
+  /^(?:[a-zA-Z\d+/][a-zA-Z\d+/][a-zA-Z\d+/][a-zA-Z\d+/])*(?:[a-zA-Z\d+/][AQgw]==|[a-zA-Z\d+/]{2}[AEIMQUYcgkosw048]=)?$/;
+
 /** Bytes that are not UTF-8 stay bytes, so that encoding them again loses nothing. */
 export function base64Decode(context: Context, input: unknown): string | Uint8Array {
   const text = toText(context, input);
   const Buffer = FAST_PATHS && nodeBufferClass();
-  if (Buffer) {
-    const bytes = Buffer.from(text, "base64");
-    const decoded = bytes.toString("utf8");
-    if (bytes.toString("base64") === text && !decoded.includes("\ufffd")) return decoded;
+  if (Buffer && STRICT_BASE64.test(text)) {
+    const decoded = Buffer.from(text, "base64").toString("utf8");
+    if (!decoded.includes("\ufffd")) return decoded;
   }
   let binary: string | undefined;
   try {

@@ -12,10 +12,10 @@ const MAX_REPLACEMENT_LENGTH = 6;
 const UNITS = /* @__PURE__ */ (() => new Uint16Array(PIECE_LENGTH * (1 + MAX_REPLACEMENT_LENGTH)))();
 const VIEW = /* @__PURE__ */ (() => new DataView(UNITS.buffer))();
 /** The length of each character's replacement, or 0 if the character is kept. */
-const LENGTHS = /* @__PURE__ */ new Uint8Array(256);
-const REPLACEMENTS = /* @__PURE__ */ new Int32Array(256 * 3);
+const LENGTHS = /* @__PURE__ */ new Uint8Array(384);
+const REPLACEMENTS = /* @__PURE__ */ new Int32Array(384 * 3);
 
-const FIRST_ROWS = { html: 0, json: 128 };
+const FIRST_ROWS = { html: 0, json: 128, url: 256 };
 
 /** `UNITS` as a `Buffer`, which copies from and to a string in one call. It is `null` on a host that has none. */
 let buffer: NodeBuffer | null | undefined;
@@ -38,8 +38,9 @@ export class BulkEscaper {
     this.#firstRow = FIRST_ROWS[format];
     const units = new Uint16Array(REPLACEMENTS.buffer);
     for (let code = 0; code < 128; code++) {
-      const [row, replacement] = [this.#firstRow + code, escape(String.fromCharCode(code))];
-      if (replacement.length > 1) LENGTHS[row] = replacement.length;
+      const [row, character] = [this.#firstRow + code, String.fromCharCode(code)];
+      const replacement = escape(character);
+      if (replacement !== character) LENGTHS[row] = replacement.length;
       for (let index = 0; index < replacement.length; index++) {
         units[row * MAX_REPLACEMENT_LENGTH + index] = replacement.charCodeAt(index);
       }
@@ -64,7 +65,7 @@ function escapeUnits(count: number, firstRow: number): number {
   let end = count;
   for (let index = 0; index < count; index++) {
     const unit = UNITS[index]!;
-    const row = (firstRow + unit) & 255;
+    const row = firstRow + unit;
     if (unit > 127 || LENGTHS[row] === 0) {
       UNITS[end++] = unit;
     } else {

@@ -13,17 +13,24 @@ interface NodeHash {
 
 interface NodeCrypto {
   createHash(algorithm: "sha256"): NodeHash;
-  createHmac(algorithm: "sha256", key: Uint8Array): NodeHash;
+  createHmac(algorithm: "sha256", key: string | Uint8Array): NodeHash;
 }
+
+let foundCrypto: NodeCrypto | undefined;
 
 /** Node's hashes use the processor's SHA instructions. Precompiled output does not depend on its host, and goes without. */
 function nodeCrypto(): NodeCrypto | undefined {
+  if (foundCrypto) return foundCrypto;
   const { process } = globalThis as { process?: { getBuiltinModule?(name: string): unknown } };
-  return process?.getBuiltinModule?.("crypto") as NodeCrypto | undefined;
+  return (foundCrypto = process?.getBuiltinModule?.("crypto") as NodeCrypto | undefined);
+}
+
+function textOrBytes(context: Context, value: unknown): string | Uint8Array {
+  return typeof value === "string" ? value : toBytes(context, value);
 }
 
 function nodeDigest(context: Context, hash: NodeHash, input: unknown): string {
-  const message = typeof input === "string" ? input : toBytes(context, input);
+  const message = textOrBytes(context, input);
   spend(context, 64 + (message.length >> 4));
   return hash.update(message).digest("hex");
 }
@@ -35,9 +42,9 @@ export function sha256(context: Context, input: unknown): string {
 }
 
 export function hmacSha256(context: Context, input: unknown, secret: unknown): string {
-  const given = toBytes(context, secret);
   const crypto = FAST_PATHS && IS_PACKAGE && nodeCrypto();
-  if (crypto) return nodeDigest(context, crypto.createHmac("sha256", given), input);
+  if (crypto) return nodeDigest(context, crypto.createHmac("sha256", textOrBytes(context, secret)), input);
+  const given = toBytes(context, secret);
   const key = given.length > BLOCK ? digest(context, given) : given;
   const keyed = (pad: number, message: Uint8Array): Uint8Array => {
     const bytes = new Uint8Array(BLOCK + message.length);

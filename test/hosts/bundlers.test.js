@@ -78,6 +78,17 @@ describe.each(Object.entries(BUNDLERS))("%s", (name, bundle) => {
     );
   });
 
+  test("takes partials whose names have spaces, a percent sign or other scripts", async () => {
+    const site = project({
+      ...APP,
+      "src/views/page.liquid": "{% render 'a b/100%' %}{% render 'é/日本' %}",
+      "src/views/a b/100%.liquid": "1",
+      "src/views/é/日本.liquid": "2",
+    });
+    await bundle(site);
+    expect(await rendered(site)).toBe("12");
+  });
+
   test("optimizeFor: size gives about what a minified build does", async () => {
     const site = project({ ...APP, "src/views/page.liquid": "Hello {{ user.name }}!" });
     const sizes = {};
@@ -203,4 +214,16 @@ describe("webpack's filesystem cache", () => {
     site.write({ [file]: readFileSync(site.path(file), "utf8").replace("there is no template", "upgraded") });
     expect(build()).toContain("upgraded");
   });
+});
+
+test("webpack's rules for the application's scripts leave the generated modules alone", async () => {
+  const site = project({
+    ...APP,
+    "src/views/page.liquid": "{{ x }}",
+    "log.cjs":
+      'module.exports = function (code) { require("fs").appendFileSync(__dirname + "/log", this.resource); return code; };',
+  });
+  const rules = [{ test: /\.js$/, exclude: /node_modules/, loader: site.path("log.cjs") }];
+  await BUNDLERS.webpack(site, {}, false, { module: { rules } });
+  expect([await rendered(site), site.read("log")]).toEqual(["<", site.path("src/main.js")]);
 });

@@ -43,7 +43,12 @@ function install(compiler: Compiler, session: PluginSession): void {
   const loader = packageFile("shims/webpack-loader.cjs");
   const rule = { enforce: "pre" as const, type: "javascript/auto", loader, options: { load } };
   compiler.options.module.rules.unshift(
-    { ...rule, test: /\.liquid$/, resourceQuery: (query) => session.owns(`any.liquid${query}`) },
+    {
+      ...rule,
+      test: /\.liquid$/,
+      dependency: { not: "url" },
+      resourceQuery: (query) => session.owns(`any.liquid${query}`),
+    },
     { ...rule, scheme: SCHEME, sideEffects: false },
   );
 

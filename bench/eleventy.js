@@ -2,7 +2,6 @@ import { execFile } from "node:child_process";
 import { cp, mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 
 const EXAMPLE = new URL("../examples/eleventy/", import.meta.url);
@@ -11,13 +10,32 @@ const ENGINES = { builtIn: "site.js", plugin: "eleventy.config.js" };
 /** Each build is a new process, as it is for a user, and is timed from loading Eleventy to the last file written. */
 const BUILD = `
   import { createHash } from "node:crypto";
+  import { Session } from "node:inspector/promises";
+  const profiler = process.argv[2] ? new Session() : undefined;
+  profiler?.connect();
+  await profiler?.post("Profiler.enable");
+  await profiler?.post("Profiler.start");
   const start = performance.now();
   const { default: Eleventy } = await import(${JSON.stringify(import.meta.resolve("@11ty/eleventy"))});
   const [, pages] = await new Eleventy("src", "_site", { configPath: process.argv[1], quietMode: true }).write();
   const milliseconds = performance.now() - start;
+  const { profile } = (await profiler?.post("Profiler.stop")) ?? {};
   const hash = createHash("sha256");
   for (const { url, content } of pages.sort((a, b) => (a.url < b.url ? -1 : 1))) hash.update(url + content);
-  console.log(JSON.stringify({ milliseconds, pages: pages.length, hash: hash.digest("hex") }));`;
+  console.log(JSON.stringify({ milliseconds, pages: pages.length, hash: hash.digest("hex"), profile }));`;
+
+const ENGINE_FOLDERS = ["liquidjs", "liquid-compiler"].map((name) => new URL(".", import.meta.resolve(name)).href);
+
+/** The milliseconds of a CPU profile that were spent in either engine, or in what it called. Renders overlap, so a clock cannot tell. */
+function timeInLiquid({ nodes, samples, timeDeltas }) {
+  const inside = new Set();
+  // A node comes before its children.
+  for (const { id, callFrame, children = [] } of nodes) {
+    if (!inside.has(id) && !ENGINE_FOLDERS.some((folder) => callFrame.url.startsWith(folder))) continue;
+    for (const each of [id, ...children]) inside.add(each);
+  }
+  return samples.reduce((total, id, index) => total + (inside.has(id) ? timeDeltas[index] : 0), 0) / 1000;
+}
 
 function post(number) {
   const date = new Date(Date.UTC(2020, 0, number)).toISOString();
@@ -32,9 +50,9 @@ ${"Tea is mostly water, and the rest is patience. ".repeat(20)}
 
 /**
  * Builds the example site, grown to `pages` pages, with Eleventy's own Liquid engine and with the plugin. Gives the median
- * milliseconds of each, and throws if the two sites differ.
+ * milliseconds of each, and the part that Liquid took in one more build under the profiler. Throws if the sites differ.
  */
-export default async function benchmarkEleventy({ pages = 1000, runs = 3 } = {}) {
+export default async function benchmarkEleventy({ pages = 1000, runs = 5 } = {}) {
   const folder = await mkdtemp(join(tmpdir(), "liquid-eleventy-"));
   try {
     await cp(new URL("src", EXAMPLE), join(folder, "src"), { recursive: true });
@@ -49,24 +67,21 @@ export default async function benchmarkEleventy({ pages = 1000, runs = 3 } = {})
     }
     if (builds.builtIn[0].hash !== builds.plugin[0].hash) throw new Error("the two engines built different sites");
     const median = (list) => list.map((each) => each.milliseconds).sort((a, b) => a - b)[list.length >> 1];
-    return { pages: builds.plugin[0].pages, builtIn: median(builds.builtIn), plugin: median(builds.plugin) };
+    const result = async (engine) => ({
+      total: median(builds[engine]),
+      liquid: timeInLiquid((await build(folder, ENGINES[engine], "profile")).profile),
+    });
+    return { pages: builds.plugin[0].pages, builtIn: await result("builtIn"), plugin: await result("plugin") };
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
 }
 
-async function build(folder, config) {
+async function build(folder, config, ...flags) {
   await rm(join(folder, "_site"), { recursive: true, force: true });
   const configPath = "eleventy.config.mjs";
   await writeFile(join(folder, configPath), `export { default } from ${JSON.stringify(new URL(config, EXAMPLE))};`);
-  const args = ["--input-type=module", "-e", BUILD, configPath];
-  const { stdout } = await promisify(execFile)(process.execPath, args, { cwd: folder });
+  const args = ["--input-type=module", "-e", BUILD, configPath, ...flags];
+  const { stdout } = await promisify(execFile)(process.execPath, args, { cwd: folder, maxBuffer: Infinity });
   return JSON.parse(stdout.trim().split("\n").at(-1));
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const { pages, builtIn, plugin } = await benchmarkEleventy();
-  console.log(
-    `Eleventy, ${pages} pages: ${builtIn.toFixed(0)} ms with its own engine, ${plugin.toFixed(0)} ms with the plugin`,
-  );
 }

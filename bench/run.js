@@ -25,6 +25,8 @@ const SECTIONS = [
   "runaways",
   "server",
   "builds",
+  "liquidjs",
+  "eleventy",
 ];
 const DOCUMENT = new URL("../docs/performance.md", import.meta.url);
 const CHART = new URL("../docs/speed.svg", import.meta.url);

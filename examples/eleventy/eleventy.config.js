@@ -2,6 +2,6 @@ import liquid from "liquid-compiler/eleventy";
 import site from "./site.js";
 
 export default function (eleventyConfig) {
-  eleventyConfig.addPlugin(liquid);
+  eleventyConfig.addPlugin(liquid, { dialect: "liquidjs" });
   return site(eleventyConfig);
 }

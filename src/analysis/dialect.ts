@@ -31,6 +31,8 @@ export interface DialectDefaults {
 export interface DialectDefinition {
   /** Also the name of its folder in `src/dialects`. */
   name: string;
+  /** The options that it was made with, for an adapter that hands them on. */
+  options?: object;
   defaults?: DialectDefaults;
   /** The default of `frontMatter` for the command, builds and plugins. */
   frontMatter?: boolean;

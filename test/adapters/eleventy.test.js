@@ -1,53 +1,10 @@
 import { cpSync } from "node:fs";
-import Eleventy, { RenderPlugin } from "@11ty/eleventy";
+import { RenderPlugin } from "@11ty/eleventy";
 import { MapLoader } from "liquid-compiler";
-import liquid from "liquid-compiler/eleventy";
 import { expect, onTestFinished, test } from "vitest";
 import example from "../../examples/eleventy/site.js";
-import { folderOf, writeFiles } from "./files.js";
-
-let sites = 0;
-
-/** Eleventy works in the current folder, and caches by path, so each site has an input folder of its own name. */
-function enter(files) {
-  const input = `site${sites++}`;
-  const before = process.cwd();
-  process.chdir(folderOf({}));
-  onTestFinished(() => process.chdir(before));
-  writeFiles(input, files);
-  return input;
-}
-
-function open(input, configure, options) {
-  const config = (eleventyConfig) => {
-    if (options) eleventyConfig.addPlugin(liquid, options);
-    configure?.(eleventyConfig);
-  };
-  const eleventy = new Eleventy(input, "_site", { config, configPath: false, quietMode: true });
-  eleventy.disableLogger();
-  return eleventy;
-}
-
-async function pagesOf(eleventy) {
-  return Object.fromEntries((await eleventy.toJSON()).map(({ url, content }) => [url, content]));
-}
-
-/** The pages, once both engines have agreed on them. */
-async function compare(input, configure) {
-  const pages = await pagesOf(open(input, configure, {}));
-  expect(pages).toEqual(await pagesOf(open(input, configure)));
-  return pages;
-}
-
-async function faultOf(eleventy) {
-  const messages = [];
-  let error = await eleventy.toJSON().then(
-    () => expect.fail("the build succeeded"),
-    (thrown) => thrown,
-  );
-  for (; error; error = error.originalError ?? error.cause) messages.push(error.message);
-  return messages.join("\n");
-}
+import { writeFiles } from "./files.js";
+import { compare, enter, faultOf, open, pagesOf } from "./sites.js";
 
 test("the example site equals that of Eleventy's own engine", async () => {
   const input = enter({});

@@ -15,15 +15,23 @@ const RUNTIME = [
 ];
 
 const MAIN = [
-    ...RUNTIME,
-    "ChoiceLoader",
-    "Environment",
-    "FetchLoader",
-    "MapLoader",
-    "Template",
-    "UNTRUSTED_LIMITS",
-    "template",
-  ].sort();
+  ...RUNTIME,
+  "ChoiceLoader",
+  "Environment",
+  "FetchLoader",
+  "MapLoader",
+  "Template",
+  "UNTRUSTED_LIMITS",
+  "template",
+].sort();
+
+/** The names that LiquidJS 10.31 exports. */
+const LIQUIDJS = `AssertionError AssignTag BlockTag BreakTag CaptureTag CaseTag CommentTag Context ContinueTag CycleTag
+  DecrementTag Drop EchoTag Expression Filter ForTag Hash IfTag IncludeTag IncrementTag InlineCommentTag LayoutTag Liquid
+  LiquidError LiquidTag LookupType Output ParseError ParseStream Parser RawTag RenderError RenderTag TablerowTag Tag
+  TagToken Token TokenKind TokenizationError Tokenizer TypeGuards UndefinedVariableError UnlessTag Value Variable analyze
+  analyzeSync assert createTrie defaultOperators defaultOptions evalQuotedToken evalToken evalTokenValue filters isFalsy
+  isTruthy tags toPromise toValue toValueSync version`.split(/\s+/);
 
 /** All that each entry exports. Whatever is released stays supported, so a change here is a decision. */
 export const ENTRIES = {
@@ -31,6 +39,7 @@ export const ENTRIES = {
   "liquid-compiler/interpreter": MAIN,
   "liquid-compiler/runtime": RUNTIME,
   "liquid-compiler/dialects": ["liquidjs", "shopifyTheme"],
+  "liquid-compiler/liquidjs": LIQUIDJS,
   "liquid-compiler/node": ["FileSystemLoader", "PackageLoader", "expressEngine"],
   "liquid-compiler/build": ["build", "defineConfig"],
   "liquid-compiler/vite": ["default"],

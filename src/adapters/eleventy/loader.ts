@@ -6,43 +6,44 @@ import { andThen, type MaybePromise } from "../../runtime/values/resolve.js";
 /** A site's partials. It notes which of them each render uses, so that Eleventy can rebuild only what has to be. */
 export class SiteLoader implements Loader {
   readonly #files: FileSystemLoader;
-  readonly #own: Loader | undefined;
+  readonly #preferred: Loader | undefined;
   /** The names that each render has asked for, by its registers. */
   readonly #requests = new WeakMap<object, Set<string>>();
   readonly #paths = new Map<string, string>();
   #build = 0;
 
-  /** `own` is the plugin's `loader` option, which is asked first. */
-  constructor(folders: readonly string[], extension: string | undefined, own: Loader | undefined) {
+  /** `preferred` is the plugin's `loader` option, which is asked first. */
+  constructor(folders: readonly string[], extension: string | undefined, preferred: Loader | undefined) {
     this.#files = new FileSystemLoader(folders, { extension });
-    this.#own = own;
+    this.#preferred = preferred;
   }
 
   beginBuild(): void {
     this.#build++;
   }
 
+  /** Gives the set that will collect the names which the render with these registers asks for. */
   track(registers: object): ReadonlySet<string> {
     const names = new Set<string>();
     this.#requests.set(registers, names);
     return names;
   }
 
-  /** As Eleventy spells them. A page does not depend on itself. */
+  /** The paths of these partials, relative as Eleventy writes them, and without the page's own. */
   filesOf(names: ReadonlySet<string>, page: string): string[] {
     const paths = [...names].flatMap((name) => this.#paths.get(name) ?? []);
     return paths.filter((path) => path !== resolve(page)).map((path) => `./${relative(".", path)}`);
   }
 
-  /** This is the one call that a loader gets also for a partial that is cached. */
+  /** Requests are recorded here, because this is the only method that is also called for a cached partial. */
   cacheKey(name: string, request: LoadRequest): string | undefined {
     if (request.context) this.#requests.get(request.context.registers)?.add(name);
-    return this.#own?.cacheKey?.(name, request);
+    return this.#preferred?.cacheKey?.(name, request);
   }
 
   load(name: string, request: LoadRequest): MaybePromise<TemplateSource | undefined> {
     return andThen(
-      this.#own && loadFrom(this.#own, name, request, true),
+      this.#preferred && loadFrom(this.#preferred, name, request, true),
       (found) => found ?? this.#loadFile(name, request),
     );
   }

@@ -1,6 +1,6 @@
 import type { EnvironmentOptions } from "../../environment/interpreting-environment.js";
 import type { ErrorHandler } from "../../runtime/render/context.js";
-import type { LiquidJsOptions,UserConfig } from "./types.js";
+import type { LiquidJsOptions, UserConfig } from "./types.js";
 
 /** LiquidJS's options that change the language and have no counterpart here, each with the value that is harmless. */
 const UNSUPPORTED: Readonly<Record<string, unknown>> = {
@@ -39,7 +39,7 @@ export function environmentOptions(liquidJs: LiquidJsOptions, given: Environment
       outputEnd: liquidJs.outputDelimiterRight,
     },
     ...given,
-    ...tolerance(given),
+    ...toleranceOptions(given),
     syntax: {
       logicalNot: true,
       dynamicRender: true,
@@ -56,7 +56,7 @@ function checkSupported(options: LiquidJsOptions): void {
   if (typeof options.timezoneOffset === "number" && options.timezoneOffset % 60) faults.push("timezoneOffset");
   if (faults.length === 0) return;
   const listed = faults.map((name) => `"${name}"`).join(", ");
-  throw new TypeError(`setLiquidOptions sets ${listed} in a way that liquid-compiler cannot follow`);
+  throw new TypeError(`setLiquidOptions sets ${listed} in a way that needs the plugin's option dialect: "liquidjs"`);
 }
 
 /** A number is minutes behind UTC, which is also how the `Etc` zones count their hours. */
@@ -65,8 +65,8 @@ function zoneOf(offset: string | number | undefined): string | undefined {
   return offset ? `Etc/GMT${offset > 0 ? "+" : ""}${offset / 60}` : "UTC";
 }
 
-/** Eleventy renders a page again if it read another's content too early, so that error must never be tolerated. */
-function tolerance({ tolerance = "strict", onError }: EnvironmentOptions): EnvironmentOptions {
+/** Eleventy renders a page again if it has read another's content too early. It needs to see that error to do so. */
+function toleranceOptions({ tolerance = "strict", onError }: EnvironmentOptions): EnvironmentOptions {
   if (tolerance === "strict") return {};
   const handle: ErrorHandler = (error) => {
     if (error.cause instanceof Error && error.cause.name === "TemplateContentPrematureUseError") throw error;

@@ -26,6 +26,10 @@ export interface LiquidJsOptions {
 /** The object that a plugin is given. */
 export interface UserConfig {
   directories: { input: string; includes: string };
+  /** What `setLiquidOptions` has stored. */
+  liquid: { options: object };
+  /** What `setLibrary` has stored. */
+  libraryOverrides: { liquid?: unknown };
   on(event: string, listener: (argument: never) => unknown): void;
   addExtension(extension: string, definition: object): void;
 }
@@ -41,7 +45,7 @@ export interface SiteConfig {
 }
 
 /** `this` in an extension's `compile`. */
-export interface Compiler {
+export interface CompileContext {
   config: SiteConfig;
   addDependencies(from: string, to: string[]): void;
 }

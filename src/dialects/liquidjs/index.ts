@@ -26,6 +26,7 @@ export function liquidjs(given: LiquidjsOptions = {}): Dialect {
   const grammar = new LiquidjsGrammar(options);
   return defineDialect({
     name: "liquidjs",
+    options,
     defaults: defaultsOf(options),
     scanner: (source, lexerOptions) => new Lexer(source.text, lexerOptions, options),
     grammar,

@@ -1,6 +1,7 @@
 import { LimitError } from "../../../runtime/errors/classes.js";
 import { checkCharacters, checkItems } from "../../../runtime/limits/checks.js";
 import { memo, type Context } from "../../../runtime/render/context.js";
+import { dropContext } from "../../../runtime/values/drop-context.js";
 
 /** The options that the helpers consult during a render. All others are applied while parsing. */
 export interface DialectSettings {
@@ -15,10 +16,17 @@ export interface DialectSettings {
   memoryLimit: number | undefined;
   outputEscape: ((value: unknown) => unknown) | undefined;
   operators: Readonly<Record<string, (...operands: unknown[]) => unknown>> | undefined;
+  /** Makes the context that drops and operators are handed, in place of a `DropContext`. The `Liquid` class sets it. */
+  contextFor?: (context: Context) => unknown;
 }
 
 export function settingsOf(context: Context): DialectSettings {
   return context.settings.dialect as DialectSettings;
+}
+
+/** What the application's drops and operators are told about the render. */
+export function applicationContext(context: Context): unknown {
+  return settingsOf(context).contextFor?.(context) ?? dropContext(context);
 }
 
 /** Checks the length of a string that a filter makes, against `valueSize` and `memoryLimit`. */
@@ -39,7 +47,7 @@ export function allocated(context: Context, text: string): string {
   return text;
 }
 
-function useMemory(context: Context, amount: number): void {
+export function useMemory(context: Context, amount: number): void {
   const limit = settingsOf(context).memoryLimit!;
   const memory = memo(context, useMemory, () => ({ used: 0 }));
   if ((memory.used += amount) > limit) {

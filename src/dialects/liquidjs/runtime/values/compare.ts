@@ -2,9 +2,8 @@ import { isObject } from "../../../../runtime/brands.js";
 import { descend, spend } from "../../../../runtime/limits/checks.js";
 import type { Context } from "../../../../runtime/render/context.js";
 import { findText } from "../../../../runtime/text/search.js";
-import { dropContext } from "../../../../runtime/values/drop-context.js";
 import { andThen, andThenAll, hasMethod, requireSync, type MaybePromise } from "../../../../runtime/values/resolve.js";
-import { settingsOf } from "../settings.js";
+import { applicationContext, settingsOf } from "../settings.js";
 import { jsPrimitive, jsString, ownKeys } from "./convert.js";
 import { awaitResult, awaitValue, toValue } from "./drops.js";
 import { BLANK, EMPTY, Keyword, NIL, unmarkMissing } from "./keywords.js";
@@ -140,5 +139,5 @@ export function contains(context: Context, container: unknown, member: unknown):
 /** Calls one of the `operators` option's handlers. */
 export function applyOperator(context: Context, name: string, ...operands: unknown[]): unknown {
   const handler = settingsOf(context).operators![name]!;
-  return awaitResult(context, handler(...operands.map(unmarkMissing), dropContext(context)));
+  return awaitResult(context, handler(...operands.map(unmarkMissing), applicationContext(context)));
 }

@@ -1,9 +1,8 @@
 import { isObject, kindOf, READ } from "../../../../runtime/brands.js";
 import type { Context } from "../../../../runtime/render/context.js";
-import { dropContext } from "../../../../runtime/values/drop-context.js";
 import { readKey as readOffered } from "../../../../runtime/values/read.js";
 import { resolveValue } from "../../../../runtime/values/resolve.js";
-import { settingsOf } from "../settings.js";
+import { applicationContext, settingsOf } from "../settings.js";
 import { jsString, ownKeys } from "./convert.js";
 import { awaitResult, isLiquidjsDrop, toValue } from "./drops.js";
 import { readInherited } from "./inherited.js";
@@ -37,7 +36,7 @@ export function readMember(context: Context, object: unknown, key: string): unkn
       const member = readInherited(context, object, key);
       return member !== undefined
         ? member
-        : awaitResult(context, object.liquidMethodMissing(key, dropContext(context)));
+        : awaitResult(context, object.liquidMethodMissing(key, applicationContext(context)));
     }
     const offered =
       READ in object || (context.settings.instances && !isMap(object)) ? readOffered(context, object, key) : undefined;

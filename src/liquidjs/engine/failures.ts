@@ -83,9 +83,11 @@ function toLiquidjsError(fault: Fault): LiquidError {
       return new TokenizationError(detail, exact);
     case "unknown-tag":
     case "unexpected-tag":
+      // LiquidJS knows an end tag only inside its block.
+      if (code === "unexpected-tag" && !quotedName.startsWith("end")) return new ParseError(new Error(detail), token);
       return new ParseError(new AssertionError(`tag "${quotedName}" not found`), token);
     case "unclosed-tag":
-      if (quotedName === "raw")
+      if (quotedName === "raw" && token.end < source.text.length)
         return new TokenizationError(`raw ${JSON.stringify(token.getText())} not closed`, token);
       return new ParseError(new Error(`tag ${token.getText()} not closed`), token);
     case "undefined-filter":

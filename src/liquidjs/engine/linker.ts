@@ -43,45 +43,68 @@ const MAX_NAME_LENGTH = 256;
 /** Ticks when a render first needs a partial, which gives each render a number of its own. */
 let clock = 0;
 
-type Link = (context: Context) => unknown;
+/** One name in one template. It is looked up once in each render, since each may belong to another engine. */
+class Link {
+  /** Where the name led last. This is shared code, so no engine is kept alive from here. */
+  entry: TemplateEntry | undefined = undefined;
+  /** The render in which it did. */
+  epoch = -1;
+  readonly #request: FileRequest;
+
+  constructor(
+    name: string,
+    from: string | undefined,
+    private readonly mode: Mode,
+  ) {
+    this.#request = name.startsWith(LAYOUT_MARK)
+      ? fileRequest(name.slice(LAYOUT_MARK.length), LookupType.Layouts, from)
+      : fileRequest(name, LookupType.Partials, from);
+  }
+
+  follow(context: Context, scopeMode: ScopeMode): unknown {
+    if (context.epoch === this.epoch) return this.entry!.functionFor(this.mode, scopeMode);
+    const callee = hostOf(context).loadPartial(context, this.#request);
+    return callee instanceof Promise
+      ? callee.then((loaded) => this.#open(context, loaded, scopeMode))
+      : this.#open(context, callee, scopeMode);
+  }
+
+  #open(context: Context, callee: Callee, scopeMode: ScopeMode): unknown {
+    const fn = callee.entry.functionFor(this.mode, scopeMode) as RenderFunction<never>;
+    if (callee.adapt) return callee.adapt(fn);
+    this.entry = callee.entry;
+    this.epoch = context.epoch ||= ++clock;
+    return fn;
+  }
+}
 
 export function partialServices({ source }: Caller, mode: Mode): Omit<Services, "compileExpression"> {
-  const links = { isolated: new Map<string, Link>(), shared: new Map<string, Link>() };
+  let links: Map<string, Link> | undefined;
 
-  function linkPartial(name: string, scopeMode: ScopeMode): Link {
-    let request: FileRequest | undefined;
-    // Only shared code is remembered between calls, so that no engine is kept alive from here.
-    let entry: TemplateEntry | undefined;
-    let epoch = -1;
-
-    function open(context: Context, callee: Callee): unknown {
-      const fn = callee.entry.functionFor(mode, scopeMode) as RenderFunction<never>;
-      if (callee.adapt) return callee.adapt(fn);
-      entry = callee.entry;
-      epoch = context.epoch ||= ++clock;
-      return fn;
-    }
-
-    return (context) => {
-      if (context.epoch === epoch) return entry!.functionFor(mode, scopeMode);
-      request ??= name.startsWith(LAYOUT_MARK)
-        ? fileRequest(name.slice(LAYOUT_MARK.length), LookupType.Layouts, source.path)
-        : fileRequest(name, LookupType.Partials, source.path);
-      const callee = hostOf(context).loadPartial(context, request);
-      return callee instanceof Promise ? callee.then((loaded) => open(context, loaded)) : open(context, callee);
-    };
+  function linkFor(name: string): Link {
+    let link = links?.get(name);
+    if (link) return link;
+    link = new Link(name, source.path, mode);
+    if (!links || links.size >= MAX_LINKS) links = new Map();
+    if (name.length <= MAX_NAME_LENGTH) links.set(name, link);
+    return link;
   }
 
-  function findPartial(context: Context, name: string, scopeMode: ScopeMode): unknown {
-    const known = links[scopeMode];
-    let link = known.get(name);
-    if (!link) {
-      link = linkPartial(name, scopeMode);
-      if (known.size >= MAX_LINKS) known.clear();
-      if (name.length <= MAX_NAME_LENGTH) known.set(name, link);
-    }
-    return link(context);
-  }
-
-  return { linkPartial, findPartial: findPartial as PartialFinder };
+  return {
+    findPartial: ((context, name, scopeMode) => linkFor(name).follow(context, scopeMode)) as PartialFinder,
+    loadedPartial: (name) => links?.get(name)?.entry?.facts(),
+    linkPartial(name, scopeMode) {
+      let link: Link | undefined;
+      return (context) => (link ??= linkFor(name)).follow(context, scopeMode);
+    },
+    linkInlined(name, inlined) {
+      const link = linkFor(name);
+      const isInlined = (context: Context): boolean => context.epoch === link.epoch && link.entry!.source === inlined;
+      return (context) => {
+        if (isInlined(context)) return null;
+        const found = link.follow(context, "isolated");
+        return isInlined(context) ? null : found;
+      };
+    },
+  };
 }

@@ -35,6 +35,10 @@ const FILTERS = Object.entries({
   "mode mode": "slugify date_to_string date_to_long_string",
 }).flatMap(([kinds, names]) => names.split(/\s+/).map((name) => [name, kinds.split(" ").filter(Boolean)]));
 
+const FRAGMENTS =
+  `s s n list hash 1 1 -1 2.5 "a" 'b' nil true . [0] .size | | upcase plus: : , == < != = and or not contains
+  (1..2) ( ) limit: reversed - "`.split(/\s+/);
+
 const OPTIONS = [
   ...[{ jsTruthy: true }, { jekyllWhere: true }, { strictVariables: true }, { strictVariables: true, lenientIf: true }],
   ...[
@@ -85,7 +89,11 @@ class Generator {
   some = (least, most, make) => Array.from({ length: least + Math.floor(this.random() * (most - least + 1)) }, make);
   maybe = (probability, make) => (this.chance(probability) ? make() : "");
 
-  scalar = () => this.pick(this.pick([STRINGS, STRINGS, NUMBERS, NUMBERS, [null, true, false]]));
+  scalar = () => {
+    if (this.chance(0.05))
+      return this.pick([undefined, new Date(1709647629000), new Set([1, "a"]), new Map([["k", 1]])]);
+    return this.pick(this.pick([STRINGS, STRINGS, NUMBERS, NUMBERS, [null, true, false]]));
+  };
   record = () => {
     const members = {
       title: this.pick(STRINGS),
@@ -185,7 +193,11 @@ class Generator {
   variable = () => this.pick(["x", "x", "y", "s", "any"]);
   collection = () =>
     this.chance(0.25) ? this.oneOf(this.range, this.any) : this.pick(["list", "words", "rows", "hash", "any", "x"]);
-  bound = () => (this.chance(0.15) ? this.any() : this.small());
+  bound = () => {
+    // In LiquidJS a negative offset also shortens a limit that is applied apart from it. Here it does not.
+    if (this.options.orderedFilterParameters) return this.pick(["0", "1", "2", "3"]);
+    return this.chance(0.15) ? this.any() : this.small();
+  };
   keywords = (separator = ": ") => this.some(0, 2, () => this.variable() + separator + this.any());
 
   partial = () => {
@@ -271,14 +283,30 @@ class Generator {
     return this.maybe(0.2, () => "before") + layout + this.some(1, 4, () => this.oneOf(block, this.leaf)).join("");
   };
 
+  /** Markup that is seldom well formed, of which LiquidJS accepts much. */
+  scrambled = () => {
+    const markup = this.some(1, 6, () => this.pick(FRAGMENTS)).join(this.pick([" ", " ", ""]));
+    const [before, after] = this.pick([
+      ["{{ ", " }}"],
+      ["{{ s | append: ", " }}"],
+      ["{% if ", " %}yes{% endif %}"],
+      ["{% assign x = ", " %}{{ x }}"],
+      ["{% for x in list ", " %}{{ x }}{% endfor %}"],
+      ["{% case 1 %}{% when ", " %}yes{% endcase %}"],
+      ["{% cycle ", " %}"],
+    ]);
+    return before + markup + after;
+  };
+
   program() {
     this.options = this.chance(0.35) ? Object.assign({}, ...this.some(1, 2, () => this.pick(OPTIONS))) : {};
-    const kind = this.pick(["chain", "chain", "condition", "tags", "tags", "partials", "layout"]);
+    const kind = this.pick(["chain", "chain", "condition", "tags", "tags", "partials", "layout", "scrambled"]);
     const partials = {};
     const done = (template) => ({ template, data: this.data(), partials, options: this.options });
     if (kind === "chain")
       return done(`{{ ${this.any()}${this.some(1, 3, this.filter).join("")}${this.maybe(0.5, () => " | json")} }}`);
     if (kind === "condition") return done(`{% if ${this.condition()} %}yes{% else %}no{% endif %}`);
+    if (kind === "scrambled") return done(this.scrambled());
     if (kind === "tags") return done(this.block(2, false) + this.body(1, false));
     for (const name of ["first", "second"]) {
       partials[name] = `{{ x }}${this.body(1, this.chance(0.15))}`;

@@ -20,7 +20,9 @@ export class LiquidjsGrammar implements Grammar {
   /** Also reads the expressions that filters and custom tags evaluate, which are not printed. */
   output(markup: Markup): Expression {
     const value = this.reader(markup).readFiltered();
-    return Reflect.get(markup.token, "type") === "output" ? printed(value, markup, this.options) : value;
+    if (Reflect.get(markup.token, "type") === "output") return printed(value, markup, this.options);
+    // The core would let the expression of a `*_exp` filter be as lenient as a condition.
+    return this.options.lenientIf && value.type === "Path" ? keepingMissing(value) : value;
   }
 
   condition(markup: Markup): Expression {

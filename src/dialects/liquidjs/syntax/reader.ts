@@ -10,6 +10,9 @@ import { buildExpression, operatorsOf, type Term } from "./operators.js";
 
 type Segment = string | Expression;
 
+/** They become the arguments of a JavaScript call, which have to fit on the stack. */
+const MAX_ARGUMENTS = 1000;
+
 /** For a place where the core would turn a missing value into nil, which LiquidJS tells apart. */
 export function keepingMissing(value: Expression): Expression {
   const mayBeMissing =
@@ -122,6 +125,7 @@ export class MarkupReader extends MarkupCursor {
       do {
         const argument = this.#readFilterArgument();
         if (argument) [args, end] = [appended(args, argument), argument.end - this.markup.token.markupOffset];
+        this.#checkArguments(args);
         if (!this.#atFilterEnd()) throw this.expected('"," or "|"');
       } while (this.accept(","));
     } else if (!this.#atFilterEnd()) {
@@ -129,6 +133,10 @@ export class MarkupReader extends MarkupCursor {
     }
     const range = this.markup.range(start, end);
     return { name, args, keywords: emptyList(), start: range.start, end: range.end };
+  }
+
+  #checkArguments({ length }: readonly unknown[]): void {
+    if (length > MAX_ARGUMENTS) throw this.markup.fault(`there are more than ${MAX_ARGUMENTS} arguments`);
   }
 
   #atFilterEnd(): boolean {
@@ -158,6 +166,7 @@ export class MarkupReader extends MarkupCursor {
       this.skipBlanks();
       const value = (this.accept(separator) && this.readValue()) || literal(true, range);
       keywords = appended(keywords, { name, value, start: range.start, end: value.end });
+      this.#checkArguments(keywords);
     }
   }
 
@@ -202,12 +211,10 @@ export class MarkupReader extends MarkupCursor {
   }
 
   #readParentheses(start: number): Expression {
-    const inside = this.skipBlanks();
-    const beginsWithOperator = this.#readOperator() !== undefined;
-    this.offset = inside;
-    const first = beginsWithOperator && this.options.groupedExpressions ? undefined : this.readValue();
+    const first = this.readValue();
+    if (!first) throw this.expected("a value");
     this.skipBlanks();
-    if (!first || !this.accept("..")) {
+    if (!this.accept("..")) {
       if (!this.options.groupedExpressions)
         throw this.expected("a range (groupedExpressions allows other parentheses)");
       const group = this.readFiltered(false, first);

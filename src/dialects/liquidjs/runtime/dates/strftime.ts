@@ -3,47 +3,76 @@ import { checkCharacters, spend } from "../../../../runtime/limits/checks.js";
 import { localeOf, type Context } from "../../../../runtime/render/context.js";
 import { formatOffset } from "./date-text.js";
 import type { ZonedTime } from "./zoned-time.js";
+import { copyString } from "../../../../runtime/text/code-points.js";
 
 const DAY = 86_400_000;
-const DIRECTIVE = /%([-_0^#:]*)(\d*)[EO]?(.)/y;
+const DIRECTIVE = /%([-_0^#:]{0,99})(\d{0,99})[EO]?(.)/g;
 
 /** The directives that stand for several others. */
 const COMPOUNDS = new Map(
   Object.entries({ D: "%m/%d/%y", F: "%Y-%m-%d", r: "%I:%M:%S %p", R: "%H:%M", T: "%H:%M:%S" }),
 );
 
+interface Directive {
+  /** The text before it. */
+  before: string;
+  written: string;
+  letter: string;
+  flags: string;
+  /** 0 if none was written. */
+  width: number;
+  padsTo: number;
+  padding: string;
+}
+
+const MAX_CACHED_LENGTH = 200;
+const formats = /* @__PURE__ */ new Map<string, Directive[]>();
+
+/** The last directive has no letter, and holds the text at the end. */
+function parseFormat(format: string): Directive[] {
+  const directives: Directive[] = [];
+  let copied = 0;
+  for (const match of format.matchAll(DIRECTIVE)) {
+    const [written, flags = "", width = "", letter = ""] = match;
+    const usesSpaces = flags.includes("_") || (!flags.includes("0") && "aAbBceklpP".includes(letter));
+    const padsTo = flags.includes("-") ? 0 : width ? Number(width) : usualWidth(letter);
+    const before = format.slice(copied, match.index);
+    directives.push({ before, written, letter, flags, width: Number(width), padsTo, padding: usesSpaces ? " " : "0" });
+    copied = match.index + written.length;
+  }
+  directives.push({
+    before: format.slice(copied),
+    written: "",
+    letter: "",
+    flags: "",
+    width: 0,
+    padsTo: 0,
+    padding: "",
+  });
+  // Templates choose the formats, so the cache needs a bound.
+  if (formats.size > 200) formats.clear();
+  if (format.length < MAX_CACHED_LENGTH) formats.set(format, directives);
+  return directives;
+}
+
 /** LiquidJS's strftime, which differs from Ruby's in its padding, in `%c`, `%x` and `%X`, and in having `%q`. */
 export function strftime(context: Context, time: ZonedTime, format: string, locale: string): string {
   let text = "";
-  let copied = 0;
-  for (let start = format.indexOf("%"); start >= 0; start = format.indexOf("%", Math.max(copied, start + 1))) {
-    // Most directives are one letter, which spares the pattern.
-    let [letter, flags, width, end] = [format[start + 1] ?? "", "", "", start + 2];
-    if (letter < "A" || "EO_^".includes(letter)) {
-      DIRECTIVE.lastIndex = start;
-      const match = DIRECTIVE.exec(format);
-      if (!match) continue;
-      [flags, width, letter, end] = [match[1]!, match[2]!, match[3]!, DIRECTIVE.lastIndex];
-      checkCharacters(context, text.length + Number(width));
-    }
-    const value = field(context, time, letter, flags, width, locale);
-    text += format.slice(copied, start);
-    text += value === undefined ? format.slice(start, end) : pad(`${value}`, letter, flags, width);
-    checkCharacters(context, text.length);
+  for (const directive of formats.get(format) ??
+    parseFormat(format.length < MAX_CACHED_LENGTH ? copyString(format) : format)) {
+    checkCharacters(context, text.length + directive.width);
     spend(context, 1);
-    copied = end;
+    const value = field(context, time, directive, locale);
+    text += directive.before + (value === undefined ? directive.written : styled(`${value}`, directive));
   }
-  return text + format.slice(copied);
+  return text;
 }
 
-function pad(value: string, letter: string, flags: string, width: string): string {
+function styled(value: string, { flags, padsTo, padding }: Directive): string {
   let text = value;
-  if (flags.includes("^")) text = text.toUpperCase();
-  else if (flags.includes("#")) text = /[a-z]/.test(text) ? text.toUpperCase() : text.toLowerCase();
-  const length = width ? Number(width) : usualWidth(letter);
-  if (text.length >= length || flags.includes("-")) return text;
-  const usesSpaces = flags.includes("_") || (!flags.includes("0") && "aAbBceklpP".includes(letter));
-  return text.padStart(length, usesSpaces ? " " : "0");
+  if (flags && flags.includes("^")) text = text.toUpperCase();
+  else if (flags && flags.includes("#")) text = /[a-z]/.test(text) ? text.toUpperCase() : text.toLowerCase();
+  return text.length >= padsTo ? text : text.length + 1 === padsTo ? padding + text : text.padStart(padsTo, padding);
 }
 
 function usualWidth(letter: string): number {
@@ -54,9 +83,7 @@ function usualWidth(letter: string): number {
 function field(
   context: Context,
   time: ZonedTime,
-  letter: string,
-  flags: string,
-  width: string,
+  { letter, flags, width }: Directive,
   locale: string,
 ): string | number | undefined {
   const { clock } = time;
@@ -114,7 +141,7 @@ function field(
     case "L":
       return clock.getUTCMilliseconds();
     case "N": {
-      const digits = Number(width) || 9;
+      const digits = width || 9;
       return `${clock.getUTCMilliseconds()}`.padStart(3, "0").slice(0, digits).padEnd(digits, "0");
     }
     case "s":

@@ -16,7 +16,8 @@ function convert(context: Context, conversion: (text: string) => string, text: s
 }
 
 export function jsUrlEncode(context: Context, input: unknown): string {
-  return convert(context, encodeURIComponent, stringify(context, input)).replaceAll("%20", "+");
+  const text = stringify(context, input);
+  return /[^\w.~-]/.test(text) ? convert(context, encodeURIComponent, text).replaceAll("%20", "+") : text;
 }
 
 export function jsCgiEscape(context: Context, input: unknown): string {

@@ -12,13 +12,17 @@ const PIECE_LENGTH = 10_000;
 
 /** Escaping can make text five times as long, so long text is checked as it grows. */
 function escapeText(context: Context, text: string): string {
+  if (text.length * 6 <= context.settings.maxCharacters) return escapePiece(text);
   let escaped = "";
   for (let start = 0; start < text.length; start += PIECE_LENGTH) {
-    const piece = text.length <= PIECE_LENGTH ? text : text.slice(start, start + PIECE_LENGTH);
-    const html = escapeHtml(piece);
-    escaped = checked(context, escaped + (html === piece ? html : html.replaceAll("&quot;", "&#34;")));
+    escaped = checked(context, escaped + escapePiece(text.slice(start, start + PIECE_LENGTH)));
   }
   return escaped;
+}
+
+function escapePiece(text: string): string {
+  const html = escapeHtml(text);
+  return html !== text && text.includes('"') ? html.replaceAll("&quot;", "&#34;") : html;
 }
 
 export function jsEscape(context: Context, input: unknown): unknown {

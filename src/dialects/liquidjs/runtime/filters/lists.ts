@@ -1,8 +1,8 @@
 import { isObject, kindOf } from "../../../../runtime/brands.js";
 import { FilterError } from "../../../../runtime/errors/classes.js";
-import { spend } from "../../../../runtime/limits/checks.js";
+import { spendOn } from "../../../../runtime/limits/checks.js";
 import type { Context } from "../../../../runtime/render/context.js";
-import { andThen, andThenAll, resolveValue, type MaybePromise } from "../../../../runtime/values/resolve.js";
+import { andThen, resolveValue, type MaybePromise } from "../../../../runtime/values/resolve.js";
 import { allocated, allocateItems } from "../settings.js";
 import { passes } from "../values/compare.js";
 import { isJsTrue, itemsOf, jsJoin, jsNumber, jsPrimitive, jsString, stringify, toArray } from "../values/convert.js";
@@ -12,6 +12,7 @@ import { readMember, readSize } from "../values/read.js";
 import { dottedPath, readPath } from "./paths.js";
 import { codePointsOf, sliceOf } from "./text.js";
 import { isBytes } from "../../../../runtime/values/builtins.js";
+import { mapItems } from "../../../../runtime/values/collections.js";
 
 export function jsJoinItems(context: Context, input: unknown, separator?: unknown): string {
   const glue = toValue(separator) == null ? " " : stringify(context, separator);
@@ -47,7 +48,15 @@ export function jsCompact(context: Context, input: unknown): unknown[] {
 }
 
 export function jsUniq(context: Context, input: unknown): unknown[] {
-  return [...new Set(itemsOf(context, input))];
+  const items = itemsOf(context, input);
+  // V8 hashes a long string by its length alone, and so has to compare it with every other of that length.
+  if (!context.budget) return [...new Set(items)];
+  const distinct = new Set<unknown>();
+  for (const item of items) {
+    spendOn(context, item);
+    distinct.add(item);
+  }
+  return [...distinct];
 }
 
 export function jsConcat(context: Context, input: unknown, other?: unknown): unknown[] {
@@ -76,11 +85,11 @@ export function jsSlice(context: Context, input: unknown, start?: unknown, lengt
   const value = toValue(input);
   if (value == null) return [];
   const whole = Array.isArray(value) ? value : codePointsOf(stringify(context, value));
-  const [offset, count] = [jsNumber(context, start) || 0, jsNumber(context, orDefault(length, 1)) || 0];
+  const [offset, count] = [jsNumber(context, start), jsNumber(context, orDefault(length, 1)) || 0];
   const first = offset < 0 ? whole.length + offset : offset;
   if (first < 0 || count < 0) return Array.isArray(value) ? [] : "";
   if (Array.isArray(value)) return itemsOf(context, value.slice(first, first + count));
-  return allocated(context, sliceOf(whole as string, Math.ceil(first), Math.ceil(first) + Math.ceil(count)));
+  return allocated(context, sliceOf(whole as string, Math.ceil(first || 0), Math.ceil(first || 0) + Math.ceil(count)));
 }
 
 export function jsSample(context: Context, input: unknown, count?: unknown): unknown {
@@ -97,8 +106,8 @@ export function jsSample(context: Context, input: unknown, count?: unknown): unk
 
 export function jsMap(context: Context, input: unknown, property?: unknown): MaybePromise<unknown[]> {
   const path = dottedPath(context, property);
-  const values = itemsOf(context, input).map((item) => unmarkMissing(readPath(context, item, path)));
-  return andThenAll(context, values, (resolved) => resolved);
+  const read = (item: unknown): unknown => unmarkMissing(readPath(context, item, path));
+  return mapItems(context, itemsOf(context, input), read, (values) => values);
 }
 
 /** The items themselves, or a property of each if one is named. */
@@ -128,15 +137,32 @@ function sortBy(
   normalize: (key: unknown) => unknown,
 ): MaybePromise<unknown[]> {
   return andThen(keysOf(context, items, property), (given) => {
-    const keys = Array.from(given, (key) => (key == null ? undefined : (normalize(key) as string)));
-    const order = [...keys.keys()].sort((first, second) => {
-      const [a, b] = [keys[first], keys[second]];
-      if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
-      spend(context, 1 + (a?.length >> 6));
-      return a < b ? -1 : a > b ? 1 : 0;
-    });
-    return order.map((index) => items[index]);
+    const entries: SortEntry[] = [];
+    for (let index = 0; index < items.length; index++) {
+      const key = given[index];
+      entries.push({ item: items[index], key: key == null ? undefined : (normalize(key) as string) });
+    }
+    if (context.budget) entries.sort((first, second) => chargedByKey(context, first, second));
+    else entries.sort(byKey);
+    return entries.map(({ item }) => item);
   });
+}
+
+interface SortEntry {
+  item: unknown;
+  /** Any primitive, for `<` to convert as it will. */
+  key: string | undefined;
+}
+
+function byKey({ key: a }: SortEntry, { key: b }: SortEntry): number {
+  if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+function chargedByKey(context: Context, first: SortEntry, second: SortEntry): number {
+  spendOn(context, first.key);
+  spendOn(context, second.key);
+  return byKey(first, second);
 }
 
 /** `options` are `name: value` arguments, of which it knows `allow_false`. */

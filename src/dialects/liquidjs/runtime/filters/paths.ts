@@ -7,8 +7,9 @@ import { MarkupCursor } from "../markup-cursor.js";
 import { settingsOf } from "../settings.js";
 import { jsString, stringify } from "../values/convert.js";
 import { toValue } from "../values/drops.js";
-import { readIndex, readMember } from "../values/read.js";
+import { readIndex, readKey, readMember } from "../values/read.js";
 import { findInGlobals } from "../values/variables.js";
+import type { ItemEvaluator } from "../../../../runtime/filters/extra/item-evaluator.js";
 
 // The properties that list filters are given by name. `map`, `sort` and `sum` split the name at its dots, while `where`
 // and its kin read it as the template would read a variable.
@@ -25,10 +26,16 @@ export function readPath(context: Context, item: unknown, keys: readonly unknown
   let value = resolveValue(context, item);
   spend(context, keys.length);
   for (let index = from; index < keys.length; index++) {
-    if (value instanceof Promise) return andThen(value, (resolved) => readPath(context, resolved, keys, index));
-    value = readIndex(context, value, keys[index]);
+    if (value instanceof Promise) return readPathLater(context, value, keys, index);
+    const key = keys[index];
+    value = typeof key === "string" ? readKey(context, value, key) : readIndex(context, value, key);
   }
   return value;
+}
+
+/** A closure in the loop above would slow down every iteration. */
+function readPathLater(context: Context, pending: Promise<unknown>, keys: readonly unknown[], from: number): unknown {
+  return andThen(pending, (resolved) => readPath(context, resolved, keys, from));
 }
 
 export function parsePath(context: Context, property: unknown): ItemPath {
@@ -53,15 +60,31 @@ function readKeys(context: Context, cursor: MarkupCursor, depth: number): ItemPa
   }
 }
 
-/** Evaluates a path with an item's properties as the variables, and the globals behind them. */
-export function evaluatePath(context: Context, item: unknown, path: ItemPath): unknown {
-  if (path.length === 0) return undefined;
-  const keys = path.some(isObject) ? path.map((key) => (isObject(key) ? evaluatePath(context, item, key) : key)) : path;
-  const value = andThenAll(context, [resolveValue(context, item), ...keys], ([variables, root, ...rest]) => {
-    const name = jsString(context, toValue(root));
+/** Gives a function that evaluates a path with an item's properties as the variables, and the globals behind them. */
+export function pathEvaluator(context: Context, path: ItemPath): ItemEvaluator {
+  if (path.length === 0) return () => undefined;
+  const evaluate = path.some(isObject) ? withComputedKeys(context, path) : withKeys(context, path);
+  if (!settingsOf(context).strictVariables) return evaluate;
+  return (item) => andThen(evaluate(item), (value) => required(value, path.join(".")));
+}
+
+function withComputedKeys(context: Context, path: ItemPath): ItemEvaluator {
+  const keys = path.map((key) => (isObject(key) ? pathEvaluator(context, key) : () => key));
+  return (item) =>
+    andThenAll(
+      context,
+      keys.map((key) => key(item)),
+      (values) => withKeys(context, values)(item),
+    );
+}
+
+function withKeys(context: Context, [root, ...rest]: readonly unknown[]): ItemEvaluator {
+  const name = jsString(context, toValue(root));
+  const readRest = (start: unknown): unknown => readPath(context, start, rest);
+  const read = (variables: unknown): unknown => {
     const own = readMember(context, variables, name);
     const start = own !== undefined ? own : findInGlobals(context, name);
-    return rest.length > 0 ? andThen(start, (resolved) => readPath(context, resolved, rest)) : start;
-  });
-  return settingsOf(context).strictVariables ? andThen(value, (found) => required(found, path.join("."))) : value;
+    return rest.length > 0 ? andThen(start, readRest) : start;
+  };
+  return (item) => andThen(resolveValue(context, item), read);
 }

@@ -1,5 +1,4 @@
 import type { ItemEvaluator } from "../../../../runtime/filters/extra/item-evaluator.js";
-import { spend } from "../../../../runtime/limits/checks.js";
 import type { Context } from "../../../../runtime/render/context.js";
 import { andThen, resolveValue, type MaybePromise } from "../../../../runtime/values/resolve.js";
 import { settingsOf } from "../settings.js";
@@ -7,7 +6,8 @@ import { enumerate } from "../tags/loops.js";
 import { equals, passes } from "../values/compare.js";
 import { isJsTrue, itemsOf } from "../values/convert.js";
 import { BLANK, EMPTY, unmarkMissing } from "../values/keywords.js";
-import { evaluatePath, parsePath } from "./paths.js";
+import { parsePath, pathEvaluator } from "./paths.js";
+import { findItem } from "../../../../runtime/values/collections.js";
 
 /** Evaluates the items in order, until `visit` returns true. Gives the index at which it did. */
 function search(
@@ -16,24 +16,15 @@ function search(
   evaluate: ItemEvaluator,
   visit: (value: unknown, item: unknown) => boolean | void,
 ): MaybePromise<number | undefined> {
-  async function goOn(from: number, pending: unknown): Promise<number | undefined> {
-    for (let index = from; index < items.length; index++) {
-      if (visit(await (index === from ? pending : evaluate(items[index])), items[index])) return index;
-    }
-    return undefined;
-  }
-  for (let index = 0; index < items.length; index++) {
-    spend(context, 1);
-    const value = evaluate(items[index]);
-    if (value instanceof Promise) return goOn(index, value);
-    if (visit(value, items[index])) return index;
-  }
-  return undefined;
+  const index = findItem(context, items, (item) => {
+    const value = evaluate(item);
+    return value instanceof Promise ? andThen(value, (resolved) => !!visit(resolved, item)) : !!visit(value, item);
+  });
+  return andThen(index, (found) => (found < 0 ? undefined : found));
 }
 
 function byProperty(context: Context, property: unknown): ItemEvaluator {
-  const path = parsePath(context, property);
-  return (item) => evaluatePath(context, item, path);
+  return pathEvaluator(context, parsePath(context, property));
 }
 
 /** Gives true for an item whose property matches. With nothing to match, the property has to be truthy. */

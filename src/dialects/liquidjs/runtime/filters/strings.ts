@@ -3,7 +3,8 @@ import { allocated, allocateItems, allocateText } from "../settings.js";
 import { isJsTrue, jsJoin, jsNumber, jsString, stringify, toArray } from "../values/convert.js";
 import { orDefault } from "../values/keywords.js";
 import { codePointsOf, sliceOf, splitText } from "./text.js";
-import { findText } from "../../../../runtime/text/search.js";
+import { findText, Search } from "../../../../runtime/text/search.js";
+import { checked } from "../../../../runtime/limits/checks.js";
 
 export function jsAppend(context: Context, input: unknown, suffix: unknown): string {
   return allocated(context, stringify(context, input) + stringify(context, suffix));
@@ -50,11 +51,19 @@ function stripSet(text: string, characters: string, atStart: boolean, atEnd: boo
 }
 
 export function jsStripNewlines(context: Context, input: unknown): string {
-  return allocated(context, stringify(context, input)).replace(/\r?\n/g, "");
+  const text = allocated(context, stringify(context, input));
+  return text.includes("\n") ? text.replace(/\r?\n/g, "") : text;
 }
 
 export function jsNormalizeWhitespace(context: Context, input: unknown): string {
-  return allocated(context, stringify(context, input)).replace(/\s+/g, " ");
+  return collapseSpaces(allocated(context, stringify(context, input)));
+}
+
+const SPACES = /\s+/g;
+
+/** Leaves single spaces alone, of which most text has many. */
+function collapseSpaces(text: string): string {
+  return text.replace(/\s{2,}|[^\S ]/g, " ");
 }
 
 export function jsSquish(context: Context, input: unknown): string {
@@ -63,10 +72,18 @@ export function jsSquish(context: Context, input: unknown): string {
 
 export function jsReplace(context: Context, input: unknown, target: unknown, replacement?: unknown): string {
   const [text, needle] = [stringify(context, input), stringify(context, target)];
-  const parts = splitText(text, needle);
   const separator = stringify(context, replacement);
-  allocateText(context, text.length + Math.max(parts.length - 1, 0) * (separator.length - needle.length));
-  return parts.length === 1 ? text : parts.join(separator);
+  if (!needle) {
+    allocateText(context, text.length + Math.max(text.length - 1, 0) * separator.length);
+    return text.split("").join(separator);
+  }
+  const search = new Search(text, needle);
+  let replaced = "";
+  let copied = 0;
+  for (let index; (index = search.next(copied)) >= 0; copied = index + needle.length) {
+    replaced = checked(context, replaced + text.slice(copied, index) + separator);
+  }
+  return allocated(context, replaced + text.slice(copied));
 }
 
 export function jsRemove(context: Context, input: unknown, target: unknown): string {
@@ -110,12 +127,13 @@ export function jsSplit(context: Context, input: unknown, given: unknown): strin
 /** A value that is short enough is passed on as it is, and not as text. */
 export function jsTruncate(context: Context, input: unknown, length?: unknown, ellipsis?: unknown): unknown {
   const text = allocated(context, stringify(context, input));
-  const limit = jsNumber(context, orDefault(length, 50));
+  const limit = Math.ceil(jsNumber(context, orDefault(length, 50)));
   if (text.length <= limit || !text) return input;
-  const characters = codePointsOf(text);
+  // A character has at most two units, so this much tells whether there are too many.
+  const characters = codePointsOf(text.slice(0, Math.max(limit || 0, 0) * 2 + 2));
   if (characters.length <= limit) return input;
   const ending = stringify(context, orDefault(ellipsis, "..."));
-  const kept = Math.ceil(limit - codePointsOf(ending).length);
+  const kept = limit - codePointsOf(ending).length;
   return kept > 0 ? sliceOf(characters, 0, kept) + ending : ending;
 }
 
@@ -123,9 +141,16 @@ export function jsTruncatewords(context: Context, input: unknown, count?: unknow
   const text = allocated(context, stringify(context, input));
   const wanted = jsNumber(context, orDefault(count, 15));
   const limit = wanted <= 0 ? 1 : wanted;
-  const words = text.trimStart().split(/\s+/, Math.min(Math.floor(limit || 0) + 2, 2 ** 31));
-  if (words.length <= limit || !text) return text;
-  return words.slice(0, limit).join(" ") + stringify(context, orDefault(ellipsis, "..."));
+  const ending = stringify(context, orDefault(ellipsis, "..."));
+  const words = text.trimStart();
+  // White space at the end counts as the start of one more word.
+  let end = 0;
+  SPACES.lastIndex = 0;
+  for (let kept = 1; kept <= limit; kept++) {
+    if (!SPACES.test(words)) return text;
+    end = SPACES.lastIndex - 1;
+  }
+  return text && collapseSpaces(words.slice(0, end).trimEnd()) + ending;
 }
 
 const CJK = /[\u4E00-\u9FFF\uF900-\uFAFF\u3400-\u4DBF\u3040-\u30FF\uAC00-\uD7AF]/g;

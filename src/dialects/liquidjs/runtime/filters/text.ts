@@ -1,17 +1,17 @@
 import { mayHavePairs } from "../../../../runtime/text/code-points.js";
-import { findText } from "../../../../runtime/text/search.js";
+import { Search } from "../../../../runtime/text/search.js";
 
-/** The engine's own search can take quadratic time for a longer separator. */
-const MAX_NATIVE_SEPARATOR = 250;
+/** In shorter text, the engine's own `split` is quicker than a `Search`, and cannot take quadratic time. */
+const MIN_SEARCHED_LENGTH = 500;
 
 export function splitText(text: string, separator: string): string[] {
-  if (separator.length <= MAX_NATIVE_SEPARATOR) return text.split(separator);
+  if (separator.length < 2 || text.length < MIN_SEARCHED_LENGTH) return text.split(separator);
+  const search = new Search(text, separator);
   const parts: string[] = [];
   let start = 0;
-  for (let end; (end = findText(text, separator, start)) >= 0; start = end + separator.length) {
-    parts.push(text.slice(start, end));
-  }
-  return [...parts, text.slice(start)];
+  for (let end; (end = search.next(start)) >= 0; start = end + separator.length) parts.push(text.slice(start, end));
+  parts.push(text.slice(start));
+  return parts;
 }
 
 /** The characters of a text, for the filters that keep a surrogate pair together, which `size` does not. */

@@ -17,7 +17,8 @@ export function stringify(context: Context, value: unknown): string {
 }
 
 function stringifyOther(context: Context, value: unknown, depth: number): string {
-  if (typeof value === "number") return `${value}`;
+  if (typeof value === "number") return "" + value;
+  if (value == null) return "";
   const plain = toValue(value);
   if (plain == null) return "";
   if (!Array.isArray(plain)) {

@@ -1,13 +1,13 @@
-// Precompiled output carries its own copy of the runtime and meets values made by any later release, so these
-// symbols and what stands behind them are a stored format: add to them, never change them.
+// Precompiled output has its own copy of the runtime, and may be given values that a later release made. So these
+// symbols and their meanings are a stored format: new ones may be added, but none may change.
 
-/** Names the kind of a value that is not plain data. The value's `toString()` is how it prints. */
+/** The kind of a value that is not plain data. Such a value prints as its `toString()`. */
 export const KIND: unique symbol = /* @__PURE__ */ Symbol.for("liquid-compiler.kind");
 
-/** A method `(key, context) => value` that answers for the keys that are not own properties. */
+/** A method `(key, context) => value` that reads a key that is not an own property. */
 export const READ: unique symbol = /* @__PURE__ */ Symbol.for("liquid-compiler.read");
 
-/** On a prototype: the set of keys for which `READ` does no more than read the property. */
+/** A prototype's set of the keys for which `READ` only calls a getter, so that generated code may read them directly. */
 export const GETTERS: unique symbol = /* @__PURE__ */ Symbol.for("liquid-compiler.getters");
 
 /** Marks a `LiquidError`. */

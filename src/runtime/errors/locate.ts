@@ -8,22 +8,22 @@ export interface ErrorLocation extends TemplateLocation {
   frame?: string;
 }
 
-/** Turns a site, the small number that generated code keeps in a local, into a place in its template. */
-export type Locator = (site: number) => ErrorLocation;
+/** Turns a location id, the small number that generated code keeps in a local, into a location in its template. */
+export type Locator = (locationId: number) => ErrorLocation;
 
-/** The locator of a precompiled template, whose sites are their positions: `column * lineBound + line`. */
+/** The locator of a precompiled template, in which a location id is `column * lineBound + line`. */
 export function locator(templateName: string, lineBound: number): Locator {
-  return (site) => ({
+  return (locationId) => ({
     label: templateName,
     templateName,
-    line: site % lineBound,
-    column: Math.floor(site / lineBound),
+    line: locationId % lineBound,
+    column: Math.floor(locationId / lineBound),
   });
 }
 
 /**
- * The engine's own limits come first when ours are set very high, or not at all. With the stack used up, the error is
- * passed on untouched as far as the page: V8 ends the process if it has to compile a regular expression there.
+ * Turns a stack overflow or an overlong string into a `LimitError`. They occur when our limits are very high or unset. A
+ * stack overflow is rethrown up to the page, because V8 ends the process if it compiles a regular expression on a full stack.
  */
 export function explainOverflow(thrown: unknown, depth: number): unknown {
   if (!(thrown instanceof RangeError)) return thrown;
@@ -39,7 +39,7 @@ export function asLiquidError(cause: unknown): LiquidError {
   return isLiquidError(cause) ? cause : new LiquidError(messageOf(cause), { code: "host-error", cause });
 }
 
-/** Gives an error its place or, when a partial has done so already, adds the caller to its trace. */
+/** Gives an error its location. If a partial has done so already, it adds the caller to the error's trace instead. */
 export function locate(cause: unknown, { label, ...place }: ErrorLocation): LiquidError {
   const error = asLiquidError(cause);
   const { templateName, line, column } = place;

@@ -7,7 +7,7 @@ import { textOf } from "../values/primitive.js";
 type Caller = (() => ErrorLocation) | undefined;
 
 interface Recovery {
-  /** By depth. An error that is handled inside a partial never passes its callers, so they are noted on the way in. */
+  /** The tags that led to the current partial, by depth. A handled error never reaches them, so they are noted beforehand. */
   callers: Caller[];
   /** What `onError` threw. It ends the render, and must not be handled again by each enclosing tag. */
   fatal: Set<unknown>;
@@ -17,10 +17,10 @@ function recoveryOf(context: Context): Recovery {
   return memo(context, recoveryOf, () => ({ callers: [], fatal: new Set() }));
 }
 
-export function noteCaller(context: Context, depth: number, locator: Locator, site: number): void {
+export function noteCaller(context: Context, depth: number, locator: Locator, locationId: number): void {
   const { callers } = recoveryOf(context);
   callers.length = depth;
-  callers[depth] = () => locator(site);
+  callers[depth] = () => locator(locationId);
 }
 
 /** `tolerance: "lax"`: the failed node prints nothing. */

@@ -5,7 +5,7 @@ import { renderToText } from "../render/invoke.js";
 import { bind, type Scope } from "../scope/scope.js";
 import { newVariables } from "../scope/variables.js";
 import { partialName, type FunctionByScopeMode, type PartialFinder, type ScopeMode } from "../tags/partials.js";
-import { markRendered as asMarkup } from "../text/escape.js";
+import { markRendered } from "../text/escape.js";
 import { toHost } from "../values/host.js";
 import {
   andThen,
@@ -117,7 +117,7 @@ export function callTag(
     spend(context, WORK_BETWEEN_CLOCK_READS + 1);
     const result = typeof definition === "function" ? definition(tag) : definition.render!(tag);
     return andThen(resolveValue(context, result), (value) =>
-      rendered.has(value) ? asMarkup(context, value as string) : value,
+      rendered.has(value) ? markRendered(context, value as string) : value,
     );
   });
 }
@@ -138,7 +138,7 @@ function bindAll(scope: Scope, bindings: Bindings): Scope {
   return bindings.reduce((outer, [name, value]) => bind(outer, name, value), scope);
 }
 
-/** A loader that can answer either way has to answer at once, even in an async render. */
+/** Makes a loader that has both `load` and `loadAsync` use the first, even in an async render. */
 function withoutWaiting<T>({ suspension }: Context, ask: () => MaybePromise<T>): T {
   if (!suspension) return ask() as T;
   const { canWait } = suspension;

@@ -21,14 +21,19 @@ export function escape(context: Context, input: unknown): unknown {
 
 function escapeAny(context: Context, input: unknown): unknown {
   if (input == null) return null;
-  if (kindOf(input) === "safe" && escapesHtml(context)) return escapeOnce(context, input);
+  if (isMarkup(context, input)) return escapeOnce(context, input);
   return htmlMarkup(context, escapeChecked(context, toText(context, input)));
+}
+
+/** Whether a value is text that autoescape has escaped for HTML already, or that was marked as safe HTML. */
+function isMarkup(context: Context, value: unknown): boolean {
+  return kindOf(value) === "safe" && escapesHtml(context);
 }
 
 export function escapeOnce(context: Context, input: unknown): unknown {
   const escaped = escapeChecked(context, toText(context, input));
   // Markup is escaped already, so it keeps every reference. In other text, Shopify keeps only names and decimal numbers.
-  const kept = kindOf(input) === "safe" && escapesHtml(context) ? /&amp;(?=#?\w+;)/g : /&amp;(?=(?:[a-zA-Z]+|#\d+);)/g;
+  const kept = isMarkup(context, input) ? /&amp;(?=#?\w+;)/g : /&amp;(?=(?:[a-zA-Z]+|#\d+);)/g;
   return htmlMarkup(context, escaped.replace(kept, "&"));
 }
 

@@ -75,13 +75,13 @@ export function property(context: Context, item: unknown, name: unknown): unknow
   return key < 0 ? 0 : Number((BigInt(item as number) >> BigInt(key)) & 1n);
 }
 
-/** Gives `use` the items and, beside each, its property. With no `name` the items stand for themselves. */
+/** Gives `use` the items and an array of their `name` properties. With no `name`, that array is the items themselves. */
 export function withProperties<T>(
   context: Context,
   input: unknown,
   name: unknown,
   use: (items: unknown[], values: readonly unknown[]) => MaybePromise<T>,
-  /** Sorting and the like never look at an item that has no other to be compared with. */
+  /** With fewer items than this no property is read, as in Shopify's `sort` and `uniq`. */
   fewest = 1,
 ): MaybePromise<T> {
   return withItems(context, input, (items) => {
@@ -109,7 +109,7 @@ function propertiesOf(context: Context, items: readonly unknown[], name: string)
   return values;
 }
 
-/** An array can hold one long string many times over, which a later filter would copy each time. */
+/** Checks an array's length and the total length of its strings, since a later filter may copy each of them. */
 export function checkedItems<T extends readonly unknown[]>(context: Context, items: T): T {
   checkItems(context, items.length);
   let characters = 0;

@@ -12,7 +12,7 @@ import {
 } from "../numbers/decimal.js";
 import { float } from "../numbers/float.js";
 
-// Each operator begins with the case of small integers, in a function short enough for the engine to inline.
+// Each operator begins with the case of small integers, in a function short enough for V8 to inline.
 
 const isSmall = /* @__PURE__ */ (() => Number.isSafeInteger)() as (value: unknown) => value is number;
 

@@ -1,13 +1,16 @@
 import type { Context } from "../render/context.js";
-import { equalsWaiting } from "../values/compare.js";
+import { equals, equalsWaiting } from "../values/compare.js";
 import { andThen, type MaybePromise } from "../values/resolve.js";
 import { NO_PROPERTIES, property, withItems, withProperties } from "./items.js";
 import { findItem, mapItems } from "../values/collections.js";
+import { CAN_SUSPEND } from "../features.js";
 
 // With no target, these filters look for a truthy property. An item that has no properties makes their result nil.
 
 function matches(context: Context, value: unknown, target: unknown): MaybePromise<boolean> {
-  return target == null ? value != null && value !== false : equalsWaiting(context, value, target);
+  return target == null
+    ? value != null && value !== false
+    : (CAN_SUSPEND ? equalsWaiting : equals)(context, value, target);
 }
 
 function select(

@@ -35,7 +35,7 @@ export function sortBy<Key>(
     const byKeys = (keys: (Key | null)[]): MaybePromise<unknown[]> =>
       andThen(orderOfKeys(context, keys, compare), (positions) => positions.map((index) => items[index]));
     if (FAST_PATHS && !context.suspension && !context.budget) return byKeys(values.map(toKey));
-    return mapItems(context, values, resolveKey, byKeys);
+    return mapItems(context, values, CAN_SUSPEND ? resolveKey : toKey, byKeys);
   };
   return withProperties(context, input, name ?? undefined, sorted, 2);
 }

@@ -27,7 +27,7 @@ export class Budget {
   namespace: number;
   /** The units of work that are left until the clock is read again. */
   fuel = WORK_BETWEEN_CLOCK_READS;
-  /** The render has handled a string so long that a short slice of it must not be allowed to keep it alive. */
+  /** The render has read a long string. From then on assigned text is copied, since a slice would keep the whole string alive. */
   hasSeenLongText = false;
   /** When the clock was last read, or 0. */
   checkedAt = 0;
@@ -134,7 +134,7 @@ export function checkOutputLength({ budget }: Context, byteLength: number): void
   if (byteLength > budget!.limits.outputSize) throw outputExceeded(budget!);
 }
 
-/** Counts exactly, for a stream, which no longer has its output at the end. */
+/** Counts exact bytes. A stream needs this, because it no longer has its output when the render ends. */
 export function writtenBytes(context: Context, text: string): string {
   context.budget!.room -= utf8Length(text) - text.length;
   return written(context, text);
@@ -144,7 +144,7 @@ export function outputRoom({ budget }: Context): number {
   return budget!.room;
 }
 
-/** Captured text is held to the output limit while it is built, and then gives its room back. */
+/** Captured text counts as output while it is being built. When the capture ends, this takes it off the count again. */
 export function restoreOutputRoom({ budget }: Context, room: number): void {
   budget!.room = room;
 }

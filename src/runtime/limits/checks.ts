@@ -21,7 +21,7 @@ export function checkSize(size: number, max: number, unit: string): void {
   if (size > max) throw new LimitError("valueSize", `a value of more than ${max} ${unit}`);
 }
 
-/** For text that is a rope of checked pieces, or at most a few times the size of its source. */
+/** Checks text that has been built already, which is safe if it is a rope or at most a few times as long as its input. */
 export function checked(context: Context, text: string): string {
   if (!FAST_PATHS || lengthOf(text) > context.settings.maxCharacters) checkCharacters(context, text.length);
   return text;
@@ -43,7 +43,7 @@ export function spendOn(context: Context, value: unknown): void {
   if (HAS_BUDGET && context.budget) metered(context, value);
 }
 
-/** One step down into nested data. Shared branches can make such a walk exponential, so it also spends time. */
+/** Gives the depth one level further into nested data. It charges the time limit, since shared branches can make a walk exponential. */
 export function descend(context: Context, depth: number): number {
   if (depth > MAX_DATA_DEPTH) throw new LimitError("nestingDepth", "the data is cyclic or too deep");
   spend(context, 1);

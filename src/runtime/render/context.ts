@@ -64,9 +64,9 @@ export interface Context {
   readonly budget: Budget | undefined;
   /** Absent in a synchronous render. */
   suspension: Suspension | undefined;
-  /** When the render first needed a partial, on the clock by which an environment stamps its checks of sources. */
+  /** The environment's counter when the render first needed a partial. A source checked since then is not checked again. */
   epoch: number;
-  /** What the render has worked out once, by the object or name that it concerns. See `memo`. */
+  /** Values that are created once per render. See `memo`. */
   memo: Map<unknown, unknown> | undefined;
   /** The items that have been taken from each iterable. It is weak, since a getter may give a new iterable on each read. */
   collected: WeakMap<object, unknown> | undefined;
@@ -100,7 +100,7 @@ export interface Suspension {
 /** The run of an async or streaming function: it yields a promise to wait for it, and nothing to offer its text. */
 export type RenderGenerator<Result = unknown> = Generator<Promise<unknown> | undefined, Result, unknown>;
 
-/** Where async and streaming functions write. */
+/** The output buffer of an async or streaming function. */
 export interface Sink {
   text: string;
 }

@@ -57,7 +57,7 @@ export function bind(parent: Scope, name: string | symbol, value: unknown): Scop
 }
 
 export function findBinding(innermost: Scope, name: string | symbol): Scope | undefined {
-  // The root binds nothing. Leaving it out lets the engine see only names here, which it compares faster.
+  // The root binds nothing. Skipping it means that V8 never sees `undefined` here, and so compares names faster.
   for (let scope = innermost; scope.parent; scope = scope.parent) if (scope.name === name) return scope;
   return undefined;
 }

@@ -93,7 +93,7 @@ function bindEach(context: Context, scope: Scope, name: string, list: List): May
   );
 }
 
-/** For `syntax.stringSequences`. */
+/** Turns a string into the characters that a loop goes through, under `syntax.stringSequences`. */
 export function charactersOf(context: Context, value: unknown): unknown {
   const text = kindOf(value) === "safe" ? toPrimitive(value) : value;
   if (typeof text !== "string") return value;

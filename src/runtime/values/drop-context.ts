@@ -14,7 +14,7 @@ export interface DropContext {
 
 /**
  * A drop of this release can be handed the context of any earlier precompiled output. So the options and settings that
- * are read here, and the place where the view is kept, are a stored format like the brands.
+ * are read here, and the `view` field, are a stored format like the brands.
  */
 export function dropContext(context: Context): DropContext {
   return (context.view ??= {

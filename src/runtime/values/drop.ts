@@ -69,7 +69,7 @@ export class Drop {
   }
 }
 
-/** One that was planted on `Object.prototype` does not count. As a private method this would fail on a proxied drop. */
+/** Gives a drop's hook, but never one from `Object.prototype`. It is no private method, since that fails on a proxied drop. */
 function hook<Name extends "toLiquidValue" | "liquidMethodMissing">(drop: Drop, name: Name): Drop[Name] {
   return drop[name] === (Object.prototype as Drop)[name] ? undefined : drop[name];
 }

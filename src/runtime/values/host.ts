@@ -11,13 +11,13 @@ import { HAS_BUDGET, HAS_INSTANCE_RULE } from "../features.js";
 const MAX_OBJECT_DEPTH = 3;
 
 /**
- * The items of long arrays in which nothing had to change. A site gives one collection to a filter on each of its pages,
- * and looking through it every time would be quadratic.
+ * The items of long arrays that were found to hold no wrappers. A static site may pass its whole collection to a filter on
+ * every page, and searching it each time would be quadratic.
  */
 const plainRecords = /* @__PURE__ */ new WeakSet<object>();
 const LONG_ARRAY = 64;
 
-/** Hands a value to the application's code: plain numbers, strings and arrays in place of our wrappers. */
+/** Converts a value for the application's code. Floats, safe strings and ranges become plain numbers, strings and arrays. */
 export function toHost(context: Context, value: unknown): unknown {
   return isObject(value) ? unwrap(context, value, 0, 0) : value;
 }

@@ -9,7 +9,7 @@ import { andThen, resolveValue } from "./resolve.js";
 import { isMap } from "./builtins.js";
 import { spendOn } from "../limits/checks.js";
 
-// Reading by position or by a computed key, and the three names that every collection answers to.
+// Reads by index or by computed key, and the `size`, `first` and `last` that every collection has.
 
 /** `object[key]` */
 export function readIndex(context: Context, object: unknown, index: unknown): unknown {
@@ -81,7 +81,7 @@ export function readLast(context: Context, object: unknown): unknown {
   return own === undefined ? lastOf(context, object) : own;
 }
 
-/** `object.key`, for a path that is only known at render time. */
+/** Reads `object.key`, for a path that is only known at render time. */
 export function readSegment(context: Context, object: unknown, key: string | number): unknown {
   if (key === "size") return readSize(context, object);
   if (key === "first") return readFirst(context, object);
@@ -89,12 +89,12 @@ export function readSegment(context: Context, object: unknown, key: string | num
   return readIndex(context, object, key);
 }
 
-/** For `syntax.stringFirstAndLast: false`. */
+/** Hides a string from `.first` and `.last`, under `syntax.stringFirstAndLast: false`. */
 export function unlessText(value: unknown): unknown {
   return textOf(value) === undefined ? value : undefined;
 }
 
-/** For `syntax.stringSequences`. */
+/** `readIndex`, which under `syntax.stringSequences` also reads a character of a string. */
 export function readIndexOrCharacter(context: Context, object: unknown, index: unknown): unknown {
   const text = textOf(object);
   return text !== undefined && Number.isInteger(index)

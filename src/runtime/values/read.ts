@@ -40,7 +40,7 @@ function readInherited(context: Context, object: object, key: unknown): unknown 
   return read && typeof key === "string" && !kindOf(object) ? read(context, object, key) : undefined;
 }
 
-/** Whether `object[key]` is all that `readKey` comes to, for the objects with this prototype. */
+/** Whether, for the objects with this prototype, `readKey` only reads `object[key]`. */
 export function offersGetter(prototype: { [GETTERS]?: ReadonlySet<unknown> } | null, key: string): boolean {
   return prototype?.[GETTERS]?.has(key) ?? false;
 }

@@ -5,7 +5,7 @@ import { CAN_SUSPEND, FAST_PATHS, HAS_INSTANCE_RULE } from "../features.js";
 import { descend } from "../limits/checks.js";
 import { isPromise } from "./builtins.js";
 
-/** Only an async or streaming render ever gets the promise. */
+/** A value, or a promise of it. A synchronous render never gets a promise. */
 export type MaybePromise<T> = T | Promise<T>;
 
 /**
@@ -14,10 +14,10 @@ export type MaybePromise<T> = T | Promise<T>;
  */
 export const resolveValue: (context: Context, value: unknown, owner?: unknown) => unknown = FAST_PATHS
   ? resolveValueFast
-  : convert;
+  : applyHooks;
 
 function resolveValueFast(context: Context, value: unknown, owner?: unknown): unknown {
-  return isResolved(context, value) ? value : convert(context, value, owner);
+  return isResolved(context, value) ? value : applyHooks(context, value, owner);
 }
 
 /** Whether `resolveValue` is certain to return a value as it is. Nearly all data passes this quick test. */
@@ -30,7 +30,7 @@ function hasNoHooks(context: Context, value: { then?: unknown; toLiquid?: unknow
   return value.then === undefined && value.toLiquid === undefined;
 }
 
-function convert(context: Context, stored: unknown, owner: unknown): unknown {
+function applyHooks(context: Context, stored: unknown, owner: unknown): unknown {
   let value: unknown = typeof stored === "function" ? (stored.call(owner) ?? null) : stored;
   for (let depth = 0; isObject(value); depth = descend(context, depth)) {
     if (hasMethod(value, "then")) return wait(context, value);
@@ -43,7 +43,7 @@ function convert(context: Context, stored: unknown, owner: unknown): unknown {
   return typeof value === "function" ? null : value;
 }
 
-/** For the inside of a comparison or of printed data, where even an async render cannot wait. */
+/** `resolveValue` for code that cannot wait, such as a comparison. A promise is an error even in an async render. */
 export function resolveValueSync(context: Context, value: unknown): unknown {
   return requireSync(resolveValue(context, value));
 }
@@ -53,7 +53,7 @@ export function requireSync<T>(value: MaybePromise<T>): T {
   return value as T;
 }
 
-/** A method that was planted on `Object.prototype` does not count. */
+/** Whether an object has a method. One that it only inherits from `Object.prototype` does not count. */
 export function hasMethod<Name extends string>(value: object, name: Name): value is Record<Name, () => unknown> {
   const method = (value as Record<string, unknown>)[name];
   return typeof method === "function" && method !== (Object.prototype as Record<string, unknown>)[name];

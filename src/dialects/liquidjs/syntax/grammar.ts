@@ -22,7 +22,7 @@ export class LiquidjsGrammar implements Grammar {
     const value = this.reader(markup).readFiltered();
     if (Reflect.get(markup.token, "type") === "output") return printed(value, markup, this.options);
     // The core would let the expression of a `*_exp` filter be as lenient as a condition.
-    return this.options.lenientIf && value.type === "Path" ? keepingMissing(value) : value;
+    return this.options.lenientIf ? keepingMissing(value) : value;
   }
 
   condition(markup: Markup): Expression {
@@ -56,14 +56,11 @@ export class LiquidjsGrammar implements Grammar {
 
   whenValues(markup: Markup): Expression[] {
     const reader = this.reader(markup);
-    const { strictVariables, lenientIf } = this.options;
     const values: Expression[] = [];
     while (!reader.atEnd) {
-      const value = reader.readValue();
+      const value = reader.readLenientValue();
       if (!value) throw reader.expected("a value");
-      values.push(
-        strictVariables && lenientIf ? call("missingAsNull", [value], value, { allowsMissing: true }) : value,
-      );
+      values.push(value);
       reader.skipBlanks();
       if (!reader.accept(",")) reader.skipPast("or");
     }

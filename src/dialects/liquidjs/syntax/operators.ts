@@ -48,7 +48,8 @@ export type Term = Expression | Operator;
  * an operand that is lacking is a missing value, and one too many is ignored.
  */
 export function buildExpression(terms: readonly Term[], markup: Markup, options: CheckedOptions): Expression {
-  if (terms.length === 1 && terms[0]!.type !== "Operator") return terms[0]!;
+  const first = terms[0]!;
+  if (terms.length === 1) return first.type === "Operator" ? call("markMissing", [], first) : first;
   const builder = new ExpressionBuilder(markup, options);
   for (const term of terms) builder.add(term);
   return builder.finish();

@@ -20,7 +20,7 @@ export function keepingMissing(value: Expression): Expression {
   return mayBeMissing ? call("markMissing", [value], value) : value;
 }
 
-function allowingMissing(term: Term): Term {
+function allowingMissing<Given extends Term>(term: Given): Given | Expression {
   return term.type === "Path" ? call("missingAsNull", [term], term, { allowsMissing: true }) : term;
 }
 
@@ -28,6 +28,8 @@ function allowingMissing(term: Term): Term {
 export class MarkupReader extends MarkupCursor {
   readonly #operators: readonly string[];
   #depth = 0;
+  /** A group in parentheses is as lenient as the expression around it. */
+  #isLenient = false;
 
   constructor(
     readonly markup: Markup,
@@ -68,12 +70,15 @@ export class MarkupReader extends MarkupCursor {
    * operand, if that has been read.
    */
   readFiltered(isLenient = false, first?: Expression): Expression {
+    const wasLenient = this.#isLenient;
+    this.#isLenient = isLenient;
     const terms = this.#readTerms(first);
+    this.#isLenient = wasLenient;
     if (terms.length === 0) throw this.expected("a value");
 
     let filters: FilterCall[] = emptyList();
-    // LiquidJS ignores all that follows a comma here.
-    for (this.skipBlanks(); !this.atEnd && !this.at(",") && !(this.#depth > 0 && this.at(")"));) {
+    // LiquidJS ignores all that follows a comma or a closing parenthesis here.
+    for (this.skipBlanks(); !this.atEnd && !this.at(",") && !this.at(")");) {
       if (!this.accept("|")) throw this.expected('"|" and a filter');
       this.skipBlanks();
       if (!this.atEnd) filters = appended(filters, this.#readFilter());
@@ -84,6 +89,15 @@ export class MarkupReader extends MarkupCursor {
       buildExpression(mayBeMissing ? terms.map(allowingMissing) : terms, this.markup, this.options),
       filters,
     );
+  }
+
+  /** One of the values of a `when`, which `lenientIf` lets be missing. */
+  readLenientValue(): Expression | undefined {
+    const { strictVariables, lenientIf } = this.options;
+    this.#isLenient = true;
+    const value = this.readValue();
+    this.#isLenient = false;
+    return value && strictVariables && lenientIf ? allowingMissing(value) : value;
   }
 
   #readTerms(first: Expression | undefined): Term[] {
@@ -105,9 +119,7 @@ export class MarkupReader extends MarkupCursor {
     for (const spelling of this.#operators) {
       if (spelling.charCodeAt(0) !== initial || !this.at(spelling)) continue;
       const end = offset + spelling.length;
-      // A word is a variable where it runs on, and where no operand is around it.
-      const isVariable = this.isWordAt(end) || (offset === 0 && /^\s*(?:$|\|)/.test(text.slice(end)));
-      if (this.isWordAt(end - 1) && isVariable) continue;
+      if (this.isWordAt(end - 1) && this.isWordAt(end)) continue;
       this.offset = end;
       return spelling;
     }
@@ -141,7 +153,7 @@ export class MarkupReader extends MarkupCursor {
 
   #atFilterEnd(): boolean {
     const next = this.text[this.skipBlanks()];
-    return next === undefined || next === "|" || next === "," || (next === ")" && this.#depth > 0);
+    return next === undefined || next === "|" || next === "," || next === ")";
   }
 
   #readFilterArgument(): Expression | undefined {
@@ -217,7 +229,7 @@ export class MarkupReader extends MarkupCursor {
     if (!this.accept("..")) {
       if (!this.options.groupedExpressions)
         throw this.expected("a range (groupedExpressions allows other parentheses)");
-      const group = this.readFiltered(false, first);
+      const group = this.readFiltered(this.#isLenient, first);
       this.#expectClosing();
       return group;
     }

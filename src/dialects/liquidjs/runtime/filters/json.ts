@@ -22,6 +22,7 @@ export function jsInspect(context: Context, input: unknown, space?: unknown): st
 function serialize(context: Context, root: unknown, space: unknown, onCycle: () => string): string | undefined {
   const step = typeof space === "number" ? " ".repeat(Math.min(Math.max(space, 0), 10)) : "";
   const indent = typeof space === "string" ? space.slice(0, 10) : step;
+  const breaksLines = indent !== "" || (typeof space === "number" && space > 0);
   const ancestors: object[] = [];
 
   function write(given: unknown, key: string, margin: string): string | undefined {
@@ -37,7 +38,7 @@ function serialize(context: Context, root: unknown, space: unknown, onCycle: () 
     for (const name of isArray ? value.keys() : Object.keys(value)) {
       const member = write((value as Record<string, unknown>)[name], `${name}`, inner);
       if (!isArray && member === undefined) continue;
-      const label = isArray ? "" : `${JSON.stringify(name)}:${indent && " "}`;
+      const label = isArray ? "" : `${JSON.stringify(name)}:${margin && " "}`;
       text = checked(context, `${text}${text && ","}${inner}${label}${member ?? "null"}`);
       context.budget?.spend(1);
     }
@@ -45,7 +46,7 @@ function serialize(context: Context, root: unknown, space: unknown, onCycle: () 
     return isArray ? `[${text}${text && margin}]` : `{${text}${text && margin}}`;
   }
 
-  const text = write(root, "", indent && "\n");
+  const text = write(root, "", breaksLines ? "\n" : "");
   return text && allocated(context, text);
 }
 

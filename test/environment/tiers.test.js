@@ -25,11 +25,11 @@ describe('execution: "auto"', () => {
   test("compiles a template and its partials once, after many renders", () => {
     const compiled = watchCompiles();
     const loader = new MapLoader({ p: "<{{ x }}>", q: "." });
-    const page = new Environment({ loader }).fromString("a{% render 'p' %}{% include 'q' %}");
+    const page = new Environment({ loader }).fromString("a{% include 'p' %}{% include 'q' %}");
     repeat(10, () => page.render({ x: 1 }));
     expect(compiled).toEqual([]);
     expect(new Set(repeat(BUSY, () => page.render({ x: 1 })))).toEqual(new Set(["a<1>."]));
-    expect(compiled).toEqual(["template", "template", "included"]);
+    expect(compiled).toEqual(["template", "included", "included"]);
   });
 
   test("compiles the body of a long loop in the first render, and the template for the second", () => {
@@ -56,7 +56,7 @@ describe('execution: "auto"', () => {
     // Each compile seems to take an hour, and the long string makes each render read the clock.
     const clock = vi.spyOn(Date, "now").mockImplementation(() => now() + compiled.length * 3_600_000);
     onTestFinished(() => clock.mockRestore());
-    const timed = env.fromString(`{% render 'a' %}{% render 'b' %}{{ long | size }}`);
+    const timed = env.fromString(`{% include 'a' %}{% include 'b' %}{{ long | size }}`);
     const counts = repeat(BUSY, () => (timed.render({ long: "x".repeat(20_000) }), compiled.length));
     expect([...new Set(counts)]).toEqual([0, 1, 2, 3]);
   });

@@ -132,7 +132,6 @@ describe("with default options", () => {
     expect(refusal("{% if a %}".repeat(100_000))).toBe("nestingDepth");
     expect(refusal(`{{ ${"a[".repeat(100_000)} }}`)).toBe("nestingDepth");
     expect(refusal(`{% ${"liquid ".repeat(100_000)} %}`)).toBe("nestingDepth");
-    expect(refusal(`{% cycle ${"a,".repeat(100_000)} %}`, { limits: "untrusted" })).toBe("sourceSize");
     expect(refusal("{% render 'again' %}")).toBe("contextDepth");
     expect(refusal("{{ (1..10000001) | join }}")).toBe("valueSize");
     expect(refusal('{% assign s = "x" %}{% for i in (1..40) %}{% assign s = s | append: s %}{% endfor %}')).toBe(
@@ -215,7 +214,10 @@ describe("8: scanners are linear and always advance", () => {
   });
 });
 
-test("a source with more locals than the stack holds is refused", () => {
-  const page = new Environment().fromString("{% render 'p' %}".repeat(65_000));
-  expect(() => page.render()).toThrow(expect.objectContaining({ name: "LimitError", limit: "sourceSize" }));
+test.each([
+  ["more locals than the stack holds", "{% render 'p' %}".repeat(65_000), {}, ".".repeat(65_000)],
+  ["very dense markup", `{% cycle ${"a,".repeat(100_000)} %}`, { limits: "untrusted" }, "a"],
+])("a source with %s is not compiled, and renders", (_, source, options, expected) => {
+  const environment = new Environment({ execution: "compile", loader: new MapLoader({ p: "." }), ...options });
+  expect(environment.render(source, { a: "a" })).toBe(expected);
 });

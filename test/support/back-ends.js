@@ -13,7 +13,8 @@ export async function compilingAfter(nodes, run) {
 
 /** Each way in which an environment runs a template, with its options and a function to render within. */
 export const BACK_ENDS = [
-  { kind: "interpreted", options: { execution: "interpret" }, within: (run) => run() },
+  // Unlike `execution: "interpret"`, this also runs tags that have only a compile hook.
+  { kind: "interpreted", options: { execution: "auto" }, within: (run) => compilingAfter(Infinity, run) },
   { kind: "compiled", options: { execution: "compile" }, within: (run) => run() },
   { kind: "switching in mid-render", options: { execution: "auto" }, within: (run) => compilingAfter(2, run) },
   { kind: "compiled, not optimised", options: { execution: "compile", optimize: false }, within: (run) => run() },

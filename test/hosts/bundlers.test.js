@@ -8,7 +8,7 @@ import * as vite from "vite";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { BUNDLERS } from "../build/bundlers.js";
 import { PACKAGE, PATIENCE, project } from "../build/support.js";
-import { untilSeen } from "./support.js";
+import { startTool, untilSeen } from "./support.js";
 
 const APP = {
   "package.json": '{ "type": "module" }',
@@ -138,6 +138,19 @@ test("Vite's dev server follows every input, for a server's modules too", async 
     change();
     await vi.waitFor(async () => expect(await render(), what).toBe(page), PATIENCE);
   }
+});
+
+test("Vitest imports a template through the Vite plugin", async () => {
+  const site = project({
+    ...APP,
+    "src/views/page.liquid": "{{ x | upcase }}",
+    "vitest.config.js":
+      'import liquid from "liquid-compiler/vite"; export default { plugins: [liquid()], test: { globals: true } };',
+    "page.test.js": 'import page from "./src/main.js"; test("renders", () => expect(page({ x: "a" })).toBe("A"));',
+  }).install();
+  const vitest = startTool(site, "vitest/vitest.mjs", "run", "--no-color");
+  await vitest.prints(/Duration/);
+  expect(vitest.output).toMatch(/Tests +1 passed/);
 });
 
 describe("with bare imports marked external", () => {

@@ -53,6 +53,15 @@ describe("a host that does not answer 404", () => {
     await expect(env.renderAsync(PAGE)).rejects.toThrow(failure);
   });
 
+  test("but the listing of a folder with the template's name", async () => {
+    const server = createServer(({ url }, response) => {
+      if (url === "/card") response.writeHead(301, { location: "/card/" }).end();
+      else if (url === "/card/") html(response, "<h1>Index of card</h1>");
+      else response.writeHead(url === "/card.liquid" ? 200 : 404).end("card");
+    });
+    expect(await environmentOf(await listen(server)).renderAsync("{% render 'card' %}")).toBe("card");
+  });
+
   test("Vite's dev server", async () => {
     const served = Object.entries(FILES).map(([name, text]) => [`public/t/${name}`, text]);
     const site = project({ "index.html": INDEX, ...Object.fromEntries(served) });

@@ -99,6 +99,8 @@ export class FetchLoader implements Loader {
       if ([403, 404, 410].includes(response.status)) return undefined;
       throw statusError(url, response);
     }
+    // A folder of the same name redirects to its listing or its index page.
+    if (response.redirected && /^[^?#]*\/(?:[?#]|$)/.test(response.url)) return undefined;
     if (await this.#isFallbackPage(url, response, bytes)) return undefined;
     return this.#revalidating(url, response, this.#decode(url, response, bytes));
   }

@@ -1,4 +1,4 @@
-// npm run bench [-- SECTION…] [--write]
+// npm run bench [-- SECTION…] [--write] [--runtime PATH…]
 // Prints each section's table. `--write` also puts the tables and the chart into docs/.
 
 import { readFileSync, writeFileSync } from "node:fs";
@@ -11,6 +11,9 @@ const SECTIONS = [
   "warm",
   "text",
   "filters",
+  "bytes",
+  "sizes",
+  "minified",
   "profile",
   "rivals",
   "overheads",
@@ -27,11 +30,15 @@ const SECTIONS = [
   "builds",
   "liquidjs",
   "eleventy",
+  "runtimes",
 ];
 const DOCUMENT = new URL("../docs/performance.md", import.meta.url);
 const CHART = new URL("../docs/speed.svg", import.meta.url);
 
-const { values, positionals } = parseArgs({ options: { write: { type: "boolean" } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { write: { type: "boolean" }, runtime: { type: "string", multiple: true, default: [] } },
+  allowPositionals: true,
+});
 const unknown = positionals.find((name) => !SECTIONS.includes(name));
 if (unknown) {
   console.error(`There is no section "${unknown}". The sections are: ${SECTIONS.join(", ")}.`);
@@ -54,8 +61,8 @@ if (values.write) publish("machine", machine);
 
 for (const name of positionals.length > 0 ? positionals : SECTIONS) {
   const section = await import(`./sections/${name}.js`);
-  const { text, chart } = await section.run();
-  console.log(`\n${section.title}\n\n${text}`);
-  if (values.write) publish(name, text);
+  const { text, chart, skipped } = await section.run({ runtimes: values.runtime });
+  console.log(`\n${section.title}\n\n${skipped ?? text}`);
+  if (values.write && !skipped) publish(name, text);
   if (values.write && chart?.length > 0) writeFileSync(CHART, drawChart(chart));
 }

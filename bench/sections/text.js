@@ -19,18 +19,21 @@ async function measure(page, options) {
   return { name: page.name, ...times };
 }
 
-async function rowsFor(label, pages, options) {
+async function rowsFor(label, headlines, pages, options) {
   const results = [];
   for (const page of pages) results.push(await measure(page, options));
   const speedUp = ({ ours, liquidJs }) => liquidJs / ours;
   const rows = results.map((times) => [times.name, figure(times.ours), figure(times.liquidJs), ratio(speedUp(times))]);
-  return pages.length > 0 ? [...rows, [label, "", "", ratio(geometricMean(results.map(speedUp)))]] : [];
+  if (pages.length === 0) return [];
+  headlines[`Text and dates against LiquidJS: ${label}`] = geometricMean(results.map(speedUp));
+  return [...rows, [`Geometric mean of ${label}`, "", "", ratio(geometricMean(results.map(speedUp)))]];
 }
 
 export async function run() {
+  const headlines = {};
   const rows = [
-    ...(await rowsFor("Geometric mean of the shared pages", workloads("text-workloads"))),
-    ...(await rowsFor("Geometric mean of those in bench/pages/text", textPages(), { extra: true })),
+    ...(await rowsFor("the shared pages", headlines, workloads("text-workloads"))),
+    ...(await rowsFor("those in bench/pages/text", headlines, textPages(), { extra: true })),
   ];
-  return { text: table(["Page", "Ours, µs", "LiquidJS, µs", "Against LiquidJS"], rows) };
+  return { text: table(["Page", "Ours, µs", "LiquidJS, µs", "Against LiquidJS"], rows), headlines };
 }

@@ -34,5 +34,10 @@ export async function run() {
       ? [["Geometric mean of the public pages", "", "", ratio(geometricMean(shared.map(({ speedUp }) => speedUp)))]]
       : [];
   const header = ["Page", "Ours, µs", "LiquidJS, µs", "Against LiquidJS", "Against LiquidScript"];
-  return { text: table(header, [...shared.map(row), ...mean, ...own.map(row)]), chart: shared };
+  const speedUps = (shared.length > 0 ? shared : own).map(({ speedUp }) => speedUp);
+  const headlines = {
+    "Small pages: `render` against LiquidJS": geometricMean(speedUps),
+    "Small pages: the lowest of those": Math.min(...speedUps),
+  };
+  return { text: table(header, [...shared.map(row), ...mean, ...own.map(row)]), chart: shared, headlines };
 }

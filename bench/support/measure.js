@@ -34,7 +34,7 @@ function loopFor({ isAsync }) {
 /**
  * Microseconds for a render by each contender, `{ render, inputs, isAsync }`. They take turns, so that a change in the
  * machine's load reaches all alike, and the median round counts. `Buffer.byteLength` flattens every result.
- * A `scale` below 1 shortens the warm-up and the rounds.
+ * A `scale` below 1 shortens the warm-up and the rounds, and a contender can give its own `warmUp` in milliseconds.
  */
 export async function race(contenders, { scale = 1 } = {}) {
   const runners = [];
@@ -47,7 +47,7 @@ export async function race(contenders, { scale = 1 } = {}) {
       return performance.now() - start;
     };
     let count = 1;
-    for (let spent = 0; spent < WARM_UP_MS * scale;) {
+    for (let spent = 0; spent < (contender.warmUp ?? WARM_UP_MS * scale);) {
       const elapsed = await time(count);
       spent += elapsed;
       count = Math.max(1, Math.min(count * 4, Math.round((count * ROUND_MS * scale) / elapsed)));

@@ -2,7 +2,7 @@ import type { Context } from "../render/context.js";
 import { FAST_PATHS, HAS_BUDGET } from "../features.js";
 import { cachedFormat } from "../intl.js";
 import { checkCharacters, checked, spend } from "../limits/checks.js";
-import { copyString } from "../text/code-points.js";
+import { copyNarrowly } from "../text/code-points.js";
 import { ArithmeticClock, type Clock } from "./calendar.js";
 import { DAY, MONTHS, startOfDay, type Time } from "./time.js";
 
@@ -115,7 +115,7 @@ function cachedParse(pattern: string): Format {
   let format = formats.get(pattern);
   if (!format) {
     if (formats.size > 200) formats.clear();
-    const kept = copyString(pattern);
+    const kept = copyNarrowly(pattern);
     formats.set(kept, (format = parseFormat(kept)));
   }
   return format;

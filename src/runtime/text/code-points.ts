@@ -80,3 +80,11 @@ export function compareText(left: string, right: string): number {
 export function copyString(text: string): string {
   return ` ${text}`.slice(1);
 }
+
+/**
+ * `copyString`, in one byte a character if the text allows. A slice of a source that goes past Latin-1 has two, and so
+ * then has every page that any part of it is printed in.
+ */
+export function copyNarrowly(text: string): string {
+  return JSON.parse(JSON.stringify(text)) as string;
+}

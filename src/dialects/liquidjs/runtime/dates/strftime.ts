@@ -3,7 +3,7 @@ import { checkCharacters, spend } from "../../../../runtime/limits/checks.js";
 import { localeOf, type Context } from "../../../../runtime/render/context.js";
 import { formatOffset } from "./date-text.js";
 import type { ZonedTime } from "./zoned-time.js";
-import { copyString } from "../../../../runtime/text/code-points.js";
+import { copyNarrowly } from "../../../../runtime/text/code-points.js";
 
 const DAY = 86_400_000;
 const DIRECTIVE = /%([-_0^#:]{0,99})(\d{0,99})[EO]?(.)/g;
@@ -59,7 +59,7 @@ function parseFormat(format: string): Directive[] {
 export function strftime(context: Context, time: ZonedTime, format: string, locale: string): string {
   let text = "";
   for (const directive of formats.get(format) ??
-    parseFormat(format.length < MAX_CACHED_LENGTH ? copyString(format) : format)) {
+    parseFormat(format.length < MAX_CACHED_LENGTH ? copyNarrowly(format) : format)) {
     checkCharacters(context, text.length + directive.width);
     spend(context, 1);
     const value = field(context, time, directive, locale);

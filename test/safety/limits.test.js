@@ -7,6 +7,7 @@ import { ownPages, tenfold, workloads } from "../../bench/support/pages.js";
 import { RUNAWAYS } from "./runaways.js";
 import { table } from "./table.js";
 
+const long = "/".repeat(400);
 const times = (count, make, glue = "") => Array.from({ length: count }, (_, index) => make(index)).join(glue);
 
 describe("6: one budget a render", () => {
@@ -39,6 +40,19 @@ describe("6: one budget a render", () => {
     ["{% assign a = 'abc' %}{% capture b %}def{% endcapture %}", ""],
     ["{% assign a = 'abc' %}{% render 'p' %}", "LimitError: localNamespace"],
     ["{% assign a = 'abc,defg' | split: ',' %}", "LimitError: localNamespace"],
+  ]);
+
+  table({ limits: { localNamespace: 200 }, extra: true, syntax: { stringSequences: true } }, [
+    ["{% assign h = hash %}", "", { hash: { long } }],
+    ["{% for i in (1..300) %}{% cycle n: '' %}{% endfor %}", "", { n: 1 }],
+    ...[
+      "{% for i in (1..300) %}{% cycle i: '' %}{% endfor %}",
+      "{% assign v = long | group_by: 'size' %}",
+      "{% assign v = json | parse_json %}",
+      "{% assign v = long | base64_decode %}",
+      "{% assign v = nil | default: key: long %}",
+      "{% for character in long %}{% endfor %}",
+    ].map((source) => [source, "LimitError: localNamespace", { long, json: JSON.stringify({ a: { long } }) }]),
   ]);
 
   const amplifiers = [

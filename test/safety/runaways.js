@@ -24,15 +24,12 @@ const wideHash = (last) => ({
   ...Object.fromEntries(Array.from({ length: 20_000 }, (_, index) => [`k${index}`, 1])),
   last,
 });
-const sharedBranches = (depth) => (depth ? Array(2).fill(sharedBranches(depth - 1)) : 1);
 
 const DATA = {
   h: wideHash(1),
   other: wideHash(2),
   rows: Array(20_000).fill({ h: wideHash(1) }),
   hashes: Array(20_000).fill(wideHash(1)),
-  tree: sharedBranches(60),
-  twin: sharedBranches(60),
 };
 
 /** By name: the source, and the limits that may be the first to stop it. */
@@ -100,7 +97,6 @@ export const RUNAWAYS = {
   ],
   "wide hash for each row": ['{{ rows | where: "h", h | size }}', "time"],
   "wide hash in a long list": ["{% if hashes contains other %}{% endif %}", "time"],
-  "comparison of shared branches": ["{% if tree == twin %}{% endif %}", "time"],
   "bytes as a key": [`${long("//")}{% assign b = s | base64_decode %}${repeat(1e6, "{{ h[b] }}")}`, "time"],
   "big integer and a float": [`{% assign n = ${"9".repeat(19_000)} %}${repeat(1e6, "{{ n | modulo: 0.7 }}")}`, "time"],
   "cycle groups": [

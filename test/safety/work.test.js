@@ -158,6 +158,13 @@ describe("the work that is charged grows in step with the data", () => {
     expect(large / small).toBeLessThan(5);
   });
 
+  test("a comparison goes through each shared branch once", () => {
+    const tree = (depth) => (depth ? Array(2).fill(tree(depth - 1)) : 1);
+    const [output, count] = readings("{% if a == b %}equal{% endif %}", { a: tree(20), b: tree(20) });
+    expect(output).toBe("equal");
+    expect(count).toBeLessThan(10);
+  });
+
   test("a long argument is charged for each item", () => {
     const [, count] = readings("{{ a | where: s | size }}", { a: Array(100).fill("a"), s: longString });
     expect(count).toBeGreaterThan(100);

@@ -1,5 +1,5 @@
 import { isObject, kindOf } from "../brands.js";
-import type { Context } from "../render/context.js";
+import { memo, type Context } from "../render/context.js";
 import { LiquidError } from "../errors/classes.js";
 import { CAN_SUSPEND, FAST_PATHS, HAS_BUDGET } from "../features.js";
 import { descend, spendOn } from "../limits/checks.js";
@@ -91,7 +91,12 @@ function deepEquals(context: Context, leftValue: unknown, rightValue: unknown, d
   if (kindOf(left) || kindOf(right)) return false;
 
   const same = (a: unknown, b: unknown): boolean =>
-    deepEquals(context, resolveValueSync(context, a), resolveValueSync(context, b), descend(context, depth));
+    (HAS_BUDGET && context.budget ? deepEqualsOnce : deepEquals)(
+      context,
+      resolveValueSync(context, a),
+      resolveValueSync(context, b),
+      descend(context, depth),
+    );
   if (isList(left) && isList(right)) {
     const [lefts, rights] = [requireSync(listOf(context, left)), requireSync(listOf(context, right))];
     return lefts.length === rights.length && lefts.every((item, index) => same(item, rights[index]));
@@ -105,6 +110,19 @@ function deepEquals(context: Context, leftValue: unknown, rightValue: unknown, d
       return other !== undefined && same(readKey(context, left, key), other);
     })
   );
+}
+
+/**
+ * `deepEquals`, which remembers the pairs that it has found equal. A comparison cannot pause for the event loop, and
+ * shared branches would otherwise let a small value make it run until the time limit.
+ */
+function deepEqualsOnce(context: Context, left: unknown, right: unknown, depth: number): boolean {
+  if (!isObject(left) || !isObject(right)) return deepEquals(context, left, right, depth);
+  const equalTo = memo(context, deepEqualsOnce, () => new WeakMap<object, WeakSet<object>>());
+  if (equalTo.get(left)?.has(right)) return true;
+  if (!deepEquals(context, left, right, depth)) return false;
+  equalTo.set(left, (equalTo.get(left) ?? new WeakSet()).add(right));
+  return true;
 }
 
 function isText(value: unknown): boolean {

@@ -1,6 +1,6 @@
 import { isObject, kindOf } from "../../../../runtime/brands.js";
 import { FilterError } from "../../../../runtime/errors/classes.js";
-import { spendOn } from "../../../../runtime/limits/checks.js";
+import { checkCharacters, spendOn } from "../../../../runtime/limits/checks.js";
 import type { Context } from "../../../../runtime/render/context.js";
 import { andThen, resolveValue, type MaybePromise } from "../../../../runtime/values/resolve.js";
 import { allocated, allocateItems } from "../settings.js";
@@ -126,7 +126,13 @@ export function jsSort(context: Context, input: unknown, property?: unknown): Ma
 }
 
 export function jsSortNatural(context: Context, input: unknown, property?: unknown): MaybePromise<unknown[]> {
-  return sortBy(context, itemsOf(context, input), property, (key) => jsString(context, key).toLowerCase());
+  // A list can hold one long text many times over, and each gets a key of its own.
+  let made = 0;
+  return sortBy(context, itemsOf(context, input), property, (key) => {
+    const text = jsString(context, key);
+    checkCharacters(context, (made += text.length));
+    return text.toLowerCase();
+  });
 }
 
 /** Sorts by JavaScript's `<`, with nil last. */

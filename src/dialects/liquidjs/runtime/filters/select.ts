@@ -8,6 +8,9 @@ import { isJsTrue, itemsOf } from "../values/convert.js";
 import { BLANK, EMPTY, unmarkMissing } from "../values/keywords.js";
 import { parsePath, pathEvaluator } from "./paths.js";
 import { findItem } from "../../../../runtime/values/collections.js";
+import { spendOn } from "../../../../runtime/limits/checks.js";
+import { compactedMember, countsNamespace } from "../../../../runtime/limits/namespace.js";
+import { noteNestedSize } from "../../../../runtime/limits/nested-size.js";
 
 /** Evaluates the items in order, until `visit` returns true. Gives the index at which it did. */
 function search(
@@ -70,11 +73,14 @@ function groupBy(context: Context, input: unknown, evaluate: ItemEvaluator): May
   const done = andThen(enumerate(context, input), (items) =>
     search(context, itemsOf(context, items), evaluate, (value, item) => {
       const name = unmarkMissing(value);
-      if (!groups.has(name)) groups.set(name, { name, items: [] });
-      groups.get(name)!.items.push(item);
+      spendOn(context, name);
+      if (!groups.has(name)) groups.set(name, { name: compactedMember(context, name), items: [] });
+      groups.get(name)!.items.push(compactedMember(context, item));
     }),
   );
-  return andThen(done, () => [...groups.values()]);
+  return andThen(done, () =>
+    Array.from(groups.values(), (group) => (countsNamespace(context) ? noteNestedSize(context, group) : group)),
+  );
 }
 
 export function jsWhere(context: Context, input: unknown, property?: unknown, expected?: unknown): unknown {

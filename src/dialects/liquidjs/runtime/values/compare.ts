@@ -1,5 +1,5 @@
 import { isObject } from "../../../../runtime/brands.js";
-import { descend, spend } from "../../../../runtime/limits/checks.js";
+import { descend, spend, spendOn } from "../../../../runtime/limits/checks.js";
 import type { Context } from "../../../../runtime/render/context.js";
 import { findText } from "../../../../runtime/text/search.js";
 import { andThen, andThenAll, hasMethod, requireSync, type MaybePromise } from "../../../../runtime/values/resolve.js";
@@ -48,6 +48,7 @@ function ask(context: Context, subject: Comparable, method: keyof Comparable, ot
 
 /** `==`. Arrays are equal item by item, and other objects only to themselves. */
 export function isEqual(context: Context, left: unknown, right: unknown): MaybePromise<boolean> {
+  spendOn(context, left);
   if (typeof left !== "object" && typeof right !== "object") return left === right;
   return areEqualObjects(context, unmarkMissing(left), unmarkMissing(right), 0);
 }

@@ -1,5 +1,5 @@
 import { isObject } from "../../../../runtime/brands.js";
-import { checked, descend, spend } from "../../../../runtime/limits/checks.js";
+import { checked, descend, spend, spendOn } from "../../../../runtime/limits/checks.js";
 import type { Context } from "../../../../runtime/render/context.js";
 import { cannotWait, hasMethod } from "../../../../runtime/values/resolve.js";
 import { dateToText } from "../dates/date-text.js";
@@ -32,6 +32,7 @@ function stringifyOther(context: Context, value: unknown, depth: number): string
 
 /** JavaScript's `String(value)`. */
 export function jsString(context: Context, value: unknown, depth = 0): string {
+  spendOn(context, value);
   if (!isObject(value)) return typeof value === "function" ? "" : String(value);
   if (Array.isArray(value)) return jsJoin(context, value, ",", descend(context, depth));
   if (value instanceof Keyword) return value === MISSING ? "undefined" : "[object Object]";

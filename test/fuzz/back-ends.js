@@ -100,14 +100,17 @@ function describe({ name, message, markup, trace }) {
   return JSON.stringify({ name, message, markup, trace });
 }
 
-async function observe(source, partials, given, target) {
+/** What happens in some renders, one after another. A partial is inlined only once an earlier render has loaded it. */
+async function observe(source, partials, given, target, renders) {
   const log = [];
   const waits = target === "async" || target === "stream";
-  try {
-    const template = open(given, partials, log, waits).fromString(source);
-    log.push(`gave ${await TARGETS[target](template, watchedData(log, waits), log)}`);
-  } catch (error) {
-    log.push(`threw ${describe(error)}`);
+  const environment = open(given, partials, log, waits);
+  for (let count = 0; count < renders; count++) {
+    try {
+      log.push(`gave ${await TARGETS[target](environment.fromString(source), watchedData(log, waits), log)}`);
+    } catch (error) {
+      log.push(`threw ${describe(error)}`);
+    }
   }
   return log;
 }
@@ -118,9 +121,10 @@ export function backEndsAgree({ runs, seed }) {
     hostProgram.map((parent) => ({ parent: parent.replace(/{% (?:extends|layout) 'parent'[^%]*%}/g, "") })),
     options,
     fc.constantFrom(...Object.keys(TARGETS)),
-    fc.nat(12),
-    async (source, partials, given, target, nodes) => {
-      const run = (execution) => observe(source, partials, { ...given, execution }, target);
+    fc.nat(24),
+    fc.constantFrom(1, 1, 4),
+    async (source, partials, given, target, nodes, renders) => {
+      const run = (execution) => observe(source, partials, { ...given, execution }, target, renders);
       const compiled = await run("compile");
       assert.deepEqual(await compilingAfter(Infinity, () => run("auto")), compiled, "interpreted");
       assert.deepEqual(await compilingAfter(nodes, () => run("auto")), compiled, "switching in mid-render");

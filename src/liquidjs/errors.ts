@@ -1,4 +1,5 @@
 import { isObject } from "../runtime/brands.js";
+import { isInstanceInAnyCopy } from "../runtime/copies.js";
 import type { Token } from "./tokens/token.js";
 
 /** The property by which LiquidJS recognises its errors. A plugin that imports LiquidJS then passes ours on as they are. */
@@ -9,6 +10,11 @@ const LINES_AFTER = 3;
 
 /** A fault at a place in a template. Its message ends with the file, the line and the column. */
 export abstract class LiquidError extends Error {
+  /** @internal */
+  static readonly liquidClassId: string = "liquidjs.LiquidError";
+  /** @internal */
+  static override [Symbol.hasInstance] = isInstanceInAnyCopy;
+
   /** Where the fault is. */
   declare token: Token;
   /** The lines around the fault, numbered, with a mark under it. */
@@ -60,6 +66,9 @@ function excerpt(source: string, line: number, column: number): string {
 
 /** Markup that cannot be read. */
 export class TokenizationError extends LiquidError {
+  /** @internal */
+  static override readonly liquidClassId: string = "liquidjs.TokenizationError";
+
   constructor(message: string, token: Token) {
     super(message, token);
     this.describe("TokenizationError");
@@ -68,6 +77,9 @@ export class TokenizationError extends LiquidError {
 
 /** A tag or a filter that is unknown, a block that is not closed, or what a custom tag threw while it was parsed. */
 export class ParseError extends LiquidError {
+  /** @internal */
+  static override readonly liquidClassId: string = "liquidjs.ParseError";
+
   constructor(cause: Error, token: Token) {
     super(cause, token);
     this.describe("ParseError");
@@ -76,6 +88,9 @@ export class ParseError extends LiquidError {
 
 /** A fault in a render. `originalError` is what a filter, a tag or the data threw. */
 export class RenderError extends LiquidError {
+  /** @internal */
+  static override readonly liquidClassId: string = "liquidjs.RenderError";
+
   constructor(cause: Error, template: { token: Token }) {
     super(cause, template.token);
     this.describe("RenderError");
@@ -88,6 +103,9 @@ export class RenderError extends LiquidError {
 
 /** A missing variable under `strictVariables`. `originalError.variableName` is its path. */
 export class UndefinedVariableError extends LiquidError {
+  /** @internal */
+  static override readonly liquidClassId: string = "liquidjs.UndefinedVariableError";
+
   constructor(cause: Error, token: Token) {
     super(cause, token);
     this.describe("UndefinedVariableError");
@@ -114,6 +132,11 @@ export class MissingVariableError extends Error {
 
 /** What `assert` throws. */
 export class AssertionError extends Error {
+  /** @internal */
+  static readonly liquidClassId: string = "liquidjs.AssertionError";
+  /** @internal */
+  static override [Symbol.hasInstance] = isInstanceInAnyCopy;
+
   constructor(message: string) {
     super(message);
     this.name = "AssertionError";

@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { buildSync } from "esbuild";
 import * as imported from "liquid-compiler";
 import * as importedDialects from "liquid-compiler/dialects";
+import * as importedLiquidJs from "liquid-compiler/liquidjs";
 import * as importedNode from "liquid-compiler/node";
 import { describe, expect, test, vi } from "vitest";
 import { project } from "../build/support.js";
@@ -9,11 +10,12 @@ import { LIBRARY_ENTRIES } from "../package/entries.js";
 import { startTool } from "./support.js";
 
 const require = createRequire(import.meta.url);
-const ESM = { ...imported, ...importedDialects, ...importedNode };
+const ESM = { ...imported, ...importedDialects, ...importedNode, compatible: importedLiquidJs };
 const CJS = {
   ...require("liquid-compiler"),
   ...require("liquid-compiler/dialects"),
   ...require("liquid-compiler/node"),
+  compatible: require("liquid-compiler/liquidjs"),
 };
 const REQUIRE_ALL = LIBRARY_ENTRIES.map((entry) => `require("${entry}");`).join("");
 
@@ -77,6 +79,11 @@ test.each(["node", "jsdom"])("Jest runs it in its %s environment", async (enviro
         for await (const chunk of env.getTemplate("page").stream({ a: "å" })) chunks.push(chunk);
         expect(Buffer.concat(chunks).toString()).toBe(PAGE);
       });
+      test("has the Liquid class", async () => {
+        const { Liquid } = require("liquid-compiler/liquidjs");
+        const engine = new Liquid({ root: __dirname + "/t", extname: ".liquid" });
+        expect(await engine.renderFile("page", { a: "å" })).toBe(PAGE);
+      });
       test("has drops, dates and errors", () => {
         class Cup extends Drop { get size() { return 3; } }
         expect(env.render("{{ cup.size }} {{ day | date: '%F' }}", { cup: new Cup(), day: new Date(0) })).toBe("3 1970-01-01");
@@ -86,7 +93,7 @@ test.each(["node", "jsdom"])("Jest runs it in its %s environment", async (enviro
   }).install();
   const jest = startTool(site, "jest/bin/jest.js", "--runInBand", "--no-watchman", "--no-color");
   await jest.prints(/^Tests:.*total/m);
-  expect(jest.output).toMatch(/^Tests: +4 passed, 4 total/m);
+  expect(jest.output).toMatch(/^Tests: +5 passed, 5 total/m);
 });
 
 describe.each([
@@ -143,6 +150,21 @@ describe.each([
     const theme = open(theirs.shopifyTheme());
     expect(theme.render("{{ 1999 | money }}")).toBe("$19.99");
     expect(() => theme.render("{% section %}")).toThrow(ours.LiquidSyntaxError);
+  });
+
+  test("the drops and errors of the Liquid class", () => {
+    class Price extends theirs.compatible.Drop {
+      valueOf = () => 3;
+      double = () => 6;
+    }
+    const { Drop, Liquid, LiquidError, RenderError } = ours.compatible;
+    const render = (source) => new Liquid().parseAndRenderSync(source, { price: new Price() });
+    expect(render("{{ price }} {{ price.double }} {% if price > 2 %}over{% endif %}")).toBe("3 6 over");
+    expect([new Price() instanceof Drop, new Price() instanceof ours.Drop]).toEqual([true, false]);
+    const parse = () => new theirs.compatible.Liquid().parse("{% nothing %}");
+    expect(parse).toThrow(LiquidError);
+    expect(parse).toThrow(ours.compatible.ParseError);
+    expect(parse).not.toThrow(RenderError);
   });
 
   test("environments and templates", async () => {

@@ -39,6 +39,15 @@ test.each(["liquid-compiler", "liquid-compiler/interpreter"])(
   },
 );
 
+test("the Liquid class renders in workerd", async () => {
+  const handler = `import { Liquid } from "liquid-compiler/liquidjs";
+    const engine = new Liquid({ templates: { item: "<{{ n }}>" } });
+    export default { fetch: async (request) => new Response(await engine.parseAndRender(await request.text())) };`;
+  const site = project({ "worker.js": bundle("liquid-compiler/interpreter", {}, handler) });
+  const body = "{% render 'item', n: 1 %}";
+  expect(await (await fetch(await startWorkerd(site, ["worker.js"]), { method: "POST", body })).text()).toBe("<1>");
+});
+
 test("a FetchLoader loads and revalidates in workerd", async () => {
   const log = [];
   const handler = `import { FetchLoader } from "liquid-compiler/interpreter";

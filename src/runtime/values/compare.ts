@@ -37,7 +37,7 @@ export function toComparable(value: unknown): unknown {
 
 /** Equality with a string, a small integer, a boolean or nil that the template spells out. */
 export function equalsLiteral(value: unknown, literal: string | number | boolean | null): boolean {
-  if (FAST_PATHS && typeof value === typeof literal && typeof value !== "object") return value === literal;
+  if (FAST_PATHS && typeof value !== "object" && typeof value !== "bigint") return (value ?? null) === literal;
   return standsFor(value, literal);
 }
 

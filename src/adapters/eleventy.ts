@@ -1,6 +1,6 @@
 import type { Dialect } from "../analysis/dialect.js";
 import { resolveDialect, type DialectName } from "../build/dialects.js";
-import { isObject } from "../environment/options/validate.js";
+import { isObject } from "../source/validate.js";
 import { addLiquidExtension, type ExtensionOptions } from "./eleventy/extension.js";
 import { replaceLiquidjs } from "./eleventy/liquidjs.js";
 import type { UserConfig } from "./eleventy/types.js";

@@ -5,7 +5,7 @@ import { definitionOf } from "../analysis/dialect.js";
 import { Environment } from "../environment/environment.js";
 import type { EnvironmentOptions } from "../environment/interpreting-environment.js";
 import type { FilterOptions } from "../environment/options/configuration.js";
-import { isBoolean, isObject, isStrings } from "../environment/options/validate.js";
+import { isBoolean, isObject, isStrings } from "../source/validate.js";
 import { messageOf } from "../runtime/errors/classes.js";
 import type { FilterFunction } from "../runtime/extensions/filter.js";
 import type { TagDefinition } from "../runtime/extensions/tag-types.js";

@@ -24,9 +24,9 @@ export interface ReadOptions {
   output?: string;
 }
 
-/** The root of the dialect's project around a folder. Without one, it is the folder itself. */
-export function projectRootOf(dialect: Dialect | undefined, folder: string): string {
-  return resolve(folderRulesOf(dialect)?.findRoot(withSlashes(resolve(folder)), existsSync) ?? folder);
+/** The root of the dialect's project around a folder. Without one, it is `fallback`. */
+export function projectRootOf(dialect: Dialect | undefined, folder: string, fallback = folder): string {
+  return resolve(folderRulesOf(dialect)?.findRoot(withSlashes(resolve(folder)), existsSync) ?? fallback);
 }
 
 /** Gives `undefined` if the dialect has no rules for folders. */

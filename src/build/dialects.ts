@@ -2,7 +2,7 @@ import { definitionOf, type Dialect } from "../analysis/dialect.js";
 import type { FolderRules } from "../dialects/folder-rules.js";
 import { liquidjs, shopifyTheme } from "../dialects/index.js";
 import { THEME_FOLDER } from "../dialects/shopify-theme/folder/index.js";
-import { rule } from "../environment/options/validate.js";
+import { rule } from "../source/validate.js";
 
 /** The dialects that the command, the configuration file, `build()` and the plugins know by name. */
 const BY_NAME = {

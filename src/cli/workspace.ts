@@ -70,7 +70,11 @@ export class Workspace {
 
   /** `folder` is the root unless `--root` names others. The root of a theme or a site comes before either. */
   page(file: string, folder = dirname(file)): Page {
-    const project = this.projectIn(file === STANDARD_STREAM ? (this.flags.root?.[0] ?? folder) : folder);
+    const firstRoot = this.flags.root?.[0] ?? folder;
+    // A file outside any theme or site belongs to the one that `--root` names.
+    const project = this.projectIn(
+      file === STANDARD_STREAM ? firstRoot : projectRootOf(this.project.options.dialect, folder, firstRoot),
+    );
     const roots = [
       ...(project.folder ? [project.folder.root] : []),
       ...(this.flags.root ?? (project.folder ? [] : [folder])),

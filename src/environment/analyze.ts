@@ -6,7 +6,7 @@ import type { MaybePromise } from "../runtime/values/resolve.js";
 import type { Source } from "../source/source.js";
 import { TemplateEntry } from "./cache/template-entry.js";
 import type { TemplateStore } from "./cache/template-store.js";
-import { isBoolean, validate } from "./options/validate.js";
+import { isBoolean, validate } from "../source/validate.js";
 
 /** The options of `Template.analyze`. */
 export interface AnalyzeOptions {

@@ -32,7 +32,7 @@ import {
   type SourceOptions,
 } from "./options/method-options.js";
 import { checkData, checkOptions } from "./options/render-arguments.js";
-import { isObject, validate } from "./options/validate.js";
+import { isObject, validate } from "../source/validate.js";
 import { listFilters, listTags, type TagInfo } from "./registry.js";
 import { Template } from "./template.js";
 import type { Compiler } from "./tiers/compiler.js";

@@ -1,5 +1,5 @@
 import type { EngineOptions } from "../environment/options/environment-options.js";
-import { isObject } from "../environment/options/validate.js";
+import { isObject } from "../source/validate.js";
 import { closest, didYouMean } from "../source/suggest.js";
 import { browserFileSystem } from "./files/browser.js";
 import { FileCache } from "./files/cache.js";

@@ -64,7 +64,7 @@ describe("files as people save them", () => {
     const files = { "old.liquid": Buffer.from([0x80, 0xe9]) };
     const { status, stderr } = await liquidc("old.liquid", { files });
     expect(status).toBe(1);
-    expect(stderr).toMatch(/old\.liquid is not valid UTF-8.*"encoding"/);
+    expect(stderr).toMatch(/old\.liquid is not valid UTF-8.*--encoding/);
     expect(await liquidc("old.liquid --encoding windows-1252", { files })).toEqual(prints("€é"));
   });
 });

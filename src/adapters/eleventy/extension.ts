@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { Environment } from "../../environment/environment.js";
 import type { EnvironmentOptions } from "../../environment/interpreting-environment.js";
-import { isFunction } from "../../environment/options/validate.js";
+import { isFunction } from "../../source/validate.js";
 import { answerDependencyProbe, isDependencyProbe } from "./computed.js";
 import { supplyExtensionMap } from "./extension-map.js";
 import { registerFiltersAndTags } from "./shortcodes.js";

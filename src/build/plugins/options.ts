@@ -1,4 +1,4 @@
-import { validate } from "../../environment/options/validate.js";
+import { validate } from "../../source/validate.js";
 import { isPath, PRECOMPILE_OPTIONS, type PrecompileOptions } from "../options.js";
 
 /** The options of the Vite, esbuild, Rollup and webpack plugins. Paths start at the bundler's project folder. */

@@ -1,5 +1,5 @@
 import { LiquidError } from "../../runtime/errors/classes.js";
-import { rule } from "../options/validate.js";
+import { rule } from "../../source/validate.js";
 
 export const isEncoding = rule('an encoding such as "utf-8" or "windows-1252"', (value) => {
   try {

@@ -1,5 +1,5 @@
 import { isInstanceInAnyCopy } from "../../runtime/copies.js";
-import { isFunction, rule, validate } from "../options/validate.js";
+import { isFunction, rule, validate } from "../../source/validate.js";
 import { decodeText, isEncoding } from "./decode.js";
 import { addressOf, download, isHeaders, revalidation, type Download, type RequestOptions } from "./http.js";
 import { candidates, markTriesExtension, needsAsync, type Loader, type TemplateSource } from "./loader.js";

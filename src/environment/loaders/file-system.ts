@@ -4,7 +4,7 @@ import { isAbsolute, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isInstanceInAnyCopy } from "../../runtime/copies.js";
 import { splitFrontMatter } from "../../source/data/front-matter.js";
-import { isBoolean, isString, validate } from "../options/validate.js";
+import { isBoolean, isString, validate } from "../../source/validate.js";
 import { decodeText, isEncoding } from "./decode.js";
 import { candidates, type Loader, originOfLoaded, type TemplateSource, markTriesExtension } from "./loader.js";
 import { loadYaml } from "#yaml";

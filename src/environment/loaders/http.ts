@@ -1,6 +1,6 @@
 // One request of a `FetchLoader`, from its headers to its last byte.
 
-import { rule } from "../options/validate.js";
+import { rule } from "../../source/validate.js";
 
 export interface RequestOptions {
   fetch: typeof fetch | undefined;

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { isAnything, isString, validate } from "../options/validate.js";
+import { isAnything, isString, validate } from "../../source/validate.js";
 import { FileSystemLoader, isUrl, type FileSystemLoaderOptions } from "./file-system.js";
 
 /** The options of a `PackageLoader`. */

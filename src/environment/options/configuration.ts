@@ -16,7 +16,7 @@ import type { Settings } from "../../runtime/render/context.js";
 import { withDialectDefaults } from "./dialect-defaults.js";
 import { UNTRUSTED_LIMITS, type EngineOptions, type Limits } from "./environment-options.js";
 import { DEFAULT_SYNTAX, ENVIRONMENT_OPTIONS, TAG_DEFINITION } from "./schemas.js";
-import { isBoolean, validate } from "./validate.js";
+import { isBoolean, validate } from "../../source/validate.js";
 
 /** How a custom filter is called. */
 export interface FilterOptions {

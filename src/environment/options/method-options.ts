@@ -1,7 +1,7 @@
 import type { InnerTags } from "../../analysis/tags.js";
 import type { TemplateData } from "../../runtime/render/context.js";
 import { originOf, type SourceOrigin } from "../../source/source.js";
-import { isAnything, isObject, isString, isStrings, rule, type Schema } from "./validate.js";
+import { isAnything, isObject, isString, isStrings, rule, type Schema } from "../../source/validate.js";
 
 // The options of an environment's methods.
 

@@ -1,6 +1,6 @@
 import type { RenderOptions } from "../../runtime/render/context.js";
 import { RENDER_OPTIONS } from "./schemas.js";
-import { validate } from "./validate.js";
+import { validate } from "../../source/validate.js";
 
 export function checkData(data: unknown): unknown {
   if (data === undefined || (typeof data === "object" && !Array.isArray(data))) return data;

@@ -17,7 +17,7 @@ import {
   rule,
   type Check,
   type Schema,
-} from "./validate.js";
+} from "../../source/validate.js";
 
 export const DEFAULT_SYNTAX: Readonly<SyntaxOptions> = {
   logicalNot: false,

@@ -207,6 +207,12 @@ test("the command renders a snippet with its theme's files", async () => {
   );
 });
 
+test("a file outside the theme gets the theme's files from --root", async () => {
+  const files = { "page.liquid": "{% render 'price', cents: 1250, state: 'open' %}" };
+  const command = ["page.liquid", "--dialect", "shopify-theme", "--root", temporaryFolder(THEME)];
+  expect((await liquidc(command, { files })).stdout).toBe(PRICE);
+});
+
 test("the command's build warns of what needs the store, and succeeds", async () => {
   const { status, stderr } = await liquidc("build . --dialect shopify-theme --entry layout/theme --bundle out.mjs", {
     files: THEME,

@@ -11,7 +11,8 @@ const INSIDE_THEME = new RegExp(`/(${TEMPLATE_FOLDERS.join("|")}|templates/(cust
 export const THEME_FOLDER: FolderRules = {
   findRoot(folder, exists) {
     const isRoot = ["sections", "snippets", "locales"].some((name) => exists(`${folder}/${name}`));
-    return isRoot ? folder : folder.replace(INSIDE_THEME, "") || undefined;
+    if (isRoot) return folder;
+    return INSIDE_THEME.test(folder) ? folder.replace(INSIDE_THEME, "") || "/" : undefined;
   },
 
   open(files, given, wantedLocale) {

@@ -206,7 +206,7 @@ export class FreeVariableWalker {
   #include(node: ast.PartialNode): void {
     const walk = (): void => this.#mergeIncluded(this.#summaryOf(node));
     // A list with no items renders the partial no times.
-    if (node.value) {
+    if (node.value && !this.walkContext.language.semantics.includeBindsOnlyArguments) {
       this.#maybeWithNames(argumentsOf(node), walk);
     } else {
       this.#withNames(argumentsOf(node), walk);

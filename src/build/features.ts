@@ -11,6 +11,7 @@ export function featuresOf({ configuration, target, optimizeFor }: Precompiler):
     CAN_SUSPEND: `${target === "async" || target === "stream"}`,
     HAS_BUDGET: `${settings.openBudget !== undefined}`,
     HAS_INSTANCE_RULE: `${settings.instances !== undefined}`,
+    HAS_DIALECT: `${Object.hasOwn(settings, "dialect")}`,
     FAST_PATHS: `${optimizeFor === "speed"}`,
   };
 }

@@ -10,6 +10,9 @@ export const READ: unique symbol = /* @__PURE__ */ Symbol.for("liquid-compiler.r
 /** A prototype's set of the keys for which `READ` only calls a getter, so that generated code may read them directly. */
 export const GETTERS: unique symbol = /* @__PURE__ */ Symbol.for("liquid-compiler.getters");
 
+/** On a drop that a dialect makes for its own use: what the application's code gets in its place. */
+export const HOST_VALUE: unique symbol = /* @__PURE__ */ Symbol.for("liquid-compiler.host-value");
+
 /** Marks a `LiquidError`. */
 export const ERROR: unique symbol = /* @__PURE__ */ Symbol.for("liquid-compiler.error");
 

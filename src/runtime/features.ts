@@ -13,5 +13,8 @@ export const HAS_BUDGET = true as boolean;
 /** The settings have an `InstanceRule`. */
 export const HAS_INSTANCE_RULE = true as boolean;
 
+/** The settings have a dialect's. */
+export const HAS_DIALECT = true as boolean;
+
 /** Shortcuts that change only the speed. A minified build leaves them out, to keep the download small. */
 export const FAST_PATHS = true as boolean;

@@ -68,6 +68,7 @@ function settingsOf(options: CheckedOptions): DialectSettings {
     memoryLimit: finite(options.memoryLimit),
     outputEscape: typeof outputEscape === "function" ? (outputEscape as (value: unknown) => string) : undefined,
     operators: operators && { ...operators },
+    contextFor: undefined,
   };
 }
 

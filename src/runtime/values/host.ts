@@ -1,11 +1,11 @@
-import { isObject, kindOf } from "../brands.js";
+import { HOST_VALUE, isObject, kindOf } from "../brands.js";
 import { memo, type Context } from "../render/context.js";
 import { descend, spendOn } from "../limits/checks.js";
 import { LoopObject, loopSnapshot } from "../tags/loop-object.js";
 import { listOf, type List } from "./collections.js";
 import { mapMembers } from "./from-drop.js";
 import { hasMethod, resolveValue } from "./resolve.js";
-import { HAS_BUDGET, HAS_INSTANCE_RULE } from "../features.js";
+import { HAS_BUDGET, HAS_DIALECT, HAS_INSTANCE_RULE } from "../features.js";
 
 /** The host's data can be a vast graph, so wrappers are looked for only this many objects deep. */
 const MAX_OBJECT_DEPTH = 3;
@@ -26,6 +26,7 @@ function unwrap(context: Context, value: object, depth: number, objectDepth: num
   const kind = kindOf(value);
   if (kind === "float" || kind === "safe") return value.valueOf();
   if (kind === "range") return listOf(context, value as List);
+  if (HAS_DIALECT && kind === "drop" && HOST_VALUE in value) return value[HOST_VALUE];
   if (value instanceof LoopObject) return loopSnapshot(value);
   const isArray = Array.isArray(value);
   if (!isArray && objectDepth >= MAX_OBJECT_DEPTH) return value;

@@ -14,7 +14,6 @@ export { openCell, range, tableRowLoop } from "./tags/loops.js";
 export { cycleGroup, partialName, partialVariable, storedItem } from "./tags/state.js";
 export { contains, equals, equalsLiteral, isEqual as equalsWaiting, isTruthy } from "./values/compare.js";
 export { stringify as toOutput } from "./values/convert.js";
-export { callFilter, toHost } from "./values/host.js";
 export { resolveDeeply, toEscapedOutput } from "./values/output.js";
 export { readFirst, readIndex, readKey, readLast, readSize } from "./values/read.js";
 export { isMissing, lookup, lookupComputed, lookupGlobal, lookupSelf, required } from "./values/variables.js";
@@ -24,8 +23,7 @@ export { limitItems, rangeItems, resumedOffset, reverseItems, skipItems } from "
 export { caseSubject, cycleValue, includeParameters, seedCounter } from "./tags/state.js";
 export { applyOperator, both, either, isEqual, isUnequal, passes } from "./values/compare.js";
 export { isAtLeast, isAtMost, isGreater, isLess } from "./values/compare.js";
-export { namedArgument } from "./values/host.js";
-export { blankKeyword, emptyKeyword, markMissing, nilKeyword } from "./values/keywords.js";
+export { blankKeyword, emptyKeyword, markMissing, namedArgument, nilKeyword } from "./values/keywords.js";
 export { capturedValue, escapeOutput, interpolate, noteOutput } from "./values/output.js";
 export { missingAsNull } from "./values/variables.js";
 

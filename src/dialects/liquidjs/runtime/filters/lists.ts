@@ -13,6 +13,7 @@ import { dottedPath, readPath } from "./paths.js";
 import { codePointsOf, sliceOf } from "./text.js";
 import { isBytes } from "../../../../runtime/values/builtins.js";
 import { mapItems } from "../../../../runtime/values/collections.js";
+import { checkNestedSize } from "../../../../runtime/limits/nested-size.js";
 
 export function jsJoinItems(context: Context, input: unknown, separator?: unknown): string {
   const glue = toValue(separator) == null ? " " : stringify(context, separator);
@@ -49,8 +50,8 @@ export function jsCompact(context: Context, input: unknown): unknown[] {
 
 export function jsUniq(context: Context, input: unknown): unknown[] {
   const items = itemsOf(context, input);
-  // V8 hashes a long string by its length alone, and so has to compare it with every other of that length.
   if (!context.budget) return [...new Set(items)];
+  // Each long string is charged, because finding it in the set can compare it with all others of its length.
   const distinct = new Set<unknown>();
   for (const item of items) {
     spendOn(context, item);
@@ -66,11 +67,13 @@ export function jsConcat(context: Context, input: unknown, other?: unknown): unk
 }
 
 export function jsPush(context: Context, input: unknown, item?: unknown): unknown[] {
-  return jsConcat(context, input, [unmarkMissing(item)]);
+  const added = [unmarkMissing(item)];
+  return checkNestedSize(context, jsConcat(context, input, added), added, toArray(input));
 }
 
 export function jsUnshift(context: Context, input: unknown, item?: unknown): unknown[] {
-  return jsConcat(context, [unmarkMissing(item)], input);
+  const added = [unmarkMissing(item)];
+  return checkNestedSize(context, jsConcat(context, added, input), added, toArray(input));
 }
 
 export function jsPop(context: Context, input: unknown): unknown[] {

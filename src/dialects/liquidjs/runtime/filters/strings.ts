@@ -116,9 +116,12 @@ function replaceAt(context: Context, text: string, index: number, needle: string
 /** As in Ruby, a space stands for any run of white space, and empty parts at the end are dropped. */
 export function jsSplit(context: Context, input: unknown, given: unknown): string[] {
   const [text, separator] = [allocated(context, stringify(context, input)), stringify(context, given)];
+  // Splitting stops just past the limit on items, so that a text of nothing but separators cannot take the memory.
+  const most = Math.min(context.settings.maxItems + 2, 2 ** 31);
   let parts: string[];
-  if (separator === " ") parts = text.match(/[^\t-\r ]+/g) ?? [];
-  else parts = separator ? splitText(text, separator) : Array.from(text);
+  if (separator === " ") parts = text.replace(/^[\t-\r ]+/, "").split(/[\t-\r ]+/, most);
+  else parts = separator ? splitText(text, separator, most) : Array.from(text.slice(0, most * 2));
+  if (parts.length >= most) allocateItems(context, parts.length);
   while (parts.at(-1) === "") parts.pop();
   allocateItems(context, parts.length);
   return parts;

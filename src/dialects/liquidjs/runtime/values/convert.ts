@@ -37,7 +37,11 @@ export function jsString(context: Context, value: unknown, depth = 0): string {
   if (Array.isArray(value)) return jsJoin(context, value, ",", descend(context, depth));
   if (value instanceof Keyword) return value === MISSING ? "undefined" : "[object Object]";
   if (isDate(value)) return dateToText(context, value);
-  if (Symbol.toPrimitive in value || hasMethod(value, "toString")) return String(value);
+  if (Symbol.toPrimitive in value || hasMethod(value, "toString")) {
+    const text = String(value);
+    spendOn(context, text);
+    return text;
+  }
   return Object.prototype.toString.call(value);
 }
 

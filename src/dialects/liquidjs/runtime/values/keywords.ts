@@ -1,4 +1,4 @@
-import { KIND } from "../../../../runtime/brands.js";
+import { HOST_VALUE, KIND } from "../../../../runtime/brands.js";
 
 /**
  * The value of `nil`, `empty` or `blank`. In LiquidJS these are objects with their own idea of equality, which they keep
@@ -13,6 +13,10 @@ export class Keyword {
 
   get [KIND](): "drop" {
     return "drop";
+  }
+
+  get [HOST_VALUE](): "" | null | undefined {
+    return this.#value;
   }
 
   toLiquidValue(): "" | null | undefined {
@@ -46,4 +50,9 @@ export function unmarkMissing(value: unknown): unknown {
 /** An optional argument, whose default also applies when it is given as a missing variable. */
 export function orDefault(argument: unknown, fallback: unknown): unknown {
   return argument === undefined || argument === MISSING ? fallback : argument;
+}
+
+/** A filter's `name: value` argument, which LiquidJS passes in its place among the others. */
+export function namedArgument(_: unknown, name: string, value?: unknown): [string, unknown] {
+  return [name, value instanceof Keyword ? value.toLiquidValue() : value];
 }

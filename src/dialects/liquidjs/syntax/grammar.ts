@@ -5,9 +5,9 @@ import type { CheckedOptions } from "../options.js";
 import { call } from "../references.js";
 import { readForLoop, readTableRow } from "./loops.js";
 import { asCondition } from "./operators.js";
+import { printed } from "./output.js";
 import { readInclude, readRender } from "./partials.js";
 import { keepingMissing, MarkupReader } from "./reader.js";
-import { printed } from "./output.js";
 
 /** How LiquidJS reads the markup of the standard tags. Most of them ignore whatever follows what they need. */
 export class LiquidjsGrammar implements Grammar {

@@ -1,6 +1,6 @@
+import { stringValue } from "../../../analysis/paths.js";
 import type { Expression, KeywordArgument } from "../../../parser/ast.js";
 import { distinct, literal } from "../../../parser/builders.js";
-import { stringValue } from "../../../analysis/paths.js";
 import { Markup, type Grammar } from "../../../parser/grammar.js";
 import { MarkupError } from "../../../source/diagnostics.js";
 import type { Span } from "../../../source/source.js";
@@ -8,8 +8,8 @@ import type { CheckedOptions } from "../options.js";
 import { call } from "../references.js";
 import { isBlank, MarkupCursor } from "../runtime/markup-cursor.js";
 import { asCollection } from "./loops.js";
-import { keepingMissing, MarkupReader } from "./reader.js";
 import { printed } from "./output.js";
+import { keepingMissing, MarkupReader } from "./reader.js";
 
 type PartialHeader = ReturnType<Grammar["partial"]>;
 

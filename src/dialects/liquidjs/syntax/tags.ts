@@ -8,8 +8,8 @@ import { STANDARD_TAGS } from "../../../parser/tags/standard.js";
 import { quoted } from "../../../source/diagnostics.js";
 import { call } from "../references.js";
 import type { LiquidjsGrammar } from "./grammar.js";
-import { readPartialName } from "./partials.js";
 import { printed } from "./output.js";
+import { readPartialName } from "./partials.js";
 
 function standard(name: string): TagSyntax {
   return STANDARD_TAGS.get(name)!;

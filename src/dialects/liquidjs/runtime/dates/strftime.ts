@@ -1,9 +1,9 @@
 import { cachedFormat } from "../../../../runtime/intl.js";
 import { checkCharacters, spend } from "../../../../runtime/limits/checks.js";
 import { localeOf, type Context } from "../../../../runtime/render/context.js";
+import { copyNarrowly } from "../../../../runtime/text/code-points.js";
 import { formatOffset } from "./date-text.js";
 import type { ZonedTime } from "./zoned-time.js";
-import { copyNarrowly } from "../../../../runtime/text/code-points.js";
 
 const DAY = 86_400_000;
 const DIRECTIVE = /%([-_0^#:]{0,99})(\d{0,99})[EO]?(.)/g;

@@ -2,11 +2,11 @@ import { zoneOffset } from "../../../../runtime/dates/zone.js";
 import { FilterError } from "../../../../runtime/errors/classes.js";
 import { spend } from "../../../../runtime/limits/checks.js";
 import { currentTime, timeZoneOf, type Context } from "../../../../runtime/render/context.js";
+import { copyString } from "../../../../runtime/text/code-points.js";
 import { settingsOf } from "../settings.js";
 import { jsNumber, jsPrimitive } from "../values/convert.js";
 import { toValue } from "../values/drops.js";
 import { unmarkMissing } from "../values/keywords.js";
-import { copyString } from "../../../../runtime/text/code-points.js";
 
 /** An instant, and the zone that it is shown in. */
 export interface ZonedTime {
@@ -41,7 +41,10 @@ export function toZonedTime(context: Context, input: unknown, zone: unknown): Zo
     return withOffset(instant, (+hours * 60 + +minutes) * (sign === "-" ? -1 : 1), undefined);
   }
   const chosen = given ?? (preserves || given === null ? undefined : timezoneOffset) ?? timeZoneOf(context);
-  if (typeof chosen !== "string") return withOffset(instant, 0 - jsNumber(context, chosen), undefined);
+  if (typeof chosen !== "string") {
+    const time = withOffset(instant, 0 - jsNumber(context, chosen), undefined);
+    return Number.isNaN(time.clock.getTime()) ? undefined : time;
+  }
   try {
     return withOffset(instant, offsetAt(context, chosen, instant) / MINUTE, chosen);
   } catch (error) {

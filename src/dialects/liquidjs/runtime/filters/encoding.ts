@@ -2,10 +2,10 @@ import { FilterError } from "../../../../runtime/errors/classes.js";
 import { base64Encode } from "../../../../runtime/filters/encoding.js";
 import { hmacSha256, sha256 } from "../../../../runtime/filters/extra/sha256.js";
 import type { Context } from "../../../../runtime/render/context.js";
+import { isBytes } from "../../../../runtime/values/builtins.js";
 import { allocated } from "../settings.js";
 import { isJsTrue, stringify } from "../values/convert.js";
 import { orDefault } from "../values/keywords.js";
-import { isBytes } from "../../../../runtime/values/builtins.js";
 
 function convert(context: Context, conversion: (text: string) => string, text: string): string {
   try {

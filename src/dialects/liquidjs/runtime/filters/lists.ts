@@ -1,7 +1,10 @@
 import { isObject, kindOf } from "../../../../runtime/brands.js";
 import { FilterError } from "../../../../runtime/errors/classes.js";
 import { checkCharacters, spendOn } from "../../../../runtime/limits/checks.js";
+import { checkNestedSize } from "../../../../runtime/limits/nested-size.js";
 import type { Context } from "../../../../runtime/render/context.js";
+import { isBytes } from "../../../../runtime/values/builtins.js";
+import { mapItems } from "../../../../runtime/values/collections.js";
 import { andThen, resolveValue, type MaybePromise } from "../../../../runtime/values/resolve.js";
 import { allocated, allocateItems } from "../settings.js";
 import { passes } from "../values/compare.js";
@@ -11,9 +14,6 @@ import { orDefault, unmarkMissing } from "../values/keywords.js";
 import { readMember, readSize } from "../values/read.js";
 import { dottedPath, readPath } from "./paths.js";
 import { codePointsOf, sliceOf } from "./text.js";
-import { isBytes } from "../../../../runtime/values/builtins.js";
-import { mapItems } from "../../../../runtime/values/collections.js";
-import { checkNestedSize } from "../../../../runtime/limits/nested-size.js";
 
 export function jsJoinItems(context: Context, input: unknown, separator?: unknown): string {
   const glue = toValue(separator) == null ? " " : stringify(context, separator);
@@ -66,6 +66,7 @@ export function jsConcat(context: Context, input: unknown, other?: unknown): unk
   return [...first, ...second];
 }
 
+/** A list that is pushed into itself grows by one item, but prints twice as much. */
 export function jsPush(context: Context, input: unknown, item?: unknown): unknown[] {
   const added = [unmarkMissing(item)];
   return checkNestedSize(context, jsConcat(context, input, added), added, toArray(input));

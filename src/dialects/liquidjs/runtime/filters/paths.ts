@@ -1,4 +1,5 @@
 import { isObject } from "../../../../runtime/brands.js";
+import type { ItemEvaluator } from "../../../../runtime/filters/extra/item-evaluator.js";
 import { descend, spend } from "../../../../runtime/limits/checks.js";
 import type { Context } from "../../../../runtime/render/context.js";
 import { required } from "../../../../runtime/scope/missing.js";
@@ -9,7 +10,6 @@ import { jsString, stringify } from "../values/convert.js";
 import { toValue } from "../values/drops.js";
 import { readIndex, readKey, readMember } from "../values/read.js";
 import { findInGlobals } from "../values/variables.js";
-import type { ItemEvaluator } from "../../../../runtime/filters/extra/item-evaluator.js";
 
 // The properties that list filters are given by name. `map`, `sort` and `sum` split the name at its dots, while `where`
 // and its kin read it as the template would read a variable.

@@ -1,5 +1,9 @@
 import type { ItemEvaluator } from "../../../../runtime/filters/extra/item-evaluator.js";
+import { spendOn } from "../../../../runtime/limits/checks.js";
+import { compactedMember, countsNamespace } from "../../../../runtime/limits/namespace.js";
+import { noteNestedSize } from "../../../../runtime/limits/nested-size.js";
 import type { Context } from "../../../../runtime/render/context.js";
+import { findItem } from "../../../../runtime/values/collections.js";
 import { andThen, resolveValue, type MaybePromise } from "../../../../runtime/values/resolve.js";
 import { settingsOf } from "../settings.js";
 import { enumerate } from "../tags/loops.js";
@@ -7,10 +11,6 @@ import { equals, passes } from "../values/compare.js";
 import { isJsTrue, itemsOf } from "../values/convert.js";
 import { BLANK, EMPTY, unmarkMissing } from "../values/keywords.js";
 import { parsePath, pathEvaluator } from "./paths.js";
-import { findItem } from "../../../../runtime/values/collections.js";
-import { spendOn } from "../../../../runtime/limits/checks.js";
-import { compactedMember, countsNamespace } from "../../../../runtime/limits/namespace.js";
-import { noteNestedSize } from "../../../../runtime/limits/nested-size.js";
 
 /** Evaluates the items in order, until `visit` returns true. Gives the index at which it did. */
 function search(

@@ -1,10 +1,10 @@
+import { checked } from "../../../../runtime/limits/checks.js";
 import type { Context } from "../../../../runtime/render/context.js";
+import { findText, Search } from "../../../../runtime/text/search.js";
 import { allocated, allocateItems, allocateText } from "../settings.js";
 import { isJsTrue, jsJoin, jsNumber, jsString, stringify, toArray } from "../values/convert.js";
 import { orDefault } from "../values/keywords.js";
 import { codePointsOf, sliceOf, splitText } from "./text.js";
-import { findText, Search } from "../../../../runtime/text/search.js";
-import { checked } from "../../../../runtime/limits/checks.js";
 
 export function jsAppend(context: Context, input: unknown, suffix: unknown): string {
   return allocated(context, stringify(context, input) + stringify(context, suffix));

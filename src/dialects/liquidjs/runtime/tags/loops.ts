@@ -1,6 +1,7 @@
 import { isObject, kindOf } from "../../../../runtime/brands.js";
 import { spend } from "../../../../runtime/limits/checks.js";
 import type { Context } from "../../../../runtime/render/context.js";
+import type { Scope } from "../../../../runtime/scope/scope.js";
 import { tableRowLoop as createTableRowLoop } from "../../../../runtime/tags/loop-object.js";
 import type { LoopItems } from "../../../../runtime/tags/loops.js";
 import { isRange, listOf, type List } from "../../../../runtime/values/collections.js";
@@ -10,7 +11,6 @@ import { allocateItems, settingsOf } from "../settings.js";
 import { jsNumber, ownKeys } from "../values/convert.js";
 import { awaitValue } from "../values/drops.js";
 import { unmarkMissing } from "../values/keywords.js";
-import type { Scope } from "../../../../runtime/scope/scope.js";
 
 /** A range stays lazy only as the collection of a loop. Anywhere else the grammar passes it to `rangeItems`. */
 export function range(context: Context, first: unknown, last: unknown): Range {

@@ -1,12 +1,12 @@
 import { isObject } from "../../../../runtime/brands.js";
 import { checked, descend, spend, spendOn } from "../../../../runtime/limits/checks.js";
 import type { Context } from "../../../../runtime/render/context.js";
+import { isDate } from "../../../../runtime/values/builtins.js";
 import { cannotWait, hasMethod } from "../../../../runtime/values/resolve.js";
 import { dateToText } from "../dates/date-text.js";
+import { allocateItems } from "../settings.js";
 import { toValue } from "./drops.js";
 import { Keyword, MISSING } from "./keywords.js";
-import { allocateItems } from "../settings.js";
-import { isDate } from "../../../../runtime/values/builtins.js";
 
 // LiquidJS converts values as JavaScript does. These do the same within the limits, which matters for arrays: one that
 // holds another twice at each level has more text than any machine can hold.

@@ -1,13 +1,13 @@
 import { kindOf } from "../../../../runtime/brands.js";
 import { checked, descend } from "../../../../runtime/limits/checks.js";
 import type { Context } from "../../../../runtime/render/context.js";
+import type { Scope } from "../../../../runtime/scope/scope.js";
+import { dropContext } from "../../../../runtime/values/drop-context.js";
 import { andThen } from "../../../../runtime/values/resolve.js";
 import { settingsOf } from "../settings.js";
 import { stringify } from "./convert.js";
 import { awaitResult, awaitValue, toValue } from "./drops.js";
 import { unmarkMissing } from "./keywords.js";
-import type { Scope } from "../../../../runtime/scope/scope.js";
-import { dropContext } from "../../../../runtime/values/drop-context.js";
 
 /** How a value prints under the environment's `autoescape`. */
 export function toEscapedOutput(context: Context, value: unknown, depth = 0): string {

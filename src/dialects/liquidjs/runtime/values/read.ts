@@ -1,12 +1,12 @@
 import { isObject, kindOf, READ } from "../../../../runtime/brands.js";
 import type { Context } from "../../../../runtime/render/context.js";
+import { isMap } from "../../../../runtime/values/builtins.js";
 import { readKey as readOffered } from "../../../../runtime/values/read.js";
 import { resolveValue } from "../../../../runtime/values/resolve.js";
 import { applicationContext, settingsOf } from "../settings.js";
 import { jsString, ownKeys } from "./convert.js";
 import { awaitResult, isLiquidjsDrop, toValue } from "./drops.js";
 import { readInherited } from "./inherited.js";
-import { isMap } from "../../../../runtime/values/builtins.js";
 
 /** The one rule for reading a property in this dialect. A property of `null` is `null`, and so never missing. */
 export function readKey(context: Context, object: unknown, key: string): unknown {

@@ -2,12 +2,12 @@ import { isObject } from "../../../../runtime/brands.js";
 import type { Context } from "../../../../runtime/render/context.js";
 import { required as requireDefined } from "../../../../runtime/scope/missing.js";
 import { findBinding, type Scope } from "../../../../runtime/scope/scope.js";
+import { isMap } from "../../../../runtime/values/builtins.js";
 import { readKey as readEntry, type KeyReader } from "../../../../runtime/values/read.js";
 import { jsString, ownKeys } from "./convert.js";
 import { toValue } from "./drops.js";
 import { unmarkMissing } from "./keywords.js";
 import { readMember } from "./read.js";
-import { isMap } from "../../../../runtime/values/builtins.js";
 
 /** Finds a variable in the render's data, or else in the globals. `read` is a quicker `readKey` for this one name. */
 export function lookupGlobal(context: Context, name: string, read?: KeyReader): unknown {

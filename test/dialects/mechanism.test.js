@@ -27,6 +27,13 @@ test("an environment takes only the value, and says where that comes from", () =
   expect(() => new Environment({ dialect: "liquidjs" })).toThrow(/"liquid-compiler\/dialects"/);
 });
 
+test("an option that a dialect's own grammar would ignore is refused", () => {
+  expect(() => new Environment({ dialect: liquidjs(), templateComments: true })).toThrow(
+    /"templateComments" does not apply/,
+  );
+  expect(() => new Environment({ dialect: liquidjs(), syntax: { ternary: true } })).toThrow(/"syntax" does not apply/);
+});
+
 test("other options override a dialect's defaults", () => {
   const source = "{{ 1 | nothing }}";
   expect(new Environment({ dialect: liquidjs() }).render(source)).toBe("1");

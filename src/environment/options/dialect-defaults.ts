@@ -1,4 +1,4 @@
-import { definitionOf } from "../../analysis/dialect.js";
+import { definitionOf, type DialectDefinition } from "../../analysis/dialect.js";
 import { renamingLoader } from "../loaders/renaming.js";
 import { UNTRUSTED_LIMITS, type EngineOptions, type Limits } from "./environment-options.js";
 
@@ -6,6 +6,7 @@ import { UNTRUSTED_LIMITS, type EngineOptions, type Limits } from "./environment
 export function withDialectDefaults(options: EngineOptions): EngineOptions {
   const dialect = definitionOf(options.dialect);
   if (!dialect) return options;
+  refuseIneffective(options, dialect);
   const defaults = merge(dialect.defaults);
   const { loader } = options;
   return merge<EngineOptions>(defaults, options, {
@@ -14,6 +15,14 @@ export function withDialectDefaults(options: EngineOptions): EngineOptions {
     delimiters: merge(defaults.delimiters, options.delimiters),
     limits: merge<Limits>(defaults.limits, options.limits === "untrusted" ? UNTRUSTED_LIMITS : options.limits),
   });
+}
+
+/** These options are switches of the core's lexer and grammars, so a dialect that brings its own would ignore them. */
+function refuseIneffective(options: EngineOptions, { name, scanner, grammar }: DialectDefinition): void {
+  const refusal = (option: string): TypeError =>
+    new TypeError(`option "${option}" does not apply to the ${name} dialect`);
+  if (scanner && options.templateComments) throw refusal("templateComments");
+  if (grammar && !options.grammar && Object.values(options.syntax ?? {}).includes(true)) throw refusal("syntax");
 }
 
 /** Later objects win, except where a member is `undefined`. The result inherits nothing. */

@@ -49,3 +49,12 @@ test("under jekyllInclude, a partial's parameters are not the caller's to supply
   const template = environment({ jekyllInclude: true }).fromString("{% include card title=name %}{{ seen }}");
   expect(Object.keys(template.analyze().globals)).toEqual(["name", "item", "site.name"]);
 });
+
+test.each([
+  ["{% if a = 1 %}{% endif %}", 'found "="; compare with "=="'],
+  ["{% if a && b %}{% endif %}", 'found "&"; write "and"'],
+  ["{% if (a or b) and c %}{% endif %}", "groupedExpressions"],
+  ["{% include nav.html %}", "dynamicPartials: false"],
+])("the error for %s gives the remedy", (source, advice) => {
+  expect(() => environment().render(source)).toThrow(advice);
+});

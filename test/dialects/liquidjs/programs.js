@@ -174,7 +174,8 @@ class Generator {
   filter = () => {
     const [name, kinds] = this.pick(FILTERS);
     const args = kinds.map((kind) => (kind !== "test" && this.chance(0.12) ? this.any() : this[kind]()));
-    if (this.chance(0.02)) args.pop();
+    const isShort = this.chance(0.02);
+    if (isShort) args.pop();
     else if (this.chance(0.02)) args.push(this.any());
     return ` | ${name}${args.length > 0 ? `: ${args.join(", ")}` : ""}`;
   };

@@ -1,3 +1,4 @@
+import { adviceFor } from "../../../parser/advice.js";
 import type { Expression, FilterCall, KeywordArgument, Name } from "../../../parser/ast.js";
 import { appended, emptyList, literal, pipeline } from "../../../parser/builders.js";
 import type { Markup } from "../../../parser/grammar.js";
@@ -46,8 +47,11 @@ export class MarkupReader extends MarkupCursor {
   expected(what: string): MarkupError {
     const start = this.skipBlanks();
     if (this.atEnd) return this.markup.fault(`expected ${what}`);
-    const found = this.readWord() || String.fromCodePoint(this.text.codePointAt(start)!);
-    return new MarkupError(`expected ${what}, found ${quoted(found)}`, this.markup.range(start, start + found.length));
+    const rest = this.text.slice(start);
+    const advice = rest.startsWith("=") ? '; compare with "=="' : adviceFor(rest, this.markup.options.delimiters);
+    const found = this.readWord() || String.fromCodePoint(rest.codePointAt(0)!);
+    const message = `expected ${what}, found ${quoted(found)}${rest.startsWith("|") ? "" : advice}`;
+    return new MarkupError(message, this.markup.range(start, start + found.length));
   }
 
   /** The name is empty if there is none. */
@@ -79,7 +83,7 @@ export class MarkupReader extends MarkupCursor {
     let filters: FilterCall[] = emptyList();
     // LiquidJS ignores all that follows a comma or a closing parenthesis here.
     for (this.skipBlanks(); !this.atEnd && !this.at(",") && !this.at(")");) {
-      if (!this.accept("|")) throw this.expected('"|" and a filter');
+      if (!this.accept("|")) throw this.expected('an operator or "|"');
       this.skipBlanks();
       if (!this.atEnd) filters = appended(filters, this.#readFilter());
     }

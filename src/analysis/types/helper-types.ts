@@ -1,0 +1,33 @@
+/** What decides which JavaScript values a render accepts. */
+export interface DataRules {
+  /** The target waits for promises and async iterables. */
+  waits: boolean;
+  /** `instances: "json"` */
+  readsJson: boolean;
+}
+
+/** The generic types that a printed data type refers to. They mirror what the runtime does with the host's values. */
+export function helperTypes({ waits, readsJson }: DataRules): string {
+  const promise = waits ? " | PromiseLike<Lazy<T>>" : "";
+  const asyncIterable = waits ? " | AsyncIterable<T>" : "";
+  const row = readsJson ? " | { toJSON(): object }" : "";
+  return `/** A value, or what a render turns into one. */
+type Lazy<T> = T | (() => Lazy<T>) | { toLiquid(): Lazy<T> }${promise};
+/** An object whose keys its type does not tell. */
+type Dynamic = ReadonlyMap<unknown, unknown> | { liquidMethodMissing(...args: never[]): unknown }${row};
+/** An object with these fields. A literal cannot have others. */
+type Exactly<T> = (T & object) | Dynamic;
+/** An object with at least these fields. */
+type AtLeast<T> = Exactly<T> | (T & { readonly [key: string]: unknown });
+type Optional<T> = Lazy<T | null | undefined>;
+type Hash<T> = Lazy<AtLeast<T>>;
+type List<T> = Lazy<(Iterable<T> & object)${asyncIterable}>;
+type OneOrMany<T> = T | List<T>;
+/** A list that is read by position, or an object with the positions as its keys. */
+type Positions<T> = List<T[keyof T]> | Hash<T>;
+/** A string, or an object that stands for one, such as \`safe(text)\` or a URL. */
+type Textual = Lazy<string | { toJSON(): string } | { toLiquidValue(): unknown }>;
+/** A number, or an object that stands for one, such as \`float(2)\` or a decimal. */
+type Numeric = Lazy<number | bigint | { valueOf(): number } | { toNumber(): number } | { toLiquidValue(): unknown }>;
+`;
+}

@@ -1,0 +1,142 @@
+// Writes shapes as TypeScript. A name or a value from a template is only ever written as a string literal or a plain identifier.
+
+import type { DocType } from "../doc-parameters.js";
+import type { Shape } from "./shape.js";
+
+const UNKNOWN = "unknown";
+const ANY_OBJECT = "object";
+
+const DOCUMENTED_TYPES = { string: "Textual", number: "Numeric", boolean: "Lazy<boolean>", object: ANY_OBJECT };
+
+/** TypeScript finds these on every object, so an optional field of such a name must accept what it finds. */
+const INHERITED = new Set(Object.getOwnPropertyNames(Object.prototype));
+
+/** A loop over a hash gives pairs, whose key and value are read by these positions. */
+const KEY_POSITIONS = ["0", "first", "-2"];
+const VALUE_POSITIONS = ["1", "last", "-1"];
+
+export function stringLiteral(text: string): string {
+  return JSON.stringify(text).replace(/[\u2028\u2029]/g, (separator) => `\\u${separator.charCodeAt(0).toString(16)}`);
+}
+
+/** Declares the type `name`, followed by the types `name_1`, `name_2` and so on for data that repeats itself. */
+export function printDataType(data: Shape, name: string): string {
+  const printer = new Printer(name);
+  const root = `${data.hasUnknownKeys ? "AtLeast" : "Exactly"}<${printer.members(grouped([data], "fields"), "")}>`;
+  const declarations = [`type ${name} = ${root};\n`];
+  // Printing one of these can name more, which the loop then reaches too.
+  for (const [shape, alias] of printer.aliases) declarations.push(`type ${alias} = ${printer.type([shape], "")};\n`);
+  return declarations.join("");
+}
+
+export function hasRequiredFields(data: Shape): boolean {
+  return [...data.fields.values()].some(({ isRequired }) => isRequired);
+}
+
+/** Shapes that describe one value, as `list.first` and the items of a loop over `list` do. */
+type Group = readonly Shape[];
+
+function grouped(shapes: Group, kind: "fields" | "positions"): Map<string, Group> {
+  const groups = new Map<string, Shape[]>();
+  for (const shape of shapes) {
+    for (const [key, child] of shape[kind]) {
+      if (!groups.has(key)) groups.set(key, []);
+      groups.get(key)!.push(child);
+    }
+  }
+  return groups;
+}
+
+function isPlain(shape: Shape): boolean {
+  return shape.fields.size === 0 && !shape.repeats && !shape.item && [...shape.positions.values()].every(isPlain);
+}
+
+/** Whether items are read only as `[key, value]` pairs would be, in which case the collection may be any hash. */
+function mayBePairs(items: Group): boolean {
+  const positions = [...grouped(items, "positions")];
+  const inner = items.flatMap(({ item }) => item ?? []);
+  const fitsPair = ([key, group]: [string, Group]): boolean =>
+    VALUE_POSITIONS.includes(key) || (KEY_POSITIONS.includes(key) && group.every(isPlain));
+  if (items.some(({ fields, repeats }) => fields.size > 0 || repeats)) return false;
+  return positions.length + inner.length > 0 && positions.every(fitsPair) && inner.every(isPlain);
+}
+
+class Printer {
+  /** The shapes that others repeat, which therefore need names. */
+  readonly aliases = new Map<Shape, string>();
+
+  constructor(private readonly name: string) {}
+
+  members(groups: ReadonlyMap<string, Group>, indent: string): string {
+    if (groups.size === 0) return "{}";
+    const inner = `${indent}  `;
+    const lines = [...groups].map(([key, group]) => {
+      const isRequired = group.some((shape) => shape.isRequired);
+      const type = !isRequired && INHERITED.has(key) ? UNKNOWN : this.type(group, inner);
+      const written = /^[A-Za-z_]\w*$/.test(key) ? key : stringLiteral(key);
+      return `${inner}${written}${isRequired ? `: ${type}` : `?: ${orNil(type)}`};\n`;
+    });
+    return `{\n${lines.join("")}${indent}}`;
+  }
+
+  type(group: Group, indent: string): string {
+    const repeated = group.find(({ repeats }) => repeats)?.repeats;
+    if (repeated) return this.#aliasOf(repeated);
+    const inferred = this.#inferred(group, indent);
+    const documented = new Map(group.flatMap((shape) => [...shape.documented]));
+    const [type] = documented.size === 1 ? documented.values() : [];
+    // How the template reads a list or an object says more than its documentation can.
+    const isDetailed =
+      inferred !== UNKNOWN && (type?.kind === "object" || (type?.kind === "list" && !isScalar(type.item)));
+    const own = type && !isDetailed ? documentedType(type) : inferred;
+    return own !== UNKNOWN && group.some(({ mayBeList }) => mayBeList) ? `OneOrMany<${own}>` : own;
+  }
+
+  #inferred(group: Group, indent: string): string {
+    const [fields, positions] = [grouped(group, "fields"), grouped(group, "positions")];
+    const items = group.flatMap(({ item }) => item ?? []);
+    const hasUnknownKeys = group.some((shape) => shape.hasUnknownKeys);
+
+    if (items.length > 0) {
+      const all = [...items, ...[...positions.values()].flat()];
+      const mayBeHash = mayBePairs(items) || (hasUnknownKeys && all.every(isPlain));
+      if (fields.size === 0) return mayBeHash ? ANY_OBJECT : this.#list(all, indent);
+      const hash = `Hash<${this.members(fields, indent)}>`;
+      return mayBeHash ? hash : `${hash} | ${this.#list(all, indent)}`;
+    }
+    if (fields.size > 0) {
+      // Every hash has a `first`, which is its first pair.
+      const named = [...positions].filter(([key, shapes]) => key !== "first" || !shapes.every(isPlain));
+      return `Hash<${this.members(new Map([...fields, ...named]), indent)}>`;
+    }
+    // A string has positions too, and so has a hash.
+    if (group.every(isPlain)) return hasUnknownKeys ? `${ANY_OBJECT} | string` : UNKNOWN;
+    return mayBePairs([...(positions.get("first") ?? [])])
+      ? ANY_OBJECT
+      : `Positions<${this.members(positions, indent)}>`;
+  }
+
+  #list(items: Group, indent: string): string {
+    const type = this.type(items, indent);
+    return `List<${items.some(({ isRequired }) => isRequired) ? type : orNil(type)}>`;
+  }
+
+  #aliasOf(shape: Shape): string {
+    if (!this.aliases.has(shape)) this.aliases.set(shape, `${this.name}_${this.aliases.size + 1}`);
+    return this.aliases.get(shape)!;
+  }
+}
+
+function orNil(type: string): string {
+  return type === UNKNOWN ? type : `Optional<${type}>`;
+}
+
+function isScalar(type: DocType | undefined): boolean {
+  return type !== undefined && type.kind !== "object";
+}
+
+function documentedType(type: DocType | undefined): string {
+  if (!type) return UNKNOWN;
+  if (type.kind === "list") return `List<${documentedType(type.item)}>`;
+  return type.kind === "choice" ? `Lazy<${type.values.map(stringLiteral).join(" | ")}>` : DOCUMENTED_TYPES[type.kind];
+}

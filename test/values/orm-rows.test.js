@@ -10,7 +10,7 @@ const HEX = "65e712345678901234567890";
 
 const schema = new mongoose.Schema(
   { name: String, password: String, balance: "Decimal128", joined: Date, pets: [{ _id: false, kind: String }] },
-  { toJSON: { transform: (_, { password, ...shown }) => shown } },
+  { toJSON: { transform: (_, fields) => (delete fields.password, fields) } },
 );
 const Document = mongoose.model("User", schema);
 const document = (name) =>

@@ -117,9 +117,16 @@ export function base64Decode(context: Context, input: unknown): string | Uint8Ar
     // The error is thrown below, where it also covers input that `atob` accepts and Ruby rejects.
   }
   if (binary === undefined || btoa(binary) !== text) throw new FilterError("the input is not valid base64");
-  const bytes = Uint8Array.from(binary, (character) => character.charCodeAt(0));
+  const bytes = FAST_PATHS ? bytesOfBinary(binary) : Uint8Array.from(binary, (character) => character.charCodeAt(0));
   const decoded = toText(context, bytes);
   return decoded.includes("\ufffd") ? bytes : decoded;
+}
+
+/** `Uint8Array.from` takes many times as long, and an async render cannot pause during it. */
+function bytesOfBinary(binary: string): Uint8Array {
+  const bytes = new Uint8Array(binary.length);
+  for (let index = 0; index < binary.length; index++) bytes[index] = binary.charCodeAt(index);
+  return bytes;
 }
 
 export function base64UrlSafeDecode(context: Context, input: unknown): string | Uint8Array {

@@ -1,5 +1,4 @@
 import { isObject, kindOf } from "../brands.js";
-import type { Context } from "../render/context.js";
 import { LimitError } from "../errors/classes.js";
 import { lengthOf, utf8Length } from "../text/code-points.js";
 import { isBytes } from "../values/builtins.js";
@@ -80,20 +79,25 @@ export class Budget {
   }
 }
 
+/** The part of a render's context that the functions below need. Code calls them only if a limit is set. */
+interface Budgeted {
+  readonly budget: Budget | undefined;
+}
+
 export function budgetFactory(limits: BudgetLimits): () => Budget {
   return () => new Budget(limits);
 }
 
-export function spendIteration({ budget }: Context, work: number): void {
+export function spendIteration({ budget }: Budgeted, work: number): void {
   budget!.spendIteration(work);
 }
 
-export function spendTime({ budget }: Context, work: number): void {
+export function spendTime({ budget }: Budgeted, work: number): void {
   budget!.spend(work);
 }
 
 /** Charges the time limit in proportion to the size of a value that is about to be read, and returns the value. */
-export function metered<T>(context: Context, value: T): T {
+export function metered<T>(context: Budgeted, value: T): T {
   const budget = context.budget!;
   const length = typeof value === "number" ? 0 : typeof value === "string" ? lengthOf(value) : LONG_TEXT;
   if (length >= LONG_TEXT) meterOther(budget, value);
@@ -117,35 +121,35 @@ function meterText(budget: Budget, text: string): void {
 }
 
 /** Counts characters, the least that the text can take in bytes. `checkOutputBytes` makes the count exact. */
-export function written({ budget }: Context, text: string): string {
+export function written({ budget }: Budgeted, text: string): string {
   if ((budget!.room -= lengthOf(text)) < 0) throw outputExceeded(budget!);
   return text;
 }
 
 /** Checks the whole output of a render. A character is at most three bytes, so most output needs no scan. */
-export function checkOutputBytes({ budget }: Context, output: string): string {
+export function checkOutputBytes({ budget }: Budgeted, output: string): string {
   if (output.length * 2 > budget!.room && utf8Length(output) - output.length > budget!.room)
     throw outputExceeded(budget!);
   return output;
 }
 
 /** `checkOutputBytes`, for output that is bytes already. */
-export function checkOutputLength({ budget }: Context, byteLength: number): void {
+export function checkOutputLength({ budget }: Budgeted, byteLength: number): void {
   if (byteLength > budget!.limits.outputSize) throw outputExceeded(budget!);
 }
 
 /** Counts exact bytes. A stream needs this, because it no longer has its output when the render ends. */
-export function writtenBytes(context: Context, text: string): string {
+export function writtenBytes(context: Budgeted, text: string): string {
   context.budget!.room -= utf8Length(text) - text.length;
   return written(context, text);
 }
 
-export function outputRoom({ budget }: Context): number {
+export function outputRoom({ budget }: Budgeted): number {
   return budget!.room;
 }
 
 /** Captured text counts as output while it is being built. When the capture ends, this takes it off the count again. */
-export function restoreOutputRoom({ budget }: Context, room: number): void {
+export function restoreOutputRoom({ budget }: Budgeted, room: number): void {
   budget!.room = room;
 }
 

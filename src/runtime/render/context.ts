@@ -1,9 +1,7 @@
 import type { LiquidError } from "../errors/classes.js";
 import { FAST_PATHS, HAS_BUDGET } from "../features.js";
 import type { Budget } from "../limits/budget.js";
-import type { Scope } from "../scope/scope.js";
 import { newVariables, type Variables } from "../scope/variables.js";
-import type { DropContext } from "../values/drop-context.js";
 import type { SafeString } from "../values/safe.js";
 
 /** Variables by name: a plain object, a Map, a drop or any other object that a template can read. */
@@ -71,7 +69,7 @@ export interface Context {
   /** The items that have been taken from each iterable. It is weak, since a getter may give a new iterable on each read. */
   collected: WeakMap<object, unknown> | undefined;
   /** See `dropContext`. */
-  view: DropContext | undefined;
+  view: object | undefined;
 }
 
 /** What only an async or streaming render can do. */
@@ -113,6 +111,38 @@ export type IsolatedFunction = RenderFunction<Variables>;
 
 /** Code that runs among its caller's variables: an included partial, a block, the body of a custom tag. */
 export type SharedFunction = RenderFunction<Scope>;
+
+// The types of `scope/scope.ts` are here because a frame holds macros, whose bodies take a context.
+
+/** What a template shares with the partials that it includes. */
+export interface Frame {
+  /** What `assign` and `capture` write to, from however deep. */
+  readonly assigned: Variables;
+  /** Shopify forbids `include` anywhere below a `render`. */
+  readonly isolated: boolean;
+  counters: Map<string, number> | undefined;
+  cycles: Map<unknown, number> | undefined;
+  /** Where `offset: continue` resumes, by loop name. */
+  offsets: Variables | undefined;
+  /** What `ifchanged` last printed. */
+  lastChanged: string | undefined;
+  macros: Map<string, Macro> | undefined;
+  /** `break` and `continue` on their way out of a partial or a custom block, to the caller's loop. */
+  interrupts: ("break" | "continue")[];
+}
+
+/** An immutable chain of bindings (loop variables, arguments of `include`) that hide the frame's variables. */
+export interface Scope {
+  readonly frame: Frame;
+  readonly parent: Scope | undefined;
+  readonly name: string | symbol | undefined;
+  readonly value: unknown;
+}
+
+export interface Macro {
+  parameters: readonly [name: string, fallback?: SharedFunction][];
+  body: SharedFunction;
+}
 
 const NO_OPTIONS: RenderOptions = /* @__PURE__ */ newVariables();
 

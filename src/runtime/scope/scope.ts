@@ -1,5 +1,4 @@
-import type { Context } from "../render/context.js";
-import type { Macro } from "../tags/macros.js";
+import type { Context, Frame, Scope } from "../render/context.js";
 import { lookupGlobal, type KeyReader } from "../values/read.js";
 import { newVariables, type Variables } from "./variables.js";
 import { spendOn } from "../limits/checks.js";
@@ -8,30 +7,7 @@ import { FAST_PATHS, HAS_BUDGET } from "../features.js";
 // Most templates keep their variables in JavaScript locals and need none of this. A template gets a scope when
 // something other than its own code can reach its variables: an included partial, `self`, a custom tag.
 
-/** What a template shares with the partials that it includes. */
-export interface Frame {
-  /** What `assign` and `capture` write to, from however deep. */
-  readonly assigned: Variables;
-  /** Shopify forbids `include` anywhere below a `render`. */
-  readonly isolated: boolean;
-  counters: Map<string, number> | undefined;
-  cycles: Map<unknown, number> | undefined;
-  /** Where `offset: continue` resumes, by loop name. */
-  offsets: Variables | undefined;
-  /** What `ifchanged` last printed. */
-  lastChanged: string | undefined;
-  macros: Map<string, Macro> | undefined;
-  /** `break` and `continue` on their way out of a partial or a custom block, to the caller's loop. */
-  interrupts: ("break" | "continue")[];
-}
-
-/** An immutable chain of bindings (loop variables, arguments of `include`) that hide the frame's variables. */
-export interface Scope {
-  readonly frame: Frame;
-  readonly parent: Scope | undefined;
-  readonly name: string | symbol | undefined;
-  readonly value: unknown;
-}
+export type { Frame, Scope };
 
 export function createFrame(assigned: Variables, isolated: boolean): Frame {
   // A field that is left out reads as `undefined` too, only more slowly.

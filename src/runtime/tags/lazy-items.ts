@@ -33,7 +33,7 @@ class LazyItems {
       const turn = turnIfDue(this.#context);
       if (turn) return andThen(turn, () => this.advance());
       const step = this.#iterator.next();
-      if (hasMethod(step, "then")) return this.#advanceLater(step as Promise<IteratorResult<unknown>>);
+      if (hasMethod(step, "then")) return this.#advanceLater(step);
       if (step.done) return false;
       if (this.#accept(step.value)) return true;
     }

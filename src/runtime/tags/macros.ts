@@ -1,14 +1,9 @@
-import type { Context, SharedFunction } from "../render/context.js";
+import type { Context, Macro, SharedFunction } from "../render/context.js";
 import { LiquidError } from "../errors/classes.js";
 import { evaluate } from "../render/invoke.js";
 import { createFrame, createScope, type Scope } from "../scope/scope.js";
 import { andThen, type MaybePromise } from "../values/resolve.js";
 import { newVariables } from "../scope/variables.js";
-
-export interface Macro {
-  parameters: readonly [name: string, fallback?: SharedFunction][];
-  body: SharedFunction;
-}
 
 export function defineMacro(scope: Scope, name: string, parameters: Macro["parameters"], body: SharedFunction): void {
   (scope.frame.macros ??= new Map()).set(name, { parameters, body });

@@ -22,5 +22,5 @@ export function dropContext(context: Context): DropContext {
     timeZone: timeZoneOf(context),
     locale: localeOf(context),
     now: () => currentTime(context),
-  });
+  } satisfies DropContext) as DropContext;
 }

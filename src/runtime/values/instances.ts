@@ -29,7 +29,7 @@ export function numberIn(text: unknown): number | bigint | undefined {
 export function instanceIsoText(value: object): string | null | undefined {
   if (isPlainObject(value)) return undefined;
   for (const method of ["toJSON", "toISOString", "toString"] as const) {
-    const text: unknown = hasMethod(value, method) && (value[method] as () => unknown)();
+    const text: unknown = hasMethod(value, method) && value[method]();
     // An invalid date is null in JSON, and its `toISOString` throws.
     if (text === null) return text;
     const match = typeof text === "string" && /^\d{4}-\d\d-\d\d(T[\d:.Z+-]+)?(?![^[])/.exec(text);

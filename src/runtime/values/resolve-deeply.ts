@@ -30,7 +30,7 @@ function resolveObject(context: Context, value: object | null): unknown {
     if (!isObject(resolved)) return resolved;
     if (Array.isArray(resolved) && resolved.every(isPrimitive)) {
       spend(context, resolved.length);
-      return andThen(turnIfDue(context), () => resolved);
+      return andThen(turnIfDue(context), (): unknown => resolved);
     }
     if (printsItems(resolved)) {
       // Filters flatten only arrays, so any other list must not turn into one.

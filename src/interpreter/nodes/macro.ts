@@ -1,5 +1,5 @@
 import type { CallNode, MacroNode } from "../../parser/ast.js";
-import type { Macro } from "../../runtime/tags/macros.js";
+import type { Macro } from "../../runtime/render/context.js";
 import type { Activation } from "../activation.js";
 import { evaluate, evaluateAll, evaluateKeywords } from "../expressions/expression.js";
 import { expressionFunction, fragmentFunction } from "../functions.js";

@@ -92,7 +92,7 @@ export function findItem<Item>(
   test: (item: Item) => MaybePromise<boolean>,
   from = 0,
 ): MaybePromise<number> {
-  if (!(CAN_SUSPEND || HAS_BUDGET || FAST_PATHS)) return items.findIndex(test as (item: Item) => boolean);
+  if (!(CAN_SUSPEND || HAS_BUDGET || FAST_PATHS)) return items.findIndex((item) => test(item) === true);
   for (let index = from; index < items.length; index++) {
     if (HAS_BUDGET && context.budget) {
       context.budget.spend(1);

@@ -4,6 +4,8 @@ import type { Span } from "../source/source.js";
 
 type CallTraits = Partial<Pick<HelperCallExpression, "allowsMissing" | "usesScope" | "waits" | "returns">>;
 
+const USUAL: Required<CallTraits> = { allowsMissing: false, usesScope: false, waits: false, returns: null };
+
 /** Builds what refers to a dialect's helpers by name. The type checker makes sure that the dialect has them. */
 export interface HelperReferences<Helpers> {
   filter: (helper: keyof Helpers & string, min: number, max: number, traits?: Partial<Traits>) => BuiltinFilter;
@@ -14,18 +16,8 @@ export function helperReferences<Helpers>(): HelperReferences<Helpers> {
   return {
     filter: (helper, min, max, traits) => builtin(helper as HelperName, min, max, traits),
     call(helper, args, { start, end }, traits) {
-      return {
-        type: "HelperCall",
-        helper,
-        args,
-        allowsMissing: false,
-        usesScope: false,
-        waits: false,
-        returns: null,
-        ...traits,
-        start,
-        end,
-      };
+      const { allowsMissing, usesScope, waits, returns } = traits ? { ...USUAL, ...traits } : USUAL;
+      return { type: "HelperCall", helper, args, allowsMissing, usesScope, waits, returns, start, end };
     },
   };
 }

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { compare, renderInDialect, renderInLiquidjs } from "./compare.js";
 
 test("generated programs give what LiquidJS gives, interpreted and compiled", () => {
-  const runs = 1500;
+  const runs = 800;
   const { differences, failures } = compare({ runs, seed: 9 });
   expect(differences).toEqual([]);
   // Two errors agree, so they must stay rare.

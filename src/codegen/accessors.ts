@@ -2,10 +2,11 @@ import type * as es from "estree";
 import * as b from "./estree/builders.js";
 import { CONTEXT } from "./estree/identifiers.js";
 import type { Unit } from "./state/unit.js";
+import { withoutAwait } from "./target.js";
 
-// The engine learns, for each function, which shapes of object it meets, and then folds every test but the one on the
-// shape. A helper that all templates share meets too many. So fast code reads data through small functions of its own,
-// which deal with the usual case and leave all else to the helper.
+// V8 keeps an inline cache of the shapes of object that each function meets, and with few shapes it folds all the safety
+// checks into one shape check. A helper that all templates share meets too many. So code that is made for speed reads data
+// through small functions of its own, which deal with the usual case and leave the rest to the helper.
 
 const OBJECT = b.id("object");
 const KEY = b.id("key");
@@ -20,10 +21,12 @@ const MAX_ACCESSORS = 500;
 /** `owner` is what the template calls the object. Objects of one name tend to have one shape. */
 export function readProperty(object: es.Expression, owner: string, key: string, unit: Unit): es.Expression {
   const accessor = accessorFor(owner, key, unit);
-  return accessor ? b.call(accessor, CONTEXT, object) : b.call(unit.helper("readKey"), CONTEXT, object, b.literal(key));
+  return accessor
+    ? b.call(accessor, CONTEXT, withoutAwait(object))
+    : b.call(unit.helper("readKey"), CONTEXT, object, b.literal(key));
 }
 
-/** `readKey` for one key. */
+/** Declares a function that does what `readKey` does for one key, unless the unit has too many. */
 export function accessorFor(owner: string, key: string, unit: Unit): es.Identifier | undefined {
   if (!hasRoom(unit)) return undefined;
   return unit.once(`read ${unit.templateId} ${owner.length} ${owner}${key}`, () => {
@@ -47,7 +50,7 @@ export function accessorFor(owner: string, key: string, unit: Unit): es.Identifi
       [OBJECT],
       [
         b.declare("let", [[KEY, b.literal(key)], [PROTOTYPE]]),
-        b.when(b.not(mayRead), [b.returns(b.call(unit.helper("readKey"), CONTEXT, OBJECT, KEY))]),
+        b.when(b.not(mayRead), [b.returns(readByRule(unit))]),
         ...returnResolved(
           unit.options.semantics.keepsUndefined ? stored : b.logical("??", stored, b.literal(null)),
           [OBJECT],
@@ -58,7 +61,15 @@ export function accessorFor(owner: string, key: string, unit: Unit): es.Identifi
   });
 }
 
-/** Takes an item for a loop. */
+/** In code that waits, an accessor also takes a promise of its object, so that a whole path needs only one `yield`. */
+function readByRule(unit: Unit): es.Expression {
+  const readKey = unit.helper("readKey");
+  return unit.target.suspends
+    ? b.call(unit.helper("readWhenResolved"), CONTEXT, OBJECT, KEY, readKey)
+    : b.call(readKey, CONTEXT, OBJECT, KEY);
+}
+
+/** Reads the item at an index for a loop, through an accessor of its own. */
 export function readItem(
   helper: "itemAt" | "lazyItemAt",
   items: es.Expression,
@@ -96,7 +107,7 @@ function hasRoom(unit: Unit): boolean {
 }
 
 function declare(unit: Unit, stem: string, parameters: es.Identifier[], body: es.Statement[]): es.Identifier {
-  const name = unit.uniqueName(stem);
+  const name = unit.topLevelName(stem);
   unit.accessors.push(b.func(name, [CONTEXT, ...parameters], body));
   return name;
 }

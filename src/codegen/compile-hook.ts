@@ -8,7 +8,7 @@ import { locate } from "../runtime/errors/locate.js";
 import * as b from "./estree/builders.js";
 import { escapeForScript } from "./estree/literal.js";
 
-/** A template is compiled for each target and tier, and all of them have to agree. */
+/** A hook runs once, so that every target and both back ends get the same code from it. */
 const hookResults = new WeakMap<CustomSection, es.Expression>();
 
 /** Runs a tag's compile-time hook, once. Gives a function of one array: `safe`, the body, the arguments, then the keywords' values. */
@@ -59,7 +59,7 @@ function parseHookResult(code: unknown): es.Expression {
   return wrapper.body as es.Expression;
 }
 
-/** Keeps the promise that emitted code is safe inside a `<script>` element. */
+/** Escapes the hook's strings, so that generated code stays safe inside a `<script>` element. */
 function hardenLiterals(node: object): void {
   for (const [key, value] of Object.entries(node) as [string, unknown][]) {
     if (key === "raw" && typeof value === "string") Reflect.set(node, key, escapeForScript(value));

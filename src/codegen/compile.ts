@@ -18,7 +18,7 @@ import type { Storage } from "./state/function-builder.js";
 import { Unit, type LoadedPartialFinder, type TemplateFacts } from "./state/unit.js";
 import { unknown, type Value } from "./state/value.js";
 
-/** The functions that a unit declares for the ways into a template. */
+/** The name of a template's function for each scope mode. */
 export const FUNCTION_NAMES: Record<ScopeMode, es.Identifier> = {
   isolated: b.id("template"),
   shared: b.id("included"),
@@ -73,7 +73,7 @@ export function printCode(body: es.Program["body"], sourceMap?: PrintOptions["so
   return printWith(body, { sourceMap });
 }
 
-/** For code that only the engine reads. */
+/** Prints without indentation or line breaks, for code that no person reads. */
 export function printDensely(body: es.Program["body"]): string {
   return printWith(body, { indent: "", lineEnd: "" });
 }

@@ -16,7 +16,7 @@ export function emitInvocation(
   fn.emitExpression(fn.buffer.invoke(callee, input, depth));
 }
 
-/** Precedes any call of other template code. An error that is tolerated there never passes here to get its trace. */
+/** Records the caller before a call of other template code. A tolerated error is not rethrown, so its trace is read from this. */
 export function emitCallerNote(fn: FunctionBuilder): void {
   fn.canOverflow = true;
   if (fn.options.tolerance === "strict") return;

@@ -4,10 +4,10 @@ import { DEPTH } from "./estree/identifiers.js";
 import type { FunctionBuilder } from "./state/function-builder.js";
 import type { Value } from "./state/value.js";
 
-/** A shorter constant is paid for with the code around it. */
+/** A shorter constant is not charged by itself: the charge for the code around it covers it. */
 const MIN_METERED_LENGTH = 100;
 
-/** Under a time limit, charges for a value that is about to be gone through. */
+/** Under a time limit, charges for a value that a filter or an operator is about to scan. */
 export function chargedOperand(value: Value, fn: FunctionBuilder): es.Expression {
   if (!fn.options.counts.time || isSmall(value)) return value.code;
   return fn.awaited(fn.callWithContext(fn.unit.target.suspends ? "meteredWaiting" : "metered", value.code));
@@ -18,7 +18,7 @@ function isSmall({ type, constant }: Value): boolean {
   return constant !== undefined && String(constant.value).length < MIN_METERED_LENGTH;
 }
 
-/** The work in a stretch of code that has no loop grows with its length. */
+/** Estimates the work of code that has no loop from the length of its source. */
 function workIn(characters: number): es.Expression {
   return b.literal(1 + (characters >> 4));
 }
@@ -43,13 +43,13 @@ function emitTurn(fn: FunctionBuilder): void {
   if (fn.options.counts.time && fn.unit.target.suspends) fn.emitExpression(fn.awaited(fn.callWithContext("turnIfDue")));
 }
 
-/** Partials that call one another can take exponential time with no loop at all. */
+/** Begins a function. It is charged, because partials that call one another can take exponential time with no loop. */
 export function emitEntry(fn: FunctionBuilder): void {
   emitWork(fn, fn.unit.source.text.length);
   emitStreamFlush(fn);
 }
 
-/** Lets a stream send what has gathered. */
+/** Pauses a stream that has enough output for a chunk. */
 function emitStreamFlush(fn: FunctionBuilder): void {
   if (fn.unit.target.streams) {
     fn.emit(b.when(fn.buffer.isFull(), [b.statement(b.yieldTo(null))]));

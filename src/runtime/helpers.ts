@@ -81,7 +81,7 @@ export { toHost } from "./values/host.js";
 export { readFirst, readIndex, readIndexOrCharacter, readLast, readSize, unlessText } from "./values/members.js";
 export { toPrimitive } from "./values/primitive.js";
 export { range } from "./values/range.js";
-export { lookupGlobal, offersGetter, readKey } from "./values/read.js";
+export { lookupGlobal, offersGetter, readKey, readWhenResolved } from "./values/read.js";
 export { safe } from "./values/safe.js";
 export { resolveValue } from "./values/resolve.js";
 export { toOutput } from "./values/to-text.js";

@@ -43,6 +43,13 @@ function thrownBy(run) {
   }
 }
 
+test("the output of the bytes target gives UTF-8, and takes today's drops, safe strings and floats", () => {
+  const { render } = require("../fixtures/stored/bytes/generated/0.2.0.js");
+  const data = { order: new Order(), price: float(2), html: safe("<b>"), text: "é<", stock: keyedMap({ pear: 1 }) };
+  const bytes = render("order", { ...data, basket: new Basket(), wrapped: { toLiquid: () => float(1) } });
+  expect(bytes).toEqual(new TextEncoder().encode("Ada <i> missing_key@UTC 3 2.0 3.5 <b> é&lt; pear 1.0 "));
+});
+
 const releases = readdirSync(new URL(FOLDER, import.meta.url)).filter((name) => name.endsWith(".js"));
 
 describe.each(releases)("the output in %s", (file) => {

@@ -3,15 +3,16 @@ import { id } from "./builders.js";
 // The parameters and fixed locals of every generated function.
 
 export const CONTEXT = id("ctx");
-/** The arguments of an isolated template. With a scope, also where it assigns. */
+/** The arguments of a template that `render` calls. One that has a scope also assigns its variables here. */
 export const VARIABLES = id("vars");
 export const SCOPE = id("scope");
 export const FRAME = id("frame");
 /** How many partials and scopes deep the function was called. */
 export const DEPTH = id("depth");
+/** Where the caller wants the output, in the targets that wait or write bytes. */
 export const SINK = id("sink");
 export const OUT = id("out");
-/** The site that is running, for an error to name. */
+/** The id of the source location that is running. It is read only when an error needs a line and column. */
 export const LOCATION = id("at");
 /** Which of several texts is waiting to be appended. */
 export const CHOICE = id("choice");

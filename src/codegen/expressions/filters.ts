@@ -31,7 +31,7 @@ export function compilePipeline({ input, filters }: PipelineExpression, fn: Func
 
 export function compileFilters(start: Value, filters: readonly FilterCall[], fn: FunctionBuilder): Value {
   const { options } = fn;
-  // Once an error would point at one part of the pipeline, each later filter has to claim its own.
+  // Once the location has moved to one part of the pipeline, each later filter has to move it to itself.
   let isNarrowed = options.undefined === "strict" || options.undefined === "strict-output";
 
   return chain(start, [...filters.entries()], (operand, [index, call], spill) => {

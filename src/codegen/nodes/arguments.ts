@@ -34,7 +34,7 @@ export function withKeywords(keywords: readonly KeywordArgument[], fn: FunctionB
   if (keywords.length === 0) return generate();
   const bindings = new Map<string, Binding>();
   fn.symbols.withBindings(bindings, () => bindArguments(keywords, fn, bindings));
-  // They share a level of depth with the partial.
+  // The arguments and the partial together count as one level against `contextDepth`.
   fn.nesting--;
   fn.withBindings(bindings, generate);
   fn.nesting++;

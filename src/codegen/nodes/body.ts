@@ -5,6 +5,7 @@ import type { BrokenNode, CommentNode, LiquidNode, Node, RawNode, TextNode } fro
 import * as b from "../estree/builders.js";
 import { DEPTH, ERROR } from "../estree/identifiers.js";
 import { emitWork } from "../limits.js";
+import { emitInStretches } from "../splitting.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
 import { unknown } from "../state/value.js";
 import { compileAssign, compileCapture } from "./assign.js";
@@ -23,7 +24,7 @@ import { compileTableRow } from "./tablerow.js";
 import { compileTranslate } from "./translate.js";
 import { compileWith } from "./with.js";
 
-/** Even with no loop, a long template has to look at the clock now and then. */
+/** Under a time limit, code with no loop is charged after this many characters of source. */
 const MAX_UNCHARGED_LENGTH = 2000;
 
 /** A node that generates code of its own. */
@@ -46,7 +47,7 @@ export function compileBody(nodes: readonly Node[], fn: FunctionBuilder): void {
 
 function compileNodes(nodes: readonly Node[], fn: FunctionBuilder): void {
   let charged = nodes.at(0)?.start ?? 0;
-  for (const node of nodes) {
+  emitInStretches(nodes, fn, (node) => {
     if (node.start - charged > MAX_UNCHARGED_LENGTH) {
       emitWork(fn, node.start - charged);
       charged = node.start;
@@ -63,7 +64,7 @@ function compileNodes(nodes: readonly Node[], fn: FunctionBuilder): void {
       }
       if (fn.storage !== "locals" && leavesInterrupts(node)) emitInterruptCheck(fn);
     }
-  }
+  });
 }
 
 /** Gives the function that compiles the bodies of a control-flow block, without their whitespace if it is blank. */

@@ -9,10 +9,10 @@ import type { FunctionBuilder } from "../state/function-builder.js";
 
 // How `render`, `include`, `extends` and `layout` find the template that they name.
 
-/** In process each is a parameter of a function. */
+/** In process each linked partial is a parameter of the generated code, so their number is bounded. */
 const MAX_LINKS = 500;
 
-/** Gives code that can be evaluated twice. */
+/** Gives the partial's name as a constant or a local, which is safe to evaluate twice. */
 export function compileName(name: Expression, fn: FunctionBuilder): es.Expression {
   const value = compileExpression(name, fn);
   if (value.constant && value.type === "string") return value.code;

@@ -64,7 +64,7 @@ function compileEveryMatch(node: CaseNode, fn: FunctionBuilder): void {
       values.map((value) => [b.statement(b.assign(TEMPORARY, matches(value)))]),
     );
     const repeat = fn.repeatedBody(() => {
-      // Nested, these repeats multiply like loops.
+      // Nested `case` tags multiply these repeats as loops do, so each is charged.
       emitWork(fn, node.end - node.start);
       // Without a label, this `break` leaves only the loop over the values.
       fn.emitAll([test, b.when(TEMPORARY, caseMatchesOnce ? [...onMatch, b.jump("break", null)] : onMatch)]);

@@ -33,7 +33,7 @@ export function compileCustom(node: CustomNode, fn: FunctionBuilder): void {
   emitOutput(unknown(fn.awaited(call)), fn);
 }
 
-/** A `CompiledTag`. */
+/** Builds the `CompiledTag` that describes one use of a tag to the runtime. */
 function describeUse(node: CustomNode, unit: Unit): es.Expression {
   const expressions = node.expressions.map(({ source, expression }) =>
     b.array([b.literal(source), declareExpressionFunction(unit, (fn) => compileExpression(expression, fn).code)]),

@@ -20,7 +20,7 @@ interface PendingLoop {
   node: ForNode;
   loop: LoopState;
   collection: es.Expression;
-  /** It can be evaluated twice. */
+  /** A constant or a local, so it is safe to evaluate twice. */
   offset: es.Expression;
   limit: es.Expression;
   body: es.Statement[];
@@ -61,7 +61,7 @@ function mayJump(node: Node): boolean {
   return node.type === "Interrupt" || node.type === "Extends" || leavesInterrupts(node);
 }
 
-/** An iterator has nothing to give a second time, so one that the template may come back to has to be collected. */
+/** Whether the template goes through the collection only once. If not, an iterator has to be collected into an array. */
 function readsOnce({ collection }: ForNode, fn: FunctionBuilder): boolean {
   if (collection.type !== "Path" || typeof collection.root !== "string") return false;
   const outerItem = fn.loops.at(-1)?.item ?? fn.outerItem;
@@ -70,7 +70,7 @@ function readsOnce({ collection }: ForNode, fn: FunctionBuilder): boolean {
   return !!isNewEachTime && fn.unit.isSoleUse(collection);
 }
 
-/** Gives the number of items. */
+/** Emits a loop over items whose number is known at its start, and gives that number. */
 function emitIndexedLoop(pending: PendingLoop, fn: FunctionBuilder): es.Expression {
   const { node, loop, collection, offset, limit, body } = pending;
   const isWhole = !node.limit && !node.offset && !node.resumes;
@@ -108,7 +108,7 @@ function emitLazyLoop(pending: PendingLoop, fn: FunctionBuilder): es.Expression 
   return length;
 }
 
-/** A later loop, here or in a partial, may resume from this one. */
+/** Records where the loop stopped, for a later one with `offset: continue`, here or in a partial. */
 function saveOffset({ node, offset }: PendingLoop, length: es.Expression, fn: FunctionBuilder): es.Statement[] {
   if (!fn.unit.usage.resumesLoops && fn.storage === "locals") return [];
   return [b.statement(b.assign(savedOffset(node, fn), b.binary(offset, "+", length)))];

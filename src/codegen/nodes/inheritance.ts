@@ -18,7 +18,7 @@ import { compileBody } from "./body.js";
 import { compileName, findPartial } from "./callee.js";
 import { declareFragment } from "./fragment.js";
 
-/** From its `layout` tag on, a template is rendered aside, to fill the layout's unnamed block. */
+/** From its `layout` tag on, a template's output is captured, to fill the layout's unnamed block. */
 export function compileTemplateBody(written: readonly Node[], fn: FunctionBuilder): void {
   const { unit, storage } = fn;
   if (storage === "locals" || !usesInheritance(written)) {

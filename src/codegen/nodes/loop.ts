@@ -48,7 +48,7 @@ export function iterationBody(
   const statements = fn.symbols.maybe(() => fn.loopBody(iterate, tail));
   fn.loops.pop();
   fn.mayBeInterrupted = mayBeInterrupted;
-  // Its jumps end at this loop, so they are nothing to the code around it.
+  // The body's jumps stay inside this loop, so the code around it need not allow for them.
   fn.jumps = jumps;
   return statements;
 }
@@ -82,7 +82,7 @@ export function emitLoop(
 /** The output that a long loop builds up before it is flattened and set aside. */
 const CHUNK_LENGTH = 16_384;
 
-/** Left as a rope, every piece of a large output survives, and is copied by, each garbage collection. */
+/** Flattens the output in chunks. Each garbage collection would otherwise copy every piece of a large rope. */
 function inChunks(
   text: es.Identifier | es.MemberExpression,
   loop: LoopState,

@@ -36,7 +36,7 @@ export class Emitter {
   #statements: es.Statement[] = [];
   #buffer: OutputBuffer;
   #pending = NOTHING;
-  /** Text may wait behind code that can throw or suspend only if nobody sees the output before the end. */
+  /** Whether text may stay unappended while other code runs. A stream, or a tolerated error, would show it missing. */
   readonly #defers: boolean;
   readonly #maxChoices: number;
 
@@ -49,7 +49,7 @@ export class Emitter {
     this.#maxChoices = this.#defers && unit.favorsSpeed ? MAX_CHOICES : 0;
   }
 
-  /** A long loop may move text out of the buffer for a while. Even a first render can be long. */
+  /** Whether a long loop may set the output so far aside while it runs. See `inChunks`. */
   get flattensInChunks(): boolean {
     return this.#defers && this.unit.variant.goal !== "size";
   }
@@ -58,7 +58,7 @@ export class Emitter {
     return this.#buffer;
   }
 
-  /** Text goes on waiting, so a statement that writes or jumps by itself needs a `flush` first. */
+  /** Waiting text may be appended after the statement, so one that writes or jumps needs a `flush` first. */
   emit(statement: es.Statement): void {
     if (!this.#defers) this.flush();
     this.#statements.push(statement);
@@ -168,7 +168,7 @@ export class Emitter {
       this.#pending = entering;
       branches.push({ body: this.inlineBody(generate), pending: this.#pending });
     });
-    // A branch that leaves a choice of its own gives way first, then one that leaves a single text.
+    // If too much would wait, the branches that leave several texts append theirs, and then, if need be, all do.
     if (this.#leaveTooMuch(branches)) this.#flushEach(branches.filter(({ pending }) => pending.length > 1));
     if (this.#leaveTooMuch(branches)) this.#flushEach(branches);
     this.#join(branches);
@@ -268,7 +268,7 @@ export class Emitter {
   }
 }
 
-/** `flatMap` takes many times as long. */
+/** This is a loop because `flatMap` takes many times as long. */
 function textsOf(branches: readonly Branch[]): Text[] {
   const texts: Text[] = [];
   for (const { pending } of branches) texts.push(...pending);

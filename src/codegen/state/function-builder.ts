@@ -82,7 +82,7 @@ export class FunctionBuilder extends Emitter {
     if (this.tracksLocations) this.emitExpression(b.assign(LOCATION, this.unit.locationId(range)));
   }
 
-  /** `at`, in the middle of an expression. */
+  /** `setLocation`, in the middle of an expression. */
   withLocation(range: Span, expression: es.Expression): es.Expression {
     return this.tracksLocations
       ? b.sequence([b.assign(LOCATION, this.unit.locationId(range)), expression])
@@ -94,7 +94,7 @@ export class FunctionBuilder extends Emitter {
     return this.callHelper("fail", b.literal(code), b.literal(detail));
   }
 
-  /** What a `catch` clause has caught. */
+  /** The error in a `catch` clause, with an overflow of the stack or of a string turned into a `LimitError`. */
   caught(): es.Expression {
     return this.canOverflow || !this.unit.variant.precompiled || this.options.tolerance !== "strict"
       ? this.callHelper("explainOverflow", ERROR, DEPTH)

@@ -65,6 +65,10 @@ export class Unit {
   readonly cycleGroups: Node[] = [];
   /** How many calls of helpers it has. */
   calls = 0;
+  /** How many of those have been moved out of a long function. See `splitting.ts`. */
+  movedCalls = 0;
+  /** Names that every function of the unit can see. */
+  readonly topLevelNames = new Set(["undefined", "Promise"]);
   /** How much of other templates has been inlined, in the parts that `Usage` counts. */
   inlinedParts = 0;
   /** Dense markup makes kilobytes of ESTree from a few characters, which a server cannot afford and a build can. */
@@ -127,9 +131,17 @@ export class Unit {
     return b.id(`${stem}${count}`);
   }
 
+  /** `uniqueName`, for something that is declared beside the functions. */
+  topLevelName(stem: string): es.Identifier {
+    const name = this.uniqueName(stem);
+    this.topLevelNames.add(name.name);
+    return name;
+  }
+
   helper(name: HelperName): es.Identifier {
     if (++this.calls > this.#maxCalls) this.#refuse();
     this.helpers.add(name);
+    this.topLevelNames.add(name);
     return b.id(name);
   }
 
@@ -142,7 +154,7 @@ export class Unit {
 
   /** Declares a constant beside the functions, where it is evaluated once. */
   hoist(stem: string, value: es.Expression): es.Identifier {
-    const name = this.uniqueName(stem);
+    const name = this.topLevelName(stem);
     this.declarations.push(b.constant(name, value));
     return name;
   }
@@ -151,6 +163,7 @@ export class Unit {
     return this.once(keyOf(dependency), () => {
       const { kind } = dependency;
       const local = isNamed(dependency) ? this.uniqueName(kind) : b.id(kind);
+      this.topLevelNames.add(local.name);
       this.dependencies.push({ local, dependency });
       return local;
     });

@@ -11,7 +11,7 @@ export interface Value {
   type: ValueType;
   /** Boxed, because nil is a constant too. */
   constant: { value: unknown } | undefined;
-  /** It can be `undefined`. */
+  /** The code can give `undefined`, which stands for a missing value. */
   mayBeMissing: boolean;
 }
 
@@ -44,7 +44,7 @@ function typeOf(value: Primitive): ValueType {
   return Number.isSafeInteger(value) ? "integer" : "number";
 }
 
-/** For storing: a variable that is nil hides the data's value of that name, while a missing one does not. */
+/** Gives nil for a missing value that is to be stored. A variable that is nil hides the data's value of that name, while a missing one does not. */
 export function orNil({ code, mayBeMissing }: Value): es.Expression {
   return mayBeMissing ? b.logical("??", code, b.literal(null)) : code;
 }

@@ -1,6 +1,6 @@
 import { GETTERS, isObject, kindOf, READ } from "../brands.js";
 import type { Context } from "../render/context.js";
-import { resolveValue } from "./resolve.js";
+import { andThen, resolveValue } from "./resolve.js";
 import { isMap } from "./builtins.js";
 import { FAST_PATHS, HAS_INSTANCE_RULE } from "../features.js";
 
@@ -55,4 +55,13 @@ export function lookupGlobal(context: Context, name: string, read: KeyReader = r
     if ((value = readKey(context, globals, name)) !== undefined) break;
   }
   return value;
+}
+
+/** Reads a key of an object that may still be a promise. A render that has been stopped meanwhile reads nothing. */
+export function readWhenResolved(context: Context, object: unknown, key: string, read: KeyReader): unknown {
+  if (!(object instanceof Promise)) return read(context, object, key);
+  return andThen(object, (resolved: unknown) => {
+    context.suspension!.check();
+    return read(context, resolved, key);
+  });
 }

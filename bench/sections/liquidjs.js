@@ -33,7 +33,7 @@ const USES = {
     return {
       render: (data) => engine.parseAndRender(`${template}{% assign n = ${serial++} %}`, data),
       isAsync: true,
-      isCold: true,
+      warmUpRenders: 200,
     };
   },
   "New engine"({ Liquid }, { template, partials }) {
@@ -66,7 +66,7 @@ async function speedUp(page, use) {
     checkOutput(page.name, actual, expected);
   };
   await check();
-  if (!mine.isCold) for (let count = 0; count < WARM_UP_RENDERS; count++) await mine.render(mine.inputs[0]);
+  for (let count = 0; count < (mine.warmUpRenders ?? WARM_UP_RENDERS); count++) await mine.render(mine.inputs[0]);
   const times = await race({ mine, other }, { scale: 0.4 });
   await check();
   return times.other / times.mine;

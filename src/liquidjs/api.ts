@@ -1,4 +1,4 @@
-import type { LookupType } from "./files/file-system.js";
+import type { LookupType } from "./files/fs.js";
 import type { Steps } from "./generators.js";
 import type { Token } from "./tokens/token.js";
 import type { TagToken, TopLevelToken } from "./tokens/tokenizer.js";

@@ -96,6 +96,7 @@ export class RenderError extends LiquidError {
     this.describe("RenderError");
   }
 
+  /** Also true of one from another copy of this package, or from LiquidJS itself. */
   static override is(value: unknown): value is RenderError {
     return LiquidError.is(value) && value.name === "RenderError";
   }
@@ -114,7 +115,10 @@ export class UndefinedVariableError extends LiquidError {
 
 /** All the faults of a parse or a render, under `catchAllErrors`. */
 export class LiquidErrors extends LiquidError {
-  constructor(public errors: LiquidError[]) {
+  constructor(
+    /** In the order in which they were met. */
+    public errors: LiquidError[],
+  ) {
     super(errors[0]!, errors[0]!.token);
     const place = this.message.slice(errors[0]!.message.length);
     this.message = `${errors.length} error${errors.length > 1 ? "s" : ""} found${place}`;

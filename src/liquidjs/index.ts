@@ -77,7 +77,7 @@ export {
 } from "./extensions/built-in-tags.js";
 export { Tag, type TagRenderReturn } from "./extensions/tag.js";
 export { Hash, Value, type Arguments } from "./extensions/value.js";
-export { LookupType, type FS } from "./files/file-system.js";
+export { LookupType, type FS } from "./files/fs.js";
 export { toPromise, toValueSync } from "./generators.js";
 export { defaultOptions } from "./options.js";
 export { defaultOperators, isFalsy, isTruthy, toValue } from "./rules.js";

@@ -11,7 +11,7 @@ import { tags } from "./extensions/built-in-tags.js";
 import { Context } from "./extensions/context.js";
 import { toTagClass } from "./extensions/tag.js";
 import { Value } from "./extensions/value.js";
-import { LookupType } from "./files/file-system.js";
+import { LookupType } from "./files/fs.js";
 import { fileRequest } from "./files/lookup.js";
 import { nodeModule } from "./files/node.js";
 import { run, type Steps } from "./generators.js";

@@ -3,9 +3,9 @@ import { isObject } from "../source/validate.js";
 import { closest, didYouMean } from "../source/suggest.js";
 import { browserFileSystem } from "./files/browser.js";
 import { FileCache } from "./files/cache.js";
-import { MemoryFileSystem } from "./files/file-system.js";
+import { MemoryFileSystem } from "./files/fs.js";
 import { disk } from "./files/node.js";
-import { hostDefaults } from "./host.js";
+import { hostDefaults } from "./host-defaults.js";
 import { defaultOperators } from "./rules.js";
 import type { LiquidOptions, NormalizedFullOptions } from "./types.js";
 

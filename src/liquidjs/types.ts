@@ -1,5 +1,5 @@
 import type { LiquidjsOptions } from "../dialects/liquidjs/options.js";
-import type { FS, LookupType } from "./files/file-system.js";
+import type { FS, LookupType } from "./files/fs.js";
 
 // The options and the context refer to each other, so their types share a file.
 
@@ -111,8 +111,8 @@ export interface Context {
   readonly sync: boolean;
   readonly opts: NormalizedFullOptions;
   readonly liquid: FilterHost | undefined;
-  readonly strictVariables: boolean;
-  readonly ownPropertyOnly: boolean;
+  strictVariables: boolean;
+  ownPropertyOnly: boolean;
   readonly memoryLimit: Limiter;
   readonly renderLimit: Limiter;
   /** A `break` is on its way to the innermost loop. A tag that loops reads it and sets it back. */

@@ -14,7 +14,9 @@ export type VariableSegments = (string | number | Variable)[];
 /** One use of a variable. */
 export class Variable {
   constructor(
+    /** Its name, and then its properties. */
     readonly segments: VariableSegments,
+    /** Where it is written. */
     readonly location: VariableLocation,
   ) {}
 

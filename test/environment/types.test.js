@@ -4,7 +4,7 @@ import ts from "typescript";
 import { beforeAll, expect, test } from "vitest";
 
 const pathOf = (file) => fileURLToPath(new URL(`../../${file}`, import.meta.url)).replaceAll("\\", "/");
-const USAGE = pathOf("test/environment/usage.ts");
+const USAGES = ["test/environment/usage.ts", "test/liquidjs/usage.ts"].map(pathOf);
 const ENTRIES = Object.values(JSON.parse(readFileSync(pathOf("package.json"), "utf8")).exports)
   .map((entry) => entry.import?.default ?? entry.import ?? entry.default ?? entry)
   .filter((file) => typeof file === "string" && file.endsWith(".js"))
@@ -14,7 +14,7 @@ let program;
 let declarations;
 
 beforeAll(() => {
-  program = ts.createProgram([USAGE, ...ENTRIES], {
+  program = ts.createProgram([...USAGES, ...ENTRIES], {
     strict: true,
     module: ts.ModuleKind.NodeNext,
     target: ts.ScriptTarget.ES2022,
@@ -26,7 +26,7 @@ beforeAll(() => {
 const describeNode = (node) => `${node.getSourceFile().fileName}: ${node.getText().split("\n")[0]}`;
 
 test("typical use compiles, mistakes do not, and neither needs skipLibCheck", () => {
-  const diagnostics = [program.getSourceFile(USAGE), ...declarations].flatMap((file) =>
+  const diagnostics = [...USAGES.map((file) => program.getSourceFile(file)), ...declarations].flatMap((file) =>
     program.getSemanticDiagnostics(file),
   );
   expect(

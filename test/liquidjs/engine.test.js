@@ -219,8 +219,16 @@ agree("plugins and subclasses", async ({ Liquid }) => {
 
 agree("keepOutputType", async ({ Liquid }) => {
   const engine = new Liquid({ keepOutputType: true });
+  engine.registerTag("pair", { render: () => [1, 2] });
   const data = { n: 1.5, list: [1], o: { a: 1 } };
-  const sources = ["{{ n }}", "{{ list }}", "{{ o }}", "{{ n }}{{ n }}", "{% if n %}{{ true }}{% endif %}"];
+  const sources = [
+    "{{ n }}",
+    "{% pair %}",
+    "{{ list }}",
+    "{{ o }}",
+    "{{ n }}{{ n }}",
+    "{% if n %}{{ true }}{% endif %}",
+  ];
   return [
     sources.map((source) => engine.parseAndRenderSync(source, data)),
     await engine.parseAndRender("{{ n }}", data),

@@ -152,7 +152,7 @@ agree("a tag with clauses, parsed token by token", ({ Liquid, Tag, Value, isTrut
       yield this.liquid.renderer.renderTemplates(this.branches[holds ? 0 : 1], context, emitter);
     }
     *children() {
-      return this.branches.flat();
+      return yield this.branches.flat();
     }
     *arguments() {
       yield this.condition;
@@ -229,6 +229,44 @@ agree("a Context of the application's own", async ({ Liquid, Context, toValueSyn
     toValueSync(context.getFromScope({ x: { y: 2 } }, "x.y")),
     toValueSync(new Value("made | size", engine).value(context)),
   ];
+});
+
+agree("a tag can change the globals, and lift strictVariables for what it evaluates", ({ Liquid }) => {
+  const engine = new Liquid({ strictVariables: true, templates: { part: "{{ g }}" } });
+  addBlock(engine, "lenient", function* (context, emitter) {
+    context.globals = { g: "g" };
+    context.strictVariables = false;
+    yield this.liquid.renderer.renderTemplates(this.body, context, emitter);
+    context.strictVariables = true;
+  });
+  return everyWay(engine, "{% lenient %}[{{ gone }}]{% endlenient %}{{ g }}{% render 'part' %}", {});
+});
+
+agree("a pushed object is read lazily, and may be a drop", ({ Liquid, Drop }) => {
+  class Item extends Drop {
+    calls = 0;
+    get unused() {
+      throw new Error("never read");
+    }
+    next() {
+      return ++this.calls;
+    }
+  }
+  const engine = new Liquid();
+  addBlock(engine, "item", function* (context, emitter) {
+    context.push(new Item());
+    context.push({ late: Promise.resolve({ name: "late" }) });
+    yield this.liquid.renderer.renderTemplates(this.body, context, emitter);
+    context.pop();
+    context.pop();
+  });
+  return untilCompiled(() => engine.parseAndRender("{% item %}{{ next }}{{ late.name }}{{ next }}{% enditem %}"));
+});
+
+agree("a variable that a tag writes to the innermost layer is local to the partial", ({ Liquid }) => {
+  const engine = new Liquid({ templates: { part: "{{ k }}{% local %}{{ k }}" } });
+  engine.registerTag("local", { render: (context) => void (context.scopes.at(-1).k = "L") });
+  return everyWay(engine, "{% include 'part' %}[{{ k }}]{% include 'part', k: 1 %}[{{ k }}]{% local %}{{ k }}", {});
 });
 
 agree("each parse makes its own tags, so that their state does not leak", ({ Liquid }) => {
@@ -395,6 +433,10 @@ test("what is not supported fails at once, and names the way around", async () =
   expect(() => engine.parse("{% layout 'a' %}{% wrap %}{% block b %}{% endblock %}{% endwrap %}")).toThrow(
     /inside the block/,
   );
+  engine.registerFilter("place", function () {
+    return this.token.getPosition();
+  });
+  expect(() => engine.parseAndRenderSync("{{ 1 | place }}")).toThrow(/token.getPosition is not supported/);
   engine.registerTag("pop", { render: (context) => context.pop() });
   expect((await faultOf(() => engine.parseAndRender("{% pop %}"))).message).toMatch(/pop.*same tag/);
 });

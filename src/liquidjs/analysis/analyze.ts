@@ -7,7 +7,7 @@ import type { Fragment } from "../engine/fragment.js";
 import { CUSTOM_TAG } from "../engine/language.js";
 import { wholeOf } from "../engine/template-list.js";
 import { FragmentTemplate } from "../engine/templates.js";
-import { LookupType } from "../files/file-system.js";
+import { LookupType } from "../files/fs.js";
 import { toPromise, toValueSync, type Steps } from "../generators.js";
 import { Variable, type StaticAnalysis, type StaticAnalysisOptions, type Variables } from "../variable.js";
 import { locationAt, locationOf, variablesIn, variablesOf } from "./paths.js";

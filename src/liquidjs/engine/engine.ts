@@ -41,9 +41,9 @@ export class Engine implements ParserHost, RenderHost {
     ));
   }
 
-  /** A template brings the filters and the folders of the engine that parsed it, but takes this engine's globals. */
+  /** A template brings the filters and the folders of the engine that parsed it, and takes its globals from this one. */
   setupFor({ setup }: Fragment, options: RenderOptions | undefined): Setup {
-    return setup.with(setup === this.#setup ? options : { globals: this.options.globals, ...options });
+    return (setup === this.#setup ? setup : setup.with(this.options)).with(options);
   }
 
   register<Entry>(registry: Map<string, Entry>, name: string, entry: Entry): void {

@@ -43,7 +43,7 @@ export class Fragment {
 
   /** What it takes to call it from a render whose setup is `caller`. */
   calleeFor(caller: Setup): Callee {
-    const setup = caller.registry === this.setup.registry ? caller : this.setup.with(caller.overrides);
+    const setup = caller.registry === this.setup.registry ? caller : this.setup.with(caller.options);
     const entry = this.entryUnder(setup);
     if (setup === caller && !this.hasCustomTags) return { entry };
     return {

@@ -1,11 +1,12 @@
 import type { Caller, TemplateEntry } from "../../environment/cache/template-entry.js";
 import type { Services } from "../../environment/tiers/compiler.js";
 import type { Mode } from "../../environment/tiers/modes.js";
-import type { Context, RenderFunction, Settings } from "../../runtime/render/context.js";
+import type { Context, RenderFunction, Settings, SharedFunction } from "../../runtime/render/context.js";
 import type { Scope } from "../../runtime/scope/scope.js";
 import type { PartialFinder, ScopeMode } from "../../runtime/tags/partials.js";
 import type { MaybePromise } from "../../runtime/values/resolve.js";
-import { LookupType } from "../files/file-system.js";
+import { enterInclude } from "../extensions/layers.js";
+import { LookupType } from "../files/fs.js";
 import { fileRequest, type FileRequest } from "../files/lookup.js";
 
 // Code is shared between engines, so it holds no filter, tag or partial. It asks the engine of the render for them.
@@ -71,7 +72,12 @@ class Link {
 
   #open(context: Context, callee: Callee, scopeMode: ScopeMode): unknown {
     const fn = callee.entry.functionFor(this.mode, scopeMode) as RenderFunction<never>;
-    if (callee.adapt) return callee.adapt(fn);
+    if (callee.adapt) {
+      const adapted = callee.adapt(fn as RenderFunction<Scope>);
+      if (scopeMode === "isolated" || this.#request.type === LookupType.Layouts) return adapted;
+      // Its custom tags may set variables that are local to it.
+      return ((render, scope, depth, sink) => adapted(render, enterInclude(scope), depth, sink)) as SharedFunction;
+    }
     this.entry = callee.entry;
     this.epoch = context.epoch ||= ++clock;
     return fn;

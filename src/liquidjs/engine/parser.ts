@@ -4,7 +4,7 @@ import type { Steps } from "../generators.js";
 import type * as api from "../api.js";
 import { asError, assert, AssertionError, LiquidError, ParseError } from "../errors.js";
 import { ParseStream } from "../extensions/parse-stream.js";
-import { LookupType } from "../files/file-system.js";
+import { LookupType } from "../files/fs.js";
 import { fileRequest, type FileRequest } from "../files/lookup.js";
 import {
   HTMLToken,

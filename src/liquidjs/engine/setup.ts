@@ -1,6 +1,6 @@
 import type { Context } from "../../runtime/render/context.js";
 import type { FilterImplOptions, Liquid, TagClass } from "../api.js";
-import { hostDefaults } from "../host.js";
+import { hostDefaults } from "../host-defaults.js";
 import { environmentOptionsOf } from "../options.js";
 import type { NormalizedFullOptions, RenderOptions } from "../types.js";
 import { languageFor, type Language } from "./language.js";
@@ -28,8 +28,6 @@ export class Setup {
     readonly options: NormalizedFullOptions,
     readonly registry: Registry,
     host: RenderHost,
-    /** Those of the render's options that differ from the engine's. */
-    readonly overrides: RenderOptions | undefined = undefined,
     readonly language: Language = languageFor(options, registry.filters),
   ) {
     const { settings } = language.configuration.compiler;
@@ -57,7 +55,7 @@ export class Setup {
     const overrides: RenderOptions = Object.fromEntries(changed.map((name) => [name, given[name]]));
     const language = changed.every((name) => name === "globals") ? this.language : undefined;
     const options = { ...this.options, ...overrides } as NormalizedFullOptions;
-    return new Setup(this.liquid, options, this.registry, this.settings.host, overrides, language);
+    return new Setup(this.liquid, options, this.registry, this.settings.host, language);
   }
 }
 

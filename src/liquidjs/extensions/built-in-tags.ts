@@ -57,26 +57,45 @@ export const tags = Object.fromEntries(NAMES.map((name) => [name, classOf(name)]
   Record<(typeof NAMES)[number], BuiltInTagClass>
 >;
 
-export const {
-  assign: AssignTag,
-  block: BlockTag,
-  break: BreakTag,
-  capture: CaptureTag,
-  case: CaseTag,
-  comment: CommentTag,
-  continue: ContinueTag,
-  cycle: CycleTag,
-  decrement: DecrementTag,
-  echo: EchoTag,
-  for: ForTag,
-  if: IfTag,
-  include: IncludeTag,
-  increment: IncrementTag,
-  layout: LayoutTag,
-  liquid: LiquidTag,
-  raw: RawTag,
-  render: RenderTag,
-  tablerow: TablerowTag,
-  unless: UnlessTag,
-  "#": InlineCommentTag,
-} = tags;
+/** `assign` */
+export const AssignTag = tags.assign;
+/** `block` */
+export const BlockTag = tags.block;
+/** `break` */
+export const BreakTag = tags.break;
+/** `capture` */
+export const CaptureTag = tags.capture;
+/** `case` */
+export const CaseTag = tags.case;
+/** `comment` */
+export const CommentTag = tags.comment;
+/** `continue` */
+export const ContinueTag = tags.continue;
+/** `cycle` */
+export const CycleTag = tags.cycle;
+/** `decrement` */
+export const DecrementTag = tags.decrement;
+/** `echo` */
+export const EchoTag = tags.echo;
+/** `for` */
+export const ForTag = tags.for;
+/** `if` */
+export const IfTag = tags.if;
+/** `include` */
+export const IncludeTag = tags.include;
+/** `increment` */
+export const IncrementTag = tags.increment;
+/** `layout` */
+export const LayoutTag = tags.layout;
+/** `liquid` */
+export const LiquidTag = tags.liquid;
+/** `raw` */
+export const RawTag = tags.raw;
+/** `render` */
+export const RenderTag = tags.render;
+/** `tablerow` */
+export const TablerowTag = tags.tablerow;
+/** `unless` */
+export const UnlessTag = tags.unless;
+/** `#` */
+export const InlineCommentTag = tags["#"];

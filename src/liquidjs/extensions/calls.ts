@@ -1,4 +1,5 @@
 import { stringify } from "../../dialects/liquidjs/runtime/values/convert.js";
+import { noteOutput } from "../../dialects/liquidjs/runtime/values/output.js";
 import { checkCharacters, checkItems, spend } from "../../runtime/limits/checks.js";
 import { memo, type Context as CoreContext } from "../../runtime/render/context.js";
 import type { Scope } from "../../runtime/scope/scope.js";
@@ -8,7 +9,7 @@ import { handlerOf } from "../engine/language.js";
 import { Setup } from "../engine/setup.js";
 import { run } from "../generators.js";
 import { toApplication } from "../rules.js";
-import { FilterToken } from "../tokens/value-tokens.js";
+import type { FilterToken } from "../tokens/value-tokens.js";
 import type { Emitter } from "../types.js";
 import { Context } from "./context.js";
 
@@ -23,7 +24,25 @@ export class TextEmitter implements Emitter {
   constructor(private readonly render: CoreContext) {}
 
   write(value: unknown): void {
+    if (typeof value !== "string" && Setup.of(this.render).options.keepOutputType) noteOutput(this.render, value);
     this.buffer += typeof value === "string" ? value : stringify(this.render, value);
+  }
+}
+
+/** `this.token` in a filter. Compiled code does not keep where or how a filter was written. */
+class NameOnlyToken {
+  constructor(readonly name: string) {}
+
+  static {
+    for (const member of ["args", "input", "begin", "end", "file", "getText", "getPosition", "size"]) {
+      Object.defineProperty(this.prototype, member, {
+        get(): never {
+          throw new TypeError(
+            `token.${member} is not supported in a filter; an error that it throws is given its place`,
+          );
+        },
+      });
+    }
   }
 }
 
@@ -36,9 +55,11 @@ export function callFilter(render: CoreContext, scope: Scope | undefined, name: 
   spend(render, CALL_WORK);
   const result = scope
     ? Context.at(render, scope, undefined, (context) =>
-        call({ context, liquid: liquid!, token: new FilterToken([name, 0, name.length, undefined], name, []) }),
+        call({ context, liquid: liquid!, token: new NameOnlyToken(name) as FilterToken }),
       )
     : call(undefined);
+  // Unlike one in the data, a function that a filter gives is a value for the next filter.
+  if (typeof result === "function") return result;
   return andThen(resolveValue(render, result), (value) => {
     if (typeof value === "string") checkCharacters(render, value.length);
     else if (Array.isArray(value)) checkItems(render, value.length);
@@ -48,7 +69,7 @@ export function callFilter(render: CoreContext, scope: Scope | undefined, name: 
 
 /** The custom tags of the sources that a render has entered, by the source's id and then by offset. */
 export function tagsInRender(render: CoreContext): Map<number, ReadonlyMap<number, unknown>> {
-  return memo(render, Setup.of(render).settings.host, () => new Map());
+  return memo(render, Setup.of(render).settings.host, () => new Map<number, ReadonlyMap<number, unknown>>());
 }
 
 export function callTag(render: CoreContext, scope: Scope, depth: number, sourceId: number, offset: number): unknown {

@@ -1,11 +1,11 @@
-import { lookupComputed, markMissing, readIndex } from "../../dialects/liquidjs/runtime/helpers.js";
+import { lookupComputed, readIndex } from "../../dialects/liquidjs/runtime/helpers.js";
 import { useMemory } from "../../dialects/liquidjs/runtime/settings.js";
 import { unmarkMissing } from "../../dialects/liquidjs/runtime/values/keywords.js";
 import { createContext, type Context as CoreContext } from "../../runtime/render/context.js";
 import { Driver } from "../../runtime/render/driver.js";
-import { bind, createFrame, createScope, type Frame, type Scope as CoreScope } from "../../runtime/scope/scope.js";
+import { createFrame, createScope, type Frame, type Scope as CoreScope } from "../../runtime/scope/scope.js";
 import { newVariables } from "../../runtime/scope/variables.js";
-import { andThen, resolveValue } from "../../runtime/values/resolve.js";
+import { andThen } from "../../runtime/values/resolve.js";
 import type { Liquid } from "../api.js";
 import type { RenderHost } from "../engine/linker.js";
 import { Setup } from "../engine/setup.js";
@@ -14,6 +14,7 @@ import { defaultOptions } from "../options.js";
 import { RENDER, toApplication } from "../rules.js";
 import type * as types from "../types.js";
 import type { Limiter, NormalizedFullOptions, Path, RenderOptions, Scope } from "../types.js";
+import { bindLayer, layerOf, namesOf } from "./layers.js";
 
 /** Where in a render the application's code has been called. */
 export interface Position {
@@ -93,11 +94,7 @@ export class Context implements types.Context {
       );
     }
     const { render, depth, pushed } = context.#position;
-    let { scope } = context.#position;
-    for (const layer of pushed) {
-      for (const name of Object.keys(layer))
-        scope = bind(scope, name, markMissing(render, resolveValue(render, layer[name], layer)));
-    }
+    const scope = pushed.reduce((outer, layer) => bindLayer(render, outer, layer), context.#position.scope);
     return { render, scope, depth };
   }
 
@@ -121,8 +118,17 @@ export class Context implements types.Context {
     return this.opts.strictVariables;
   }
 
+  /** The template that is running keeps its own mode. This is for what a tag evaluates and renders. */
+  set strictVariables(strictVariables: boolean) {
+    this.#change({ strictVariables });
+  }
+
   get ownPropertyOnly(): boolean {
     return this.opts.ownPropertyOnly;
+  }
+
+  set ownPropertyOnly(ownPropertyOnly: boolean) {
+    this.#change({ ownPropertyOnly });
   }
 
   get environments(): Scope {
@@ -137,9 +143,13 @@ export class Context implements types.Context {
     return this.opts.globals as Scope;
   }
 
+  set globals(globals: Scope) {
+    this.#change({ globals });
+  }
+
   get scopes(): Scope[] {
     const { render, scope, pushed } = this.#position;
-    return [this.bottom(), ...(scope.parent ? [bindingsOf(render, scope)] : []), ...pushed];
+    return [this.bottom(), ...(scope.parent ? [layerOf(render, scope)] : []), ...pushed];
   }
 
   get memoryLimit(): Limiter {
@@ -181,7 +191,7 @@ export class Context implements types.Context {
     const { render, scope, pushed } = this.#position;
     const keys = keysOf(path);
     const name = String(keys[0]);
-    const layer = pushed.findLast((each) => Object.hasOwn(each, name));
+    const layer = pushed.findLast((each) => name in each && namesOf(each).includes(name));
     return this.#follow(
       layer ? readIndex(render, layer, name) : lookupComputed(render, scope, name),
       keys,
@@ -257,6 +267,11 @@ export class Context implements types.Context {
     });
   }
 
+  #change(options: RenderOptions): void {
+    const { render } = this.#position;
+    Object.assign(render, { settings: Setup.of(render).with(options).settings, epoch: 0 });
+  }
+
   #setInterrupt(kind: "break" | "continue", isCalled: boolean): void {
     const { interrupts } = this.#position.scope.frame;
     const others = interrupts.filter((each) => each !== kind);
@@ -281,21 +296,4 @@ function topOf(render: CoreContext, depth: number): Position {
 
 function keysOf(path: Path): readonly unknown[] {
   return typeof path === "string" ? path.split(".") : path;
-}
-
-/** The loop variables and arguments in sight, as one layer. What is written to it is assigned. */
-function bindingsOf(render: CoreContext, innermost: CoreScope): Scope {
-  const bindings = newVariables();
-  for (let scope = innermost; scope.parent; scope = scope.parent) {
-    if (typeof scope.name === "string" && !(scope.name in bindings))
-      bindings[scope.name] = toApplication(render, scope.value);
-  }
-  return new Proxy(bindings, {
-    set(_, name: string, value) {
-      if (!(name in bindings)) return Reflect.set(innermost.frame.assigned, name, value);
-      throw new Error(
-        `"${name}" is a loop's variable or a partial's argument, and cannot be set; push a layer to hide it`,
-      );
-    },
-  });
 }

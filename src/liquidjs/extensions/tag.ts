@@ -9,8 +9,11 @@ export type TagRenderReturn = unknown;
 
 /** The base of a custom tag. Its constructor reads the markup, and takes the tokens of its body from `remainTokens`. */
 export abstract class Tag implements Template {
+  /** The opening tag. */
   token: TagToken;
+  /** The name that it was written with. */
   name: string;
+  /** The engine that parsed it. */
   liquid: Liquid;
   /** Stands at the start of the tag's arguments. */
   protected tokenizer: Tokenizer;

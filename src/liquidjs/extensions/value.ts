@@ -10,7 +10,9 @@ export type Arguments = Iterable<Value | Token>;
 
 /** An expression with filters, as `{{ }}` holds. A custom tag makes it once and evaluates it on each render. */
 export class Value {
+  /** What stands before the first filter. */
   readonly initial: Expression;
+  /** From left to right. */
   readonly filters: Filter[];
 
   constructor(input: string | FilteredValueToken<Expression>, liquid: FilterHost) {
@@ -32,6 +34,7 @@ export class Value {
 
 /** The `name: value` arguments of a tag. A name without a value is `true`. */
 export class Hash {
+  /** The token of each value, by name. */
   hash: Record<string, Token | undefined>;
 
   /** `separator` stands between a name and its value. `true` means `=`. */

@@ -1,4 +1,4 @@
-import { notFound, type FS } from "./file-system.js";
+import { notFound, type FS } from "./fs.js";
 
 /** Templates by URL, where there is no disk. A folder is relative to the page. */
 export const browserFileSystem: FS = {

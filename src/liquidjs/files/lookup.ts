@@ -2,7 +2,7 @@ import { isRelative } from "../../runtime/tags/partials.js";
 import type { MaybePromise } from "../../runtime/values/resolve.js";
 import { run, type Steps } from "../generators.js";
 import type { NormalizedFullOptions } from "../types.js";
-import { MemoryFileSystem, notFound, type FS, type LookupType } from "./file-system.js";
+import { MemoryFileSystem, notFound, type FS, type LookupType } from "./fs.js";
 import { disk } from "./node.js";
 
 /** A name to look up. */
@@ -54,7 +54,7 @@ function* readFromCustom(options: NormalizedFullOptions, request: FileRequest, m
   const { fs } = options;
   function call(method: "contains" | "exists" | "readFile", ...args: string[]): unknown {
     const chosen: keyof FS = mayWait && fs[method] ? method : `${method}Sync`;
-    if (fs[chosen]) return Reflect.apply(fs[chosen], fs, args);
+    if (fs[chosen]) return fs[chosen](...(args as [string, string]));
     if (method === "contains" && !fs.contains) return true;
     throw new TypeError(
       `option "fs" has no ${chosen}${fs[method] ? '; add it, or call the method without "Sync"' : ""}`,

@@ -1,5 +1,5 @@
 import { LruCache } from "../../environment/cache/lru.js";
-import type { FS } from "./file-system.js";
+import type { FS } from "./fs.js";
 
 /** Node's own modules are asked for at run time, so that a bundler for the browser finds no import of them. */
 export const nodeModule: NodeJS.Process["getBuiltinModule"] | undefined = (

@@ -89,6 +89,7 @@ function evalPath(token: PropertyAccessToken, context: Context, lenient: boolean
 
 /** Values with operators between them. Operators of one precedence group from the right. */
 export class Expression {
+  /** Its tokens, each operator after its operands. */
   readonly postfix: Token[] = [];
 
   constructor(tokens: Iterable<Token>) {
@@ -104,10 +105,12 @@ export class Expression {
     this.postfix = this.postfix.concat(waiting.reverse());
   }
 
+  /** Yield the result, or pass it to `toPromise`. With `lenient`, a missing variable is no error. */
   evaluate(context: Context, lenient = false): unknown {
     return evalPostfix(this.postfix, context, lenient);
   }
 
+  /** Whether it has any token. */
   valid(): boolean {
     return this.postfix.length > 0;
   }
@@ -135,8 +138,11 @@ type Handler = (this: object, ...operands: unknown[]) => unknown;
 
 /** One use of a filter. */
 export class Filter {
+  /** As it was written. */
   name: string;
+  /** The tokens of its arguments. */
   args: FilterArg[];
+  /** `outputEscape` leaves its result alone. */
   readonly raw: boolean;
   readonly #handler: Handler | undefined;
 
@@ -158,6 +164,7 @@ export class Filter {
     this.#handler = handler;
   }
 
+  /** Applies it. Yield the result, or pass it to `toPromise`. */
   render(input: unknown, context: Context): unknown {
     const args = mapInTurn(this.args, (argument) =>
       Array.isArray(argument)

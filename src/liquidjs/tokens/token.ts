@@ -21,12 +21,15 @@ export enum TokenKind {
 /** A stretch of a source. */
 export abstract class Token {
   constructor(
+    /** Tells the subclasses apart. */
     public kind: TokenKind,
     /** The whole source. */
     public input: string,
+    /** An index into `input`. */
     public begin: number,
     /** Exclusive. */
     public end: number,
+    /** Where the source came from, for errors. */
     public file?: string,
   ) {}
 

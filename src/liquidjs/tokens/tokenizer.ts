@@ -106,6 +106,7 @@ export class OutputToken extends DelimitedToken {
 
 /** `{% name args %}`, or one line of a `liquid` tag. */
 export class TagToken extends DelimitedToken {
+  /** The first word. */
   name: string;
   /** All that follows the name, trimmed. */
   args: string;
@@ -130,6 +131,7 @@ export class TagToken extends DelimitedToken {
   }
 }
 
+/** What a source is split into. */
 export type TopLevelToken = TagToken | OutputToken | HTMLToken;
 
 export function toPublicToken(scan: Scan, token: lexer.Token): TopLevelToken {

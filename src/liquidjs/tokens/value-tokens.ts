@@ -5,6 +5,7 @@ export type Extent = [input: string, begin: number, end: number, file: string | 
 
 /** A number. */
 export class NumberToken extends Token {
+  /** Its value. */
   content: number;
 
   constructor(extent: Extent) {
@@ -13,22 +14,25 @@ export class NumberToken extends Token {
   }
 }
 
-/** A string. `content` is its value. */
+/** A string. */
 export class QuotedToken extends Token {
   constructor(
     extent: Extent,
+    /** Without the quotes, and with escapes replaced. */
     readonly content: string,
   ) {
     super(TokenKind.Quoted, ...extent);
   }
 }
 
-/** `true`, `false`, `nil`, `null`, `empty` or `blank`. `content` is its value. */
+/** `true`, `false`, `nil`, `null`, `empty` or `blank`. */
 export class LiteralToken extends Token {
+  /** The word as it was written. */
   literal: string;
 
   constructor(
     extent: Extent,
+    /** Its value. */
     public content: unknown,
   ) {
     super(TokenKind.Literal, ...extent);
@@ -40,7 +44,9 @@ export class LiteralToken extends Token {
 export class RangeToken extends Token {
   constructor(
     extent: Extent,
+    /** The first number. */
     public lhs: ValueToken,
+    /** The last number. */
     public rhs: ValueToken,
   ) {
     super(TokenKind.Range, ...extent);
@@ -51,7 +57,9 @@ export class RangeToken extends Token {
 export class PropertyAccessToken extends Token {
   constructor(
     extent: Extent,
+    /** The literal or range that the path starts from. */
     public variable: ValueToken | undefined,
+    /** Its names, and the values in its brackets. */
     public props: (ValueToken | IdentifierToken)[],
   ) {
     super(TokenKind.PropertyAccess, ...extent);
@@ -92,7 +100,9 @@ export class FilterToken extends Token {
 export class FilteredValueToken<Initial extends Postfix = Postfix> extends Token {
   constructor(
     extent: Extent,
+    /** What stands before the first filter. */
     public initial: Initial,
+    /** From left to right. */
     public filters: FilterToken[],
   ) {
     super(TokenKind.FilteredValue, ...extent);

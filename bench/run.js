@@ -22,6 +22,7 @@ const SECTIONS = [
   "first",
   "totals",
   "interpreted",
+  "download",
   "growth",
   "memory",
   "stages",

@@ -14,8 +14,10 @@ export function bundleLibrary(contents) {
   return { code, map };
 }
 
-/** A table of the bundle's parts, which are folders, or with `byFile` files. */
-export function describeParts({ code, map }, byFile) {
+export const bundleInterpreter = () => bundleLibrary('export { Environment } from "liquid-compiler/interpreter";');
+
+/** A table of the bundle's parts: the first `depth` segments of the folders' paths, or with `Infinity` the files. */
+export function describeParts({ code, map }, depth) {
   const lines = code.split("\n");
   const spans = [];
   eachMapping(new TraceMap(map), (mapping) => spans.push(mapping));
@@ -24,7 +26,7 @@ export function describeParts({ code, map }, byFile) {
     const next = spans[index + 1];
     const end = next?.generatedLine === generatedLine ? next.generatedColumn : undefined;
     const file = /src\/(.*\/.*)/.exec(source)?.[1] ?? "other/";
-    const part = byFile ? file : file.slice(0, file.lastIndexOf("/"));
+    const part = depth === Infinity ? file : file.split("/").slice(0, -1).slice(0, depth).join("/");
     parts.set(part, (parts.get(part) ?? "") + lines[generatedLine - 1].slice(generatedColumn, end));
   });
 

@@ -2,6 +2,9 @@ import type { Delimiters, Scanner } from "../lexer/tokens.js";
 import type { Grammar } from "../parser/grammar.js";
 import type { SyntaxOptions } from "../parser/options.js";
 import type { TagSyntax } from "../parser/state.js";
+import type { SplitSource } from "../source/data/front-matter.js";
+import type { DataObject } from "../source/data/values.js";
+import type { SourceOrigin } from "../source/source.js";
 import type { FilterSignature } from "./filters/signature.js";
 import type { Semantics } from "./semantics.js";
 
@@ -27,6 +30,20 @@ export interface DialectDefaults {
   locale?: string;
 }
 
+/** A dialect brings its own reader of front matter, so that no other bundle holds a YAML library. */
+export interface FrontMatterRules {
+  /** Throws a located `LiquidError` if the front matter is faulty. */
+  split(text: string, origin: SourceOrigin): SplitSource;
+  /** The variables that a template gets from its front matter. */
+  variablesOf(matter: object, origin: SourceOrigin): DataObject;
+}
+
+/** Takes the front matter off a text, and gives the template's variables as its `matter`. */
+export function splitByRules(rules: FrontMatterRules, text: string, origin: SourceOrigin): SplitSource {
+  const { source, line, matter } = rules.split(text, origin);
+  return { source, line, matter: matter && rules.variablesOf(matter, origin) };
+}
+
 /** All that a dialect consists of. What it leaves out is as in Shopify's Liquid. */
 export interface DialectDefinition {
   /** Also the name of its folder in `src/dialects`. */
@@ -34,8 +51,8 @@ export interface DialectDefinition {
   /** The options that it was made with, for an adapter that hands them on. */
   options?: object;
   defaults?: DialectDefaults;
-  /** The default of `frontMatter` for the command, builds and plugins. */
-  frontMatter?: boolean;
+  /** Its templates have front matter, wherever they come from, unless a project sets `frontMatter: false`. */
+  frontMatter?: FrontMatterRules;
   /** Splits a source into tokens, in place of the core's lexer. */
   scanner?: Scanner;
   /** Reads markup, unless the environment is given the `grammar` option. */

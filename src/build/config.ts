@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { definitionOf } from "../analysis/dialect.js";
+import { loadYaml } from "#yaml";
+import { defineDialect, definitionOf, splitByRules, type Dialect } from "../analysis/dialect.js";
 import { Environment } from "../environment/environment.js";
 import type { EnvironmentOptions } from "../environment/interpreting-environment.js";
 import type { FilterOptions } from "../environment/options/configuration.js";
@@ -9,6 +10,8 @@ import { isBoolean, isObject, isStrings } from "../source/validate.js";
 import { messageOf } from "../runtime/errors/classes.js";
 import type { FilterFunction } from "../runtime/extensions/filter.js";
 import type { TagDefinition } from "../runtime/extensions/tag-types.js";
+import { splitFrontMatter, type SplitSource } from "../source/data/front-matter.js";
+import type { SourceOrigin } from "../source/source.js";
 import { openFolder, projectRootOf, type OpenFolder, type ReadOptions } from "./dialect-folder.js";
 import { resolveDialect, type DialectName } from "./dialects.js";
 
@@ -89,13 +92,30 @@ export async function loadProject(
   const baseOf = (key: keyof LiquidConfig): string => (key in given ? folder : dirname(path));
   return {
     file: exists ? path : undefined,
-    options: { ...options, dialect },
-    frontMatter: frontMatter ?? definitionOf(dialect)?.frontMatter ?? false,
+    options: { ...options, dialect: frontMatter === false ? withoutFrontMatter(dialect) : dialect },
+    frontMatter: frontMatter ?? definitionOf(dialect)?.frontMatter !== undefined,
     folder: undefined,
     overridden: Object.keys(given),
     filters: await loadExtensions(filters, baseOf("filters"), "filters", reader),
     tags: await loadExtensions(tags, baseOf("tags"), "tags", reader),
   };
+}
+
+function withoutFrontMatter(dialect: Dialect | undefined): Dialect | undefined {
+  const definition = definitionOf(dialect);
+  return definition?.frontMatter ? defineDialect({ ...definition, frontMatter: undefined }) : dialect;
+}
+
+/** Whether an environment of the project reads front matter by itself, as its dialect does. */
+export function dialectReadsFrontMatter({ options }: Project): boolean {
+  return definitionOf(options.dialect)?.frontMatter !== undefined;
+}
+
+/** Takes the front matter off a file's text, if the project has that option. */
+export function splitFile(project: Project, text: string, origin: SourceOrigin): SplitSource {
+  const rules = definitionOf(project.options.dialect)?.frontMatter;
+  if (rules) return splitByRules(rules, text, origin);
+  return project.frontMatter ? splitFrontMatter(text, origin, loadYaml) : { source: text, line: 1, matter: undefined };
 }
 
 /** The project for the templates in a folder, with what its dialect reads there. */

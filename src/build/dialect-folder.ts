@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Dialect } from "../analysis/dialect.js";
 import type { DialectFolder, FolderFiles } from "../dialects/folder-rules.js";
@@ -49,6 +49,16 @@ export function openingErrors(folder: OpenFolder | undefined): LiquidError[] {
   );
 }
 
+function readStart(path: string): string {
+  const bytes = Buffer.alloc(8192);
+  const descriptor = openSync(path, "r");
+  try {
+    return bytes.toString("latin1", 0, readSync(descriptor, bytes));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 function filesIn(root: string, { encoding, inputs, output }: ReadOptions): FolderFiles {
   const sources = new Map<string, Source>();
 
@@ -56,6 +66,10 @@ function filesIn(root: string, { encoding, inputs, output }: ReadOptions): Folde
     const path = join(root, name);
     if (!isInside(root, path)) return false;
     if (path !== output) inputs?.addFile(path);
+    return isFileInside(path);
+  }
+
+  function isFileInside(path: string): boolean {
     return (
       existsSync(path) && statSync(path).isFile() && isInside(realpathSync.native(root), realpathSync.native(path))
     );
@@ -63,6 +77,8 @@ function filesIn(root: string, { encoding, inputs, output }: ReadOptions): Folde
 
   return {
     has,
+    exists: (name) => isInside(root, join(root, name)) && existsSync(join(root, name)),
+    readStart: (name) => (isFileInside(join(root, name)) ? readStart(join(root, name)) : ""),
     list(folder) {
       const path = join(root, folder);
       inputs?.addFolder(path, (name, isFolder) => !isFolder && join(path, name) !== output, "files");

@@ -1,6 +1,7 @@
 import { definitionOf, type Dialect } from "../analysis/dialect.js";
 import type { FolderRules } from "../dialects/folder-rules.js";
-import { liquidjs, shopifyTheme } from "../dialects/index.js";
+import { jekyll, liquidjs, shopifyTheme } from "../dialects/index.js";
+import { SITE_FOLDER } from "../dialects/jekyll/folder/index.js";
 import { THEME_FOLDER } from "../dialects/shopify-theme/folder/index.js";
 import { rule } from "../source/validate.js";
 
@@ -8,11 +9,15 @@ import { rule } from "../source/validate.js";
 const BY_NAME = {
   shopify: () => undefined,
   liquidjs: () => liquidjs(),
+  jekyll: () => jekyll(),
   "shopify-theme": () => shopifyTheme(),
 } satisfies Record<string, () => Dialect | undefined>;
 
 /** For the dialects whose projects are laid out in a way of their own. */
-const FOLDER_RULES = new Map<string | undefined, FolderRules>([["shopify-theme", THEME_FOLDER]]);
+const FOLDER_RULES = new Map<string | undefined, FolderRules>([
+  ["jekyll", SITE_FOLDER],
+  ["shopify-theme", THEME_FOLDER],
+]);
 
 export function folderRulesOf(dialect: Dialect | undefined): FolderRules | undefined {
   return FOLDER_RULES.get(dialect?.dialectName);

@@ -7,16 +7,21 @@ import { someNode } from "../analysis/walk.js";
 import { compile } from "../codegen/compile.js";
 import type { BuildTarget } from "../codegen/options.js";
 import type { Unit } from "../codegen/state/unit.js";
-import { loadYaml } from "#yaml";
 import type { Configuration } from "../environment/options/configuration.js";
 import type { Node } from "../parser/ast.js";
 import { openSource, parse, type ParsedTemplate } from "../parser/parser.js";
-import { FilterError, LiquidError, LiquidSyntaxError, UnknownFilterError } from "../runtime/errors/classes.js";
+import {
+  FilterError,
+  LiquidError,
+  LiquidSyntaxError,
+  TemplateNotFoundError,
+  UnknownFilterError,
+} from "../runtime/errors/classes.js";
 import { asLiquidError, locate } from "../runtime/errors/locate.js";
 import { resolveName, templateNotFound, type ScopeMode } from "../runtime/tags/partials.js";
-import { splitFrontMatter, type SplitSource } from "../source/data/front-matter.js";
+import type { SplitSource } from "../source/data/front-matter.js";
 import { Source, span, spanOf, type SourceOrigin, type Span } from "../source/source.js";
-import { createEnvironment, type Project } from "./config.js";
+import { createEnvironment, dialectReadsFrontMatter, splitFile, type Project } from "./config.js";
 import type { TemplateFile } from "./folder.js";
 import type { OptimizeFor } from "./options.js";
 import { printMapped, printUnmapped, type MappedCode } from "./source-map.js";
@@ -67,9 +72,9 @@ export class Precompiler {
     const faults: Faults = { errors: [], warnings: [] };
     let body: SplitSource = { source: file.source, line: file.line ?? 1, matter: undefined };
     try {
-      // A loader of the user's decides for itself whether its templates have front matter.
-      if (this.project.frontMatter && !file.isFromLoader)
-        body = splitFrontMatter(file.source, originOfFile(file, 1), loadYaml);
+      // A loader of the user's decides for itself whether its templates have front matter, unless the dialect does.
+      if (!file.isFromLoader || (body.line === 1 && dialectReadsFrontMatter(this.project)))
+        body = splitFile(this.project, file.source, originOfFile(file, 1));
       const source = openSource(body.source, originOfFile(file, body.line), this.#options);
       const parsed = parse(source, this.#options);
       for (const { message, code, range } of parsed.diagnostics)
@@ -80,7 +85,8 @@ export class Precompiler {
         precompiled: true,
         goal: this.optimizeFor,
       });
-      if (unit.helpers.has("fail")) this.#auditFilters(source, originOfFile(file, body.line), faults);
+      if (unit.helpers.has("fail") || this.#warnsOfUnknownFilters)
+        this.#auditFilters(source, originOfFile(file, body.line), faults);
       faults.warnings.push(...this.#dialectWarnings(parsed));
       return {
         file,
@@ -125,14 +131,24 @@ export class Precompiler {
       const name = resolveName(dependency.name, file.name);
       try {
         const found = find(name);
-        if (found === undefined)
-          this.#tolerable(faults).push(locateInFile(templateNotFound(name), file, body, dependency.range));
-        else partials.set(dependency.name, found);
+        if (found !== undefined) {
+          partials.set(dependency.name, found);
+          continue;
+        }
+        const note = this.project.folder?.missingPartialNote;
+        const error = new TemplateNotFoundError(templateNotFound(name).detail + (note ?? ""));
+        (note ? faults.warnings : this.#tolerable(faults)).push(locateInFile(error, file, body, dependency.range));
       } catch (error) {
         faults.errors.push(locateInFile(error, file, body, dependency.range));
       }
     }
     return partials;
+  }
+
+  /** A site's templates skip a filter that only one of its plugins has, which the user has not asked for. */
+  get #warnsOfUnknownFilters(): boolean {
+    const { folder, options } = this.project;
+    return folder !== undefined && options.strictFilters === undefined && !this.#options.strictFilters;
   }
 
   /** The list for a fault that `tolerance` can turn into a warning, as it does in an environment. */
@@ -160,6 +176,8 @@ export class Precompiler {
     for (const { code, severity, message, range } of diagnostics) {
       if (code === "undefined-filter" && severity === "error")
         this.#tolerable(faults).push(locate(new UnknownFilterError(message), source.place(spanOf(range))));
+      else if (code === "undefined-filter" && this.#warnsOfUnknownFilters)
+        faults.warnings.push(locate(new UnknownFilterError(message), source.place(spanOf(range))));
       else if (code === "filter-arguments")
         faults.warnings.push(locate(new FilterError(message, { code }), source.place(spanOf(range))));
     }

@@ -74,6 +74,11 @@ async function checkFile({ file, folder }: Target, workspace: Workspace): Promis
     source = new Source(await workspace.read(file), origin);
     const { source: body, line } = workspace.split(source.text, file);
     const { diagnostics } = auditAt(environment.engine, body, { ...origin, line }, anchor);
+    const note = project.folder?.missingPartialNote;
+    for (const each of diagnostics) {
+      if (note && each.code === "missing-partial")
+        Object.assign(each, { severity: "warning", message: each.message + note });
+    }
     if (project.folder?.checkTemplate) {
       const language = { ...environment.engine.configuration.compiler, tolerance: "warn" as const };
       const parsed = parse(openSource(body, { ...origin, line }, language), language);

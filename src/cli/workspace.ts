@@ -1,15 +1,21 @@
 import { statSync } from "node:fs";
 import { basename, dirname, relative, resolve, sep } from "node:path";
-import { createEnvironment, inFolder, loadProject, type Project } from "../build/config.js";
+import {
+  createEnvironment,
+  dialectReadsFrontMatter,
+  inFolder,
+  loadProject,
+  splitFile,
+  type Project,
+} from "../build/config.js";
 import { openingErrors, projectRootOf } from "../build/dialect-folder.js";
 import type { Environment } from "../environment/environment.js";
 import { ChoiceLoader } from "../environment/loaders/choice.js";
 import { decodeText, isEncoding } from "../environment/loaders/decode.js";
 import { FileSystemLoader, isInside } from "../environment/loaders/file-system.js";
 import { loadFrom, type Loader, type TemplateSource } from "../environment/loaders/loader.js";
-import { loadYaml } from "#yaml";
 import type { Template } from "../environment/template.js";
-import { splitFrontMatter, type SplitSource } from "../source/data/front-matter.js";
+import type { SplitSource } from "../source/data/front-matter.js";
 import { originOf } from "../source/source.js";
 import { messageOf } from "../runtime/errors/classes.js";
 import { UsageError } from "./failure.js";
@@ -56,8 +62,7 @@ export class Workspace {
 
   /** Takes the front matter off a template's text, if the project has that option. */
   split(text: string, file: string): SplitSource {
-    if (!this.project.frontMatter) return { source: text, line: 1, matter: undefined };
-    return splitFrontMatter(text, originOf(labelOf(file)), loadYaml);
+    return splitFile(this.page(file).project, text, originOf(labelOf(file)));
   }
 
   /** The project for the templates in a folder, with what its dialect reads there. */
@@ -101,7 +106,8 @@ export class Workspace {
   }
 
   #createEnvironment(project: Project, roots: readonly string[], configured: Loader | undefined): Environment {
-    const files = new FileSystemLoader(roots, { encoding: this.flags.encoding, frontMatter: this.project.frontMatter });
+    const frontMatter = project.frontMatter && !dialectReadsFrontMatter(project);
+    const files = new FileSystemLoader(roots, { encoding: this.flags.encoding, frontMatter });
     return createEnvironment(project, {
       loader: remembering(configured ? new ChoiceLoader([configured, files]) : files),
       onError: this.project.options.onError ?? ((error) => printError(error, "warning")),

@@ -12,6 +12,10 @@ export interface FolderFiles {
   /** The names of the files directly in a folder, sorted. A folder that does not exist has none. */
   list(folder: string): string[];
   has(name: string): boolean;
+  /** Whether there is a file or a folder of this name. */
+  exists(name: string): boolean;
+  /** The first few thousand bytes of a file, one character each, to tell its kind. A watcher does not follow this read. */
+  readStart(name: string): string;
   /** Gives `undefined` for a file that does not exist. A watcher opens the folder again when a file that was read changes. */
   read(name: string): Source | undefined;
 }
@@ -38,6 +42,8 @@ export interface DialectFolder {
   /** Whether a folder can hold templates. Hidden ones and `node_modules` never do. */
   holdsTemplates(folder: string): boolean;
   isTemplate(name: string): boolean;
+  /** Set if partials may be missing for a good reason. A missing one is then a warning, whose message ends with this. */
+  missingPartialNote?: string;
   /** Faults that only the project's other files reveal. `check` reports them, and a build warns of them. */
   checkTemplate?(template: ParsedTemplate, language: Language): Diagnostic[];
   /** Further files that `check` looks at. */

@@ -1,3 +1,4 @@
+import { definitionOf, splitByRules } from "../analysis/dialect.js";
 import { openSource } from "../parser/parser.js";
 import type { SourceOrigin } from "../source/source.js";
 import { ExpressionCache } from "./cache/expression-cache.js";
@@ -47,9 +48,17 @@ export class Engine implements EntryHost {
 
     const cached = this.#entries.get(key);
     cached?.parsed();
-    return (
-      cached ?? new TemplateEntry(this, openSource(text, origin, compiler), anchor, undefined).addTo(this.#entries, key)
-    );
+    return cached ?? this.#entryOf(text, origin, anchor).addTo(this.#entries, key);
+  }
+
+  /** A text that begins past line 1 was cut from a file, and so has no front matter of its own. */
+  #entryOf(text: string, origin: SourceOrigin, anchor: string | undefined): TemplateEntry {
+    const { compiler, options } = this.configuration;
+    const rules = definitionOf(options.dialect)?.frontMatter;
+    if (!rules || origin.line > 1)
+      return new TemplateEntry(this, openSource(text, origin, compiler), anchor, undefined);
+    const split = splitByRules(rules, text, origin);
+    return new TemplateEntry(this, openSource(split.source, { ...origin, line: split.line }, compiler), anchor, split);
   }
 
   servicesFor(caller: Caller, mode: Mode): Services {

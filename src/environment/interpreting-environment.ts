@@ -83,7 +83,8 @@ export class InterpretingEnvironment {
   /** Parses a template. Throws a `LiquidSyntaxError` for its first fault, unless `tolerance` says otherwise. */
   fromString(source: string, options?: FromStringOptions): Template {
     const valid = validate(options, FROM_STRING_OPTIONS);
-    return this.templateOf(this.engine.fromString(source, toOrigin(valid)), valid.matter, valid.globals, undefined);
+    const entry = this.engine.fromString(source, toOrigin(valid));
+    return this.templateOf(entry, valid.matter ?? entry.loaded?.matter, valid.globals, undefined);
   }
 
   /** Gets a template from the loader, or from the cache if its source has not changed. */

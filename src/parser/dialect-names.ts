@@ -2,6 +2,7 @@
 // here because the core must not import the dialects. A test checks them against the dialects themselves.
 
 export const DIALECT_FILTERS: Record<string, string> = {
+  jekyll: "absolute_url markdownify relative_url sassify scssify smartify strip_index",
   "shopify-theme": `article_img_url asset_img_url asset_url blake3 brightness_difference camelcase camelize
     collection_img_url color_brightness color_contrast color_darken color_desaturate color_difference
     color_extract color_lighten color_mix color_modify color_saturate color_to_hex color_to_hsl
@@ -15,6 +16,7 @@ export const DIALECT_FILTERS: Record<string, string> = {
 };
 
 export const DIALECT_TAGS: Record<string, string> = {
+  jekyll: "avatar feed_meta gist github_edit_link highlight include_cached include_relative link octicon post_url seo",
   "shopify-theme": "content_for form javascript paginate partial schema section sections style stylesheet",
 };
 

@@ -38,7 +38,7 @@ export const ENTRIES = {
   "liquid-compiler": MAIN,
   "liquid-compiler/interpreter": MAIN,
   "liquid-compiler/runtime": RUNTIME,
-  "liquid-compiler/dialects": ["liquidjs", "shopifyTheme"],
+  "liquid-compiler/dialects": ["jekyll", "liquidjs", "shopifyTheme"],
   "liquid-compiler/liquidjs": LIQUIDJS,
   "liquid-compiler/node": ["FileSystemLoader", "PackageLoader", "expressEngine"],
   "liquid-compiler/build": ["build", "defineConfig"],

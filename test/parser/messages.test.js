@@ -1,5 +1,5 @@
 import { Environment, MapLoader } from "liquid-compiler";
-import { shopifyTheme } from "liquid-compiler/dialects";
+import { jekyll, shopifyTheme } from "liquid-compiler/dialects";
 import { describe, expect, test } from "vitest";
 import { DIALECT_FILTERS, DIALECT_TAGS } from "../../dist/parser/dialect-names.js";
 import { liquidc } from "../cli/liquidc.js";
@@ -103,7 +103,10 @@ test("an unknown money filter names both the theme's and the extra one", () => {
   expect(audit("{{ 1999 | money }}")[0].message).toMatch(/"shopify-theme" has it and takes cents.*extra: true/);
 });
 
-test.each([["shopify-theme", shopifyTheme]])("a tag or filter of %s is said to be there", (name, dialect) => {
+test.each([
+  ["jekyll", jekyll],
+  ["shopify-theme", shopifyTheme],
+])("a tag or filter of %s is said to be there", (name, dialect) => {
   const { filters, tags } = new Environment({ dialect: dialect() });
   for (const filter of DIALECT_FILTERS[name].split(/\s+/)) {
     expect([...filters.keys()]).toContain(filter);

@@ -2,7 +2,6 @@ import type { Expression, FilterCall } from "../../parser/ast.js";
 import { dialectWithFilter } from "../../parser/dialect-names.js";
 import { Markup } from "../../parser/grammar.js";
 import { parseExpression } from "../../parser/parser.js";
-import type { ParserOptions } from "../../parser/state.js";
 import { attempt, quoted } from "../../source/diagnostics.js";
 import type { Source } from "../../source/source.js";
 import { closest, didYouMean } from "../../source/suggest.js";
@@ -53,14 +52,12 @@ export function itemExpression(call: FilterCall, source: Source, language: Langu
 }
 
 /** Parses the expression of a `*_exp` filter if it is a literal. Throws a `MarkupError`. */
-export function literalItemExpression(
-  call: FilterCall,
-  source: Source,
-  options: ParserOptions,
-): Expression | undefined {
+export function literalItemExpression(call: FilterCall, source: Source, language: Language): Expression | undefined {
   const argument = call.args[1];
   const markup = stringValue(argument);
   if (!argument || markup === undefined) return undefined;
   const { start, end } = argument;
-  return parseExpression(new Markup(source, options, { markup, markupOffset: start + 1, closed: true, start, end }));
+  const signature = language.filters.get(call.name);
+  const parse = (signature?.kind === "builtin" && signature.parseItemExpression) || parseExpression;
+  return parse(new Markup(source, language, { markup, markupOffset: start + 1, closed: true, start, end }));
 }

@@ -1,4 +1,5 @@
-import type { FilterCall } from "../../parser/ast.js";
+import type { Expression, FilterCall } from "../../parser/ast.js";
+import type { Markup } from "../../parser/grammar.js";
 import type { FilterFunction } from "../../runtime/extensions/filter.js";
 import type * as helpers from "../../runtime/helpers.js";
 
@@ -37,6 +38,8 @@ export interface Traits {
   usesScope: boolean;
   /** Its arguments are a variable name and an expression, which the helper gets as one `ItemEvaluator`. */
   evaluates: boolean;
+  /** Reads that expression, where it is a literal, in place of `parseExpression`. */
+  parseItemExpression: ((markup: Markup) => Expression) | undefined;
   /** Only a dialect's host, such as a store, can run it. This is the message with which a call fails. */
   needsHost: string | undefined;
 }
@@ -69,6 +72,7 @@ const USUAL: Traits = {
   keywords: undefined,
   usesScope: false,
   evaluates: false,
+  parseItemExpression: undefined,
   needsHost: undefined,
 };
 

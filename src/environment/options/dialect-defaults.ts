@@ -1,4 +1,5 @@
 import { definitionOf, type DialectDefinition } from "../../analysis/dialect.js";
+import { frontMatterLoader } from "../loaders/front-matter.js";
 import { renamingLoader } from "../loaders/renaming.js";
 import { UNTRUSTED_LIMITS, type EngineOptions, type Limits } from "./environment-options.js";
 
@@ -8,9 +9,11 @@ export function withDialectDefaults(options: EngineOptions): EngineOptions {
   if (!dialect) return options;
   refuseIneffective(options, dialect);
   const defaults = merge(dialect.defaults);
-  const { loader } = options;
+  let { loader } = options;
+  if (loader && dialect.partialNames) loader = renamingLoader(loader, dialect.partialNames);
+  if (loader && dialect.frontMatter) loader = frontMatterLoader(loader, dialect.frontMatter);
   return merge<EngineOptions>(defaults, options, {
-    loader: loader && dialect.partialNames && renamingLoader(loader, dialect.partialNames),
+    loader,
     syntax: merge(defaults.syntax, options.syntax),
     delimiters: merge(defaults.delimiters, options.delimiters),
     limits: merge<Limits>(defaults.limits, options.limits === "untrusted" ? UNTRUSTED_LIMITS : options.limits),

@@ -43,8 +43,8 @@ export function sortBy<Key>(
 /** A shorter list is sorted before the event loop needs a turn. */
 const MIN_LENGTH_WITH_TURNS = 256;
 
-/** The positions of the keys, in sorted order. */
-function orderOfKeys<Key>(
+/** The positions of the keys, in sorted order. Nil goes last. */
+export function orderOfKeys<Key>(
   context: Context,
   keys: (Key | null)[],
   compare: (left: Key, right: Key) => number,

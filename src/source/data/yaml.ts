@@ -9,8 +9,16 @@ import { checkSpaces, explainYamlError } from "./yaml-faults.js";
 /** The `yaml` package. Callers pass it in, so that each can load it when it is first needed. */
 export type YamlLibrary = typeof Yaml;
 
+/** How another program's reading of YAML differs. */
+export interface YamlRules {
+  /** A repeated key, a key that is not text, an unknown tag and an odd space are no faults. */
+  lenient: boolean;
+  /** The value of a scalar that has neither quotes nor a tag. `usual` is its value in YAML 1.2. */
+  plainScalar(text: string, usual: unknown): unknown;
+}
+
 /** Throws a `DataFault`. Gives null for a document that is empty or has only comments. */
-export function parseYaml(written: string, yaml: YamlLibrary): unknown {
+export function parseYaml(written: string, yaml: YamlLibrary, rules?: YamlRules): unknown {
   const text = written.replace(/\r(?!\n)/g, "\n");
   const document = yaml.parseDocument(text, {
     // With every integer a bigint, a number is known to be a float.
@@ -21,17 +29,21 @@ export function parseYaml(written: string, yaml: YamlLibrary): unknown {
     resolveKnownTags: false,
     customTags: ["binary"],
   });
-  checkSpaces(text, document, yaml);
-  const error = document.errors[0] ?? document.warnings.find(({ code }) => code === "TAG_RESOLVE_FAILED");
+  if (!rules?.lenient) checkSpaces(text, document, yaml);
+  const error =
+    document.errors[0] ?? document.warnings.find(({ code }) => code === "TAG_RESOLVE_FAILED" && !rules?.lenient);
   if (error) throw explainYamlError(error, text);
-  return new YamlReader(yaml).value(document.contents, 0);
+  return new YamlReader(yaml, rules).value(document.contents, 0);
 }
 
 class YamlReader {
   /** An alias shares its anchor's value, so no nesting of aliases makes the data larger than the file. */
   readonly #anchors = new Map<string, unknown>();
 
-  constructor(private readonly yaml: YamlLibrary) {}
+  constructor(
+    private readonly yaml: YamlLibrary,
+    private readonly rules: YamlRules | undefined,
+  ) {}
 
   value(node: ParsedNode | null, depth: number): unknown {
     if (!node) return null;
@@ -40,9 +52,14 @@ class YamlReader {
       if (!this.#anchors.has(node.source)) throw faultAt(node, `no anchor ${quoted(node.source)} ends before this`);
       return this.#anchors.get(node.source);
     }
-    const value = this.yaml.isScalar(node) ? toScalar(node) : this.#collection(node, depth + 1);
+    const value = this.yaml.isScalar(node) ? this.#scalar(node) : this.#collection(node, depth + 1);
     if (node.anchor) this.#anchors.set(node.anchor, value);
     return value;
+  }
+
+  #scalar(node: Scalar.Parsed): unknown {
+    const usual = toScalar(node);
+    return this.rules && node.type === "PLAIN" && !node.tag ? this.rules.plainScalar(node.source, usual) : usual;
   }
 
   #collection(node: YAMLMap.Parsed | YAMLSeq.Parsed, depth: number): unknown {
@@ -62,7 +79,7 @@ class YamlReader {
           merged.add(name);
         }
       } else {
-        if (written.has(key)) throw faultAt(pair.key, `the key ${quoted(key)} is given twice`);
+        if (written.has(key) && !this.rules?.lenient) throw faultAt(pair.key, `the key ${quoted(key)} is given twice`);
         written.add(key);
         hash = withEntry(hash, key, value);
       }
@@ -74,7 +91,7 @@ class YamlReader {
   #key(node: ParsedNode, depth: number): string {
     const value = this.value(node, depth);
     if (this.yaml.isScalar(node)) return node.source;
-    if (typeof value === "object") {
+    if (typeof value === "object" && !this.rules?.lenient) {
       throw faultAt(node, "a key has to be text; put quotes around a value that has braces");
     }
     return String(value);

@@ -1,0 +1,21 @@
+import type { SourceOrigin } from "../../source/source.js";
+import { INCLUDES } from "./runtime/includes.js";
+
+/** Where a site keeps its includes and layouts. Each name starts at the root and ends with a slash. */
+export interface SiteFolders {
+  includes: string;
+  layouts: string;
+}
+
+export const USUAL_FOLDERS: SiteFolders = { includes: INCLUDES, layouts: "_layouts/" };
+
+/** What a template is to its site, going by the folder in its name or its path. */
+export function roleOf(
+  { name, path }: Pick<SourceOrigin, "name" | "path">,
+  { includes, layouts }: SiteFolders,
+): "include" | "layout" | "page" {
+  const isIn = (folder: string): boolean =>
+    [name, path].some((each) => `/${each ?? ""}`.replaceAll("\\", "/").includes(`/${folder}`));
+  if (isIn(includes)) return "include";
+  return isIn(layouts) ? "layout" : "page";
+}

@@ -32,6 +32,7 @@ test.each([
     "1essaynote",
   ],
   ["{% assign home = page.url == '/' %}{{ home }}{% include '{{ dir }}/nav' %}", {}, "true<nav>"],
+  ["{{ list | slice: '1' }} {{ list | slice: 1, '1' }} {{ dir | slice: '1', '2' }}", {}, "234 234 ar"],
   ["{{ nothing == unset }} {{ nil == unset }} {{ unset | json }} {{ nothing | json }}", {}, "false true  null"],
   ["{% assign dir = unset %}[{{ dir }}{{ dir | json }}]", {}, "[]"],
   ["{% render 'row' for list as item %}{{ dir }}", {}, "odd2 even3 odd4 even5 parts"],

@@ -20,7 +20,7 @@ export { isMissing, lookup, lookupComputed, lookupGlobal, lookupSelf, required }
 
 // What the grammar calls.
 export { limitItems, rangeItems, resumedOffset, reverseItems, skipItems } from "./tags/loops.js";
-export { caseSubject, cycleValue, includeParameters, seedCounter } from "./tags/state.js";
+export { cycleValue, includeParameters, plainValue, seedCounter } from "./tags/state.js";
 export { applyOperator, both, either, isEqual, isUnequal, passes } from "./values/compare.js";
 export { isAtLeast, isAtMost, isGreater, isLess } from "./values/compare.js";
 export { blankKeyword, emptyKeyword, markMissing, namedArgument, nilKeyword } from "./values/keywords.js";

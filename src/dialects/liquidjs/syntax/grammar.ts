@@ -51,7 +51,7 @@ export class LiquidjsGrammar implements Grammar {
 
   caseSubject(markup: Markup): Expression {
     const subject = this.reader(markup).readFiltered(true);
-    return call("caseSubject", [subject], subject, { waits: true });
+    return call("plainValue", [subject], subject, { waits: true });
   }
 
   whenValues(markup: Markup): Expression[] {
@@ -84,7 +84,10 @@ export class LiquidjsGrammar implements Grammar {
     if (!isNamed) reader.offset = 0;
     const values: Expression[] = [];
     for (reader.skipBlanks(); !reader.atEnd; reader.skipBlanks()) {
-      const value = reader.at(",") ? undefined : reader.readFiltered();
+      const written = reader.at(",") ? undefined : reader.readFiltered();
+      // A pipeline stays as it is, so that a last `raw` is seen.
+      const value =
+        written && written.type !== "Pipeline" ? call("plainValue", [written], written, { waits: true }) : written;
       if (value) values.push(call("cycleValue", [printed(value, markup, this.options)], value));
       reader.skipPast(",");
     }

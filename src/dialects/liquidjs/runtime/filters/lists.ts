@@ -89,11 +89,16 @@ export function jsSlice(context: Context, input: unknown, start?: unknown, lengt
   const value = toValue(input);
   if (value == null) return [];
   const whole = Array.isArray(value) ? value : codePointsOf(stringify(context, value));
-  const [offset, count] = [jsNumber(context, start), jsNumber(context, orDefault(length, 1)) || 0];
+  // LiquidJS adds its arguments as they are, so one that is a string is joined to the other and not added.
+  const [offset, count] = [start, orDefault(length, 1)].map((argument) => jsPrimitive(context, argument)) as [
+    number,
+    number,
+  ];
   const first = offset < 0 ? whole.length + offset : offset;
   if (first < 0 || count < 0) return Array.isArray(value) ? [] : "";
-  if (Array.isArray(value)) return itemsOf(context, value.slice(first, first + count));
-  return allocated(context, sliceOf(whole as string, Math.ceil(first || 0), Math.ceil(first || 0) + Math.ceil(count)));
+  if (Array.isArray(value)) return itemsOf(context, value.slice(Number(first), Number(first + count)));
+  const from = Math.ceil(first) || 0;
+  return allocated(context, sliceOf(whole as string, from, from + (Math.ceil(count) || 0)));
 }
 
 export function jsSample(context: Context, input: unknown, count?: unknown): unknown {

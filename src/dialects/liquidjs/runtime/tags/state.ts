@@ -1,4 +1,4 @@
-import { isObject } from "../../../../runtime/brands.js";
+import { isObject, kindOf } from "../../../../runtime/brands.js";
 import { LiquidError } from "../../../../runtime/errors/classes.js";
 import type { Context } from "../../../../runtime/render/context.js";
 import type { Scope } from "../../../../runtime/scope/scope.js";
@@ -49,7 +49,7 @@ export function cycleValue(_: Context, value: unknown): unknown {
   return isJsTrue(value) ? value : "";
 }
 
-/** `case` compares what its subject stands for, so `nil` is a plain `null` there. */
-export function caseSubject(context: Context, value: unknown): unknown {
-  return awaitValue(context, value);
+/** `case` and `cycle` take what a value stands for, so `nil` is a plain `null` there. */
+export function plainValue(context: Context, value: unknown): unknown {
+  return kindOf(value) === "safe" ? value : awaitValue(context, value);
 }

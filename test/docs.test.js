@@ -5,6 +5,7 @@
 // - A `liquid partial=NAME` block is a partial for the examples on its page.
 // - A row of a table that ends in the columns Example and Output.
 // - A `js` block runs as a module, unless it is marked `no-run`. `expression; // => value` is asserted.
+// - A `file=PATH` block is a part of a walkthrough, which test/package/walkthroughs.test.js follows.
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { Environment, UNTRUSTED_LIMITS } from "liquid-compiler";
@@ -27,7 +28,9 @@ async function runModule(code) {
     expect(actual).toEqual(expected);
   };
   const { module, claims } = instrument(code, "checkExample", (name) => import.meta.resolve(name));
-  await import(`data:text/javascript;base64,${Buffer.from(module).toString("base64")}`);
+  // A data: URL is no place from which `require` can find a package.
+  const located = module.replaceAll("import.meta.url", JSON.stringify(import.meta.url));
+  await import(`data:text/javascript;base64,${Buffer.from(located).toString("base64")}`);
   expect(checked.size, "the claims that were reached").toBe(claims);
 }
 
@@ -39,6 +42,7 @@ describe.each(PAGES)("%s", (file) => {
   );
 
   blocks.forEach(({ language, info, text, line }, index) => {
+    if (info.startsWith("file=")) return;
     if (language === "js" && info !== "no-run") test(`the module at line ${line}`, () => runModule(text));
     if (language !== "liquid" || info.startsWith("partial=") || info === "no-run") return;
     const data = blocks[index + 1]?.language === "json" ? blocks[index + 1] : undefined;

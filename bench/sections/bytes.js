@@ -1,6 +1,7 @@
 import { liquidJs } from "../support/engines.js";
 import { oursRepeated, pagesToRepeat, pastLatin1, readAll, repeated, withinLatin1 } from "../support/large-pages.js";
 import { copiesOf, geometricMean, race } from "../support/measure.js";
+import { summaryRow } from "../support/summary.js";
 import { figure, ratio, table } from "../support/table.js";
 
 export const title = "Pages of 250 kB, from data to UTF-8";
@@ -40,6 +41,7 @@ async function measure(page) {
 export async function run() {
   const rows = [];
   const headlines = {};
+  const results = [];
   for (const [label, adapt] of [
     ["within Latin-1", withinLatin1],
     ["past Latin-1", pastLatin1],
@@ -49,6 +51,7 @@ export async function run() {
       const { times, ratios } = await measure(repeated(adapt(page), SIZE));
       rows.push([page.name, figure(times.bytes), figure(times.liquidJs), ...ratios.map(ratio)]);
       all.push(ratios);
+      results.push(ratios);
     }
     const means = all[0].map((_, column) => geometricMean(all.map((ratios) => ratios[column])));
     rows.push([`**Geometric mean, ${label}**`, "", "", ...means.map(ratio)]);
@@ -57,5 +60,18 @@ export async function run() {
     headlines[`250 kB ${label}: time of \`stream\` over \`renderBytes\``] = means[2];
   }
   const header = ["Page", "`renderBytes`, µs", "LiquidJS, µs", "Against LiquidJS", "By `render`", "Time of `stream`"];
-  return { text: table(header, rows), headlines };
+  const measuredOn = `${results.length} pages repeated to that size, half of them with text past Latin-1, to UTF-8 bytes`;
+  const summary = [
+    summaryRow(
+      "250 kB pages, `renderBytes`",
+      measuredOn,
+      results.map(([bytes]) => bytes),
+    ),
+    summaryRow(
+      "250 kB pages, `render`",
+      "The same, with the string encoded afterwards",
+      results.map(([, text]) => text),
+    ),
+  ];
+  return { text: table(header, rows), summary, headlines };
 }

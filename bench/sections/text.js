@@ -2,6 +2,7 @@ import { textPages } from "../pages/text.js";
 import { liquidJs, ours } from "../support/engines.js";
 import { copiesOf, geometricMean, race } from "../support/measure.js";
 import { workloads } from "../support/pages.js";
+import { summaryRow } from "../support/summary.js";
 import { figure, ratio, table } from "../support/table.js";
 
 export const title = "Pages that rewrite text and format dates";
@@ -19,21 +20,26 @@ async function measure(page, options) {
   return { name: page.name, ...times };
 }
 
-async function rowsFor(label, headlines, pages, options) {
-  const results = [];
-  for (const page of pages) results.push(await measure(page, options));
-  const speedUp = ({ ours, liquidJs }) => liquidJs / ours;
-  const rows = results.map((times) => [times.name, figure(times.ours), figure(times.liquidJs), ratio(speedUp(times))]);
-  if (pages.length === 0) return [];
-  headlines[`Text and dates against LiquidJS: ${label}`] = geometricMean(results.map(speedUp));
-  return [...rows, [`Geometric mean of ${label}`, "", "", ratio(geometricMean(results.map(speedUp)))]];
-}
+const speedUp = ({ ours, liquidJs }) => liquidJs / ours;
 
 export async function run() {
-  const headlines = {};
-  const rows = [
-    ...(await rowsFor("the shared pages", headlines, workloads("text-workloads"))),
-    ...(await rowsFor("those in bench/pages/text", headlines, textPages(), { extra: true })),
-  ];
-  return { text: table(["Page", "Ours, µs", "LiquidJS, µs", "Against LiquidJS"], rows), headlines };
+  const [rows, speedUps, headlines] = [[], [], {}];
+  for (const [label, pages, options] of [
+    ["the shared pages", workloads("text-workloads")],
+    ["those in bench/pages/text", textPages(), { extra: true }],
+  ]) {
+    if (pages.length === 0) continue;
+    const results = [];
+    for (const page of pages) results.push(await measure(page, options));
+    const mean = geometricMean(results.map(speedUp));
+    rows.push(
+      ...results.map((times) => [times.name, figure(times.ours), figure(times.liquidJs), ratio(speedUp(times))]),
+    );
+    rows.push([`Geometric mean of ${label}`, "", "", ratio(mean)]);
+    speedUps.push(...results.map(speedUp));
+    headlines[`Text and dates against LiquidJS: ${label}`] = mean;
+  }
+  const measuredOn = `${speedUps.length} templates that cut and rewrite long text or format dates`;
+  const summary = [summaryRow("Text-heavy templates", measuredOn, speedUps)];
+  return { text: table(["Page", "Ours, µs", "LiquidJS, µs", "Against LiquidJS"], rows), summary, headlines };
 }

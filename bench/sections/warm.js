@@ -2,6 +2,7 @@ import { liquidJs, ours } from "../support/engines.js";
 import { liquidScript } from "../support/liquidscript.js";
 import { copiesOf, geometricMean, race } from "../support/measure.js";
 import { ownPages, workloads } from "../support/pages.js";
+import { summaryRow } from "../support/summary.js";
 import { figure, ratio, table } from "../support/table.js";
 
 export const title = "Warm render against LiquidJS";
@@ -39,5 +40,8 @@ export async function run() {
     "Small pages: `render` against LiquidJS": geometricMean(speedUps),
     "Small pages: the lowest of those": Math.min(...speedUps),
   };
-  return { text: table(header, [...shared.map(row), ...mean, ...own.map(row)]), chart: shared, headlines };
+  const sizes = (shared.length > 0 ? workloads() : ownPages()).map(({ output }) => Buffer.byteLength(output));
+  const measuredOn = `${sizes.length} pages of up to ${Math.ceil(Math.max(...sizes) / 1000)} kB, once the template is compiled`;
+  const summary = [summaryRow("Small pages", measuredOn, speedUps)];
+  return { text: table(header, [...shared.map(row), ...mean, ...own.map(row)]), summary, headlines };
 }

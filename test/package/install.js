@@ -1,5 +1,6 @@
-// Installs the committed package in empty projects, from `npm pack` and from a git URL, and uses it there. It needs
-// the registry and takes a while, so it is `npm run test:install` and not a part of `npm test`.
+// Installs the committed package in empty projects, from `npm pack` and from a git URL, and uses it there. It also
+// follows the README and the getting-started page. It needs the registry and takes a while, so it is
+// `npm run test:install` and not a part of `npm test`.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -7,6 +8,13 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import {
+  cloneCommandsOf,
+  followPage,
+  INSTALL_FROM_GIT,
+  INSTALL_FROM_REGISTRY,
+  runCommand,
+} from "../support/walkthrough.js";
 import { CHECK_ENTRIES, LIBRARY_ENTRIES } from "./entries.js";
 
 const PACKAGE = fileURLToPath(new URL("../../", import.meta.url));
@@ -73,10 +81,31 @@ function use(label, specifier) {
   console.log(`installed from ${label}: the command, the entries and the types work`);
 }
 
+/** Follows a page in an empty folder. Of its two ways to install, `typed` is taken, with `specifier` as the package. */
+async function follow(file, typed, specifier) {
+  const folder = mkdtempSync(join(scratch, "reader-"));
+  await followPage(file, folder, (command) => {
+    if (command === typed) runCommand(`npm install --no-audit --prefer-offline "${specifier}"`, folder);
+  });
+  console.log(`followed ${file} with ${typed}`);
+}
+
+function useClone() {
+  const clone = join(scratch, "clone");
+  run(scratch, "git", "clone", "--quiet", PACKAGE, clone);
+  // .ci/run has just run `npm test`, which is too long to repeat.
+  for (const command of cloneCommandsOf("README.md")) if (command !== "npm test") runCommand(command, clone);
+  console.log("the README's commands work in a fresh clone");
+}
+
 try {
   const tarball = join(scratch, run(PACKAGE, "npm", "pack", "--silent", "--pack-destination", scratch).trim());
   use("tarball", tarball);
-  use("git", `git+${pathToFileURL(PACKAGE).href.replace(/\/$/, "")}`);
+  const gitUrl = `git+${pathToFileURL(PACKAGE).href.replace(/\/$/, "")}`;
+  use("git", gitUrl);
+  await follow("README.md", INSTALL_FROM_REGISTRY, tarball);
+  await follow("docs/getting-started.md", INSTALL_FROM_GIT, gitUrl);
+  useClone();
 } catch (error) {
   console.error(error.stdout || error);
   process.exitCode = 1;

@@ -67,4 +67,5 @@ export default defineConfig(
   LAYERS.map((layer) => ({ files: [`src/${layer}/**`], rules: restrictImports(layer, NODE_LAYERS.includes(layer)) })),
   { files: FILE_LOADERS, rules: restrictImports("environment", true) },
   { files: ["examples/**"], languageOptions: { globals: globals.browser } },
+  { files: ["examples/**/*.ts"], extends: [typescript.configs.recommended] },
 );

@@ -7,12 +7,14 @@ import { printDataType } from "./print.js";
 
 /**
  * The type of a template's data as TypeScript text, `type Data = …`. It refers to the types that `helperTypes` declares.
- * `readPartial` gives a partial's source by its name. Syntax faults are passed over, and only a limit makes it throw.
+ * `readPartial` gives a partial's source by its name, and `supplied` names the variables that need no data. Syntax faults
+ * are passed over, and only a limit makes it throw.
  */
 export function dataTypeOf(
   source: string,
   language: Language,
   readPartial: (name: string) => string | undefined = () => undefined,
+  supplied?: Iterable<string>,
 ): string {
   const tolerant = { ...language, tolerance: "warn" as const };
   const parseText = (text: string, name?: string): ParsedTemplate =>
@@ -27,5 +29,5 @@ export function dataTypeOf(
     }
     return partials.get(name);
   }
-  return printDataType(inferShape(parseText(source), language, load), "Data");
+  return printDataType(inferShape(parseText(source), language, load, supplied), "Data");
 }

@@ -52,7 +52,7 @@ ${"Tea is mostly water, and the rest is patience. ".repeat(20)}
  * Builds the example site, grown to `pages` pages, with Eleventy's own Liquid engine and with the plugin. Gives the median
  * milliseconds of each, and the part that Liquid took in one more build under the profiler. Throws if the sites differ.
  */
-export default async function benchmarkEleventy({ pages = 1000, runs = 5 } = {}) {
+export default async function benchmarkEleventy({ pages = 1000, runs = 3 } = {}) {
   const folder = await mkdtemp(join(tmpdir(), "liquid-eleventy-"));
   try {
     await cp(new URL("src", EXAMPLE), join(folder, "src"), { recursive: true });

@@ -7,7 +7,13 @@ import { hasMethod, type MaybePromise } from "../runtime/values/resolve.js";
 export type Steps<Result = unknown> = Generator<unknown, Result, unknown>;
 
 export function isSteps(value: unknown): value is Steps {
-  return isObject(value) && hasMethod(value, "next") && hasMethod(value, "throw") && hasMethod(value, "return");
+  return (
+    isObject(value) &&
+    "next" in value &&
+    hasMethod(value, "next") &&
+    hasMethod(value, "throw") &&
+    hasMethod(value, "return")
+  );
 }
 
 /** Runs a generator to its end, waiting for the promises that it yields. Any other value is given back. */
@@ -52,7 +58,8 @@ async function resumeLater(steps: Steps, first: Promise<unknown>): Promise<unkno
   while (!step.done) {
     let result: unknown;
     try {
-      result = await run(step.value, true);
+      result = run(step.value, true);
+      if (result instanceof Promise) result = await result;
     } catch (error) {
       step = steps.throw(error);
       continue;

@@ -10,7 +10,6 @@ import { filters } from "./extensions/built-in-filters.js";
 import { tags } from "./extensions/built-in-tags.js";
 import { Context } from "./extensions/context.js";
 import { toTagClass } from "./extensions/tag.js";
-import { Value } from "./extensions/value.js";
 import { LookupType } from "./files/fs.js";
 import { fileRequest } from "./files/lookup.js";
 import { nodeModule } from "./files/node.js";
@@ -158,7 +157,7 @@ export class Liquid extends AnalysisMethods implements api.Liquid {
   }
 
   _evalValue(expression: string, scope?: object): unknown {
-    return new Value(expression, this).value(this.#contextOf(scope, undefined));
+    return this.#engine.parseValue(expression).value(this.#contextOf(scope, undefined));
   }
 
   registerFilter(name: string, filter: FilterImplOptions): void {

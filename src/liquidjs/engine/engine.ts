@@ -3,6 +3,7 @@ import { andThen, type MaybePromise } from "../../runtime/values/resolve.js";
 import type { FilterImplOptions, Liquid, TagClass, Template } from "../api.js";
 import { callFilter, callTag } from "../extensions/calls.js";
 import { contextFor } from "../extensions/context.js";
+import { Value } from "../extensions/value.js";
 import { FileCache } from "../files/cache.js";
 import { readFile, type FileRequest, type FoundFile } from "../files/lookup.js";
 import { run, type Steps } from "../generators.js";
@@ -15,6 +16,8 @@ import { wholeOf } from "./template-list.js";
 
 /** With the cache off, this many files are kept beside their text, to be used again if that is unchanged. */
 const MAX_KEPT_FILES = 256;
+const MAX_KEPT_VALUES = 256;
+const MAX_KEPT_VALUE_LENGTH = 256;
 
 /** The state behind one `Liquid`: its options, what has been registered with it, and its files. */
 export class Engine implements ParserHost, RenderHost {
@@ -25,6 +28,7 @@ export class Engine implements ParserHost, RenderHost {
   readonly callTag = callTag;
   readonly contextFor = contextFor;
   #setup: Setup | undefined;
+  #values: Map<string, Value> | undefined;
   #kept: Map<string, Template[]> | undefined;
 
   constructor(
@@ -53,7 +57,17 @@ export class Engine implements ParserHost, RenderHost {
 
   /** To be called after any change to the options, the filters or the tags. */
   invalidate(): void {
-    this.#setup = this.#kept = undefined;
+    this.#setup = this.#kept = this.#values = undefined;
+  }
+
+  /** Tags tend to call `evalValue` with the same few expressions on every render. */
+  parseValue(expression: string): Value {
+    const known = this.#values?.get(expression);
+    if (known) return known;
+    const value = new Value(expression, this.liquid);
+    if (!this.#values || this.#values.size >= MAX_KEPT_VALUES) this.#values = new Map();
+    if (expression.length <= MAX_KEPT_VALUE_LENGTH) this.#values.set(expression, value);
+    return value;
   }
 
   loadFile(request: FileRequest, mayWait: boolean): MaybePromise<Template[]> {

@@ -38,7 +38,7 @@ const contexts = new WeakMap<Frame, Context>();
 /** LiquidJS's view of a render, laid over the scope that the template's code uses. */
 export class Context implements types.Context {
   #position: Position;
-  readonly #registers = new Map<string, unknown>();
+  #registers: Map<string, unknown> | undefined;
 
   constructor(
     data: object = {},
@@ -240,11 +240,11 @@ export class Context implements types.Context {
   }
 
   getRegister<T>(key: string, fallback?: T): T {
-    return (this.#registers.get(key) ?? this.setRegister(key, fallback)) as T;
+    return (this.#registers?.get(key) ?? this.setRegister(key, fallback)) as T;
   }
 
   setRegister<T>(key: string, value: T): T {
-    this.#registers.set(key, value);
+    (this.#registers ??= new Map()).set(key, value);
     return value;
   }
 
@@ -259,12 +259,11 @@ export class Context implements types.Context {
   /** Reads the keys from `index` on. `start` is the value of those before it. */
   #follow(start: unknown, keys: readonly unknown[], index: number, isStrict: boolean): unknown {
     const { render } = this.#position;
-    return andThen(start, (found) => {
-      const value = unmarkMissing(found);
-      if (isStrict && value === undefined && index > 0) throw new MissingVariableError(keys.slice(0, index).join("."));
-      if (index >= keys.length) return toApplication(render, value);
-      return this.#follow(readIndex(render, value, keys[index]), keys, index + 1, isStrict);
-    });
+    if (start instanceof Promise) return andThen(start, (value) => this.#follow(value, keys, index, isStrict));
+    const value = unmarkMissing(start);
+    if (isStrict && value === undefined && index > 0) throw new MissingVariableError(keys.slice(0, index).join("."));
+    if (index >= keys.length) return toApplication(render, value);
+    return this.#follow(readIndex(render, value, keys[index]), keys, index + 1, isStrict);
   }
 
   #change(options: RenderOptions): void {

@@ -10,13 +10,13 @@ export type TagRenderReturn = unknown;
 /** The base of a custom tag. Its constructor reads the markup, and takes the tokens of its body from `remainTokens`. */
 export abstract class Tag implements Template {
   /** The opening tag. */
-  token: TagToken;
+  declare token: TagToken;
   /** The name that it was written with. */
-  name: string;
+  declare name: string;
   /** The engine that parsed it. */
-  liquid: Liquid;
+  declare liquid: Liquid;
   /** Stands at the start of the tag's arguments. */
-  protected tokenizer: Tokenizer;
+  declare protected tokenizer: Tokenizer;
 
   constructor(token: TagToken, _remainTokens: TopLevelToken[], liquid: Liquid) {
     this.token = token;
@@ -36,13 +36,15 @@ export function toTagClass(name: string, definition: TagClass | TagImplOptions):
   }
   const methods = definition;
   return class extends Tag {
+    #hash: Hash | undefined;
+
     constructor(token: TagToken, remainTokens: TopLevelToken[], liquid: Liquid) {
       super(token, remainTokens, liquid);
       methods.parse?.call(this as unknown as TagState, token, remainTokens);
     }
 
     *render(context: Context, emitter: Emitter): Steps {
-      const hash = yield new Hash(this.token.args, context.opts.keyValueSeparator).render(context);
+      const hash = yield (this.#hash ??= new Hash(this.token.args, context.opts.keyValueSeparator)).render(context);
       return methods.render.call(this as unknown as TagState, context, emitter, hash as Record<string, unknown>);
     }
   };

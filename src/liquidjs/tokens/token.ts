@@ -20,18 +20,26 @@ export enum TokenKind {
 
 /** A stretch of a source. */
 export abstract class Token {
-  constructor(
-    /** Tells the subclasses apart. */
-    public kind: TokenKind,
-    /** The whole source. */
-    public input: string,
-    /** An index into `input`. */
-    public begin: number,
-    /** Exclusive. */
-    public end: number,
-    /** Where the source came from, for errors. */
-    public file?: string,
-  ) {}
+  // These are declared and assigned, because defining fields is slow in a class with so many subclasses.
+
+  /** Tells the subclasses apart. */
+  declare kind: TokenKind;
+  /** The whole source. */
+  declare input: string;
+  /** An index into `input`. */
+  declare begin: number;
+  /** Exclusive. */
+  declare end: number;
+  /** Where the source came from, for errors. */
+  declare file?: string;
+
+  constructor(kind: TokenKind, input: string, begin: number, end: number, file?: string) {
+    this.kind = kind;
+    this.input = input;
+    this.begin = begin;
+    this.end = end;
+    this.file = file;
+  }
 
   /** The token as it was written. */
   getText(): string {

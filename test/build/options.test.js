@@ -5,6 +5,7 @@ import { build } from "liquid-compiler/build";
 import { describe, expect, test } from "vitest";
 import { project } from "./support.js";
 
+const TEXT = '<"é">';
 const GLOBALS = {
   when: new Date(0),
   two: float(2),
@@ -24,46 +25,47 @@ const GLOBALS = {
 test.each([
   [
     { globals: GLOBALS, autoescape: true },
-    "{{ when }} {{ two }} {{ big | plus: 1 }} {{ html }} {{ map.k | join }} {{ bytes }} {{ __proto__.list }} {{ own.twice }}",
+    "{{ when }} {{ two }} {{ big | plus: 1 }} {{ html }} {{ map.k | join }} {{ bytes }} {{ __proto__.list }} {{ own.twice }}", "1970-01-01 00:00:00 +0000 2.0 100000000000000000001 <b> 1 -0.5 hi &lt; 8",
   ],
-  [{ autoescape: "json" }, "{{ text }}"],
-  [{ timeZone: "Asia/Kolkata", now: () => new Date(86_400_000) }, "{{ 'now' | date: '%F %H:%M' }}"],
-  [{ extra: true, locale: "de-DE" }, "{{ 1234.5 | decimal }}{% macro m a %}{{ a }}{% endmacro %}{% call m 1 %}"],
+  [{ autoescape: "json" }, "{{ text }}", String.raw`\u003c\"é\">`],
+  [{ timeZone: "Asia/Kolkata", now: () => new Date(86_400_000) }, "{{ 'now' | date: '%F %H:%M' }}", "1970-01-02 05:30"],
+  [{ extra: true, locale: "de-DE" }, "{{ 1234.5 | decimal }}{% macro m a %}{{ a }}{% endmacro %}{% call m 1 %}", "1.234,51"],
   [
     { extra: true },
-    "{% extends 'part' %}{% block b %}child {{ block.super }}{% endblock %}",
+    "{% extends 'part' %}{% block b %}child {{ block.super }}{% endblock %}", "[child base]",
     "[{% block b %}base{% endblock %}]",
   ],
-  [{ undefined: (path) => `<${path.toUpperCase()}>` }, "{{ a.b }}"],
-  [{ undefined: "debug" }, "{{ a }}"],
-  [{ undefined: "strict" }, "{{ a }}"],
+  [{ undefined: (path) => `<${path.toUpperCase()}>` }, "{{ a.b }}", "<A.B>"],
+  [{ undefined: "debug" }, "{{ a }}", "[undefined: a]"],
+  [{ undefined: "strict" }, "{{ a }}", "undefined-variable"],
   [
     { tolerance: "warn", onError: ({ code, line }) => `[${code} ${line}]` },
-    "{{ 1 | nope }}\n{% bad %}{% render 'gone' %}{{ 1 | modulo: 0 }}.",
+    "{{ 1 | nope }}\n{% bad %}{% render 'gone' %}{{ 1 | modulo: 0 }}.", "[undefined-filter 1]\n[unknown-tag 2][missing-partial 2][filter-error 2].",
   ],
-  [{ tolerance: "lax" }, "a{% if %}b{% endif %}{% include 'gone' %}c"],
-  [{ strictFilters: false }, "{{ text | nope }}"],
-  [{ grammar: "legacy" }, "{{ text junk }}"],
-  [{ delimiters: { outputStart: "[[", outputEnd: "]]" }, templateComments: true }, "[[ text ]]{# no #}{{ text }}"],
-  [{ syntax: { ternary: true, dynamicRender: true } }, "{% assign p = 'part' if text else 'x' %}{% render p %}"],
-  [{ suppressBlankBlocks: false, optimize: false }, "[{% if text %} {% endif %}]"],
+  [{ tolerance: "lax" }, "a{% if %}b{% endif %}{% include 'gone' %}c", "ac"],
+  [{ strictFilters: false }, "{{ text | nope }}", TEXT],
+  [{ grammar: "legacy" }, "{{ text junk }}", TEXT],
+  [{ delimiters: { outputStart: "[[", outputEnd: "]]" }, templateComments: true }, "[[ text ]]{# no #}{{ text }}", `${TEXT}{{ text }}`],
+  [{ syntax: { ternary: true, dynamicRender: true } }, "{% assign p = 'part' if text else 'x' %}{% render p %}", "part"],
+  [{ suppressBlankBlocks: false, optimize: false }, "[{% if text %} {% endif %}]", "[ ]"],
   [
     { limits: { loopIterations: 5 } },
-    "{% for i in (1..3) %}{% render 'part' %}{% endfor %}",
+    "{% for i in (1..3) %}{% render 'part' %}{% endfor %}", "loopIterations",
     "{% for i in (1..3) %}{% endfor %}",
   ],
-  [{ limits: { outputSize: 3 } }, "{{ text }}{{ text }}"],
-  [{ limits: { valueSize: 4 } }, "{{ text | append: text }}"],
-  [{ limits: "untrusted" }, "{% for i in (1..2000000) %}{% endfor %}"],
-])("renders as an environment does with %o", async (options, source, part = "part") => {
+  [{ limits: { outputSize: 3 } }, "{{ text }}{{ text }}", "outputSize"],
+  [{ limits: { valueSize: 4 } }, "{{ text | append: text }}", "valueSize"],
+  [{ limits: "untrusted" }, "{{ (1..100001) | reverse | size }}", "valueSize"],
+])("renders as an environment does with %o", async (options, source, expected, part = "part") => {
   const site = project({ "t/a.liquid": source, "t/part.liquid": part });
-  const data = { text: '<"é">' };
+  const data = { text: TEXT };
   await site.build(options);
   const built = site.render("a", data);
   const template = new Environment({ ...options, loader: new FileSystemLoader(site.path("t")) }).getTemplate("a");
   const outcome = await template.renderAsync(data).catch((error) => ({ error }));
   const essence = (result) =>
     result.error ? ["name", "code", "detail", "line", "column"].map((key) => result.error[key]) : result;
+  expect(built.error?.limit ?? built.error?.code ?? built).toBe(expected);
   expect(essence(built)).toEqual(essence(outcome));
 });
 

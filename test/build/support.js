@@ -16,6 +16,7 @@ import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "liquid-compiler/build";
 import { onTestFinished, test } from "vitest";
+import { WAIT_TIMEOUT } from "../support/timeouts.js";
 
 export const PACKAGE = fileURLToPath(new URL("../../", import.meta.url));
 export const LIQUIDC = join(PACKAGE, "dist/cli/main.js");
@@ -123,9 +124,12 @@ export function browserTest(name, run) {
       skip("chromium is not on PATH");
     }
     const { chromium } = await import("playwright-core");
-    const browser = await chromium.launch({ executablePath: CHROMIUM, args: ["--disable-gpu", "--disable-quic"] });
+    const args = ["--disable-gpu", "--disable-quic"];
+    const browser = await chromium.launch({ executablePath: CHROMIUM, args, timeout: WAIT_TIMEOUT });
     onTestFinished(() => browser.close());
-    await run(await browser.newPage());
+    const page = await browser.newPage();
+    page.setDefaultTimeout(WAIT_TIMEOUT);
+    await run(page);
   });
 }
 
@@ -136,4 +140,4 @@ export async function listen(server) {
   return `http://127.0.0.1:${server.address().port}/`;
 }
 
-export const PATIENCE = { timeout: 30_000, interval: 25 };
+export const PATIENCE = { timeout: WAIT_TIMEOUT, interval: 25 };

@@ -2,6 +2,7 @@ import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync 
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
+import { template } from "liquid-compiler";
 import { describe, expect, test } from "vitest";
 import { blocksOf } from "../support/markdown.js";
 import { folderWith, liquidc, prints, start } from "./liquidc.js";
@@ -135,10 +136,10 @@ describe("options", () => {
 });
 
 test("compile prints the template's code", async () => {
-  const { status, stdout } = await liquidc("compile a.liquid", { files: { "a.liquid": "Hello {{ name }}" } });
-  expect(status).toBe(0);
+  const source = "Hello {{ name }}";
+  const { status, stdout } = await liquidc("compile a.liquid", { files: { "a.liquid": source } });
+  expect([status, stdout.trim()]).toEqual([0, template(source, { name: "a.liquid" }).code.trim()]);
   expect(stdout).toContain('"Hello "');
-  expect(() => new Function(stdout)).not.toThrow();
 });
 
 test("--version and --help", async () => {

@@ -61,4 +61,4 @@ test("the command takes a dialect by name, and liquid.config.js takes one with o
   const config = `import { liquidjs } from "${entry}"; export default { dialect: liquidjs({ jsTruthy: true }) };`;
   writeFileSync(join(folder, "liquid.config.mjs"), config);
   expect(run("render", "page.liquid", "--config", "liquid.config.mjs").stdout).toBe("true");
-}, 60_000);
+});

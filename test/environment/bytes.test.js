@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { Environment, MapLoader } from "liquid-compiler";
 import { describe, expect, test, vi } from "vitest";
 import { precompile } from "../support/everywhere.js";
+import { WAIT_TIMEOUT } from "../support/timeouts.js";
 
 const utf8 = (text) => new TextEncoder().encode(text);
 const hex = (bytes) => Buffer.from(bytes).toString("hex");
@@ -127,7 +128,7 @@ test("the output stays the same while a page and its partials go from interprete
   };
   const env = new Environment({ extra: true, loader: new MapLoader(partials) });
   const template = env.fromString("{% extends 'base' %}{% block main %}★{% include 'row', i: 0 %}{% endblock %}");
-  const expected = hex(utf8(template.render()));
+  const expected = hex(utf8(`<★é0>${Array.from({ length: 200 }, (_, index) => `é${index + 1}`).join("")}`));
   const results = new Set(Array.from({ length: 500 }, () => hex(template.renderBytes())));
   expect([...results]).toEqual([expected]);
 });
@@ -145,7 +146,7 @@ test("a huge page does not keep its memory", async () => {
       collect();
       expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(2 ** 24);
     },
-    { timeout: 30_000 },
+    { timeout: WAIT_TIMEOUT },
   );
 });
 

@@ -32,7 +32,7 @@ describe("undefined", () => {
   ];
 
   test.each(PRINTS)("%s is an error in both strict modes only", async (source) => {
-    expect(["", "a"]).toContain(await render(source, data, { partials }));
+    expect(await render(source, data, { partials })).toBe(source.includes("append") ? "a" : "");
     for (const mode of ["strict", "strict-output"]) {
       const error = await failure(source, data, { partials, undefined: mode });
       expect(error).toBeInstanceOf(UndefinedError);
@@ -110,7 +110,7 @@ describe("tolerance", () => {
     ["{% capture c %}x{{ 1 | modulo: 0 }}y{% endcapture %}[{{ c }}]", "[x!y]"],
     ["{% liquid\n echo 1\n nope\n echo 2\n%}", "1!2"],
   ])("%j", async (source, warned) => {
-    expect((await failure(source, {}, { partials })).line).toBeGreaterThan(0);
+    expect((await failure(source, {}, { partials })).line).toBe(source.includes("\n") ? 3 : 1);
     expect(await render(source, {}, { partials, tolerance: "warn", onError: () => "!" })).toBe(warned);
     const onError = vi.fn(() => "!");
     expect(await render(source, {}, { partials, tolerance: "lax", onError })).toBe(warned.replaceAll("!", ""));

@@ -8,6 +8,7 @@ import { FileSystemLoader, PackageLoader } from "liquid-compiler/node";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { temporaryFolder } from "../support/folder.js";
 import { failure, failureAsync, render, renderAsync } from "../support/render.js";
+import { WAIT_TIMEOUT } from "../support/timeouts.js";
 
 const include = (name, loader) => render("{% include name %}", { name }, { loader });
 const includeFailure = (name, loader) => failure("{% include name %}", { name }, { loader });
@@ -177,6 +178,8 @@ describe("PackageLoader", () => {
 });
 
 describe("FetchLoader", () => {
+  const loaderAt = (base, options) => new FetchLoader(base, { timeout: WAIT_TIMEOUT, ...options });
+
   /** Serves `files` with ETags. A number is a status to fail with. */
   async function serve(files, { etags = true } = {}) {
     const log = [];
@@ -198,7 +201,7 @@ describe("FetchLoader", () => {
       "/theme/a/page.liquid": "\ufeffé{% render './b c.liquid' %}",
       "/theme/a/b%20c.liquid": "!",
     });
-    const env = new Environment({ loader: new FetchLoader(base, { headers: { authorization: "test" } }) });
+    const env = new Environment({ loader: loaderAt(base, { headers: { authorization: "test" } }) });
     const page = await env.getTemplateAsync("a/page");
     expect(await page.renderAsync()).toBe("é!");
     expect(page.path).toBe(`${base}/a/page.liquid`);
@@ -212,7 +215,7 @@ describe("FetchLoader", () => {
   test("404 is no such template, and other failures are errors that are not cached", async () => {
     const files = { "/theme/down": 503, "/theme/private": 403 };
     const { base, close } = await serve(files);
-    const env = new Environment({ loader: new FetchLoader(`${base}/`) });
+    const env = new Environment({ loader: loaderAt(`${base}/`) });
     await expect(env.getTemplateAsync("gone")).rejects.toBeInstanceOf(TemplateNotFoundError);
     await expect(env.getTemplateAsync("down")).rejects.toMatchObject({
       code: "load-error",
@@ -228,7 +231,7 @@ describe("FetchLoader", () => {
   test("revalidates by ETag, once per render, and downloads an edit once", async () => {
     const files = { "/theme/a": "1" };
     const { base, log } = await serve(files);
-    const page = new Environment({ loader: new FetchLoader(base) }).fromString("{% render 'a' %}{% include 'a' %}");
+    const page = new Environment({ loader: loaderAt(base) }).fromString("{% render 'a' %}{% include 'a' %}");
     expect([await page.renderAsync(), await page.renderAsync()]).toEqual(["11", "11"]);
     files["/theme/a"] = "2";
     expect([await page.renderAsync(), await page.renderAsync()]).toEqual(["22", "22"]);
@@ -239,7 +242,7 @@ describe("FetchLoader", () => {
 
   test("compares the text when the server gives no validator", async () => {
     const files = { "/theme/a": "1" };
-    const env = new Environment({ loader: new FetchLoader((await serve(files, { etags: false })).base) });
+    const env = new Environment({ loader: loaderAt((await serve(files, { etags: false })).base) });
     const page = await env.getTemplateAsync("a");
     expect(await page.isUpToDateAsync()).toBe(true);
     files["/theme/a"] = "2";
@@ -250,7 +253,7 @@ describe("FetchLoader", () => {
 
   test("a sync call uses what was loaded, or points to the async one", async () => {
     const { base, log } = await serve({ "/theme/a": "1" });
-    const env = new Environment({ loader: new FetchLoader(base) });
+    const env = new Environment({ loader: loaderAt(base) });
     expect(() => env.getTemplate("a")).toThrow(/getTemplateAsync/);
     const page = await env.getTemplateAsync("a");
     expect(env.render("{% render 'a' %}")).toBe("1");
@@ -260,7 +263,7 @@ describe("FetchLoader", () => {
 
   test("requests nothing outside its base", async () => {
     const { base, log } = await serve({ "/outside": "out" });
-    const loader = new FetchLoader(base);
+    const loader = loaderAt(base);
     for (const name of ["../outside", "/outside", "a/../../outside", "..\\outside", "%2e%2e/outside", "a?b#c"])
       expect(await loader.loadAsync(name)).toBeUndefined();
     expect(log.filter((line) => !/^404 \/theme\/[^?#]+$/.test(line))).toEqual([]);

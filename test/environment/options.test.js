@@ -1,4 +1,5 @@
-import { Environment, LiquidSyntaxError, MapLoader, Template, template, UnknownFilterError } from "liquid-compiler";
+import { parse } from "acorn";
+import { Environment, LiquidError, LiquidSyntaxError, MapLoader, Template, template, UnknownFilterError } from "liquid-compiler";
 import { describe, expect, test } from "vitest";
 import { failure, render } from "../support/render.js";
 
@@ -162,7 +163,10 @@ describe.each(["strict", "legacy"])("syntax switches in the %s grammar", (gramma
     ["dynamicRender", "{% render name, k: 1 %}", "<1>"],
   ])("%s: %s", async (name, source, output) => {
     expect(await render(source, data, { grammar, partials, syntax: { [name]: true } })).toBe(output);
-    expect(await render(source, data, { grammar, partials }).catch(() => "an error")).not.toBe(output);
+    const without = await render(source, data, { grammar, partials }).catch((error) => {
+      expect(error).toBeInstanceOf(LiquidError);
+    });
+    expect(without).not.toBe(output);
   });
 
   test("stringFirstAndLast", async () => {
@@ -261,7 +265,8 @@ describe("Template", () => {
 
   test("code is JavaScript, and optimize changes it", () => {
     const [fast, plain] = [true, false].map((optimize) => template("{{ 'a' | upcase }}", { optimize }).code);
-    expect(new Function(fast)).toBeTypeOf("function");
+    expect(parse(fast, { ecmaVersion: "latest" }).body).toMatchObject([{ type: "FunctionDeclaration", id: { name: "template" } }]);
+    expect(fast).toContain('"A"');
     expect(fast).not.toContain("upcase");
     expect(plain).toContain("upcase");
   });

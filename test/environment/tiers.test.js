@@ -2,6 +2,7 @@ import { Environment, MapLoader } from "liquid-compiler";
 import * as interpreter from "liquid-compiler/interpreter";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { compilingAfter } from "../support/back-ends.js";
+import { stopClock } from "../support/clock.js";
 
 /** Enough renders for any of these templates to be compiled. */
 const BUSY = 6000;
@@ -52,9 +53,8 @@ describe('execution: "auto"', () => {
     const loader = new MapLoader({ a: "a{{ 1 }}", b: "b{{ 2 }}" });
     const env = new Environment({ loader, limits: { time: 60_000 } });
     const compiled = watchCompiles();
-    const { now } = Date;
     // Each compile seems to take an hour, and the long string makes each render read the clock.
-    const clock = vi.spyOn(Date, "now").mockImplementation(() => now() + compiled.length * 3_600_000);
+    const clock = vi.spyOn(Date, "now").mockImplementation(() => compiled.length * 3_600_000);
     onTestFinished(() => clock.mockRestore());
     const timed = env.fromString(`{% include 'a' %}{% include 'b' %}{{ long | size }}`);
     const counts = repeat(BUSY, () => (timed.render({ long: "x".repeat(20_000) }), compiled.length));
@@ -85,6 +85,7 @@ describe('execution: "auto"', () => {
 
 describe.each(["auto", "compile"])("a template that is too large to compile, under execution: %j", (execution) => {
   test("is interpreted", async () => {
+    stopClock();
     const page = new Environment({ execution, limits: "untrusted" }).fromString("{{a[0]}}".repeat(20_000));
     expect(() => page.code).toThrow("sourceSize");
     const outputs = await compilingAfter(0, () => repeat(2, () => page.render({ a: ["x"] })));

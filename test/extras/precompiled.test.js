@@ -51,9 +51,8 @@ test.each(["sync", "async", "stream"])("every extra works precompiled for the %s
   const output = async (name) => new Response(await render(name, data)).text();
   const env = new Environment({ ...options, loader: new MapLoader(templates) });
   expect(await output("extends")).toBe("<A&amp;B>");
-  for (const name of ["layout", "macro", "translate", "filters"]) {
-    expect(await output(name)).toBe(env.getTemplate(name).render(data));
-  }
+  expect(await Promise.all(["layout", "macro", "translate"].map(output))).toEqual(["<1B&amp;>", "1&amp;", "&amp;"]);
+  expect(await output("filters")).toBe(env.getTemplate("filters").render(data));
   await expect(output("x")).rejects.toMatchObject({ limit: "contextDepth", detail: expect.stringContaining("cycle") });
   await expect(output("root")).rejects.toMatchObject({ code: "required-block" });
 });

@@ -3,6 +3,7 @@ import { parse } from "acorn";
 import fc from "fast-check";
 import { Environment, LiquidError, MapLoader, UNTRUSTED_LIMITS } from "liquid-compiler";
 import { agreed, everywhere, precompile, textOf } from "../support/everywhere.js";
+import { TEST_TIMEOUT } from "../support/timeouts.js";
 import { anyOptions, anySource, DATA, hostileText, PARTIALS, program } from "./arbitraries.js";
 import { backEndsAgree, inliningAgrees } from "./back-ends.js";
 
@@ -39,7 +40,7 @@ function anyString({ runs, seed }) {
         templateComments: extended,
         loader,
         execution: isCompiled ? "compile" : "interpret",
-        limits: { ...UNTRUSTED_LIMITS, time: 60_000 },
+        limits: { ...UNTRUSTED_LIMITS, time: TEST_TIMEOUT },
       });
       try {
         const template = environment.fromString(source);

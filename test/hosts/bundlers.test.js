@@ -58,7 +58,7 @@ const WATCHED = {
 };
 
 describe.each(Object.entries(BUNDLERS))("%s", (name, bundle) => {
-  test("its watch mode follows every input", { timeout: 300_000 }, async () => {
+  test("its watch mode follows every input", async () => {
     const site = project(WATCHED);
     await bundle(site, { tolerance: "lax" }, true);
     await vi.waitFor(async () => expect(await rendered(site)).toBe("< a s  "), PATIENCE);

@@ -7,6 +7,7 @@ import * as importedNode from "liquid-compiler/node";
 import { describe, expect, test, vi } from "vitest";
 import { project } from "../build/support.js";
 import { LIBRARY_ENTRIES } from "../package/entries.js";
+import { stopClock } from "../support/clock.js";
 import { startTool } from "./support.js";
 
 const require = createRequire(import.meta.url);
@@ -140,6 +141,7 @@ describe.each([
   });
 
   test.each(["interpret", "compile"])("dialects, under execution: %s", async (execution) => {
+    stopClock();
     const loader = new theirs.MapLoader({ card: "{{ a }}{{ b }}" });
     const open = (dialect) => new ours.Environment({ dialect, execution, loader, limits: "untrusted" });
     const page = open(theirs.liquidjs()).fromString(

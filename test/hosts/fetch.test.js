@@ -6,6 +6,7 @@ import { Environment, FetchLoader, TemplateNotFoundError } from "liquid-compiler
 import * as vite from "vite";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { browserTest, listen, PACKAGE, project } from "../build/support.js";
+import { WAIT_TIMEOUT } from "../support/timeouts.js";
 
 const INDEX = "<!doctype html><title>App</title>";
 const FILES = {
@@ -20,7 +21,7 @@ const PAGE =
   "{% render 'card' %}|{% render 'bare' %}|{% render 'both' %}|{% render 'layout' %}|{% render 'about.html' %}";
 const RENDERED = "card 1|bare|as written|<!doctype html>2|<!doctype html>about";
 
-const environmentOf = (base, options) => new Environment({ loader: new FetchLoader(base, options) });
+const environmentOf = (base, options) => new Environment({ loader: new FetchLoader(base, { timeout: WAIT_TIMEOUT, ...options }) });
 const html = (response, text) => response.setHeader("content-type", "text/html").end(text);
 
 function fakeTimers() {
@@ -103,7 +104,7 @@ test.each([
 ])("a time-out ends a response that stalls %s, and the next render asks again", async (_, begin) => {
   fakeTimers();
   const server = createServer();
-  const env = environmentOf(await listen(server));
+  const env = new Environment({ loader: new FetchLoader(await listen(server)) });
   const renders = Promise.allSettled([1, 2].map(() => env.renderAsync("{% render 'a' %}")));
   const [, stalled] = await once(server, "request");
   begin(stalled);
@@ -159,7 +160,7 @@ browserTest("in Chromium, every render works against a second origin, and sees a
   await page.goto(await listen(createServer((_, response) => html(response, INDEX))));
   await page.addScriptTag({ content: script.text });
   const base = JSON.stringify(await listen(templates));
-  await page.evaluate(`void (globalThis.env = new liquid.Environment({ loader: new liquid.FetchLoader(${base}) }))`);
+  await page.evaluate(`void (globalThis.env = new liquid.Environment({ loader: new liquid.FetchLoader(${base}, { timeout: ${WAIT_TIMEOUT} }) }))`);
   const render = () => page.evaluate(`env.renderAsync("{% render 'a' %}")`);
 
   expect([await render(), await render()]).toEqual(["v1", "v1"]);

@@ -6,7 +6,9 @@ import { Environment, MapLoader, TemplateNotFoundError } from "liquid-compiler";
 import { build } from "liquid-compiler/build";
 import { FileSystemLoader } from "liquid-compiler/node";
 import { afterAll, describe, expect, test } from "vitest";
+import { EXECUTIONS } from "../support/back-ends.js";
 import { precompile } from "../support/everywhere.js";
+import { failure, render } from "../support/render.js";
 import { table } from "./table.js";
 
 const HOSTILE = '\\ ` ${boom()} "); boom(); (" */ \u2028\u2029 </ScRiPt> <!-- <script> \r\n\0';
@@ -37,8 +39,8 @@ describe("1: template text is only ever data", () => {
     expect(identifiers.filter(({ value }) => /marker|boom/.test(value))).toEqual([]);
   });
 
-  test("nor can a compile hook's code", () => {
-    const environment = new Environment().addTag("x", {
+  test.each(["auto", "compile"])("nor can a compile hook's code, under execution: %s", (execution) => {
+    const environment = new Environment({ execution }).addTag("x", {
       compile: ({ markup, literal }) => `"</script>" + ${literal(markup)}`,
     });
     const template = environment.fromString('{% x "); boom(); (" %}');
@@ -60,7 +62,7 @@ describe("2: the compiler takes strings", () => {
     expect(() => environment.getTemplate("any")).toThrow(/source: string/);
   });
 
-  test("data is no option", () => {
+  test("data is no option", async () => {
     const data = {
       a: "<",
       autoescape: false,
@@ -68,7 +70,7 @@ describe("2: the compiler takes strings", () => {
       options: { timeZone: "Asia/Tokyo" },
       timeZone: "Asia/Tokyo",
     };
-    expect(environment.render("{{ a }} {{ 0 | date: '%H' }}", data)).toBe("&lt; 00");
+    expect(await render("{{ a }} {{ 0 | date: '%H' }}", data, { autoescape: true })).toBe("&lt; 00");
   });
 });
 
@@ -83,9 +85,9 @@ describe("4: names are not looked up through a prototype", () => {
     ["{% assign r = (1..2) %}{% assign f = 1.0 %}[{{ r.length }}{{ r.at }}{{ f.valueOf }}{{ self.frame }}]", "[]"],
   ]);
 
-  test.each(inherited)("%s is neither a filter nor a tag", (name) => {
-    expect(() => new Environment().render(`{{ 1 | ${name} }}`)).toThrow(/unknown filter/);
-    expect(() => new Environment().render(`{% ${name} %}`)).toThrow(/unknown tag/);
+  test.each(inherited)("%s is neither a filter nor a tag", async (name) => {
+    expect((await failure(`{{ 1 | ${name} }}`)).code).toBe("undefined-filter");
+    expect((await failure(`{% ${name} %}`)).code).toBe("unknown-tag");
   });
 });
 
@@ -102,10 +104,10 @@ describe("5: files are read inside a root", () => {
   const names = ["../views-private/secret", "a/../../views-private/secret", secret, "link.txt", "linked/secret"];
 
   test.each(names)("%s is not found", async (name) => {
-    const environment = new Environment({ loader: new FileSystemLoader(root) });
-    expect(environment.render("{% include 'alias' %}")).toBe("open");
-    expect(() => environment.render("{% include name %}", { name })).toThrow(TemplateNotFoundError);
-    await expect(environment.getTemplateAsync(name)).rejects.toThrow(TemplateNotFoundError);
+    const loader = new FileSystemLoader(root);
+    expect(await render("{% include 'alias' %}", {}, { loader })).toBe("open");
+    expect(await failure("{% include name %}", { name }, { loader })).toBeInstanceOf(TemplateNotFoundError);
+    await expect(new Environment({ loader }).getTemplateAsync(name)).rejects.toThrow(TemplateNotFoundError);
   });
 
   test.each(names)("%s is not built", async (name) => {
@@ -125,25 +127,27 @@ describe("11: a compiled template holds no render state", () => {
     ["{% include 'stateful' %}{% render 'stateful' %}", "01x1[]01x1[]"],
   ]);
 
-  test("concurrent renders do not meet", async () => {
-    const template = new Environment().fromString(
+  test.each(EXECUTIONS)("concurrent renders do not meet, under execution: %s", async (execution) => {
+    const template = new Environment({ execution }).fromString(
       "{% assign own = id %}{% capture c %}{{ own }}{{ later }}{% endcapture %}{{ c }}{{ own }}",
     );
+    const resolvers = [];
     const renders = [1, 2, 3].map((id) =>
-      template.renderAsync({ id, later: new Promise((resolve) => setTimeout(resolve, 6 - id * 2, "-")) }),
+      template.renderAsync({ id, later: new Promise((resolve) => resolvers.push(resolve)) }),
     );
+    for (const resolve of resolvers.reverse()) resolve("-");
     expect(await Promise.all(renders)).toEqual(["1-1", "2-2", "3-3"]);
   });
 
-  test("the cache tells apart places, tenants and registrations", () => {
-    const places = new Environment({ loader: new MapLoader({ "a/p": "A", "b/p": "B" }) });
+  test.each(EXECUTIONS)("the cache tells apart places, tenants and registrations, under execution: %s", (execution) => {
+    const places = new Environment({ execution, loader: new MapLoader({ "a/p": "A", "b/p": "B" }) });
     expect(["a/x", "b/x"].map((path) => places.fromString("{% render './p' %}", { path }).render())).toEqual([
       "A",
       "B",
     ]);
 
     const load = (name, { args }) => ({ source: name === "page" ? "{% render 'p' %}" : `${args}` });
-    const tenants = new Environment({ loader: { load } });
+    const tenants = new Environment({ execution, loader: { load } });
     const order = [undefined, undefined, undefined, "a", "b", "a"];
     expect(order.map((args) => tenants.getTemplate("page", { args }).render())).toEqual(order.map(String));
 

@@ -1,10 +1,8 @@
-import { execFile } from "node:child_process";
-import { fileURLToPath } from "node:url";
-import { promisify } from "node:util";
 import { Environment, LimitError, MapLoader } from "liquid-compiler";
 import { describe, expect, test } from "vitest";
 import { ownPages, tenfold, workloads } from "../../bench/support/pages.js";
-import { RUNAWAYS } from "./runaways.js";
+import { EXECUTIONS } from "../support/back-ends.js";
+import { stopClock } from "../support/clock.js";
 import { table } from "./table.js";
 
 const long = "/".repeat(400);
@@ -92,8 +90,8 @@ describe("6: one budget a render", () => {
     ],
   );
 
-  test("time also ends a wait", async () => {
-    const rendering = new Environment({ limits: { time: 5 } }).renderAsync("{{ never }}", {
+  test.each(EXECUTIONS)("time also ends a wait, under execution: %s", async (execution) => {
+    const rendering = new Environment({ execution, limits: { time: 5 } }).renderAsync("{{ never }}", {
       never: new Promise(() => {}),
     });
     await expect(rendering).rejects.toMatchObject({ limit: "time" });
@@ -107,23 +105,13 @@ describe("6: one budget a render", () => {
   });
 });
 
-describe('limits: "untrusted"', () => {
-  test("stops every runaway within a 256 MB heap", { timeout: 300_000 }, async () => {
-    const script = fileURLToPath(new URL("runaways.js", import.meta.url));
-    const { stdout } = await promisify(execFile)(process.execPath, ["--max-old-space-size=256", script]);
-    const results = stdout.trim().split("\n").map(JSON.parse);
-    expect(new Set(results.map(({ name }) => name))).toEqual(new Set(Object.keys(RUNAWAYS)));
-    // On a busy machine the clock can come before any other limit.
-    const isStopped = ({ name, error, limit, message }) =>
-      error === "LimitError" && [RUNAWAYS[name][1], "time"].includes(limit) && message.includes(limit);
-    expect(results.filter((result) => !isStopped(result))).toEqual([]);
-  });
-
+describe.each(EXECUTIONS)('limits: "untrusted", under execution: %s', (execution) => {
   test.each([...ownPages(), ...workloads()])(
     "lets $name through at ten times its data",
     ({ template, partials, data }) => {
+      stopClock();
       const render = (limits) =>
-        new Environment({ loader: new MapLoader(partials ?? {}), limits, now: () => new Date(0) }).render(
+        new Environment({ execution, loader: new MapLoader(partials ?? {}), limits, now: () => new Date(0) }).render(
           template,
           tenfold(data),
         );
@@ -132,10 +120,10 @@ describe('limits: "untrusted"', () => {
   );
 });
 
-describe("with default options", () => {
+describe.each(EXECUTIONS)("with default limits, under execution: %s", (execution) => {
   const refusal = (source, options) => {
     try {
-      new Environment({ loader: new MapLoader({ again: "{% render 'again' %}" }), ...options }).render(source);
+      new Environment({ execution, loader: new MapLoader({ again: "{% render 'again' %}" }), ...options }).render(source);
     } catch (error) {
       return error instanceof LimitError ? error.limit : error;
     }
@@ -188,17 +176,18 @@ describe("9: long but flat templates work", () => {
     ),
   ]);
 
-  test.each([true, false])("50,000 outputs and assigns, with optimize %s", async (optimize) => {
+  test.each([{ execution: "interpret" }, { execution: "compile" }, { execution: "compile", optimize: false }])("50,000 outputs and assigns, with %j", async (options) => {
     const source = `${times(50_000, (index) => `{% assign v${index} = ${index} %}`)}${"{{ n }}".repeat(50_000)}{{ v49999 }}`;
-    const template = new Environment({ optimize }).fromString(source);
+    const template = new Environment(options).fromString(source);
     expect(template.render({ n: 1 })).toBe(`${"1".repeat(50_000)}49999`);
     expect(await template.renderAsync({ n: 1 })).toBe(`${"1".repeat(50_000)}49999`);
   });
 });
 
 describe("8: scanners are linear and always advance", () => {
-  // Each input is so long that a quadratic scan would outlast the test's timeout many times over.
+  // Each input is so long that a quadratic scan would not end in reasonable time.
   const COUNT = 400_000;
+  const PIECES = COUNT * 4;
   test.each(["{{", "{%", "{{ '", '{% if " %}', "{% raw %}{%", "{% comment %}{% raw ", "{{ a }"])(
     "the lexer on %s",
     (piece) => {
@@ -208,23 +197,24 @@ describe("8: scanners are linear and always advance", () => {
   );
 
   test.each([
-    ["strip_html", "<"],
-    ["strip_html", "<script"],
-    ["strip_html", "<!--"],
-    ["escape_once", "&a"],
-    ["strip", " x "],
-    ["squish", " "],
-    ["truncatewords: 2", " "],
-    ["url_decode", "%"],
-    ["plus: 1", " "],
-    ["date: '%Y'", "1 "],
-    ["split: '' | uniq | join", "ab"],
-    ["remove_last: needle", "a"],
-    ["replace: needle", "a"],
-    ["split: needle", "a"],
-  ])("%s on %j", (filter, piece) => {
-    const data = { s: `${piece.repeat(COUNT * 4)}x`, needle: `${"a".repeat(COUNT)}b${"a".repeat(COUNT)}` };
-    expect(new Environment().render(`{% assign v = s | ${filter} %}{% if v %}done{% endif %}`, data)).toBe("done");
+    ["strip_html", "<", PIECES + 1],
+    ["strip_html", "<script", PIECES * 7 + 1],
+    ["strip_html", "<!--", PIECES * 4 + 1],
+    ["escape_once", "&a", PIECES * 6 + 1],
+    ["strip", " x ", PIECES * 3],
+    ["squish", " ", 1],
+    ["truncatewords: 2", " ", PIECES + 1],
+    ["url_decode", "%", PIECES + 1],
+    ["plus: 1", " ", 1],
+    ["date: '%Y'", "1 ", PIECES * 2 + 1],
+    ["split: '' | uniq | join", "ab", 5],
+    ["remove_last: needle", "a", PIECES + 1],
+    ["replace: needle", "a", PIECES + 1],
+    ["split: needle | first", "a", PIECES + 1],
+  ])("%s on %j", (filter, piece, size) => {
+    const data = { s: `${piece.repeat(PIECES)}x`, needle: `${"a".repeat(COUNT)}b${"a".repeat(COUNT)}` };
+    for (const execution of EXECUTIONS)
+      expect(new Environment({ execution }).render(`{% assign v = s | ${filter} %}{{ v | append: "" | size }}`, data)).toBe(`${size}`);
   });
 });
 
@@ -232,6 +222,7 @@ test.each([
   ["more locals than the stack holds", "{% render 'p' %}".repeat(65_000), {}, ".".repeat(65_000)],
   ["very dense markup", `{% cycle ${"a,".repeat(100_000)} %}`, { limits: "untrusted" }, "a"],
 ])("a source with %s is not compiled, and renders", (_, source, options, expected) => {
+  stopClock();
   const environment = new Environment({ execution: "compile", loader: new MapLoader({ p: "." }), ...options });
   expect(environment.render(source, { a: "a" })).toBe(expected);
 });

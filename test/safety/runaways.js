@@ -32,7 +32,7 @@ const DATA = {
   hashes: Array(20_000).fill(wideHash(1)),
 };
 
-/** By name: the source, and the limits that may be the first to stop it. */
+/** By name: the source, and the limit that stops it. */
 export const RUNAWAYS = {
   "empty loop": [repeat(1e15, ""), "loopIterations"],
   "nested loops": [repeat(1000, repeat(1000, repeat(1000, ""))), "loopIterations"],
@@ -121,28 +121,33 @@ export const RUNAWAYS = {
   "partials that fan out": ["{% render 'fan39' %}", "time"],
 };
 
+/**
+ * Makes the outcome the same on every machine. For a runaway that only time can stop, each reading of the clock takes
+ * 20 ms. For any other, the clock stands still.
+ */
+function simulateClock(limit) {
+  let now = 0;
+  Date.now = () => (now += limit === "time" ? 20 : 0);
+}
+
 if (process.argv[1] === import.meta.filename) {
+  const isSimulated = process.argv.includes("--simulated-clock");
   const sources = Object.fromEntries(Object.entries(RUNAWAYS).map(([name, [source]]) => [name, source]));
-  const ways = await everywhere({ ...PARTIALS, ...sources }, { limits: "untrusted", extra: true });
-  // Those that only time can stop take a second each, so they take turns over the ways.
+  const ways = Object.entries(await everywhere({ ...PARTIALS, ...sources }, { limits: "untrusted", extra: true }));
   let turn = 0;
   for (const [name, [, limit]] of Object.entries(RUNAWAYS)) {
-    const all = Object.entries(ways);
-    for (const [way, render] of limit === "time" ? [all[turn % 5], all[5 + (turn++ % 4)]] : all) {
+    if (isSimulated) simulateClock(limit);
+    // On the real clock those that only time can stop take a second each, so they take turns over the ways.
+    const takesTurns = limit === "time" && !isSimulated;
+    for (const [way, render] of takesTurns ? [0, 1].map(() => ways[turn++ % ways.length]) : ways) {
       const start = performance.now();
       const error = await (async () => render(name, DATA))().then(
         () => undefined,
         (thrown) => thrown,
       );
+      const milliseconds = performance.now() - start;
       console.log(
-        JSON.stringify({
-          name,
-          way,
-          error: error?.name,
-          limit: error?.limit,
-          message: error?.message,
-          milliseconds: performance.now() - start,
-        }),
+        JSON.stringify({ name, way, error: error?.name, limit: error?.limit, message: error?.message, milliseconds }),
       );
     }
   }

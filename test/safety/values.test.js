@@ -1,5 +1,6 @@
-import { Drop, Environment, safe } from "liquid-compiler";
+import { Drop, safe } from "liquid-compiler";
 import { describe, expect, test, vi } from "vitest";
+import { failureAsync } from "../support/render.js";
 import { table } from "./table.js";
 
 class Account {
@@ -106,7 +107,7 @@ test("9: a render that fails leaves no rejection unhandled", async () => {
   const unhandled = vi.fn();
   process.on("unhandledRejection", unhandled);
   const items = [{ x: () => Promise.reject(new Error("late")) }, 1];
-  await expect(new Environment().renderAsync("{{ items | map: 'x' }}", { items })).rejects.toThrow(/cannot read/);
+  expect((await failureAsync("{{ items | map: 'x' }}", { items })).message).toMatch(/cannot read/);
   await new Promise((resolve) => setImmediate(resolve));
   process.off("unhandledRejection", unhandled);
   expect(unhandled).not.toHaveBeenCalled();

@@ -5,6 +5,7 @@
 import { Environment } from "liquid-compiler";
 import * as dialects from "liquid-compiler/dialects";
 import { describe, expect, test } from "vitest";
+import { EXECUTIONS } from "../support/back-ends.js";
 
 /** More items, keys or sixteens of characters than may be gone through between two readings of the clock. */
 const SIZE = 1200;
@@ -133,16 +134,16 @@ describe.each(SETUPS)("6: work is charged to the time limit: %s", (_, options) =
     expect(outcomes.filter(({ longestStretch }) => longestStretch > SIZE).length).toBeGreaterThan(10);
     const uncharged = outcomes.filter(({ longestStretch }) => longestStretch > SIZE * 12);
     expect(uncharged.map(({ source, longestStretch }) => `${source} ${longestStretch}`)).toEqual([]);
-  }, 60_000);
+  });
 });
 
-describe("the work that is charged grows in step with the data", () => {
+describe.each(EXECUTIONS)("the work that is charged grows in step with the data, under execution: %s", (execution) => {
   const readings = (source, data) => {
     const { now } = Date;
     let count = 0;
     Date.now = () => (count++, 0);
     try {
-      return [new Environment({ limits: { time: 1 } }).render(source, data), count];
+      return [new Environment({ execution, limits: { time: 1 } }).render(source, data), count];
     } finally {
       Date.now = now;
     }

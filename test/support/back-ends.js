@@ -19,3 +19,6 @@ export const BACK_ENDS = [
   { kind: "switching in mid-render", options: { execution: "auto" }, within: (run) => compilingAfter(2, run) },
   { kind: "compiled, not optimised", options: { execution: "compile", optimize: false }, within: (run) => run() },
 ];
+
+/** The values of `execution` that keep to one back end. */
+export const EXECUTIONS = ["interpret", "compile"];

@@ -18,6 +18,7 @@ function inProcess(templates, options) {
     stream: (name, data) => textOf(interpreted.getTemplate(name).stream(data)),
     "compiled sync": (name, data) => compiled.getTemplate(name).render(data),
     "compiled async": (name, data) => compiled.getTemplate(name).renderAsync(data),
+    "compiled stream": (name, data) => textOf(compiled.getTemplate(name).stream(data)),
     "compiled bytes": (name, data) => Buffer.from(compiled.getTemplate(name).renderBytes(data)).toString(),
     plain: (name, data) => plain.getTemplate(name).render(data),
   };

@@ -136,8 +136,8 @@ describe('instances: "own"', () => {
   table({ extra: true }, [
     ["[{{ a.name }}{{ b.name }}]", "[]", { a: document("Ada"), b: row("Bo") }],
     [
-      "{% assign text = user | json %}{% if text contains 'hunter2' %}password{% endif %}",
-      "",
+      "{% assign text = user | json %}{% if text contains 'Ada' %}name{% endif %}{% if text contains 'hunter2' %}password{% endif %}",
+      "name",
       { user: document("Ada") },
     ],
   ]);

@@ -1,8 +1,9 @@
 import { createHash, createHmac } from "node:crypto";
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { Environment, safe } from "liquid-compiler";
 import { shopifyTheme } from "liquid-compiler/dialects";
 import { describe, expect, test } from "vitest";
+import { readShared } from "../../conformance/cases.js";
 import { precompile } from "../../support/everywhere.js";
 import { failure, render } from "../../support/render.js";
 import { CASES, DATA, FAULTS, OPTIONS } from "./filter-cases.js";
@@ -41,11 +42,9 @@ test("every filter that needs no store has a case, and the docs name every filte
   expect(own.filter((name) => !page.includes(`\`${name}\``))).toEqual([]);
 });
 
-const SHARED = new URL("../../../../shared/", import.meta.url);
-
 test("all that Shopify's reference lists passes an audit, as its syntax is written there", ({ skip }) => {
-  if (!existsSync(SHARED)) skip("../shared is absent");
-  const entries = JSON.parse(readFileSync(new URL("dialects/shopify-theme.json", SHARED), "utf8"));
+  const entries = readShared("dialects/shopify-theme.json");
+  skip(entries.length === 0, "the public test data is absent");
   const sources = entries.map(({ tag, syntax }) => (tag ? syntax : `{{ ${syntax.replace(/[{}]/g, "")} }}`));
   expect(sources.length).toBeGreaterThan(100);
   expect(new Environment({ dialect }).audit(sources.join("\n")).diagnostics).toEqual([]);

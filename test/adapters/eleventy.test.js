@@ -66,7 +66,7 @@ const early = {
 function readsEarly(config) {
   config.addFilter("last_content", (pages) => pages.find(({ url }) => url === "/z/").templateContent);
   config.addPairedShortcode("wrap", (content) => `(${content})`);
-  config.addShortcode("slow", () => new Promise((resolve) => setTimeout(resolve, 20, "Z")));
+  config.addShortcode("slow", () => new Promise((resolve) => setImmediate(resolve, "Z")));
 }
 
 test.each(["strict", "warn", "lax"])(

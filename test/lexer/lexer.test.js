@@ -97,6 +97,6 @@ describe("positions", () => {
   });
 
   test("control codes do not reach the terminal", () => {
-    expect(frame("\x1b[2Jbad", "bad")).not.toContain("\x1b");
+    expect(frame("\x1b[2Jbad", "bad")).toMatch(/^1 \| [^\p{Cc}]\[2Jbad\n {2}\| {5}\^{3}$/u);
   });
 });

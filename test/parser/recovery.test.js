@@ -2,11 +2,8 @@ import { Environment, LiquidSyntaxError } from "liquid-compiler";
 import { describe, expect, test } from "vitest";
 import { render } from "../support/render.js";
 
-function audit(source, options, where) {
-  const env = new Environment(options);
-  env.addBlock("box", { clauses: ["lid"], render: (tag) => tag.body() });
-  return env.audit(source, where).diagnostics;
-}
+const open = (options) => new Environment(options).addBlock("box", { clauses: ["lid"], render: (tag) => tag.body() });
+const audit = (source, options, where) => open(options).audit(source, where).diagnostics;
 
 const faults = (source, options) => audit(source, options).map(({ code, markup }) => `${code} ${markup}`);
 
@@ -51,7 +48,7 @@ describe("one mistake is one diagnostic", () => {
     ["{% lid %}", "unexpected-tag {% lid %}"],
   ])("%j", (source, expected) => {
     expect(faults(source)).toEqual([expected]);
-    expect(() => new Environment().fromString(source)).toThrow(LiquidSyntaxError);
+    expect(() => open().fromString(source)).toThrow(expect.objectContaining({ name: LiquidSyntaxError.name, code: expected.split(" ")[0] }));
   });
 
   test("a tag that swallows the next is found in the legacy grammar too", () => {

@@ -5,7 +5,15 @@ import { defineConfig } from "vitest/config";
 import base from "./vitest.config.js";
 
 const FOLDERS = ["lexer", "parser", "analysis", "language", "values", "extras", "codegen", "environment", "liquidjs"];
-const SLOW = ["*/*.property", "parser/large", "codegen/splitting", "environment/types", "environment/cache-memory", "liquidjs/browser", "liquidjs/servers"];
+const SLOW = [
+  "*/*.property",
+  "parser/large",
+  "codegen/splitting",
+  "environment/types",
+  "environment/cache-memory",
+  "liquidjs/browser",
+  "liquidjs/servers",
+];
 
 /** A glob for all that is in a folder of the project, whatever characters the project's path has. */
 const allIn = (folder) => `${normalizePath(import.meta.dirname).replace(/[()[\]{}*?!+@|]/g, "\\$&")}/${folder}/**`;

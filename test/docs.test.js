@@ -11,6 +11,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { Environment, UNTRUSTED_LIMITS } from "liquid-compiler";
 import { describe, expect, test } from "vitest";
 import { DEFAULT_SYNTAX, ENVIRONMENT_OPTIONS, RENDER_OPTIONS } from "../dist/environment/options/schemas.js";
+import { stopClock } from "./support/clock.js";
 import { blocksOf, exampleRowsOf, instrument } from "./support/markdown.js";
 import { render } from "./support/render.js";
 
@@ -22,6 +23,7 @@ const PAGES = ["README.md", ...readdirSync(new URL("docs/", ROOT)).map((file) =>
 const read = (file) => readFileSync(new URL(file, ROOT), "utf8");
 
 async function runModule(code) {
+  stopClock();
   const checked = new Set();
   globalThis.checkExample = (actual, expected, number) => {
     checked.add(number);

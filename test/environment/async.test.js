@@ -152,7 +152,10 @@ describe("waiting", () => {
     expect(outputs).toEqual(["0a71b7", "0a81b8"]);
   });
 
-  test.each([["{% break %}", "1"], ["{{ 1 | divided_by: 0 }}", "filter-error"]])("an iterator is closed after %s", async (body, outcome) => {
+  test.each([
+    ["{% break %}", "1"],
+    ["{{ 1 | divided_by: 0 }}", "filter-error"],
+  ])("an iterator is closed after %s", async (body, outcome) => {
     const source = endless();
     const rendering = template(`{% for i in rows %}{{ i }}${body}{% endfor %}`).renderAsync(source);
     expect(await rendering.catch(({ code }) => code)).toBe(outcome);

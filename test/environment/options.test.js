@@ -1,5 +1,13 @@
 import { parse } from "acorn";
-import { Environment, LiquidError, LiquidSyntaxError, MapLoader, Template, template, UnknownFilterError } from "liquid-compiler";
+import {
+  Environment,
+  LiquidError,
+  LiquidSyntaxError,
+  MapLoader,
+  Template,
+  template,
+  UnknownFilterError,
+} from "liquid-compiler";
 import { describe, expect, test } from "vitest";
 import { failure, render } from "../support/render.js";
 
@@ -265,7 +273,9 @@ describe("Template", () => {
 
   test("code is JavaScript, and optimize changes it", () => {
     const [fast, plain] = [true, false].map((optimize) => template("{{ 'a' | upcase }}", { optimize }).code);
-    expect(parse(fast, { ecmaVersion: "latest" }).body).toMatchObject([{ type: "FunctionDeclaration", id: { name: "template" } }]);
+    expect(parse(fast, { ecmaVersion: "latest" }).body).toMatchObject([
+      { type: "FunctionDeclaration", id: { name: "template" } },
+    ]);
     expect(fast).toContain('"A"');
     expect(fast).not.toContain("upcase");
     expect(plain).toContain("upcase");

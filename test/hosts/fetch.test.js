@@ -21,7 +21,8 @@ const PAGE =
   "{% render 'card' %}|{% render 'bare' %}|{% render 'both' %}|{% render 'layout' %}|{% render 'about.html' %}";
 const RENDERED = "card 1|bare|as written|<!doctype html>2|<!doctype html>about";
 
-const environmentOf = (base, options) => new Environment({ loader: new FetchLoader(base, { timeout: WAIT_TIMEOUT, ...options }) });
+const environmentOf = (base, options) =>
+  new Environment({ loader: new FetchLoader(base, { timeout: WAIT_TIMEOUT, ...options }) });
 const html = (response, text) => response.setHeader("content-type", "text/html").end(text);
 
 function fakeTimers() {
@@ -160,7 +161,9 @@ browserTest("in Chromium, every render works against a second origin, and sees a
   await page.goto(await listen(createServer((_, response) => html(response, INDEX))));
   await page.addScriptTag({ content: script.text });
   const base = JSON.stringify(await listen(templates));
-  await page.evaluate(`void (globalThis.env = new liquid.Environment({ loader: new liquid.FetchLoader(${base}, { timeout: ${WAIT_TIMEOUT} }) }))`);
+  await page.evaluate(
+    `void (globalThis.env = new liquid.Environment({ loader: new liquid.FetchLoader(${base}, { timeout: ${WAIT_TIMEOUT} }) }))`,
+  );
   const render = () => page.evaluate(`env.renderAsync("{% render 'a' %}")`);
 
   expect([await render(), await render()]).toEqual(["v1", "v1"]);

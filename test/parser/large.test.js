@@ -46,7 +46,9 @@ describe.each(["strict", "legacy"])("in the %s grammar", (grammar) => {
     ["ranges", `{% if ${"(".repeat(100_000)}1${"..2)".repeat(100_000)} %}{% endif %}`],
   ])("deep %s are refused", (_, source) => {
     expect(() => env.fromString(source)).toThrow(LimitError);
-    expect(env.audit(source).diagnostics).toMatchObject([{ code: "limit-exceeded", message: expect.stringContaining("nestingDepth") }]);
+    expect(env.audit(source).diagnostics).toMatchObject([
+      { code: "limit-exceeded", message: expect.stringContaining("nestingDepth") },
+    ]);
   });
 });
 

@@ -48,7 +48,9 @@ describe("one mistake is one diagnostic", () => {
     ["{% lid %}", "unexpected-tag {% lid %}"],
   ])("%j", (source, expected) => {
     expect(faults(source)).toEqual([expected]);
-    expect(() => open().fromString(source)).toThrow(expect.objectContaining({ name: LiquidSyntaxError.name, code: expected.split(" ")[0] }));
+    expect(() => open().fromString(source)).toThrow(
+      expect.objectContaining({ name: LiquidSyntaxError.name, code: expected.split(" ")[0] }),
+    );
   });
 
   test("a tag that swallows the next is found in the legacy grammar too", () => {

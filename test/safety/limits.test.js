@@ -123,7 +123,9 @@ describe.each(EXECUTIONS)('limits: "untrusted", under execution: %s', (execution
 describe.each(EXECUTIONS)("with default limits, under execution: %s", (execution) => {
   const refusal = (source, options) => {
     try {
-      new Environment({ execution, loader: new MapLoader({ again: "{% render 'again' %}" }), ...options }).render(source);
+      new Environment({ execution, loader: new MapLoader({ again: "{% render 'again' %}" }), ...options }).render(
+        source,
+      );
     } catch (error) {
       return error instanceof LimitError ? error.limit : error;
     }
@@ -176,12 +178,15 @@ describe("9: long but flat templates work", () => {
     ),
   ]);
 
-  test.each([{ execution: "interpret" }, { execution: "compile" }, { execution: "compile", optimize: false }])("50,000 outputs and assigns, with %j", async (options) => {
-    const source = `${times(50_000, (index) => `{% assign v${index} = ${index} %}`)}${"{{ n }}".repeat(50_000)}{{ v49999 }}`;
-    const template = new Environment(options).fromString(source);
-    expect(template.render({ n: 1 })).toBe(`${"1".repeat(50_000)}49999`);
-    expect(await template.renderAsync({ n: 1 })).toBe(`${"1".repeat(50_000)}49999`);
-  });
+  test.each([{ execution: "interpret" }, { execution: "compile" }, { execution: "compile", optimize: false }])(
+    "50,000 outputs and assigns, with %j",
+    async (options) => {
+      const source = `${times(50_000, (index) => `{% assign v${index} = ${index} %}`)}${"{{ n }}".repeat(50_000)}{{ v49999 }}`;
+      const template = new Environment(options).fromString(source);
+      expect(template.render({ n: 1 })).toBe(`${"1".repeat(50_000)}49999`);
+      expect(await template.renderAsync({ n: 1 })).toBe(`${"1".repeat(50_000)}49999`);
+    },
+  );
 });
 
 describe("8: scanners are linear and always advance", () => {
@@ -214,7 +219,9 @@ describe("8: scanners are linear and always advance", () => {
   ])("%s on %j", (filter, piece, size) => {
     const data = { s: `${piece.repeat(PIECES)}x`, needle: `${"a".repeat(COUNT)}b${"a".repeat(COUNT)}` };
     for (const execution of EXECUTIONS)
-      expect(new Environment({ execution }).render(`{% assign v = s | ${filter} %}{{ v | append: "" | size }}`, data)).toBe(`${size}`);
+      expect(
+        new Environment({ execution }).render(`{% assign v = s | ${filter} %}{{ v | append: "" | size }}`, data),
+      ).toBe(`${size}`);
   });
 });
 

@@ -57,6 +57,8 @@ export interface DialectDefinition {
   scanner?: Scanner;
   /** Reads markup, unless the environment is given the `grammar` option. */
   grammar?: Grammar;
+  /** Has the first try at markup under `grammar: "legacy"`. What it refuses is left to that grammar. */
+  preferredGrammar?: Grammar;
   /** All its tags, the standard ones included. */
   tags: ReadonlyMap<string, TagSyntax>;
   /** Tags that work as an application's own do. Each gives the name of the helper that is its `TagDefinition`. */

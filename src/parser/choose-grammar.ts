@@ -29,6 +29,7 @@ export function readWithGrammar<T>(markup: Markup, read: Reader<T>): T {
 
 /** The legacy grammar would pass over the syntax that an option adds, so the strict one has the first try at it. */
 function readExtended<T>(markup: Markup, read: Reader<T>): T | undefined {
-  const { syntax } = markup.options;
-  return EXTENSIONS.some((name) => syntax[name]) ? attempt(() => read(strictGrammar, markup)) : undefined;
+  const { syntax, preferredGrammar } = markup.options;
+  const first = EXTENSIONS.some((name) => syntax[name]) ? strictGrammar : preferredGrammar;
+  return first && attempt(() => read(first, markup));
 }

@@ -10,6 +10,8 @@ import type { SyntaxOptions } from "./options.js";
 export interface MarkupOptions extends LexerOptions {
   /** A dialect's own grammar, which is used in place of the one that `grammar` names. */
   dialectGrammar: Grammar | undefined;
+  /** A dialect's grammar that has the first try at what the legacy grammar would read. */
+  preferredGrammar: Grammar | undefined;
   syntax: SyntaxOptions;
   nestingDepth: number;
 }

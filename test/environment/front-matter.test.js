@@ -63,7 +63,7 @@ describe("FileSystemLoader", () => {
     const loaded = site.evaluate(`(async () => {
       const { FileSystemLoader } = await import("liquid-compiler/node");
       const loader = new FileSystemLoader(".", { frontMatter: true });
-      return ["a", "b"].map((name) => loader.load(name) && Object.keys(require.cache).some((id) => /\\byaml\\b/.test(id)));
+      return ["a", "b"].map((name) => loader.load(name) && Object.keys(require.cache).some((id) => /node_modules.yaml\\b/.test(id)));
     })()`);
     expect(loaded).toEqual([false, true]);
   });

@@ -40,6 +40,8 @@ export interface Traits {
   evaluates: boolean;
   /** Reads that expression, where it is a literal, in place of `parseExpression`. */
   parseItemExpression: ((markup: Markup) => Expression) | undefined;
+  /** A helper that makes the `ItemEvaluator` of a computed expression in precompiled output, which has no parser. */
+  computedItemHelper: string | undefined;
   /** Only a dialect's host, such as a store, can run it. This is the message with which a call fails. */
   needsHost: string | undefined;
 }
@@ -73,6 +75,7 @@ const USUAL: Traits = {
   usesScope: false,
   evaluates: false,
   parseItemExpression: undefined,
+  computedItemHelper: undefined,
   needsHost: undefined,
 };
 

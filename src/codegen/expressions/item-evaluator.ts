@@ -1,5 +1,6 @@
 import type * as es from "estree";
 import { literalItemExpression } from "../../analysis/filters/calls.js";
+import type { BuiltinFilter, HelperName } from "../../analysis/filters/signature.js";
 import type { FilterCall } from "../../parser/ast.js";
 import { MarkupError } from "../../source/diagnostics.js";
 import { LiquidError } from "../../runtime/errors/classes.js";
@@ -30,6 +31,8 @@ export function compileItemEvaluator(call: FilterCall, fn: FunctionBuilder): es.
     return fn.withLocation(error.range, fn.failure("filter-arguments", error.message));
   }
   if (unit.variant.precompiled) {
+    const helper = (fn.options.filters.get(call.name) as BuiltinFilter).computedItemHelper as HelperName | undefined;
+    if (helper) return fn.callWithContext(helper, fn.scope(), variable, compileExpression(source, fn).code);
     const detail = `the expression of "${call.name}" has to be a string literal in a precompiled template`;
     throw locate(new LiquidError(detail, { code: "filter-arguments" }), unit.source.place(source));
   }

@@ -26,6 +26,7 @@ const byExpression: Partial<Traits> = { ...list, evaluates: true, usesScope: tru
 const byCondition: Partial<Traits> = {
   ...byExpression,
   parseItemExpression: (markup) => withEmptinessAsText(strictGrammar.condition(markup)),
+  computedItemHelper: "conditionEvaluator" satisfies keyof typeof helpers,
 };
 const byValue: Partial<Traits> = { ...byExpression, parseItemExpression: (markup) => legacyGrammar.output(markup) };
 const ofText: Partial<Traits> = { readsText: true, fails: true };

@@ -20,8 +20,16 @@ function plainScalar(text: string, usual: unknown): unknown {
 
 const RUBY_RULES: YamlRules = { lenient: true, plainScalar };
 
-/** The start of a line that has no indentation and begins neither an entry, an item nor a comment. */
-const CONTINUATION = /^(?![\s#]|-(?:\s|$)|[\w"' ./-]+:(?:\s|$)|---|$)/gm;
+/** A value in quotes or brackets, after all that precedes it on its line. The bound keeps the search linear. */
+const DELIMITED_VALUE = /^( *(?:- +)*(?:[\w-]+: +)?)("(?:[^"\\]|\\[^]){0,5000}"|'(?:[^']|''){0,5000}'|\[[^\]]{0,5000}\])/gm;
+
+/** Ruby lets a quoted string or a list in brackets go on in lines that are not indented. */
+function indentContinuations(text: string): string {
+  return text.replace(
+    DELIMITED_VALUE,
+    (_, lead: string, value: string) => lead + value.replaceAll("\n", `\n${" ".repeat(Math.min(lead.length, 100))}`),
+  );
+}
 
 /** Throws a `DataFault`. */
 export function parseRubyYaml(text: string): unknown {
@@ -30,11 +38,10 @@ export function parseRubyYaml(text: string): unknown {
     return parseYaml(text, yaml, RUBY_RULES);
   } catch (fault) {
     if (!(fault instanceof DataFault)) throw fault;
-    // Ruby lets a quoted string or a list in brackets go on in lines that are not indented.
-    if (!/^\s*(?:- |[\w-]+: +)["'[{]/m.test(text.slice(0, fault.end))) throw fault;
     try {
-      return parseYaml(text.replace(CONTINUATION, " ".repeat(16)), yaml, RUBY_RULES);
+      return parseYaml(indentContinuations(text), yaml, RUBY_RULES);
     } catch {
+      // Only the first fault has its place in the text as it was written.
       throw fault;
     }
   }

@@ -53,6 +53,7 @@ export class Configuration {
       delimiters: resolveDelimiters(options),
       scanner: dialect?.scanner,
       dialectGrammar: valid.grammar ? undefined : dialect?.grammar,
+      preferredGrammar: dialect?.preferredGrammar,
       templateComments: options.templateComments ?? false,
       grammar: options.grammar ?? "strict",
       syntax: { ...DEFAULT_SYNTAX, ...options.syntax },

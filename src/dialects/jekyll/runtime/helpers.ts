@@ -2,6 +2,7 @@
 
 export * from "../../../runtime/helpers.js";
 export * from "./arrays.js";
+export * from "./conditions.js";
 export * from "./dates.js";
 export { besidePage, findByName, includeName, includeParameters } from "./includes.js";
 export * from "./json.js";

@@ -35,7 +35,7 @@ const SPELLINGS: Readonly<Record<string, string>> = {
 
 /** Jekyll knows only the letters of Latin-1 and Latin Extended-A, and drops all others. */
 function transliterate(text: string): string {
-  return text.replace(/[À-žẞ]/g, (letter) => {
+  return text.replace(/[À-ž]/g, (letter) => {
     const lower = letter.toLowerCase();
     return Object.hasOwn(SPELLINGS, lower) ? SPELLINGS[lower]! : letter.normalize("NFD").charAt(0);
   });

@@ -40,8 +40,8 @@ export interface Traits {
   evaluates: boolean;
   /** Reads that expression, where it is a literal, in place of `parseExpression`. */
   parseItemExpression: ((markup: Markup) => Expression) | undefined;
-  /** A helper that makes the `ItemEvaluator` of a computed expression in precompiled output, which has no parser. */
-  computedItemHelper: string | undefined;
+  /** A helper that makes the `ItemEvaluator` of a computed expression without the parser, and so in precompiled output too. */
+  computedItemHelper: HelperName | undefined;
   /** Only a dialect's host, such as a store, can run it. This is the message with which a call fails. */
   needsHost: string | undefined;
 }

@@ -103,7 +103,7 @@ function compileOperand(signature: BuiltinFilter, operand: Value, fn: FunctionBu
 }
 
 function compileArguments(signature: BuiltinFilter, call: FilterCall, fn: FunctionBuilder): es.Expression[] {
-  if (signature.evaluates) return [compileItemEvaluator(call, fn)];
+  if (signature.evaluates) return [compileItemEvaluator(signature, call, fn)];
   const compilePositional = (): es.Expression[] =>
     call.args.map((argument, index) => {
       const value = compileExpression(argument, fn);

@@ -1,6 +1,6 @@
 import type * as es from "estree";
 import { literalItemExpression } from "../../analysis/filters/calls.js";
-import type { BuiltinFilter, HelperName } from "../../analysis/filters/signature.js";
+import type { BuiltinFilter } from "../../analysis/filters/signature.js";
 import type { FilterCall } from "../../parser/ast.js";
 import { MarkupError } from "../../source/diagnostics.js";
 import { LiquidError } from "../../runtime/errors/classes.js";
@@ -11,7 +11,11 @@ import type { FunctionBuilder } from "../state/function-builder.js";
 import { compileExpression } from "./expression.js";
 
 /** A literal expression is compiled with the template. A computed one needs the compiler at render time. */
-export function compileItemEvaluator(call: FilterCall, fn: FunctionBuilder): es.Expression {
+export function compileItemEvaluator(
+  { computedItemHelper }: BuiltinFilter,
+  call: FilterCall,
+  fn: FunctionBuilder,
+): es.Expression {
   const { unit } = fn;
   const [name, source] = call.args;
   if (!source) {
@@ -30,9 +34,10 @@ export function compileItemEvaluator(call: FilterCall, fn: FunctionBuilder): es.
     if (!(error instanceof MarkupError)) throw error;
     return fn.withLocation(error.range, fn.failure("filter-arguments", error.message));
   }
+  if (computedItemHelper) {
+    return fn.callWithContext(computedItemHelper, fn.scope(), variable, compileExpression(source, fn).code);
+  }
   if (unit.variant.precompiled) {
-    const helper = (fn.options.filters.get(call.name) as BuiltinFilter).computedItemHelper as HelperName | undefined;
-    if (helper) return fn.callWithContext(helper, fn.scope(), variable, compileExpression(source, fn).code);
     const detail = `the expression of "${call.name}" has to be a string literal in a precompiled template`;
     throw locate(new LiquidError(detail, { code: "filter-arguments" }), unit.source.place(source));
   }

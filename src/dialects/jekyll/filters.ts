@@ -1,4 +1,4 @@
-import type { FilterSignature, Traits } from "../../analysis/filters/signature.js";
+import type { FilterSignature, HelperName, Traits } from "../../analysis/filters/signature.js";
 import { STANDARD_FILTERS } from "../../analysis/filters/standard.js";
 import type { Expression } from "../../parser/ast.js";
 import { literal } from "../../parser/builders.js";
@@ -26,7 +26,7 @@ const byExpression: Partial<Traits> = { ...list, evaluates: true, usesScope: tru
 const byCondition: Partial<Traits> = {
   ...byExpression,
   parseItemExpression: (markup) => withEmptinessAsText(strictGrammar.condition(markup)),
-  computedItemHelper: "conditionEvaluator" satisfies keyof typeof helpers,
+  computedItemHelper: "conditionEvaluator" satisfies keyof typeof helpers as HelperName,
 };
 const byValue: Partial<Traits> = { ...byExpression, parseItemExpression: (markup) => legacyGrammar.output(markup) };
 const ofText: Partial<Traits> = { readsText: true, fails: true };

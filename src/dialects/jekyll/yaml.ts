@@ -21,7 +21,8 @@ function plainScalar(text: string, usual: unknown): unknown {
 const RUBY_RULES: YamlRules = { lenient: true, plainScalar };
 
 /** A value in quotes or brackets, after all that precedes it on its line. The bound keeps the search linear. */
-const DELIMITED_VALUE = /^( *(?:- +)*(?:[\w-]+: +)?)("(?:[^"\\]|\\[^]){0,5000}"|'(?:[^']|''){0,5000}'|\[[^\]]{0,5000}\])/gm;
+const DELIMITED_VALUE =
+  /^( *(?:- +)*(?:[\w-]+: +)?)("(?:[^"\\]|\\[^]){0,5000}"|'(?:[^']|''){0,5000}'|\[[^\]]{0,5000}\])/gm;
 
 /** Ruby lets a quoted string or a list in brackets go on in lines that are not indented. */
 function indentContinuations(text: string): string {

@@ -1,6 +1,7 @@
 import { resolvesOperands } from "../../analysis/execution/pipelines.js";
 import { literalItemExpression } from "../../analysis/filters/calls.js";
 import type { BuiltinFilter } from "../../analysis/filters/signature.js";
+import type { FilterHelper } from "../../analysis/language.js";
 import type { Expression, FilterCall } from "../../parser/ast.js";
 import type { SharedFunction } from "../../runtime/render/context.js";
 import { MarkupError } from "../../source/diagnostics.js";
@@ -20,7 +21,7 @@ export function evaluateArguments(
   // An empty list of expressions serves as the empty list of their values.
   if (filter.args.length + filter.keywords.length === 0 && !signature.keywords && !signature.evaluates)
     return filter.args;
-  if (signature.evaluates) return chain(itemEvaluator(filter, call), (evaluator) => [evaluator]);
+  if (signature.evaluates) return chain(itemEvaluator(signature, filter, call), (evaluator) => [evaluator]);
   if (signature.keywords) {
     return chain(evaluateSettings(signature.keywords, filter, call), (settings) =>
       chain(evaluatePositional(signature, filter, call), (args) => [settings, ...args]),
@@ -78,7 +79,7 @@ function evaluateSettings(names: readonly string[], { keywords }: FilterCall, ca
   return chain(settings, (known) => chain(evaluateKeywords(keywords, call), (given) => ({ ...known, ...given })));
 }
 
-function itemEvaluator(filter: FilterCall, call: Activation): Result {
+function itemEvaluator({ computedItemHelper }: BuiltinFilter, filter: FilterCall, call: Activation): Result {
   const { interpreter, context, helpers } = call;
   if (filter.args.length < 2) {
     return helpers.fail("filter-arguments", `filter "${filter.name}" takes a variable name and an expression`);
@@ -87,6 +88,10 @@ function itemEvaluator(filter: FilterCall, call: Activation): Result {
   if (literal instanceof MarkupError) {
     call.location = literal.range;
     return helpers.fail("filter-arguments", literal.message);
+  }
+  if (!literal && computedItemHelper) {
+    const helper = helpers[computedItemHelper] as FilterHelper;
+    return chain(evaluateAll(filter.args.slice(0, 2), call), ([name, text]) => helper(context, call.scope, name, text));
   }
   const compile = literal ? undefined : interpreter.host.compileExpression;
   return chain(evaluateAll(filter.args.slice(0, literal ? 1 : 2), call), ([name, text]) =>

@@ -37,7 +37,7 @@ export const CASES = [
   [ids('where: "rank", "007"'), ""],
   [ids('where: "by.name", false'), "bde"],
   [ids('where: "rank", list'), "abcde"],
-  [ids('where_exp: "row", condition'), "ac"],
+  [ids('where_exp: "row", condition'), "abc"],
   [ids('where_exp: "row", broken'), null],
   [ids('find_exp: "row", condition'), "a"],
   [ids('sort: "rank"'), "dcbae"],

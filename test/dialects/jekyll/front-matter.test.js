@@ -57,7 +57,9 @@ test("only a bundle with this dialect holds the YAML library", () => {
   const holdsYaml = (name) => {
     const contents = `export { Environment } from "./index.js"; export { ${name} } from "./dialects/index.js";`;
     const stdin = { contents, resolveDir: fileURLToPath(new URL("../../../dist", import.meta.url)) };
-    return buildSync({ stdin, bundle: true, format: "esm", write: false }).outputFiles[0].text.includes("YAMLParseError");
+    return buildSync({ stdin, bundle: true, format: "esm", write: false }).outputFiles[0].text.includes(
+      "YAMLParseError",
+    );
   };
   expect(["jekyll", "liquidjs", "shopifyTheme"].map(holdsYaml)).toEqual([true, false, false]);
 });

@@ -42,7 +42,10 @@ test.each([
   ['{% include "a.html" %}', "1:12): the name of an included file takes no quotes"],
   ["{% include ../a.html %}", 'cannot have ".."'],
   ["{% include %}", "the name of the file to include is empty"],
-  ["{% include a.html b: 1 %}", '1:19): expected a parameter such as name="text" or name=variable, but found "b:"; write'],
+  [
+    "{% include a.html b: 1 %}",
+    '1:19): expected a parameter such as name="text" or name=variable, but found "b:"; write',
+  ],
   ["{% include a.html b=c[0] %}", "assign the value to a variable"],
   ['{% include a.html b="1", c="2" %}', "parameters take no commas"],
   ['{% include a.html b="{{ c }}" %}', "1:21): a parameter cannot hold an output"],
@@ -58,7 +61,9 @@ test("include_relative starts at the page, also from a layout", () => {
 });
 
 test("a page or a post stands for its URL", () => {
-  expect(open().render("{{ post | relative_url }}", { post: { url: "/a b/" }, site: { baseurl: "/x" } })).toBe("/x/a%20b/");
+  expect(open().render("{{ post | relative_url }}", { post: { url: "/a b/" }, site: { baseurl: "/x" } })).toBe(
+    "/x/a%20b/",
+  );
 });
 
 test.each([
@@ -87,6 +92,11 @@ function messageOf(run) {
 test("autoescape escapes once, and the limits hold", () => {
   const escaping = open({ "a.html": "{{ include.a }}" }, { autoescape: true });
   expect(escaping.render("{{ s | xml_escape }} {% include a.html a=s %}", { s: "<'" })).toBe("&lt;&apos; &lt;&#39;");
+  const small = open({}, { limits: { valueSize: 1000 } });
+  for (const filter of ["uri_escape", "relative_url"])
+    expect(() => small.render(`{{ s | ${filter} }}`, { s: "ﷺ".repeat(100) })).toThrow("more than 1000 characters");
   const doubling = "{% assign a = '' | split: '' %}{% for i in (1..60) %}{% assign a = a | push: a %}{% endfor %}";
-  expect(() => open({}, { limits: "untrusted" }).render(doubling)).toThrow(expect.objectContaining({ limit: "valueSize" }));
+  expect(() => open({}, { limits: "untrusted" }).render(doubling)).toThrow(
+    expect.objectContaining({ limit: "valueSize" }),
+  );
 });

@@ -17,7 +17,14 @@ type Evaluator = (scope: Scope) => unknown;
 const TOKEN = /[=!<>]=|<>|"[^"]*"|'[^']*'|-?\d+(?:\.\d+)?|[a-z_][\w-]*\??|\S/gi;
 const NAME = /^[a-z_]/i;
 const OPERATOR = /^(?:[=!<>]=|<>|[<>]|contains)$/;
-const KEYWORDS: Readonly<Record<string, unknown>> = { true: true, false: false, nil: null, null: null, empty: "", blank: "" };
+const KEYWORDS: Readonly<Record<string, unknown>> = {
+  true: true,
+  false: false,
+  nil: null,
+  null: null,
+  empty: "",
+  blank: "",
+};
 
 /** The test of `where_exp` or `find_exp`, for a condition that is known only in a render. */
 export function conditionEvaluator(context: Context, scope: Scope, name: unknown, condition: unknown): ItemEvaluator {
@@ -62,7 +69,8 @@ class ConditionReader {
     const operator = this.#accept(OPERATOR);
     if (!operator) return left;
     const right = this.#value(0);
-    return (scope) => andThen(left(scope), (a) => andThen(right(scope), (b) => applyOperator(this.context, operator, a, b)));
+    return (scope) =>
+      andThen(left(scope), (a) => andThen(right(scope), (b) => applyOperator(this.context, operator, a, b)));
   }
 
   #value(depth: number): Evaluator {

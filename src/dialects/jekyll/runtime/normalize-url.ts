@@ -1,5 +1,8 @@
 import { FilterError } from "../../../runtime/errors/classes.js";
 import { wellFormed } from "../../../runtime/filters/encoding.js";
+import { escapeInPieces } from "../../../runtime/filters/extra/encoding.js";
+import { checked } from "../../../runtime/limits/checks.js";
+import type { Context } from "../../../runtime/render/context.js";
 import { stripEnd, stripStart } from "../../../runtime/text/whitespace.js";
 
 // The normal form of RFC 3986, section 6.2, as Jekyll's URL library has it. `URL` cannot be used: it needs a host, and
@@ -9,13 +12,13 @@ import { stripEnd, stripStart } from "../../../runtime/text/whitespace.js";
 const URL_PARTS = /^(?:([^:/?#]+):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#([^]*))?$/;
 
 // What has to be escaped in each part.
-export const UNSAFE_ANYWHERE = /[^\w.~!$&'()*+,;=:@/?#[\]-]/gu;
+const UNSAFE_ANYWHERE = /[^\w.~!$&'()*+,;=:@/?#[\]-]/gu;
 const UNSAFE_IN_SEGMENT = /[^\w.~!$&'()*+,;=:@-]/gu;
 const UNSAFE_IN_PARAMETER = /[^\w.~!$'()*+,=:@/?-]/gu;
 const UNSAFE_IN_FRAGMENT = /[^\w.~!$&'()*+,;=:@/?-]/gu;
 
 /** Decodes the escapes in a part of a URL, and then escapes just what is unsafe there. */
-export function normalizeEscapes(text: string, unsafe: RegExp): string {
+function normalizeEscapes(text: string, unsafe: RegExp): string {
   if (text.search(unsafe) < 0) return text;
   const encode = (plain: string): string => composed(plain).replace(unsafe, encodeURIComponent);
   // Every second piece is a run of escapes.
@@ -38,7 +41,7 @@ function composed(text: string): string {
 }
 
 export function hasScheme(url: string): boolean {
-  const scheme = /^([^:/?#]+):/.exec(url)?.[1];
+  const scheme = url.startsWith("/") ? undefined : /^([^:/?#]+):/.exec(url)?.[1];
   if (scheme === undefined) return false;
   if (/^[a-z][a-z\d+.-]*$/i.test(scheme)) return true;
   throw new FilterError(
@@ -46,7 +49,26 @@ export function hasScheme(url: string): boolean {
   );
 }
 
-export function normalizeUrl(url: string): string {
+/** One character can become a hundred, so a text that may pass the limit is first escaped in pieces, which checks it. */
+function checkEscapedSize(context: Context, text: string): void {
+  if (text.length * 120 <= context.settings.maxCharacters) return;
+  escapeInPieces(context, text, (piece) => composed(wellFormed(piece)).replace(/[^\0-\x7f]+/g, encodeURIComponent));
+}
+
+/** Escapes only what no part of a URL may hold. */
+export function escapeUrl(context: Context, url: string): string {
+  checkEscapedSize(context, url);
+  return checked(context, normalizeEscapes(url, UNSAFE_ANYWHERE));
+}
+
+export function normalizeUrl(context: Context, url: string): string {
+  // Most URLs are paths with nothing to escape and no dot segments.
+  if (url.startsWith("/") && !/[^\w/.~-]|\/[./]/.test(url)) return checked(context, url);
+  checkEscapedSize(context, url);
+  return checked(context, normalizeParts(url));
+}
+
+function normalizeParts(url: string): string {
   const [, writtenScheme, authority, writtenPath = "", query, fragment] = URL_PARTS.exec(url)!;
   const scheme = writtenScheme?.toLowerCase();
   const segments = stripStart(stripEnd(writtenPath)).split("/");
@@ -63,10 +85,19 @@ export function normalizeUrl(url: string): string {
 function normalizeAuthority(authority: string, scheme: string | undefined): string {
   const hostStart = authority.lastIndexOf("@") + 1;
   const [, name = "", port = ""] = /^([^]*?)(?::(\d{0,5}))?$/.exec(authority.slice(hostStart))!;
-  if (/[<>{}\\"\s]/.test(name)) throw new FilterError(`"${name.slice(0, 100)}" cannot be the host of a URL`);
-  const host = /[^\0-\x7f]/.test(name) ? new URL(`http://${name}`).hostname : name.toLowerCase();
+  const host = asciiHost(name);
   const isUsualPort = port === "" || (port === "80" && scheme === "http") || (port === "443" && scheme === "https");
   return authority.slice(0, hostStart) + host.replace(/(?<=[^.])\.$/, "") + (isUsualPort ? "" : `:${port}`);
+}
+
+function asciiHost(name: string): string {
+  const invalid = (): FilterError => new FilterError(`"${name.slice(0, 100)}" cannot be the host of a URL`);
+  if (name.length > 255 || /[<>{}\\"\s]/.test(name)) throw invalid();
+  try {
+    return /[^\0-\x7f]/.test(name) ? new URL(`http://${name}`).hostname : name.toLowerCase();
+  } catch {
+    throw invalid();
+  }
 }
 
 /** An escaped plus sign stays escaped, because a bare one means a space. */

@@ -8,6 +8,7 @@ import type { Context } from "../../../runtime/render/context.js";
 import { entriesOf, findItem, isHash, isList, isRange, mapItems } from "../../../runtime/values/collections.js";
 import { isTruthy } from "../../../runtime/values/compare.js";
 import { textOf } from "../../../runtime/values/primitive.js";
+import { resolveDeeply } from "../../../runtime/values/resolve-deeply.js";
 import { andThen, type MaybePromise } from "../../../runtime/values/resolve.js";
 import { inspect, toText } from "../../../runtime/values/to-text.js";
 import { propertyReader } from "./properties.js";
@@ -77,9 +78,11 @@ export function jekyllGroupByExp(context: Context, input: unknown, nameOf: ItemE
   const firsts = new Map<string, unknown>();
   function firstEqual(name: unknown): unknown {
     if (!isCollection(name) || kindOf(name)) return name;
-    const key = inspect(context, name);
-    if (!firsts.has(key)) firsts.set(key, name);
-    return firsts.get(key);
+    return andThen(resolveDeeply(context, name), (resolved) => {
+      const key = inspect(context, resolved);
+      if (!firsts.has(key)) firsts.set(key, name);
+      return firsts.get(key);
+    });
   }
   return andThen(
     groupByExp(context, input, (item) => andThen(nameOf(item), firstEqual)),

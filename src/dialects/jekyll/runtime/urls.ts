@@ -1,10 +1,9 @@
 import { isObject } from "../../../runtime/brands.js";
-import { checked } from "../../../runtime/limits/checks.js";
 import type { Context } from "../../../runtime/render/context.js";
 import { lookupGlobal, readKey } from "../../../runtime/values/read.js";
 import { andThen, type MaybePromise } from "../../../runtime/values/resolve.js";
 import { toText } from "../../../runtime/values/to-text.js";
-import { hasScheme, normalizeEscapes, normalizeUrl, UNSAFE_ANYWHERE } from "./normalize-url.js";
+import { escapeUrl, hasScheme, normalizeUrl } from "./normalize-url.js";
 import { requireText } from "./operands.js";
 
 /** What a site's configuration file says, for renders whose `site` does not. */
@@ -36,7 +35,7 @@ function withLeadingSlash(path: string): string {
 
 function underBaseUrl(context: Context, path: string): MaybePromise<string> {
   return andThen(siteSetting(context, "baseurl"), (base) =>
-    checked(context, normalizeUrl(withLeadingSlash(base.replace(/\/$/, "")) + withLeadingSlash(path))),
+    normalizeUrl(context, withLeadingSlash(base.endsWith("/") ? base.slice(0, -1) : base) + withLeadingSlash(path)),
   );
 }
 
@@ -47,7 +46,7 @@ export function relativeUrl(context: Context, input: unknown): unknown {
 export function absoluteUrl(context: Context, input: unknown): unknown {
   return withPath(context, input, (path) =>
     andThen(underBaseUrl(context, path), (relative) =>
-      andThen(siteSetting(context, "url"), (url) => (url ? checked(context, normalizeUrl(url + relative)) : relative)),
+      andThen(siteSetting(context, "url"), (url) => (url ? normalizeUrl(context, url + relative) : relative)),
     ),
   );
 }
@@ -57,5 +56,5 @@ export function stripIndex(context: Context, input: unknown): string | null {
 }
 
 export function jekyllUriEscape(context: Context, input: unknown): string | null {
-  return input == null ? null : checked(context, normalizeEscapes(requireText(context, input), UNSAFE_ANYWHERE));
+  return input == null ? null : escapeUrl(context, requireText(context, input));
 }

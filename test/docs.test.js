@@ -1,4 +1,4 @@
-// Runs the examples in README.md and docs/.
+// Runs the examples in the READMEs and in docs/, and checks their links.
 //
 // - A `liquid` block, an optional `json` block of data, then a `text` block with the output. JSON after the word
 //   `liquid` gives the environment's options.
@@ -12,15 +12,24 @@ import { Environment, UNTRUSTED_LIMITS } from "liquid-compiler";
 import { describe, expect, test } from "vitest";
 import { DEFAULT_SYNTAX, ENVIRONMENT_OPTIONS, RENDER_OPTIONS } from "../dist/environment/options/schemas.js";
 import { stopClock } from "./support/clock.js";
-import { blocksOf, exampleRowsOf, instrument } from "./support/markdown.js";
+import { anchorsOf, blocksOf, exampleRowsOf, instrument, linksOf } from "./support/markdown.js";
 import { render } from "./support/render.js";
 
 const ROOT = new URL("../", import.meta.url);
-const PAGES = ["README.md", ...readdirSync(new URL("docs/", ROOT)).map((file) => `docs/${file}`)].filter(
-  (file) => file.endsWith(".md") && existsSync(new URL(file, ROOT)),
-);
+const PAGES = [
+  "README.md",
+  "CONTRIBUTING.md",
+  ...readdirSync(new URL("docs/", ROOT)).map((file) => `docs/${file}`),
+  ...readdirSync(new URL("examples/", ROOT)).map((folder) => `examples/${folder}/README.md`),
+].filter((file) => file.endsWith(".md") && existsSync(new URL(file, ROOT)));
 
 const read = (file) => readFileSync(new URL(file, ROOT), "utf8");
+
+function isBroken(link, file) {
+  const url = new URL(link, new URL(file, ROOT));
+  if (!existsSync(url)) return true;
+  return url.hash !== "" && !anchorsOf(readFileSync(url, "utf8")).includes(url.hash.slice(1));
+}
 
 async function runModule(code) {
   stopClock();
@@ -65,10 +74,8 @@ describe.each(PAGES)("%s", (file) => {
     });
   }
 
-  test("links lead to files that exist", () => {
-    const prose = page.replace(/^ *(`{3,})[^]*?^ *\1$|`.*?`/gm, "");
-    const targets = [...prose.matchAll(/\]\((?!\w+:)([^)#]+)/g)].map(([, target]) => target);
-    expect(targets.filter((target) => !existsSync(new URL(target, new URL(file, ROOT))))).toEqual([]);
+  test("links lead to files and headings that exist", () => {
+    expect(linksOf(page).filter((link) => isBroken(link, file))).toEqual([]);
   });
 });
 

@@ -9,6 +9,24 @@ export function blocksOf(page) {
   });
 }
 
+const withoutBlocks = (page) => page.replace(/^ *(`{3,})[^]*?^ *\1$/gm, "");
+
+/** The targets of the links that stay inside the repository. */
+export function linksOf(page) {
+  const prose = withoutBlocks(page).replace(/`.*?`/g, "");
+  return [...prose.matchAll(/\]\((?!\w+:)([^)]+)/g)].map(([, target]) => target);
+}
+
+/** The anchor that GitHub gives each heading. */
+export function anchorsOf(page) {
+  return [...withoutBlocks(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+}
+
 /** The rows of the tables that end in the columns Example and Output, each as `{ source, output, line }`. */
 export function exampleRowsOf(page) {
   return [...page.matchAll(/^\|.* Example \| Output \|\n.*\n((?:\|.*\n)+)/gm)].flatMap((table) =>

@@ -141,7 +141,7 @@ describe("in Chromium", () => {
 
   const idle = (page) => page.waitForSelector("main[aria-busy=false]");
   const textOf = (page, selector) => expect.poll(() => page.textContent(selector), PATIENCE);
-  const preview = (page) => page.frameLocator("#preview");
+  const preview = (page) => page.frameLocator("#preview-panel iframe:only-child");
   const editor = (page, name) => page.getByRole("textbox", { name, exact: true });
   const OUTPUT = "#text-panel .cm-content";
 
@@ -253,6 +253,10 @@ describe("in Chromium", () => {
     expect(await preview(page).locator("#end").textContent()).toBe("end");
     expect(await preview(page).locator("title").count()).toBe(0);
     await textOf(page, "#problems").toContain("<img>");
+    // A partial's editor is built when it is first shown, and gets its underlines then.
+    expect(await page.locator("#file-panels .cm-editor").count()).toBe(1);
+    await page.click("#problems button");
+    await textOf(page, ".cm-lintRange-error").toContain(url);
     expect(await page.locator("#problems img, #file-tabs img").count()).toBe(0);
     expect([await page.title(), page.url().split("#")[0]]).toEqual(["liquid-compiler playground", address]);
     // A round trip of the browser's own gives any earlier connection the time to arrive.

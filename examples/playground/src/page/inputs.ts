@@ -1,16 +1,15 @@
 import { json } from "@codemirror/lang-json";
-import { closePercentBrace, liquid } from "@codemirror/lang-liquid";
 import type { EditorView } from "@codemirror/view";
 import { DATA, DIALECT_LABELS, MAX_PARTIALS, nameFault, TEMPLATE } from "../project.js";
 import type { DialectName, Problem, Project, SourceFile } from "../project.js";
-import { byId, element } from "./dom.js";
+import { byId } from "./dom.js";
 import { createEditor, selectRange, underline } from "./editor.js";
+import { FileEditor } from "./file-editor.js";
 import { Tabs } from "./tabs.js";
 
 interface OpenFile {
-  name: string;
+  editor: FileEditor;
   tab: HTMLElement;
-  view: EditorView;
 }
 
 export interface InputEvents {
@@ -38,14 +37,14 @@ export class Inputs {
     this.#nameField.addEventListener("keydown", (event) => {
       if (event.key !== "Enter") return;
       event.preventDefault();
-      this.#selected.view.focus();
+      this.#selected.editor.show().focus();
     });
     byId("add-partial").addEventListener("click", () => this.#addPartial());
     byId("remove-partial").addEventListener("click", () => this.#removePartial());
   }
 
   read(): Project {
-    const [template, ...partials] = this.#files.map(({ name, view }) => ({ name, source: view.state.doc.toString() }));
+    const [template, ...partials] = this.#files.map(({ editor: { name, source } }) => ({ name, source }));
     const dialect = this.#dialect.value as DialectName;
     return { dialect, template: template!.source, partials, data: this.#data!.state.doc.toString() };
   }
@@ -62,18 +61,18 @@ export class Inputs {
   underline(problems: readonly Problem[]): void {
     const problemsIn = (name: string): Problem[] => problems.filter(({ place }) => place?.file === name);
     underline(this.#data!, problemsIn(DATA));
-    for (const { name, tab, view } of this.#files) {
-      const own = problemsIn(name);
-      underline(view, own);
+    for (const { editor, tab } of this.#files) {
+      const own = problemsIn(editor.name);
+      editor.underline(own);
       tab.className = own.some(({ severity }) => severity === "error") ? "error" : (own[0]?.severity ?? "");
     }
   }
 
   reveal({ place }: Problem): void {
     if (!place) return;
-    const file = this.#files.find(({ name }) => name === place.file);
+    const file = this.#files.find(({ editor }) => editor.name === place.file);
     if (file) this.#tabs.select(file.tab);
-    const view = place.file === DATA ? this.#data : file?.view;
+    const view = place.file === DATA ? this.#data : file?.editor.show();
     if (view) selectRange(view, place.from, place.to);
   }
 
@@ -82,22 +81,23 @@ export class Inputs {
   }
 
   #open({ name, source }: SourceFile): OpenFile {
-    const panel = byId("file-panels").appendChild(element("div", "panel"));
-    const label = name === TEMPLATE ? "Template" : "Partial";
-    const view = createEditor(panel, label, source, [liquid(), closePercentBrace], () => this.#events.onEdit());
-    const file = { name, view, tab: this.#tabs.add(name === TEMPLATE ? label : name, panel) };
+    const editor = new FileEditor({ name, source }, () => this.#events.onEdit());
+    byId("file-panels").append(editor.panel);
+    const file = { editor, tab: this.#tabs.add(name === TEMPLATE ? "Template" : name, editor.panel) };
     this.#files.push(file);
     return file;
   }
 
   #close(file: OpenFile): void {
-    file.view.destroy();
+    file.editor.destroy();
     this.#tabs.remove(file.tab);
     this.#files = this.#files.filter((other) => other !== file);
   }
 
   #showSelected(): void {
-    const { name } = this.#selected;
+    const { editor } = this.#selected;
+    const { name } = editor;
+    editor.show();
     byId("partial-tools").hidden = name === TEMPLATE;
     byId<HTMLButtonElement>("add-partial").disabled = this.#files.length > MAX_PARTIALS;
     this.#nameField.value = name;
@@ -112,7 +112,7 @@ export class Inputs {
 
   #addPartial(): void {
     let name = "partial";
-    for (let number = 2; this.#files.some((file) => file.name === name); number++) name = `partial-${number}`;
+    for (let number = 2; this.#files.some(({ editor }) => editor.name === name); number++) name = `partial-${number}`;
     this.#tabs.select(this.#open({ name, source: "" }).tab);
     this.#nameField.focus();
     this.#nameField.select();
@@ -131,11 +131,11 @@ export class Inputs {
   #rename(): void {
     const file = this.#selected;
     const name = this.#nameField.value.trim();
-    const otherNames = this.#files.filter((other) => other !== file).map((other) => other.name);
+    const otherNames = this.#files.filter((other) => other !== file).map(({ editor }) => editor.name);
     const fault = nameFault(name, otherNames);
     this.#showNameFault(fault);
     if (fault) return;
-    file.name = file.tab.textContent = name;
+    file.editor.name = file.tab.textContent = name;
     this.#events.onEdit();
     this.#events.onSelectFile(name);
   }

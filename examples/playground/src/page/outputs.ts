@@ -3,7 +3,7 @@ import { EditorView } from "@codemirror/view";
 import { TEMPLATE, type Problem, type Result } from "../project.js";
 import { byId, element, plural } from "./dom.js";
 import { createViewer, setText } from "./editor.js";
-import { MAX_PREVIEW_LENGTH, previewDocument } from "./preview.js";
+import { MAX_PREVIEW_LENGTH, showPreview } from "./preview.js";
 import { Tabs } from "./tabs.js";
 
 /** So many problems are listed and underlined. A template can have tens of thousands. */
@@ -57,12 +57,7 @@ export class Outputs {
     if (output === this.#output) return;
     this.#output = output;
     setText(this.#text, output ?? "");
-    // A new frame adds no entry to the browser's history, as a new `srcdoc` in the old frame would.
-    const old = byId<HTMLIFrameElement>("preview");
-    const frame = old.cloneNode() as HTMLIFrameElement;
-    frame.srcdoc = previewDocument(output ?? "");
-    frame.hidden = output === undefined;
-    old.replaceWith(frame);
+    showPreview(byId("preview-panel"), output);
   }
 
   #describe(output: string | undefined): string {

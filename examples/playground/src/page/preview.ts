@@ -1,4 +1,4 @@
-// The document in the preview's frame. The frame's sandbox bars scripts, forms and pop-ups, and the policy below bars
+// Shows the output in a frame. The frame's sandbox bars scripts, forms and pop-ups, and the policy below bars
 // requests. A browser still connects to a host ahead of time for some elements, whatever the policy, so those are
 // disarmed here. The name of a tag cannot be escaped in HTML, so a search of the text finds every one of them.
 
@@ -14,7 +14,22 @@ const HEAD = `<!doctype html>
 const CONNECTING_TAGS = /<(?:link|meta|base|i?frame|fencedframe|object|embed|set|animate)(?=[\s/>])/gi;
 const LINK_TAGS = /<(?:a|area)(?=[\s/>])/gi;
 
-export function previewDocument(output: string): string {
+/**
+ * Each output gets a new frame, because a new `srcdoc` in the old one would add an entry to the browser's history. The old
+ * frame covers the new one until that has loaded, so that typing does not make the preview flicker.
+ */
+export function showPreview(panel: HTMLElement, output: string | undefined): void {
+  if (output === undefined) return panel.replaceChildren();
+  const frame = document.createElement("iframe");
+  frame.title = "Preview of the output";
+  frame.setAttribute("sandbox", "");
+  frame.srcdoc = previewDocument(output);
+  frame.addEventListener("load", () => frame.nextElementSibling?.remove());
+  if (panel.childElementCount > 1) panel.firstElementChild!.remove();
+  panel.prepend(frame);
+}
+
+function previewDocument(output: string): string {
   const body = output
     .slice(0, MAX_PREVIEW_LENGTH)
     // `param` is invisible, has no content and does nothing.

@@ -9,7 +9,7 @@ export const title = "Pages of 250 kB, from data to UTF-8";
 const SIZE = 250_000;
 
 /** A large page renders few times in a warm-up of the usual length, too few for V8 to finish optimising it. */
-const WARM_UP_MS = 700;
+const WARM_UP_MS = { bytes: 600, stream: 1200 };
 
 async function measure(page) {
   const { template, check } = oursRepeated(page);
@@ -17,12 +17,12 @@ async function measure(page) {
   const other = liquidJs(page);
   const times = await race(
     {
-      bytes: { render: (data) => template.renderBytes(data), inputs, warmUp: WARM_UP_MS },
+      bytes: { render: (data) => template.renderBytes(data), inputs, warmUp: WARM_UP_MS.bytes },
       stream: {
         render: async (data) => (await readAll(template.stream(data)))[0],
         inputs,
         isAsync: true,
-        warmUp: WARM_UP_MS,
+        warmUp: WARM_UP_MS.stream,
       },
       text: { render: (data) => Buffer.from(template.render(data)), inputs },
       liquidJs: { render: (data) => Buffer.from(other(data)), inputs },

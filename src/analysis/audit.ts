@@ -1,5 +1,5 @@
 import { span, Source, type SourceOrigin, type Span } from "../source/source.js";
-import type { CustomNode, Expression, FilterCall, Node } from "../parser/ast.js";
+import type { CustomNode, Expression, FilterCall, Node, PartialNode } from "../parser/ast.js";
 import { withPositions } from "../parser/positions.js";
 import type { TemplateNode } from "../parser/public-types.js";
 import { diagnose, MarkupError, inSourceOrder, quoted, type Diagnostic } from "../source/diagnostics.js";
@@ -10,6 +10,7 @@ import { callFault, literalItemExpression } from "./filters/calls.js";
 import type { Language } from "./language.js";
 import { mistakeInFilter, mistakeInPartialName, mistakeInPath } from "./mistakes.js";
 import { traitsOf } from "./node-table.js";
+import { argumentFaults, signatureOf, type PartialSignature } from "./partial-arguments.js";
 import { stringValue } from "./paths.js";
 import { bodiesOf, eachExpression, eachNode, expressionsOf, isTag } from "./walk.js";
 
@@ -21,8 +22,8 @@ export interface Audit {
   diagnostics: Diagnostic[];
 }
 
-/** Says why a partial cannot be used. It gives "found" if it can be, and `undefined` if that cannot be told. */
-export type PartialCheck = (name: string) => Pick<Diagnostic, "code" | "message"> | "found" | undefined;
+/** Gives a partial's source, or says why it cannot be used. It gives `undefined` if that cannot be told. */
+export type PartialCheck = (name: string) => Pick<Diagnostic, "code" | "message"> | string | undefined;
 
 /** Runs the compile hook of a custom tag, if it has one. Throws a `LiquidError` if that fails. */
 export type HookCheck = (node: CustomNode, source: Source) => void;
@@ -63,6 +64,7 @@ function auditOfRefused(source: Source, { code, detail, line, column, markup = "
 /** Finds the faults that are not in the syntax. */
 class Auditor {
   readonly #partials = new Map<string, ReturnType<PartialCheck>>();
+  readonly #signatures = new Map<string, PartialSignature | undefined>();
   /** The names that the template binds or assigns anywhere. */
   readonly #locals = new Set<string>();
   /** The names of partials that are not literals. */
@@ -81,6 +83,7 @@ class Auditor {
     for (const name of [...traits.binds(node), ...traits.assigns(node)]) this.#locals.add(name);
     this.#expressions(expressionsOf(node));
     if (node.type === "Partial" || node.type === "Extends") this.#partial(node.name);
+    if (node.type === "Partial") this.#arguments(node);
     if (node.type === "Custom") this.#hook(node);
     if (node.type === "If") for (const branch of node.branches) if (!branch.condition) this.#else(branch);
     if (isTag(node) && traits.prints === "bodies" && node.type !== "Liquid" && this.#isEmpty(node)) {
@@ -91,7 +94,7 @@ class Auditor {
   /** Runs after every node has been visited, when all of the template's own variables are known. */
   checkComputedNames(): void {
     const isLocal = (variable: string): boolean => this.#locals.has(variable);
-    const exists = (name: string): boolean => this.#lookUp(name) === "found";
+    const exists = (name: string): boolean => typeof this.#lookUp(name) === "string";
     for (const name of this.#computedNames) this.#warn(mistakeInPartialName(name, isLocal, exists), name);
   }
 
@@ -124,6 +127,16 @@ class Auditor {
     if (name === undefined) return void (written && this.#computedNames.push(written));
     const fault = this.#lookUp(name);
     if (typeof fault === "object") this.#report(fault.code, fault.message, written!);
+  }
+
+  #arguments(node: PartialNode): void {
+    const name = stringValue(node.name);
+    const text = name === undefined ? undefined : this.#lookUp(name);
+    if (name === undefined || typeof text !== "string") return;
+    if (!this.#signatures.has(name)) this.#signatures.set(name, signatureOf(text, this.language));
+    const signature = this.#signatures.get(name);
+    if (!signature) return;
+    for (const [message, at] of argumentFaults(node, name, signature)) this.#report("partial-arguments", message, at);
   }
 
   #lookUp(name: string): ReturnType<PartialCheck> {

@@ -4,6 +4,8 @@ export interface Semantics {
   readsLength: boolean;
   /** Filters such as `sort` read a key such as `"a.b"` as a path, so `audit` does not warn of one. */
   keysArePaths: boolean;
+  /** Filters such as `where` take the values of a hash as its items, so an inferred type accepts a hash there. */
+  filtersHashValues: boolean;
   /**
    * `include` renders its partial once and binds only what the tag spells out, all evaluated among the caller's
    * variables. Shopify also binds the variable that has the partial's name, and loops over a list.
@@ -29,6 +31,7 @@ export interface Semantics {
 export const SHOPIFY_SEMANTICS: Readonly<Semantics> = {
   readsLength: false,
   keysArePaths: false,
+  filtersHashValues: false,
   includeBindsOnlyArguments: false,
   renderSeesOnlyArguments: false,
   layoutArgumentsLast: false,

@@ -17,5 +17,5 @@ export function build(options: BuildOptions): Promise<BuildResult | BuildWatcher
 export async function build(options: BuildOptions): Promise<BuildResult | BuildWatcher> {
   const startedAt = performance.now();
   const plan = planOf(options);
-  return plan.watch ? watchAndBuild(plan) : (await FolderBuilder.open(plan)).build(undefined, startedAt);
+  return plan.watch ? watchAndBuild(plan, FolderBuilder) : (await FolderBuilder.open(plan)).build(undefined, startedAt);
 }

@@ -13,7 +13,18 @@ import { ModuleFolder } from "./output/modules.js";
 import { bundleWarnings, packageFiles } from "./output/package-type.js";
 import { manifestFile, writeOutput } from "./output/write.js";
 import { Precompiler } from "./precompiler.js";
+import { inferFolderTypes } from "./types/data-types.js";
 import { trackingReader } from "./user-modules.js";
+
+export async function openPrecompiler(plan: Plan, configInputs: Inputs): Promise<Precompiler> {
+  const configured = await loadProject(plan.config, plan.overrides, ".", trackingReader(configInputs));
+  const project = inFolder(configured, plan.root, {
+    encoding: plan.encoding,
+    inputs: configInputs,
+    output: plan.bundle,
+  });
+  return new Precompiler(project, plan.target, plan.sourcemap, plan.optimizeFor);
+}
 
 /** Builds one folder with one configuration, as often as it is asked. Each time it compiles only what has changed. */
 export class FolderBuilder {
@@ -31,13 +42,7 @@ export class FolderBuilder {
 
   /** `configInputs` notes the files of the configuration, even if reading them fails. */
   static async open(plan: Plan, configInputs = new Inputs()): Promise<FolderBuilder> {
-    const configured = await loadProject(plan.config, plan.overrides, ".", trackingReader(configInputs));
-    const project = inFolder(configured, plan.root, {
-      encoding: plan.encoding,
-      inputs: configInputs,
-      output: plan.bundle,
-    });
-    const precompiler = new Precompiler(project, plan.target, plan.sourcemap, plan.optimizeFor);
+    const precompiler = await openPrecompiler(plan, configInputs);
     return new FolderBuilder(plan, precompiler, await settingsModule(precompiler, runtimeSpecifier, []));
   }
 
@@ -53,12 +58,13 @@ export class FolderBuilder {
     const settings =
       lookups.length > 0 ? await settingsModule(precompiler, runtimeSpecifier, lookups) : this.baseSettings;
 
+    const types = plan.types ? inferFolderTypes(graph, precompiler) : undefined;
     let files: OutputFile[] = [];
     if (this.#modules) {
-      files = [...(await this.#modules.files(graph, settings)), ...packageFiles(out!, this.#modules.format)];
+      files = [...(await this.#modules.files(graph, settings, types)), ...packageFiles(out!, this.#modules.format)];
       files.push(manifestFile(out!, files));
     }
-    if (bundle) files = files.concat(await bundleFiles(bundle, graph, settings, precompiler, plan));
+    if (bundle) files = files.concat(await bundleFiles(bundle, graph, settings, precompiler, plan, types));
 
     return {
       templates: graph.templates.map(({ template }) => template.file.name),

@@ -40,6 +40,8 @@ export interface BuildOptions extends PrecompileOptions {
   minify?: boolean;
   /** Writes a source map beside each file that holds templates. */
   sourcemap?: boolean;
+  /** Gives each template's declaration, and `render(name, data)`, the type of the data that the template reads. */
+  types?: boolean;
   /** Builds again after each change, until the watcher is closed. */
   watch?: boolean;
   /** Under `watch`, receives the outcome of each build, the first included. By default failures go to the console. */
@@ -86,6 +88,7 @@ export interface Plan {
   minify: boolean;
   optimizeFor: OptimizeFor;
   sourcemap: boolean;
+  types: boolean;
   encoding: string | undefined;
   config: string | false | undefined;
   overrides: LiquidConfig;
@@ -125,12 +128,31 @@ const BUILD_OPTIONS: Schema<BuildOptions> = {
   globalName: isString,
   minify: isBoolean,
   sourcemap: isBoolean,
+  types: isBoolean,
   watch: isBoolean,
   onBuild: isFunction,
   onProgress: isFunction,
 };
 
 export function planOf(options: BuildOptions): Plan {
+  const plan = planWithoutOutput(options);
+  const { out, bundle, format, types } = plan;
+  if (!out && !bundle) throw new TypeError('a build needs "out" (a folder) or "bundle" (a file) to write to');
+  if (format === "iife" && !bundle) throw new TypeError('the format "iife" makes one file, so it needs "bundle"');
+  if (types && !out && !hasDeclarationFile(bundle!, format)) {
+    throw new TypeError(
+      'option "types" needs a module to declare: use "out", or an esm or cjs bundle named .js, .mjs or .cjs',
+    );
+  }
+  return plan;
+}
+
+export function hasDeclarationFile(bundle: string, format: Plan["format"]): boolean {
+  return format !== "iife" && /\.[cm]?js$/.test(bundle);
+}
+
+/** Checks the options, but does not ask for a place to write to. */
+export function planWithoutOutput(options: BuildOptions): Plan {
   const {
     root,
     partials = [],
@@ -143,6 +165,7 @@ export function planOf(options: BuildOptions): Plan {
     minify = false,
     optimizeFor = minify ? "size" : "speed",
     sourcemap = false,
+    types = false,
     encoding,
     config,
     watch = false,
@@ -151,14 +174,12 @@ export function planOf(options: BuildOptions): Plan {
     ...overrides
   } = validate(options, BUILD_OPTIONS);
   if (root === undefined) throw new TypeError('a build needs "root", the folder of templates');
-  if (!out && !bundle) throw new TypeError('a build needs "out" (a folder) or "bundle" (a file) to write to');
-  if (format === "iife" && !bundle) throw new TypeError('the format "iife" makes one file, so it needs "bundle"');
   if (entries?.length === 0) throw new TypeError('option "entries" names no template; leave it out to build all');
   const sources = {
     partials: [partials].flat().map((folder) => resolve(folder)),
     entries: entries === undefined ? undefined : [entries].flat(),
   };
   const paths = { root: resolve(root), out: out && resolve(out), bundle: bundle && resolve(bundle) };
-  const output = { format, globalName, target, minify, optimizeFor, sourcemap };
+  const output = { format, globalName, target, minify, optimizeFor, sourcemap, types };
   return { ...paths, ...sources, ...output, encoding, config, overrides, watch, onBuild, onProgress };
 }

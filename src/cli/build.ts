@@ -4,12 +4,12 @@ import { messageOf } from "../runtime/errors/classes.js";
 import { printDialectHint } from "./dialect-hint.js";
 import { EXIT_FAULT, UsageError } from "./failure.js";
 import { displayPath } from "./files.js";
-import { addCommonFlags, collect, configFromFlags, type RootFlags } from "./flags.js";
+import { addCommonFlags, collect, configFromFlags, targetFlag, type RootFlags } from "./flags.js";
 import { count, printError } from "./report.js";
 
 type BuildFlags = RootFlags & { entry?: string[] } & Pick<
     BuildOptions,
-    "out" | "bundle" | "format" | "globalName" | "target" | "minify" | "optimizeFor" | "sourcemap" | "watch"
+    "out" | "bundle" | "format" | "globalName" | "target" | "minify" | "optimizeFor" | "sourcemap" | "types" | "watch"
   >;
 
 /** A short build shows no progress, and a long one redraws it this often. */
@@ -28,14 +28,7 @@ export function buildCommand(): Command {
       new Option("-f, --format <format>", "iife needs --bundle (default: esm)").choices(["esm", "cjs", "iife"]),
     )
     .option("--global-name <name>", "the global that an iife bundle sets (default: liquidTemplates)")
-    .addOption(
-      new Option("--target <target>", "return a string, a promise, a stream or UTF-8 bytes (default: sync)").choices([
-        "sync",
-        "async",
-        "stream",
-        "bytes",
-      ]),
-    )
+    .addOption(targetFlag("return a string, a promise, a stream or UTF-8 bytes"))
     .option("--minify", "make the code small")
     .addOption(
       new Option("--optimize-for <goal>", "keep the fast paths or not (default: speed, or size with --minify)").choices(
@@ -43,6 +36,7 @@ export function buildCommand(): Command {
       ),
     )
     .option("--sourcemap", "write source maps that lead to the templates")
+    .option("--types", "declare the type of each template's data")
     .option("-w, --watch", "build again after each change")
     .action(run);
   return addCommonFlags(command);
@@ -71,6 +65,7 @@ async function run(root: string, flags: BuildFlags): Promise<void> {
       ...configFromFlags(flags),
       ...(flags.now && { now: stoppedClock(flags.now()) }),
       ...{ root, out, bundle, format, globalName, target, minify, optimizeFor, sourcemap, config, encoding },
+      types: flags.types,
       entries: flags.entry,
       partials: flags.root,
       onProgress: (done, total) => progress.show(done, total),

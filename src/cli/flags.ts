@@ -70,6 +70,10 @@ export function rootFlag(fallback = "the file's folder"): Option {
   return new Option("-r, --root <dir>", `where partials are (repeatable; default: ${fallback})`).argParser(collect);
 }
 
+export function targetFlag(meaning: string): Option {
+  return new Option("--target <target>", `${meaning} (default: sync)`).choices(["sync", "async", "stream", "bytes"]);
+}
+
 export function formatFlag(): Option {
   return new Option("-f, --format <format>", "how to print").choices(["text", "json"]).default("text");
 }

@@ -10,6 +10,7 @@ import { printDialectHint } from "./dialect-hint.js";
 import { EXIT_FAULT, EXIT_USAGE, UsageError } from "./failure.js";
 import { renderCommand } from "./render.js";
 import { printError } from "./report.js";
+import { typesCommand } from "./types.js";
 
 // A command's file holds its flags and imports the compiler only when it runs, so `--help` stays quick.
 
@@ -29,6 +30,7 @@ function register(command: Command, isDefault = false): void {
 register(renderCommand(), true);
 register(compileCommand());
 register(buildCommand());
+register(typesCommand());
 register(checkCommand());
 register(analyzeCommand());
 

@@ -2,9 +2,15 @@ import { builtin, type BuiltinFilter, type HelperName, type Traits } from "../an
 import type { Expression, HelperCallExpression } from "../parser/ast.js";
 import type { Span } from "../source/source.js";
 
-type CallTraits = Partial<Pick<HelperCallExpression, "allowsMissing" | "usesScope" | "waits" | "returns">>;
+type CallTraits = Partial<Pick<HelperCallExpression, "allowsMissing" | "usesScope" | "waits" | "returns" | "gives">>;
 
-const USUAL: Required<CallTraits> = { allowsMissing: false, usesScope: false, waits: false, returns: null };
+const USUAL: Required<CallTraits> = {
+  allowsMissing: false,
+  usesScope: false,
+  waits: false,
+  returns: null,
+  gives: null,
+};
 
 /** Builds what refers to a dialect's helpers by name. The type checker makes sure that the dialect has them. */
 export interface HelperReferences<Helpers> {
@@ -16,8 +22,8 @@ export function helperReferences<Helpers>(): HelperReferences<Helpers> {
   return {
     filter: (helper, min, max, traits) => builtin(helper as HelperName, min, max, traits),
     call(helper, args, { start, end }, traits) {
-      const { allowsMissing, usesScope, waits, returns } = traits ? { ...USUAL, ...traits } : USUAL;
-      return { type: "HelperCall", helper, args, allowsMissing, usesScope, waits, returns, start, end };
+      const { allowsMissing, usesScope, waits, returns, gives } = traits ? { ...USUAL, ...traits } : USUAL;
+      return { type: "HelperCall", helper, args, allowsMissing, usesScope, waits, returns, gives, start, end };
     },
   };
 }

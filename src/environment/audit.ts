@@ -5,6 +5,7 @@ import { resolveName } from "../runtime/tags/partials.js";
 import type { SourceOrigin } from "../source/source.js";
 import type { TemplateStore } from "./cache/template-store.js";
 import { loadError } from "./cache/template-store.js";
+import type { TemplateSource } from "./loaders/loader.js";
 import type { Compiler } from "./tiers/compiler.js";
 
 /** Audits a source against an environment's tags, filters and loader. `anchor` resolves its relative names. */
@@ -23,8 +24,8 @@ function partialCheck(store: TemplateStore, anchor: string | undefined): Partial
   return (name) => {
     if (!store.configuration.options.loader) return undefined;
     try {
-      void store.read(resolveName(name, anchor), { from: anchor, context: undefined, args: undefined }, false);
-      return "found";
+      const request = { from: anchor, context: undefined, args: undefined };
+      return (store.read(resolveName(name, anchor), request, false) as TemplateSource).source;
     } catch (error) {
       const { code, detail } = loadError(name, error);
       return code === "async-value" ? undefined : { code, message: detail };

@@ -102,7 +102,7 @@ export interface HelperCallExpression extends Span {
   /** The type of its result, if that is always the same. */
   returns: "string" | "boolean" | null;
   /** For type inference: it gives its first argument or some of that one's items, or a hash of keys and values in turn. */
-  gives?: "first-argument" | "hash";
+  gives: "first-argument" | "hash" | null;
 }
 
 /** Anything that has a value. */

@@ -20,7 +20,13 @@ export interface Diagnostic {
   related: RelatedInformation[];
 }
 
-const WARNINGS: readonly ErrorCode[] = ["empty-block", "ignored-condition", "ignored-markup", "likely-mistake"];
+const WARNINGS: readonly ErrorCode[] = [
+  "empty-block",
+  "ignored-condition",
+  "ignored-markup",
+  "likely-mistake",
+  "partial-arguments",
+];
 
 export function diagnose(
   source: Source,

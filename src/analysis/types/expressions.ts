@@ -7,12 +7,21 @@ import type {
 } from "../../parser/ast.js";
 import { itemExpression } from "../filters/calls.js";
 import { EXTRA_FILTERS } from "../filters/extra.js";
-import type { FilterSignature } from "../filters/signature.js";
+import type { BuiltinFilter, FilterSignature } from "../filters/signature.js";
 import { STANDARD_FILTERS } from "../filters/standard.js";
 import { rootName, stringValue } from "../paths.js";
 import { FILTER_RULES, UNKEYED_FILTERS } from "./filters.js";
 import { allowUnknownVariables, factsOf, type Frame } from "./state.js";
-import { computedFrom, dependingOn, either, OPAQUE, optional, propertyOf, unknownPropertyOf } from "./value.js";
+import {
+  computedFrom,
+  dependingOn,
+  either,
+  noteAsText,
+  OPAQUE,
+  optional,
+  propertyOf,
+  unknownPropertyOf,
+} from "./value.js";
 import type { Value } from "./value.js";
 
 /** Notes in the data's shapes what an expression reads. Nothing becomes required until its value is used. */
@@ -142,26 +151,28 @@ function apply(call: FilterCall, input: Value, frame: Frame): Value {
   const keywords = [...evaluateKeywords(call.keywords, frame).values()];
   if (signature) noteImplicitReads(call, signature, frame);
   const rule = signature?.kind === "builtin" ? FILTER_RULES.get(call.name) : undefined;
-  if (!rule) return computedFrom([input, ...args, ...keywords]);
-  return rule({ input, args, select: (item) => select(call, item, frame) });
+  if (rule) return rule({ input, args, select: (item) => select(call, item, frame) });
+  if (signature?.kind === "builtin" && (signature.readsText || signature.safety)) noteAsText(input);
+  return computedFrom([input, ...args, ...keywords]);
 }
 
 /** Some filters read variables that the call does not name, as `money` reads `currency_code`. */
 function noteImplicitReads({ name }: FilterCall, signature: FilterSignature, frame: Frame): void {
   if (signature.kind === "custom") return signature.usesScope ? allowUnknownVariables(frame) : undefined;
   for (const setting of signature.keywords ?? []) frame.scope.read(setting);
-  // An impure filter of a dialect may read the render's data, as a theme's `money` reads `shop`.
-  const isPlain =
-    signature.pure || STANDARD_FILTERS.has(name) || EXTRA_FILTERS.get(name)?.pure || isCore(name, signature);
-  if (!isPlain || (signature.usesScope && !signature.evaluates)) allowUnknownVariables(frame);
+  if (signature.usesScope ? !signature.evaluates : mayReadData(name, signature)) allowUnknownVariables(frame);
 }
 
-function isCore(name: string, { helper }: { helper: string }): boolean {
-  return EXTRA_FILTERS.get(name)?.helper === helper;
+/** A dialect's own impure filter may read the render's data, as a theme's `money` reads `shop`. */
+function mayReadData(name: string, { pure, helper }: BuiltinFilter): boolean {
+  if (pure || STANDARD_FILTERS.has(name) || FILTER_RULES.has(name)) return false;
+  return EXTRA_FILTERS.get(name)?.helper !== helper;
 }
 
 function select(call: FilterCall, item: Value, frame: Frame): Value {
   const { language } = frame.inference;
+  if (language.semantics.filtersHashValues)
+    for (const shape of item.shapes) if (shape.parent?.item === shape) shape.parent.mayBeHashOfItems = true;
   const signature = language.filters.get(call.name);
   const key = UNKEYED_FILTERS.has(call.name) ? undefined : stringValue(call.args[0]);
   if (signature?.kind === "builtin" && signature.evaluates) {

@@ -4,24 +4,32 @@ export interface DataRules {
   waits: boolean;
   /** `instances: "json"` */
   readsJson: boolean;
+  /** `syntax.stringSequences` */
+  loopsOverText: boolean;
 }
 
 /** The generic types that a printed data type refers to. They mirror what the runtime does with the host's values. */
-export function helperTypes({ waits, readsJson }: DataRules): string {
+export function helperTypes({ waits, readsJson, loopsOverText }: DataRules): string {
   const promise = waits ? " | PromiseLike<Lazy<T>>" : "";
   const asyncIterable = waits ? " | AsyncIterable<T>" : "";
+  const text = loopsOverText ? " | (string extends T ? string : never)" : "";
   const row = readsJson ? " | { toJSON(): object }" : "";
   return `/** A value, or what a render turns into one. */
 type Lazy<T> = T | (() => Lazy<T>) | { toLiquid(): Lazy<T> }${promise};
 /** An object whose keys its type does not tell. */
 type Dynamic = ReadonlyMap<unknown, unknown> | { liquidMethodMissing(...args: never[]): unknown }${row};
+/** A function has a \`name\` and a \`length\`, but a template sees only what it returns. */
+type NoFunction = object & { [Symbol.hasInstance]?: undefined };
 /** An object with these fields. A literal cannot have others. */
-type Exactly<T> = (T & object) | Dynamic;
+type Exactly<T> = (T & NoFunction) | Dynamic;
 /** An object with at least these fields. */
 type AtLeast<T> = Exactly<T> | (T & { readonly [key: string]: unknown });
 type Optional<T> = Lazy<T | null | undefined>;
 type Hash<T> = Lazy<AtLeast<T>>;
-type List<T> = Lazy<(Iterable<T> & object)${asyncIterable}>;
+/** Arrays are matched apart from other iterables, because TypeScript checks only three levels of nested iterables. */
+type NoArray = object & { [Symbol.unscopables]?: undefined };
+type List<T> = Lazy<readonly T[] | (NoArray & Iterable<T>)${asyncIterable}${text}>;
+type ListOrValues<T> = List<T> | Lazy<{ readonly [key: string]: T } | ReadonlyMap<unknown, T>>;
 type OneOrMany<T> = T | List<T>;
 /** A list that is read by position, or an object with the positions as its keys. */
 type Positions<T> = List<T[keyof T]> | Hash<T>;

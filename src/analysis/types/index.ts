@@ -29,5 +29,7 @@ export function dataTypeOf(
     }
     return partials.get(name);
   }
-  return printDataType(inferShape(parseText(source), language, load, supplied), "Data");
+  const shape = inferShape(parseText(source), language, load, (variable) => supplied.includes(variable));
+  const { type, aliases } = printDataType(shape, "Data");
+  return `type Data = ${type};\n${aliases}`;
 }

@@ -11,17 +11,17 @@ import { Guards } from "./guards.js";
 import { AbstractScope } from "./scope.js";
 import { Shape } from "./shape.js";
 import { allowUnknownVariables, factsOf, type Frame, type Inference, type PartialLoader } from "./state.js";
-import { itemOf, OPAQUE, valueAt, type Value } from "./value.js";
+import { itemOf, noteAsText, OPAQUE, valueAt, type Value } from "./value.js";
 
 /** Partials that call one another can take exponentially many steps. The largest real pages take a few tens of thousands. */
 const MAX_STEPS = 200_000;
 
-/** `supplied` names the variables that the page has without its data, such as globals. */
+/** `isSupplied` tells the variables that the page has without its data, such as globals. */
 export function inferShape(
   page: ParsedTemplate,
   language: Language,
   load: PartialLoader,
-  supplied: Iterable<string> = [],
+  isSupplied: (variable: string) => boolean = () => false,
 ): Shape {
   const data = new Shape();
   const inference: Inference = {
@@ -46,7 +46,7 @@ export function inferShape(
     document(valueAt(shape), parameter);
     [shape.isUsed, shape.mayBeMissing] = [true, parameter.isOptional];
   }
-  for (const name of supplied) if (data.fields.has(name)) data.field(name).mayBeMissing = true;
+  for (const [name, shape] of data.fields) shape.mayBeMissing ||= isSupplied(name);
   return data;
 }
 
@@ -69,7 +69,7 @@ function walkNode(node: Node, frame: Frame): void {
     case "Output":
     case "Echo":
     case "Cycle":
-      for (const expression of expressionsOf(node)) use(expression, frame);
+      for (const expression of expressionsOf(node)) noteAsText(use(expression, frame));
       return;
     case "Assign":
       return scope.assign(node.target.name, guards.stored(evaluate(node.expression, frame)));

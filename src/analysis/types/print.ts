@@ -19,18 +19,23 @@ export function stringLiteral(text: string): string {
   return JSON.stringify(text).replace(/[\u2028\u2029]/g, (separator) => `\\u${separator.charCodeAt(0).toString(16)}`);
 }
 
-/** Declares the type `name`, followed by the types `name_1`, `name_2` and so on for data that repeats itself. */
-export function printDataType(data: Shape, name: string): string {
-  const printer = new Printer(name);
-  const root = `${data.hasUnknownKeys ? "AtLeast" : "Exactly"}<${printer.members(grouped([data], "fields"), "")}>`;
-  const declarations = [`type ${name} = ${root};\n`];
-  // Printing one of these can name more, which the loop then reaches too.
-  for (const [shape, alias] of printer.aliases) declarations.push(`type ${alias} = ${printer.type([shape], "")};\n`);
-  return declarations.join("");
+/** The type of one template's data, as TypeScript text. */
+export interface DataType {
+  type: string;
+  /** Declares the types that `type` refers to, for data that repeats itself. */
+  aliases: string;
+  /** Some field is required, so the data cannot be left out. */
+  isRequired: boolean;
 }
 
-export function hasRequiredFields(data: Shape): boolean {
-  return [...data.fields.values()].some(({ isRequired }) => isRequired);
+/** The aliases are named `prefix_1`, `prefix_2` and so on. */
+export function printDataType(data: Shape, prefix: string, indent = ""): DataType {
+  const printer = new Printer(prefix);
+  const type = `${data.hasUnknownKeys ? "AtLeast" : "Exactly"}<${printer.members(grouped([data], "fields"), indent)}>`;
+  let aliases = "";
+  // Printing one of these can name more, which the loop then reaches too.
+  for (const [shape, alias] of printer.aliases) aliases += `type ${alias} = ${printer.type([shape], "")};\n`;
+  return { type, aliases, isRequired: [...data.fields.values()].some(({ isRequired }) => isRequired) };
 }
 
 /** Shapes that describe one value, as `list.first` and the items of a loop over `list` do. */
@@ -65,7 +70,7 @@ class Printer {
   /** The shapes that others repeat, which therefore need names. */
   readonly aliases = new Map<Shape, string>();
 
-  constructor(private readonly name: string) {}
+  constructor(private readonly prefix: string) {}
 
   members(groups: ReadonlyMap<string, Group>, indent: string): string {
     if (groups.size === 0) return "{}";
@@ -107,7 +112,11 @@ class Printer {
     if (fields.size > 0) {
       // Every hash has a `first`, which is its first pair.
       const named = [...positions].filter(([key, shapes]) => key !== "first" || !shapes.every(isPlain));
-      return `Hash<${this.members(new Map([...fields, ...named]), indent)}>`;
+      const members = new Map([...fields, ...named]);
+      // As in `author.name | default: author`, a value that needs no field and is also printed may be a string.
+      const needsField = [...members.values()].some((shapes) => shapes.some(({ isRequired }) => isRequired));
+      const mayBeText = !needsField && group.some(({ isReadAsText }) => isReadAsText);
+      return `Hash<${this.members(members, indent)}>${mayBeText ? " | Textual | Numeric" : ""}`;
     }
     // A string has positions too, and so has a hash.
     if (group.every(isPlain)) return hasUnknownKeys ? `${ANY_OBJECT} | string` : UNKNOWN;
@@ -118,11 +127,12 @@ class Printer {
 
   #list(items: Group, indent: string): string {
     const type = this.type(items, indent);
-    return `List<${items.some(({ isRequired }) => isRequired) ? type : orNil(type)}>`;
+    const kind = items.some(({ parent }) => parent?.mayBeHashOfItems) ? "ListOrValues" : "List";
+    return `${kind}<${items.some(({ isRequired }) => isRequired) ? type : orNil(type)}>`;
   }
 
   #aliasOf(shape: Shape): string {
-    if (!this.aliases.has(shape)) this.aliases.set(shape, `${this.name}_${this.aliases.size + 1}`);
+    if (!this.aliases.has(shape)) this.aliases.set(shape, `${this.prefix}_${this.aliases.size + 1}`);
     return this.aliases.get(shape)!;
   }
 }

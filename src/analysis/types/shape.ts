@@ -17,10 +17,14 @@ export class Shape {
   isUsed = false;
   /** It may be missing however it is used: a global has that name, or a recursion ends there. */
   mayBeMissing = false;
+  /** It is printed, or given to a filter, as a whole. */
+  isReadAsText = false;
   /** It is read with keys that inference cannot know. */
   hasUnknownKeys = false;
   /** It goes where a list of such values would do as well, as into a filter that flattens its input. */
   mayBeList = false;
+  /** It goes into a filter that takes the values of a hash as well as the items of a list. */
+  mayBeHashOfItems = false;
   /** The types of the documented parameters that it is passed to, by their text. */
   readonly documented = new Map<string, DocType>();
   /** The shape that it repeats, in data that a recursive partial walks. */

@@ -58,6 +58,10 @@ export function optional(value: Value): Value {
   return { ...value, needs: [] };
 }
 
+export function noteAsText({ shapes }: Value): void {
+  for (const shape of shapes) shape.isReadAsText = true;
+}
+
 export function listOf(items: Value): Value {
   let nesting = 0;
   for (let inner = items.items; inner; inner = inner.items) nesting++;

@@ -8,10 +8,11 @@ import { indexDeclaration } from "../modules/declarations.js";
 import type { Links } from "../modules/links.js";
 import { indexModule, tableModule } from "../modules/render.js";
 import { templatePreamble } from "../modules/template.js";
-import type { Plan } from "../options.js";
+import { hasDeclarationFile, type Plan } from "../options.js";
 import { asUrl, helpersModule, realLocation, specifierFrom, withSlashes } from "../paths.js";
 import type { Precompiler } from "../precompiler.js";
 import { prefixed, sourceMapOf } from "../source-map.js";
+import type { FolderTypes } from "../types/data-types.js";
 import { checkScript } from "./check.js";
 import { markedText, scriptFiles, type OutputFile } from "./files.js";
 
@@ -22,6 +23,7 @@ export async function bundleFiles(
   settings: string,
   precompiler: Precompiler,
   plan: Plan,
+  types: FolderTypes | undefined,
 ): Promise<OutputFile[]> {
   const { format, target } = plan;
   const realFolder = realLocation(dirname(file));
@@ -68,9 +70,8 @@ export async function bundleFiles(
   if (script.map) script.map.sources = script.map.sources.map((url) => sources.get(url) ?? url);
   checkScript(file, script.code, format);
   const files = scriptFiles(file, script, plan);
-  if (format === "iife" || !/\.[cm]?js$/.test(file)) return files;
-  const names = rows.map(({ name }) => name);
-  return [...files, [file.replace(/\.([cm]?)js$/, ".d.$1ts"), markedText(indexDeclaration(names, target))]];
+  if (!hasDeclarationFile(file, format)) return files;
+  return [...files, [file.replace(/\.([cm]?)js$/, ".d.$1ts"), markedText(indexDeclaration(rows, target, types))]];
 }
 
 /** Reports esbuild's errors as faults of the build, because only the user's modules can cause them. */

@@ -13,6 +13,7 @@ import type { ModuleFormat, Plan } from "../options.js";
 import { asUrl, helpersModule, realLocation, specifierFrom, withSlashes } from "../paths.js";
 import type { CompiledTemplate, Precompiler } from "../precompiler.js";
 import { prefixed, sourceMapOf } from "../source-map.js";
+import type { FolderTypes } from "../types/data-types.js";
 import { checkScript } from "./check.js";
 import { markedText, scriptFiles, type OutputFile } from "./files.js";
 
@@ -43,7 +44,7 @@ export class ModuleFolder {
     this.#realOut = realLocation(out);
   }
 
-  async files({ templates }: Graph, settings: string): Promise<OutputFile[]> {
+  async files({ templates }: Graph, settings: string, types: FolderTypes | undefined): Promise<OutputFile[]> {
     const { target } = this.plan;
     this.#runtimeImports = new Set();
     this.#moduleNames = new Map(templates.map(({ template: { file } }) => [file.name, moduleName(file)]));
@@ -53,11 +54,10 @@ export class ModuleFolder {
 
     const links = this.#linksFrom(INDEX);
     const rows = templates.map(({ template }) => ({ ...template.file, scopeModes: template.scopeModes }));
-    const names = rows.map(({ name }) => name);
     files.push(
       await this.#script(TABLE, this.#print(tableModule(rows, links), links)),
       await this.#script(INDEX, this.#print(indexModule(this.precompiler, links), links)),
-      [[join(this.out, "index.d.ts"), markedText(indexDeclaration(names, target))]],
+      [[join(this.out, "index.d.ts"), markedText(indexDeclaration(rows, target, types))]],
     );
     return [...(await this.#runtime(settings)), ...files.flat()];
   }
@@ -75,9 +75,10 @@ export class ModuleFolder {
 
     const path = join(this.out, name);
     const index = specifierFrom(dirname(path), join(this.out, INDEX));
+    const typedName = this.plan.types ? template.file.name : undefined;
     const files: OutputFile[] = [
       ...(await this.#script(name, preamble, template)),
-      [path.replace(/js$/, "d.ts"), markedText(pageDeclaration(index, target, this.format))],
+      [path.replace(/js$/, "d.ts"), markedText(pageDeclaration(index, target, this.format, typedName))],
     ];
     this.#cachedFiles.set(template, { preamble, files });
     return files;

@@ -16,7 +16,7 @@ export function jekyllDefinition(folders: SiteFolders): DialectDefinition {
     tags: jekyllTags(folders),
     filters: jekyllFilters(),
     partialNames,
-    semantics: { includeBindsOnlyArguments: true, keysArePaths: true },
+    semantics: { includeBindsOnlyArguments: true, keysArePaths: true, filtersHashValues: true },
     helpers,
   };
 }

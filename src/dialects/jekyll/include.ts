@@ -32,7 +32,8 @@ function partialTag(folderOf: (markup: Markup) => string | Expression): TagSynta
     const parameters = readParameters(markup, end);
     // Without parameters, the partial sees the `include` of its caller, unless its name is computed.
     const inherits = parameters.length === 0 && parts.every((part) => typeof part === "string");
-    const value = inherits ? null : call("includeParameters", parameters, markup.range(end, markup.text.length));
+    const range = markup.range(end, markup.text.length);
+    const value = inherits ? null : call("includeParameters", parameters, range, { gives: "hash" });
     const alias = value && "include";
     return { type: "Partial", isolated: false, name, value, loops: false, alias, keywords: [], ...base };
   }, true);

@@ -9,6 +9,7 @@ export const CODES = {
   "ignored-condition": "An `else` with a condition, which has no effect. A warning, from `audit` only.",
   "ignored-markup": "Markup that the legacy grammar passes over or misreads. A warning, from `audit` only.",
   "likely-mistake": "Valid markup that probably does not do what was meant. A warning, from `audit` only.",
+  "partial-arguments": "Arguments that do not fit a partial's `doc` tag. A warning, from `audit` only.",
   "undefined-filter": "A filter that is not registered.",
   "filter-arguments": "A filter with too few or too many arguments.",
   "filter-error": "A filter that could not work with its input, or that threw.",

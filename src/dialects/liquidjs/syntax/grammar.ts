@@ -51,7 +51,7 @@ export class LiquidjsGrammar implements Grammar {
 
   caseSubject(markup: Markup): Expression {
     const subject = this.reader(markup).readFiltered(true);
-    return call("plainValue", [subject], subject, { waits: true });
+    return call("plainValue", [subject], subject, { waits: true, gives: "first-argument" });
   }
 
   whenValues(markup: Markup): Expression[] {

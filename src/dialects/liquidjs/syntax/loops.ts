@@ -46,6 +46,7 @@ function isInUsualOrder(modifiers: readonly KeywordArgument[]): boolean {
 }
 
 function applyModifier(collection: Expression, { name, value }: KeywordArgument): Expression {
-  if (name === "reversed") return call("reverseItems", [collection], collection, { waits: true });
-  return call(name === "limit" ? "limitItems" : "skipItems", [collection, value], collection, { waits: true });
+  const traits = { waits: true, gives: "first-argument" } as const;
+  if (name === "reversed") return call("reverseItems", [collection], collection, traits);
+  return call(name === "limit" ? "limitItems" : "skipItems", [collection, value], collection, traits);
 }

@@ -81,7 +81,9 @@ export function readInclude(reader: MarkupReader, options: CheckedOptions): Part
   }
   const start = reader.offset;
   const parameters = reader.readKeywords("=").flatMap((keyword) => [literal(keyword.name, keyword), keyword.value]);
-  const hash = call("includeParameters", value ? [...parameters, name, value] : parameters, reader.rangeFrom(start));
+  const hash = call("includeParameters", value ? [...parameters, name, value] : parameters, reader.rangeFrom(start), {
+    gives: "hash",
+  });
   return { isolated: false, name, value: hash, loops: false, alias: "include", keywords: [] };
 }
 

@@ -18,11 +18,13 @@ const MAX_ARGUMENTS = 1000;
 export function keepingMissing(value: Expression): Expression {
   const mayBeMissing =
     value.type === "Path" || value.type === "Pipeline" || (value.type === "HelperCall" && !value.returns);
-  return mayBeMissing ? call("markMissing", [value], value) : value;
+  return mayBeMissing ? call("markMissing", [value], value, { gives: "first-argument" }) : value;
 }
 
 function allowingMissing<Given extends Term>(term: Given): Given | Expression {
-  return term.type === "Path" ? call("missingAsNull", [term], term, { allowsMissing: true }) : term;
+  return term.type === "Path"
+    ? call("missingAsNull", [term], term, { allowsMissing: true, gives: "first-argument" })
+    : term;
 }
 
 /** Reads values, expressions and arguments from the markup of one tag or output. */

@@ -84,6 +84,8 @@ function accepts(type: DocType, value: Expression): boolean {
     case "choice":
       return value.type === "Literal" && type.values.includes(value.value as string);
     case "list":
+      // Shopify does not check lists, and its own themes give `object[]` parameters their captured HTML.
+      return kind === "range" || type.item === undefined || type.item.kind === "object";
     case "object":
       return kind === "range";
     case "string":

@@ -13,6 +13,7 @@ const partials = {
     @param {string[]} [tags]
     @param { 'small' | "a}b" } [size]
     @param [untyped]
+    @param {object[]} [slides]
     @example
     {% render 'card', other: 1 %}
   {%- enddoc -%}{{ title }}{{ undocumented }}`,
@@ -48,6 +49,7 @@ test.each([
   "render 'card' with name as title, undocumented: 1",
   "render 'card' for (1..3) as title",
   "render 'card' with x, title: t",
+  "render 'card', title: t, slides: '<b>'",
   "render 'item' for names",
   "include 'card'",
   "render 'described', a: 1",

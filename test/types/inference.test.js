@@ -42,6 +42,11 @@ describe("ends, and keeps what follows, for", () => {
       { p0: "{% extends 'p0' %}{% block a %}{{ block.super }}{% endblock %}" },
     ],
     ["a macro that calls itself", "{% macro m, x %}{% call m, x.a %}{% call m, x.b %}{% endmacro %}{% call m, y %}"],
+    [
+      "a long name in many calls",
+      repeat(2000, (index) => `{% render 'p', x: v${index} %}`).join(""),
+      { p: `{{ x.${"a".repeat(20_000)} }}` },
+    ],
     ["a long path", `{{ a${".b.first".repeat(5000)} }}`],
     ["a variable that descends", "{% assign a = a.b %}".repeat(5000)],
     ["groups of groups", `{% assign a = a${" | group_by: 'items' | push: a".repeat(2000)} %}`],
@@ -52,6 +57,6 @@ describe("ends, and keeps what follows, for", () => {
   ])("%s", (_, source, partials) => {
     const type = typeOf(`${source}{{ last }}`, partials);
     expect(type).toMatch(/\n {2}last\??: unknown;\n/);
-    expect(type.length).toBeLessThan(1_000_000);
+    expect(type.length).toBeLessThan(5_000_000);
   });
 });

@@ -10,7 +10,7 @@ import { eachExpression, expressionsOf, someNode } from "../walk.js";
 import { evaluate, evaluateAll, evaluateKeywords, use } from "./expressions.js";
 import { enter } from "./recursion.js";
 import { AbstractScope, type Bindings } from "./scope.js";
-import { allowUnknownVariables, factsOf, type Definition, type Frame } from "./state.js";
+import { allowUnknownVariables, chargeText, factsOf, type Definition, type Frame } from "./state.js";
 import { itemOf, OPAQUE, optional, type Value } from "./value.js";
 
 export function walkTemplate(frame: Frame): void {
@@ -86,12 +86,14 @@ function noteSkipped(template: ParsedTemplate, { inference, scope }: Frame): voi
 }
 
 /** A documented parameter decides whether its argument is required, and gives it a type. */
-function applyParameters(args: Map<string, Value>, { template, scope, inference }: Frame): void {
+function applyParameters(args: Map<string, Value>, frame: Frame): void {
+  const { template, scope, inference } = frame;
   const { parameters } = factsOf(template);
   inference.steps -= parameters.size;
   for (const parameter of parameters.values()) {
     const { name, isOptional, type } = parameter;
     const value = args.get(name);
+    chargeText(frame, parameter.typeText.length);
     if (!value) {
       if (isOptional) scope.mayAssign(name);
       continue;

@@ -11,7 +11,7 @@ import type { BuiltinFilter, FilterSignature } from "../filters/signature.js";
 import { STANDARD_FILTERS } from "../filters/standard.js";
 import { rootName, stringValue } from "../paths.js";
 import { FILTER_RULES, UNKEYED_FILTERS } from "./filters.js";
-import { allowUnknownVariables, factsOf, type Frame } from "./state.js";
+import { allowUnknownVariables, chargeText, factsOf, type Frame } from "./state.js";
 import {
   computedFrom,
   dependingOn,
@@ -104,6 +104,7 @@ function evaluatePath(path: PathExpression, frame: Frame): Value {
   if (name === undefined) allowUnknownVariables(frame);
   let value = name === undefined ? computedFrom([evaluate(path.root as Expression, frame)]) : variable(name, frame);
   frame.inference.steps -= path.segments.length;
+  chargeText(frame, path.end - path.start);
   path.segments.forEach((segment, index) => {
     const isLast = index === path.segments.length - 1;
     value = isLast && isSize(segment, frame) ? computedFrom([value]) : readSegment(value, segment, frame);
@@ -147,6 +148,7 @@ function evaluateHelperCall(call: HelperCallExpression, frame: Frame): Value {
 function apply(call: FilterCall, input: Value, frame: Frame): Value {
   const signature = frame.inference.language.filters.get(call.name);
   frame.inference.steps--;
+  if (FILTER_RULES.has(call.name)) chargeText(frame, call.end - call.start);
   const args = evaluateAll(call.args, frame);
   const keywords = [...evaluateKeywords(call.keywords, frame).values()];
   if (signature) noteImplicitReads(call, signature, frame);

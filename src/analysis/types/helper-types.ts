@@ -5,7 +5,7 @@ export interface DataRules {
   /** `instances: "json"` */
   readsJson: boolean;
   /** `syntax.stringSequences` */
-  loopsOverText: boolean;
+  loopsOverText?: boolean;
 }
 
 /** The generic types that a printed data type refers to. They mirror what the runtime does with the host's values. */

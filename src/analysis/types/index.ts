@@ -14,7 +14,7 @@ export function dataTypeOf(
   source: string,
   language: Language,
   readPartial: (name: string) => string | undefined = () => undefined,
-  supplied?: Iterable<string>,
+  supplied: Iterable<string> = [],
 ): string {
   const tolerant = { ...language, tolerance: "warn" as const };
   const parseText = (text: string, name?: string): ParsedTemplate =>
@@ -29,7 +29,8 @@ export function dataTypeOf(
     }
     return partials.get(name);
   }
-  const shape = inferShape(parseText(source), language, load, (variable) => supplied.includes(variable));
+  const names = new Set(supplied);
+  const shape = inferShape(parseText(source), language, load, (variable) => names.has(variable));
   const { type, aliases } = printDataType(shape, "Data");
   return `type Data = ${type};\n${aliases}`;
 }

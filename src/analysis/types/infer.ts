@@ -13,7 +13,7 @@ import { Shape } from "./shape.js";
 import { allowUnknownVariables, factsOf, type Frame, type Inference, type PartialLoader } from "./state.js";
 import { itemOf, noteAsText, OPAQUE, valueAt, type Value } from "./value.js";
 
-/** Partials that call one another can take exponentially many steps. The largest real pages take a few tens of thousands. */
+/** Partials that call one another can take exponentially many steps, so past this many none is walked a second time. */
 const MAX_STEPS = 200_000;
 
 /** `isSupplied` tells the variables that the page has without its data, such as globals. */

@@ -85,6 +85,11 @@ function collectFacts(body: readonly Node[]): TemplateFacts {
   return { parameters: docParameters(body), assigned, blocks, macros };
 }
 
+/** Charges for text that inference parses again, or that ends up in the printed type, each time a callee is walked. */
+export function chargeText({ inference }: Frame, length: number): void {
+  inference.steps -= length >> 4;
+}
+
 /** Notes that code which inference cannot see may read further variables from the data. */
 export function allowUnknownVariables({ inference }: Frame): void {
   inference.data.hasUnknownKeys = true;

@@ -87,7 +87,9 @@ export class LiquidjsGrammar implements Grammar {
       const written = reader.at(",") ? undefined : reader.readFiltered();
       // A pipeline stays as it is, so that a last `raw` is seen.
       const value =
-        written && written.type !== "Pipeline" ? call("plainValue", [written], written, { waits: true }) : written;
+        written && written.type !== "Pipeline"
+          ? call("plainValue", [written], written, { waits: true, gives: "first-argument" })
+          : written;
       if (value) values.push(call("cycleValue", [printed(value, markup, this.options)], value));
       reader.skipPast(",");
     }

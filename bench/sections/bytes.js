@@ -60,7 +60,7 @@ export async function run() {
     headlines[`250 kB ${label}: time of \`stream\` over \`renderBytes\``] = means[2];
   }
   const header = ["Page", "`renderBytes`, µs", "LiquidJS, µs", "Against LiquidJS", "By `render`", "Time of `stream`"];
-  const measuredOn = `${results.length} pages repeated to that size, half of them with text past Latin-1, to UTF-8 bytes`;
+  const measuredOn = `${pagesToRepeat().length} pages repeated to that size, each with and without text past Latin-1, rendered to UTF-8`;
   const summary = [
     summaryRow(
       "250 kB pages, `renderBytes`",

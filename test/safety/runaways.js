@@ -6,8 +6,9 @@ import { everywhere } from "../support/everywhere.js";
 const repeat = (count, body) => `{% for i in (1..${count}) %}${body}{% endfor %}`;
 /** Leaves a string of 2^19 characters in `s`. */
 const long = (seed = "ab") => `{% assign s = "${seed}" %}${repeat(18, "{% assign s = s | append: s %}")}`;
+/** With a long string each, these are more than the heap holds. */
 const assignMany = (expression) =>
-  Array.from({ length: 2000 }, (_, index) => `{% assign v${index} = ${expression} %}`).join("");
+  Array.from({ length: 600 }, (_, index) => `{% assign v${index} = ${expression} %}`).join("");
 const fanOut = Object.fromEntries(
   Array.from({ length: 40 }, (_, level) => [`fan${level}`, level ? `{% render 'fan${level - 1}' %}`.repeat(2) : ""]),
 );
@@ -29,6 +30,7 @@ const DATA = {
   h: wideHash(1),
   other: wideHash(2),
   rows: Array(20_000).fill({ h: wideHash(1) }),
+  longKeys: Array(4096).fill({ k: "AB".repeat(2 ** 18) }),
   hashes: Array(20_000).fill(wideHash(1)),
 };
 
@@ -55,7 +57,7 @@ export const RUNAWAYS = {
     "valueSize",
   ],
   "many long strings": [
-    long() + Array.from({ length: 2000 }, (_, index) => `{% assign v${index} = s | upcase %}`).join(""),
+    long() + assignMany("s | upcase"),
     "localNamespace",
   ],
   "replace with itself": [`${long()}{{ s | replace: "", s }}`, "valueSize"],
@@ -63,7 +65,7 @@ export const RUNAWAYS = {
   "join with a long glue": [`${long()}{{ (1..50000) | join: s }}`, "valueSize"],
   "slices of long strings": [
     long("āb") +
-      Array.from({ length: 2000 }, (_, index) => `{% assign v${index} = s | upcase | slice: 0, 20 %}`).join("") +
+      assignMany('s | prepend: "x" | slice: 0, 20') +
       repeat(1e15, ""),
     "loopIterations",
   ],
@@ -71,9 +73,10 @@ export const RUNAWAYS = {
     `{% assign n = ${"9".repeat(19_000)} %}{% assign m = n | plus: 99990 %}{{ (n..m) | reverse | size }}`,
     "valueSize",
   ],
-  "one hash many times, sorted": [
-    `${long("AB")}{% assign e = "" | split: "" %}{% assign a = nil | default: k: s | concat: e %}${repeat(12, "{% assign a = a | concat: a %}")}{{ a | sort_natural: "k" | size }}`,
-    "valueSize",
+  "one long key many times, sorted": ['{{ longKeys | sort_natural: "k" | size }}', "valueSize"],
+  "one hash many times": [
+    `${long("AB")}{% assign e = "" | split: "" %}{% assign a = nil | default: k: s | concat: e %}${repeat(12, "{% assign a = a | concat: a %}")}`,
+    "localNamespace",
   ],
   "loops that each take a window": [
     `{% assign a = (1..99999) | reverse %}{% macro m a %}${"{% for x in a offset: 1 %}".repeat(20)}{% call m a %}${"{% endfor %}".repeat(20)}{% endmacro %}{% call m a %}`,

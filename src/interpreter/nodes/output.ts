@@ -68,8 +68,22 @@ export function writeText(text: string, range: Span, call: Activation): void {
 }
 
 export function write(text: string, { interpreter, context, sink, options, helpers }: Activation): void {
-  if (options.counts.outputSize) (interpreter.streams ? helpers.writtenBytes : helpers.written)(context, text);
-  sink.text += text;
+  if (!options.counts.outputSize) return void (sink.text += text);
+  (interpreter.streams ? helpers.writtenBytes : helpers.written)(context, text);
+  const output = (sink.text += text);
+  if (output.length >= LONG_OUTPUT) flattenAsItGrows(output, output.length - text.length);
+}
+
+const LONG_OUTPUT = 2 ** 19;
+
+/**
+ * V8 keeps 32 bytes for each piece of a joined string, so output of single characters would take 32 times the memory
+ * that `outputSize` counts. Flattening it eight times for each doubling of its length bounds that in linear time.
+ */
+function flattenAsItGrows(output: string, lengthBefore: number): void {
+  const step = 2 ** (28 - Math.clz32(output.length));
+  // A regular expression has to flatten what it is given.
+  if ((output.length ^ lengthBefore) >= step) /^/.test(output);
 }
 
 /** Whether a stream has gathered enough text that the render should yield and let it be sent. */

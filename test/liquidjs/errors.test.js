@@ -1,5 +1,5 @@
 import { Liquid, LiquidError } from "liquid-compiler/liquidjs";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { agree, faultOf, untilCompiled } from "./both.js";
 
 function engineOf({ Liquid }, options) {
@@ -110,13 +110,14 @@ agree("compiled code names the first missing part of a path too", ({ Liquid }) =
 });
 
 agree("the limits", async ({ Liquid }) => {
+  vi.useFakeTimers({ toFake: ["Date", "performance"] });
+  onTestFinished(() => void vi.useRealTimers());
+  const slow = () => void vi.advanceTimersByTime(100);
   const faults = [
     await faultOf(() => new Liquid({ parseLimit: 3 }).parse("abcd")),
     await faultOf(() => new Liquid({ memoryLimit: 3 }).parseAndRender("{{ (1..10) | join }}")),
     await faultOf(() =>
-      new Liquid({ renderLimit: 1 }).parseAndRender("{% for i in l %}{% for j in l %}{{ j }}{% endfor %}{% endfor %}", {
-        l: Array(1e5).fill(""),
-      }),
+      new Liquid({ renderLimit: 1000 }).parseAndRender("{% for i in (1..5000) %}{{ slow }}{% endfor %}", { slow }),
     ),
   ];
   return faults.map(({ name, message }) => [name, message.replace(/, line.*/, "")]);

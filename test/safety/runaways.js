@@ -6,9 +6,9 @@ import { everywhere } from "../support/everywhere.js";
 const repeat = (count, body) => `{% for i in (1..${count}) %}${body}{% endfor %}`;
 /** Leaves a string of 2^19 characters in `s`. */
 const long = (seed = "ab") => `{% assign s = "${seed}" %}${repeat(18, "{% assign s = s | append: s %}")}`;
-/** With a long string each, these are more than the heap holds. */
+/** Enough variables to overfill the heap if each keeps a megabyte. */
 const assignMany = (expression) =>
-  Array.from({ length: 600 }, (_, index) => `{% assign v${index} = ${expression} %}`).join("");
+  Array.from({ length: 400 }, (_, index) => `{% assign v${index} = ${expression} %}`).join("");
 const fanOut = Object.fromEntries(
   Array.from({ length: 40 }, (_, level) => [`fan${level}`, level ? `{% render 'fan${level - 1}' %}`.repeat(2) : ""]),
 );
@@ -56,17 +56,12 @@ export const RUNAWAYS = {
     `${long("AB")}{% assign a = s | split: "," %}${repeat(16, "{% assign a = a | concat: a %}")}{{ a | sort_natural | size }}`,
     "valueSize",
   ],
-  "many long strings": [
-    long() + assignMany("s | upcase"),
-    "localNamespace",
-  ],
+  "many long strings": [long() + assignMany("s | upcase"), "localNamespace"],
   "replace with itself": [`${long()}{{ s | replace: "", s }}`, "valueSize"],
   "replace by reference": [`${long()}{{ s | replace: "a", "\\'" }}`, "valueSize"],
   "join with a long glue": [`${long()}{{ (1..50000) | join: s }}`, "valueSize"],
   "slices of long strings": [
-    long("āb") +
-      assignMany('s | prepend: "x" | slice: 0, 20') +
-      repeat(1e15, ""),
+    long("āb") + assignMany('s | prepend: "x" | slice: 0, 20') + repeat(1e15, ""),
     "loopIterations",
   ],
   "range of big integers": [

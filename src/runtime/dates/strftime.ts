@@ -93,6 +93,7 @@ interface Format {
   width: number;
 }
 
+const MAX_SHORT_FORMAT = 200;
 const formats = /* @__PURE__ */ new Map<string, Format>();
 
 export function strftime(context: Context, time: Time, pattern: string): string {
@@ -111,7 +112,7 @@ function printPart(part: Format["parts"][number], clock: Clock, time: Time): str
 
 /** A page uses a few short formats many times, so those are parsed once. */
 function cachedParse(pattern: string): Format {
-  if (pattern.length > 200) return parseFormat(pattern);
+  if (pattern.length > MAX_SHORT_FORMAT) return parseFormat(pattern);
   let format = formats.get(pattern);
   if (!format) {
     if (formats.size > 200) formats.clear();
@@ -135,7 +136,8 @@ function parseFormat(pattern: string): Format {
     const reader = readerFor({ letter, flags, width: digits ? Number(digits) : undefined, padding, colons });
     if (!reader) continue;
     if (match.index > copied) format.parts.push(pattern.slice(copied, match.index));
-    if (FAST_PATHS && source.length === 2 && Object.hasOwn(SHORTHANDS, letter)) {
+    // A shorthand has up to 13 parts, so a long format would take too much memory with all of them spelt out.
+    if (FAST_PATHS && pattern.length <= MAX_SHORT_FORMAT && source.length === 2 && Object.hasOwn(SHORTHANDS, letter)) {
       format.parts.push(...parseFormat(SHORTHANDS[letter]!).parts);
     } else {
       format.parts.push(reader);

@@ -15,18 +15,18 @@ const SLOW = [
   "liquidjs/servers",
 ];
 
-/** A glob for all that is in a folder of the project, whatever characters the project's path has. */
-const allIn = (folder) => `${normalizePath(import.meta.dirname).replace(/[()[\]{}*?!+@|]/g, "\\$&")}/${folder}/**`;
+const ROOT = normalizePath(import.meta.dirname);
+const escapeGlob = (path) => path.replace(/[()[\]{}*?!+@|]/g, "\\$&");
 
 export default defineConfig({
   // Each run writes dist, which would otherwise start the next one.
-  server: { watch: { ignored: [allIn("dist")] } },
+  server: { watch: { ignored: [(path) => normalizePath(path).startsWith(`${ROOT}/dist`)] } },
   test: {
     ...base.test,
     include: FOLDERS.map((folder) => `test/${folder}/**/*.test.js`),
     exclude: SLOW.map((name) => `test/${name}.test.js`),
     globalSetup: "test/support/build-first.js",
     // No test imports src, so Vitest cannot tell that they all depend on it.
-    forceRerunTriggers: [allIn("src")],
+    forceRerunTriggers: [`${escapeGlob(ROOT)}/src/**`],
   },
 });

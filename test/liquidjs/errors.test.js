@@ -117,7 +117,9 @@ agree("the limits", async ({ Liquid }) => {
     await faultOf(() => new Liquid({ parseLimit: 3 }).parse("abcd")),
     await faultOf(() => new Liquid({ memoryLimit: 3 }).parseAndRender("{{ (1..10) | join }}")),
     await faultOf(() =>
-      new Liquid({ renderLimit: 1000 }).parseAndRender("{% for i in (1..5000) %}{{ o.slow }}{% endfor %}", { o: { slow } }),
+      new Liquid({ renderLimit: 1000 }).parseAndRender("{% for i in (1..5000) %}{{ o.slow }}{% endfor %}", {
+        o: { slow },
+      }),
     ),
   ];
   return faults.map(({ name, message }) => [name, message.replace(/, line.*/, "")]);

@@ -1,7 +1,7 @@
 import { FilterError } from "../../../runtime/errors/classes.js";
 import { itemsOf } from "../../../runtime/filters/extra/sequence.js";
 import { orderOfKeys } from "../../../runtime/filters/sort.js";
-import { descend } from "../../../runtime/limits/checks.js";
+import { descend, spendOn } from "../../../runtime/limits/checks.js";
 import type { Context } from "../../../runtime/render/context.js";
 import { compareText } from "../../../runtime/text/code-points.js";
 import { entriesOf, isHash, isList, mapItems } from "../../../runtime/values/collections.js";
@@ -25,6 +25,13 @@ export function jekyllSort(
   );
 }
 
+function keysOf(context: Context, values: readonly unknown[]): unknown[] {
+  return values.map((value) => {
+    spendOn(context, value);
+    return toComparable(value) ?? null;
+  });
+}
+
 function sortItems(context: Context, items: unknown[]): MaybePromise<unknown[]> {
   function compare(left: unknown, right: unknown): number {
     const difference = compareValues(context, left, right, 0);
@@ -35,7 +42,7 @@ function sortItems(context: Context, items: unknown[]): MaybePromise<unknown[]> 
   // `orderOfKeys` would put nil last, but here it has no order with any other value.
   const other = items.includes(null) ? items.find((item) => item !== null) : undefined;
   if (other !== undefined) compare(other, null);
-  return andThen(orderOfKeys(context, items.map(toComparable), compare), (sorted) => sorted.map((at) => items[at]));
+  return andThen(orderOfKeys(context, keysOf(context, items), compare), (sorted) => sorted.map((at) => items[at]));
 }
 
 function sortByProperty(context: Context, items: unknown[], name: unknown, nils: unknown): MaybePromise<unknown[]> {
@@ -46,7 +53,7 @@ function sortByProperty(context: Context, items: unknown[], name: unknown, nils:
     return Number.isNaN(difference) ? compareText(toText(context, left), toText(context, right)) : difference;
   }
   return mapItems(context, items, propertyReader(context, name), (values) => {
-    const keys = values.map((value) => toComparable(value) ?? null);
+    const keys = keysOf(context, values);
     return andThen(orderOfKeys(context, keys, compare), (sorted) => {
       const firstNil = nils === "first" ? sorted.findIndex((at) => keys[at] === null) : -1;
       return (firstNil > 0 ? sorted.slice(firstNil).concat(sorted.slice(0, firstNil)) : sorted).map((at) => items[at]);

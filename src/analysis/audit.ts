@@ -14,6 +14,9 @@ import { argumentFaults, signatureOf, type PartialSignature } from "./partial-ar
 import { stringValue } from "./paths.js";
 import { bodiesOf, eachExpression, eachNode, expressionsOf, isTag } from "./walk.js";
 
+/** A dialect's other tags that render a partial, such as `section`, cannot pass it parameters. */
+const TAGS_WITH_ARGUMENTS = ["render", "include"];
+
 /** All that can be found wrong with a template without rendering it. */
 export interface Audit {
   /** With a broken node in place of each output or tag that failed to parse. */
@@ -83,7 +86,7 @@ class Auditor {
     for (const name of [...traits.binds(node), ...traits.assigns(node)]) this.#locals.add(name);
     this.#expressions(expressionsOf(node));
     if (node.type === "Partial" || node.type === "Extends") this.#partial(node.name);
-    if (node.type === "Partial") this.#arguments(node);
+    if (node.type === "Partial" && TAGS_WITH_ARGUMENTS.includes(node.tag)) this.#arguments(node);
     if (node.type === "Custom") this.#hook(node);
     if (node.type === "If") for (const branch of node.branches) if (!branch.condition) this.#else(branch);
     if (isTag(node) && traits.prints === "bodies" && node.type !== "Liquid" && this.#isEmpty(node)) {

@@ -52,7 +52,7 @@ const kindsOfData = {
   },
   guarded: {
     source: "{% if user and user != blank %}{{ user.name }}{% endif %}{% if show %}{{ title }}{% endif %}",
-    accepts: ["{ title: 1 }", "{ title: 1, user: maybeUser }"],
+    accepts: ["{ title: 1 }", "{ title: 1, user: maybeUser }", "{ title: 1, user: false }"],
     refuses: ["{ show: true }", "{ title: 1, user: unrelated }"],
   },
   variants: {
@@ -202,6 +202,7 @@ const language = {
       "{ title: '', count: '1' }",
       "{ title: '', size: 'm' }",
       "{ title: '', wide: 1 }",
+      "{ title: '', count: false }",
       "{ title: '', items: [unrelated] }",
     ],
   },

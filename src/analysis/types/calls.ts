@@ -1,6 +1,6 @@
 // Partials, layouts, blocks and macros. A callee is walked anew for each call, with the values that the call gives it.
 
-import type { BlockNode, CallNode, Expression, ExtendsNode, PartialNode } from "../../parser/ast.js";
+import type { BlockNode, CallNode, Expression, ExtendsNode, MacroNode, PartialNode } from "../../parser/ast.js";
 import type { ParsedTemplate } from "../../parser/parser.js";
 import { partialVariable } from "../../runtime/tags/partials.js";
 import type { DocParameter } from "../doc-parameters.js";
@@ -45,7 +45,7 @@ export function walkPartial(node: PartialNode, frame: Frame): void {
   const isEntered = enter(template, args, inference, () => {
     const seesData = !inference.language.semantics.renderSeesOnlyArguments;
     const scope = node.isolated ? new AbstractScope(seesData ? inference.data : undefined) : frame.scope;
-    const macros = node.isolated ? new Map() : frame.macros;
+    const macros = node.isolated ? new Map<string, Definition<MacroNode>>() : frame.macros;
     const callee: Frame = { ...frame, template, scope, macros, overrides: new Map(), layouts: [] };
     if (node.isolated) runIsolated(args, callee);
     else runIncluded(args, callee, node.value !== null);

@@ -24,7 +24,9 @@ type NoFunction = object & { [Symbol.hasInstance]?: undefined };
 type Exactly<T> = (T & NoFunction) | Dynamic;
 /** An object with at least these fields. */
 type AtLeast<T> = Exactly<T> | (T & { readonly [key: string]: unknown });
-type Optional<T> = Lazy<T | null | undefined>;
+type Nullable<T> = Lazy<T | null | undefined>;
+/** An object or a list that the template tests first, or a value that fails such a test. */
+type Optional<T> = Nullable<T | false | "">;
 type Hash<T> = Lazy<AtLeast<T>>;
 /** Arrays are matched apart from other iterables, because TypeScript checks only three levels of nested iterables. */
 type NoArray = object & { [Symbol.unscopables]?: undefined };

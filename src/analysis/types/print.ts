@@ -138,7 +138,8 @@ class Printer {
 }
 
 function orNil(type: string): string {
-  return type === UNKNOWN ? type : `Optional<${type}>`;
+  if (type === UNKNOWN) return type;
+  return /^(?:Textual|Numeric|Lazy)\b/.test(type) ? `Nullable<${type}>` : `Optional<${type}>`;
 }
 
 function isScalar(type: DocType | undefined): boolean {

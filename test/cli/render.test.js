@@ -18,7 +18,7 @@ test("the commands in the manual print what it says", async () => {
   const sessions = blocksOf(readFileSync(join(PROJECT, "docs/cli.md"), "utf8")).filter((b) => b.language === "console");
   expect(sessions.length).toBeGreaterThan(0);
   for (const session of sessions) {
-    const [, input, args, output] = /^\$ (?:echo '(.*)' \| )?liquidc(.*)\n([^]*)$/.exec(session.text);
+    const [, input, args, output] = /^\$ (?:echo '(.*)' \| )?npx liquidc(.*)\n([^]*)$/.exec(session.text);
     const { stdout, stderr } = await liquidc(args, { cwd: PROJECT, input: `${input}\n` });
     expect(stdout + stderr).toBe(`${output}\n`);
   }

@@ -6,14 +6,16 @@ import base from "./vitest.config.js";
 
 const FOLDERS = ["lexer", "parser", "analysis", "language", "values", "extras", "codegen", "environment", "liquidjs"];
 const SLOW = [
-  "*/*.property",
+  "analysis/*.property",
   "parser/large",
   "codegen/splitting",
-  "environment/types",
-  "environment/cache-memory",
-  "liquidjs/browser",
-  "liquidjs/servers",
+  "environment/{bytes,cache-memory,front-matter,loaders,types}",
+  "extras/{liquidjs,precompiled}",
+  "liquidjs/{browser,servers}",
+  "values/orm-rows",
 ];
+/** It bars `new Function`, which the library remembers for the rest of the process. */
+const NEEDS_ISOLATION = "environment/tiers";
 
 const ROOT = normalizePath(import.meta.dirname);
 const escapeGlob = (path) => path.replace(/[()[\]{}*?!+@|]/g, "\\$&");
@@ -24,7 +26,9 @@ export default defineConfig({
   test: {
     ...base.test,
     include: FOLDERS.map((folder) => `test/${folder}/**/*.test.js`),
-    exclude: SLOW.map((name) => `test/${name}.test.js`),
+    exclude: [...SLOW, NEEDS_ISOLATION].map((name) => `test/${name}.test.js`),
+    // Loading the package and warming it up for each file would take half of the time.
+    isolate: false,
     globalSetup: "test/support/build-first.js",
     // No test imports src, so Vitest cannot tell that they all depend on it.
     forceRerunTriggers: [`${escapeGlob(ROOT)}/src/**`],

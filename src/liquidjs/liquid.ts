@@ -185,8 +185,8 @@ export class Liquid extends AnalysisMethods implements api.Liquid {
     let hasViews = false;
     return function (this: { root?: string | string[] } | undefined, path, data, callback) {
       if (!hasViews) {
-        for (const type of Object.values(LookupType))
-          options[type] = [...foldersOf(this?.root ?? []), ...options[type]];
+        const views = [...foldersOf(this?.root ?? [])];
+        for (const folders of new Set([options.root, options.partials, options.layouts])) folders.unshift(...views);
         hasViews = true;
       }
       render(path, data).then((html) => callback(null, html), callback);

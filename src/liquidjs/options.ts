@@ -89,8 +89,10 @@ export function normalizeOptions(given: LiquidOptions): NormalizedFullOptions {
     if (given[name] != null) (options as Record<string, unknown>)[name] = normalizeOption(name, given[name]);
   }
   if (ENVIRONMENT in given) Object.assign(options, { [ENVIRONMENT]: given[ENVIRONMENT] });
-  if (given.partials == null) options.partials = [...options.root];
-  if (given.layouts == null) options.layouts = [...options.root];
+  // As in LiquidJS, a list of roots is shared and not copied, so a folder that is added to it later has partials too.
+  const rootFolders = (): string[] => (Array.isArray(given.root) ? options.root : [...options.root]);
+  if (given.partials == null) options.partials = rootFolders();
+  if (given.layouts == null) options.layouts = rootFolders();
 
   if (options.templates) {
     options.fs = new MemoryFileSystem(options.templates);
@@ -115,7 +117,7 @@ export function normalizeOption(name: string, value: unknown): unknown {
 }
 
 export function foldersOf(value: unknown): string[] {
-  const folders: unknown[] = Array.isArray(value) ? [...(value as unknown[])] : [value];
+  const folders: unknown[] = Array.isArray(value) ? value : [value];
   if (folders.every((folder) => typeof folder === "string")) return folders;
   throw new TypeError('the options "root", "partials" and "layouts" must each be a folder or an array of folders');
 }

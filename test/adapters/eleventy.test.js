@@ -183,3 +183,28 @@ test("partials are reported as dependencies, and reloaded in the next build", as
   await eleventy.restart();
   expect((await pagesOf(eleventy))["/b/"]).toBe("newer");
 });
+
+test("what the Render plugin reads is reported as a dependency of the page", async () => {
+  const input = enter({
+    "direct.liquid": "{% render 'inner' %}{% render 'plain' %}",
+    "content.liquid": "---\ntext: \"{% render 'inner' %}\"\n---\n{{ text | renderContent: 'liquid' }}",
+    "file.liquid": "{% renderFile outer %}{% renderFile plain %}",
+    "_includes/outer.liquid": "{% render 'inner' %}",
+    "_includes/inner.liquid": "i",
+    "_includes/plain.liquid": "p",
+  });
+  const partial = (name) => `./${input}/_includes/${name}.liquid`;
+  const configure = (config) => {
+    config.addPlugin(RenderPlugin);
+    for (const name of ["outer", "plain"]) config.addGlobalData(name, partial(name));
+  };
+  const eleventy = open(input, configure, {});
+  expect((await pagesOf(eleventy))["/file/"]).toBe("ip");
+  const usersOf = (name) =>
+    ["content.liquid", "direct.liquid", "file.liquid"].filter((page) =>
+      eleventy.config.uses.isFileRelevantTo(`./${input}/${page}`, partial(name)),
+    );
+  expect(usersOf("inner")).toEqual(["content.liquid", "direct.liquid", "file.liquid"]);
+  expect(usersOf("outer")).toEqual(["file.liquid"]);
+  expect(usersOf("plain")).toEqual(["direct.liquid", "file.liquid"]);
+});

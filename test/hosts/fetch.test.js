@@ -171,3 +171,20 @@ browserTest("in Chromium, every render works against a second origin, and sees a
   expect([await render(), await render()]).toEqual(["v2", "v2"]);
   expect(log).toEqual(["GET 200", "GET 304", "GET 200", "GET 304"]);
 });
+
+test("an edit in the second of the last response is seen, though Last-Modified stays the same", async () => {
+  const modified = "Mon, 01 Jan 2024 00:00:00 GMT";
+  let [text, date] = ["old", modified];
+  const statuses = [];
+  const server = createServer((request, response) => {
+    const status = request.headers["if-modified-since"] === modified ? 304 : 200;
+    statuses.push(status);
+    response.writeHead(status, { date, "last-modified": modified }).end(status === 200 ? text : undefined);
+  });
+  const env = environmentOf(await listen(server));
+  const render = async () => (await env.getTemplateAsync("a.liquid")).render();
+  expect(await render()).toBe("old");
+  [text, date] = ["new", "Mon, 01 Jan 2024 00:00:01 GMT"];
+  expect([await render(), await render()]).toEqual(["new", "new"]);
+  expect(statuses.at(-1)).toBe(304);
+});

@@ -57,3 +57,19 @@ agree("@fastify/view", async ({ Liquid }) => {
   const responses = await Promise.all(["/index?name=<Ann>", "/raw", "/broken"].map((url) => app.inject(url)));
   return responses.map(({ statusCode, body }) => [statusCode, body.replace(folder, "")]);
 });
+
+agree("a folder that is added to the list of roots later has partials too", async ({ Liquid }) => {
+  const folder = folderOf({
+    "base/page.liquid": "{% render 'logo' %}",
+    "base/logo.liquid": "base",
+    "skin/logo.liquid": "skin",
+    "own/logo.liquid": "own",
+  });
+  const root = [join(folder, "base")];
+  const engine = engineOf(Liquid, { root });
+  const pages = [await engine.renderFile("page")];
+  engine.options.root.unshift(join(folder, "skin"));
+  pages.push(await engine.renderFile("page"));
+  root.unshift(join(folder, "own"));
+  return [...pages, await engine.renderFile("page")];
+});

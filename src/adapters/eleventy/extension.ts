@@ -1,4 +1,5 @@
-import { resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { relative, resolve } from "node:path";
 import { Environment } from "../../environment/environment.js";
 import type { EnvironmentOptions } from "../../environment/interpreting-environment.js";
 import { isFunction } from "../../source/validate.js";
@@ -8,7 +9,7 @@ import { registerFiltersAndTags } from "./shortcodes.js";
 import { bindOnlyArguments } from "./include.js";
 import { SiteLoader } from "./loader.js";
 import { environmentOptions, partialFolders } from "./options.js";
-import type { CompileContext, SiteConfig, UserConfig } from "./types.js";
+import type { CompileContext, PageData, SiteConfig, UserConfig } from "./types.js";
 
 /** The options of an `Environment`, over the defaults that Eleventy sites expect. */
 export interface ExtensionOptions extends EnvironmentOptions {
@@ -45,10 +46,24 @@ export function addLiquidExtension(userConfig: UserConfig, { setup, ...given }: 
     compileOptions: { permalink: true },
     compile(this: CompileContext, source: unknown, inputPath: string) {
       const { environment, loader } = (site ??= openSite(this.config));
-      if (typeof source !== "string" || isPlainText(environment, source)) return () => source;
+      if (typeof source !== "string") return () => source;
+
+      // Eleventy rebuilds only a file's known users. It does not know of `renderFile`, `renderTemplate` and
+      // `renderContent`, so all that a render reads is reported as the page's.
+      const ownFiles = existsSync(inputPath) ? [resolve(inputPath)] : [];
+      const report = ({ page }: PageData, partials: string[]): void => {
+        if (typeof page?.inputPath !== "string") return;
+        const files = [...ownFiles, ...partials].filter((path) => path !== resolve(page.inputPath!));
+        if (files.length > 0)
+          this.addDependencies(
+            page.inputPath,
+            files.map((path) => `./${relative(".", path)}`),
+          );
+      };
+      if (isPlainText(environment, source)) return (data: PageData = {}) => (report(data, []), source);
       const template = environment.fromString(source, { name: inputPath, path: resolve(inputPath) });
 
-      return async (data: object = {}) => {
+      return async (data: PageData = {}) => {
         if (isDependencyProbe(data)) return answerDependencyProbe(environment, source);
         const registers = { data };
         // Partials are recorded as the page renders, so that those with computed names are known too.
@@ -56,8 +71,7 @@ export function addLiquidExtension(userConfig: UserConfig, { setup, ...given }: 
         try {
           return await template.renderAsync(data, { registers });
         } finally {
-          const files = loader.filesOf(partials, inputPath);
-          if (files.length > 0) this.addDependencies(inputPath, files);
+          report(data, loader.filesOf(partials));
         }
       };
     },

@@ -29,10 +29,8 @@ export class SiteLoader implements Loader {
     return names;
   }
 
-  /** The paths of these partials, relative as Eleventy writes them, and without the page's own. */
-  filesOf(names: ReadonlySet<string>, page: string): string[] {
-    const paths = [...names].flatMap((name) => this.#paths.get(name) ?? []);
-    return paths.filter((path) => path !== resolve(page)).map((path) => `./${relative(".", path)}`);
+  filesOf(names: ReadonlySet<string>): string[] {
+    return [...names].flatMap((name) => this.#paths.get(name) ?? []);
   }
 
   /** Requests are recorded here, because this is the only method that is also called for a cached partial. */

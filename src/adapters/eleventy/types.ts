@@ -44,6 +44,11 @@ export interface SiteConfig {
   javascriptFunctions: Record<string, Callback | undefined>;
 }
 
+/** The data of a render. `page` is the page that is being made, in a layout or a shortcode's template too. */
+export interface PageData {
+  page?: { inputPath?: string };
+}
+
 /** `this` in an extension's `compile`. */
 export interface CompileContext {
   config: SiteConfig;

@@ -4,8 +4,7 @@ import * as b from "../../codegen/estree/builders.js";
 import { isInside } from "../../environment/loaders/file-system.js";
 import type { LiquidError } from "../../runtime/errors/classes.js";
 import { templateNotFound, type ScopeMode } from "../../runtime/tags/partials.js";
-import { inFolder, loadProject, type Project } from "../config.js";
-import { openingErrors } from "../dialect-folder.js";
+import { loadProject, type Project } from "../config.js";
 import { BuildError } from "../errors.js";
 import { featuresOf } from "../features.js";
 import { TemplateFolder, type TemplateFile } from "../folder.js";
@@ -16,11 +15,11 @@ import { exportPage, tableModule } from "../modules/render.js";
 import { settingsModule } from "../modules/settings.js";
 import { templatePreamble } from "../modules/template.js";
 import { helpersModule, realLocation, withSlashes } from "../paths.js";
-import { Precompiler } from "../precompiler.js";
 import { prefixed, sourceMapOf, type SourceMap } from "../source-map.js";
 import { trackingReader } from "../user-modules.js";
 import type { PluginOptions } from "./options.js";
-import type { ModuleIds, ModuleRequest } from "./requests.js";
+import { Precompilers } from "./precompilers.js";
+import type { ModuleIds, ModuleRequest, TemplateAddress } from "./requests.js";
 import { runtimeModules } from "./runtime-modules.js";
 
 export interface LoadedModule {
@@ -33,13 +32,18 @@ export interface LoadedModule {
 export class PluginModules {
   #runtime: Promise<Map<string, string>> | undefined;
 
+  /** That of the plugin's `root`, or else of the bundler's project folder. */
+  readonly project: Project;
+
   private constructor(
-    private readonly precompiler: Precompiler,
+    private readonly precompilers: Precompilers,
     private readonly ids: ModuleIds,
     private readonly projectFolder: string,
     private readonly root: string | undefined,
     private readonly search: { encoding: string | undefined; partials: string[] },
-  ) {}
+  ) {
+    this.project = precompilers.main.project;
+  }
 
   /** `inputs` notes the files of the configuration. */
   static async open(
@@ -51,16 +55,14 @@ export class PluginModules {
     const { root, partials = [], target = "sync", optimizeFor = "speed", config, encoding, ...overrides } = options;
     const realFolder = (folder: string): string => realLocation(resolve(projectFolder, folder));
     const configured = await loadProject(config, overrides, projectFolder, trackingReader(inputs));
-    const project = inFolder(configured, realFolder(root ?? "."), { encoding, inputs });
-    const errors = openingErrors(project.folder);
-    if (errors.length > 0) throw new BuildError(errors);
-    const precompiler = new Precompiler(project, target, true, optimizeFor);
+    const precompilers = new Precompilers(configured, realFolder(root ?? "."), {
+      encoding,
+      inputs,
+      target,
+      optimizeFor,
+    });
     const search = { encoding, partials: [partials].flat().map(realFolder) };
-    return new PluginModules(precompiler, ids, projectFolder, root && realFolder(root), search);
-  }
-
-  get project(): Project {
-    return this.precompiler.project;
+    return new PluginModules(precompilers, ids, projectFolder, root && realFolder(root), search);
   }
 
   /** `inputs` notes the templates that are read or sought. */
@@ -73,14 +75,15 @@ export class PluginModules {
       case "table":
         return this.#table(request.root, inputs);
       case "settings":
-        return unmapped(await settingsModule(this.precompiler, (name) => this.#runtimeId(name), []));
+        return unmapped(await settingsModule(this.precompilers.at(request.root), (name) => this.#runtimeId(name), []));
       case "runtime":
         return unmapped(await this.#runtimeModule(request.path));
     }
   }
 
   async #runtimeModule(path: string): Promise<string> {
-    this.#runtime ??= runtimeModules(featuresOf(this.precompiler), (path) => this.ids.idOf({ kind: "runtime", path }));
+    const features = featuresOf(this.precompilers.main);
+    this.#runtime ??= runtimeModules(features, (path) => this.ids.idOf({ kind: "runtime", path }));
     const code = (await this.#runtime).get(path);
     if (code === undefined) throw new Error(`the runtime has no module ${path}`);
     return code;
@@ -96,7 +99,7 @@ export class PluginModules {
     const links = this.#links(root, () => ({ file, name: undefined }));
     const module = new Module();
     module.import(links.template(file, "isolated"), FUNCTION_NAMES.isolated.name);
-    exportPage(module, this.precompiler, links);
+    exportPage(module, this.precompilers.at(root), links);
     return module.print("esm");
   }
 
@@ -104,31 +107,28 @@ export class PluginModules {
     { file, root, name, scopeMode }: Extract<ModuleRequest, { kind: "function" }>,
     inputs: Inputs,
   ): LoadedModule {
+    const precompiler = this.precompilers.at(root);
     const folder = this.#folder(root, file, inputs);
     const wanted = name ?? withSlashes(relative(root, file));
     const found = folder.read(wanted);
     if (!found) throw templateNotFound(wanted);
 
-    const template = this.precompiler.compile(found, [scopeMode]);
+    const template = precompiler.compile(found, [scopeMode]);
     const files = new Map<string, TemplateFile>();
     const find = (partial: string): string | undefined => {
       const read = folder.find(partial);
       if (read) files.set(read.name, read);
       return read?.name;
     };
-    const partials = this.precompiler.resolvePartials(template, find, template.faults);
+    const partials = precompiler.resolvePartials(template, find, template.faults);
     if (template.faults.errors.length > 0) throw new BuildError(template.faults.errors);
 
-    // A bundler would take another extension for a stylesheet or an image, so such a partial goes under its caller's file.
-    const links = this.#links(root, (partial) => {
-      const { path, isFromLoader } = files.get(partial)!;
-      return isFromLoader || !path.endsWith(".liquid") ? { file, name: partial } : { file: path, name: undefined };
-    });
-    const preamble = templatePreamble({ template, partials }, this.project, links);
+    const links = this.#links(root, (partial) => addressOf(files.get(partial)!, file));
+    const preamble = templatePreamble({ template, partials }, precompiler.project, links);
     // The module of settings cannot know which templates the application imports, so each adds what it looks up.
     if (template.lookups.length > 0) {
       const shared = b.member(preamble.import(links.settings, "settings"), "dialect");
-      const own = b.data(this.project.folder!.pruning!.settingsFor(template.lookups));
+      const own = b.data(precompiler.project.folder!.pruning!.settingsFor(template.lookups));
       preamble.statements.push(b.statement(b.call(preamble.import(links.runtime, "mergeSettings"), shared, own)));
     }
     const { code, mappings } = prefixed(preamble.print("esm"), template.functions);
@@ -141,32 +141,43 @@ export class PluginModules {
 
   #table(root: string, inputs: Inputs): LoadedModule {
     const warnings: LiquidError[] = [];
-    const folder = this.#folder(root, root, inputs);
+    const folder = this.#folder(root, undefined, inputs);
     const names = new Set([...folder.list(warnings), ...folder.listPartials(warnings)]);
     const files = new Map([...names].map((name) => [name, folder.read(name)!]));
     const scopeModes: ScopeMode[] = ["isolated", "shared"];
-    const links = this.#links(root, (name) => ({ file: files.get(name)!.path, name: undefined }));
+    const links = this.#links(root, (name) => addressOf(files.get(name)!, undefined));
     const rows = [...files.values()].map((file) => ({ ...file, scopeModes }));
     return unmapped(tableModule(rows, links).print("esm"), warnings);
   }
 
   /** A template that the application imports from outside the root can still reach the files beside it. */
-  #folder(root: string, file: string, inputs: Inputs): TemplateFolder {
+  #folder(root: string, file: string | undefined, inputs: Inputs): TemplateFolder {
     const around = this.root === undefined && isInside(this.projectFolder, root) ? [this.projectFolder] : [];
-    const beside = isInside(root, file) ? [] : [dirname(file)];
-    return new TemplateFolder(root, this.project, { ...this.search, fallbacks: [...around, ...beside] }, inputs);
+    const beside = file === undefined || isInside(root, file) ? [] : [dirname(file)];
+    const { project } = this.precompilers.at(root);
+    return new TemplateFolder(root, project, { ...this.search, fallbacks: [...around, ...beside] }, inputs);
   }
 
-  #links(root: string, fileOf: (name: string) => { file: string; name: string | undefined }): Links {
+  #links(root: string, addressFor: (name: string) => TemplateAddress): Links {
     const { ids } = this;
+    const { folder } = this.precompilers.at(root).project;
     return {
       runtime: this.#runtimeId(helpersModule(this.project.options.dialect)),
-      settings: ids.idOf({ kind: "settings" }),
+      settings: ids.idOf({ kind: "settings", root: folder?.root ?? this.projectFolder }),
       table: ids.idOf({ kind: "table", root }),
-      template: (name, scopeMode) => ids.idOf({ kind: "function", root, scopeMode, ...fileOf(name) }),
+      template: (name, scopeMode) => ids.idOf({ kind: "function", root, scopeMode, ...addressFor(name) }),
       extension: withSlashes,
     };
   }
+}
+
+/**
+ * A bundler would take another extension for a stylesheet or an image. It would also follow a symbolic link, and the way
+ * from there to the root is another. Such a partial goes by its name, under its caller's file.
+ */
+function addressOf({ name, path, isFromLoader }: TemplateFile, caller: string | undefined): TemplateAddress {
+  const isImportable = !isFromLoader && path.endsWith(".liquid") && realLocation(path) === path;
+  return isImportable ? { file: path, name: undefined } : { file: caller, name };
 }
 
 function unmapped(code: string, warnings: LiquidError[] = []): LoadedModule {

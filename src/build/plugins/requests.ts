@@ -2,21 +2,25 @@ import { dirname, relative, resolve } from "node:path";
 import type { ScopeMode } from "../../runtime/tags/partials.js";
 import { withSlashes } from "../paths.js";
 
+/** The template in `file`, or the one called `name` that was reached from there. The table of templates has no file. */
+export type TemplateAddress = { file: string; name: undefined } | { file: string | undefined; name: string };
+
 /** The modules that a plugin supplies. A module's id says all about it, so no state passes between loads. */
 export type ModuleRequest =
   /** What the application imports. */
   | { kind: "page"; file: string }
-  /** One function of a template: the one in `file`, or the one called `name` that was reached from there. */
-  | { kind: "function"; file: string; root: string; name: string | undefined; scopeMode: ScopeMode }
+  | ({ kind: "function"; root: string; scopeMode: ScopeMode } & TemplateAddress)
   | { kind: "table"; root: string }
-  | { kind: "settings" }
+  /** Those of the theme or the site at `root`. */
+  | { kind: "settings"; root: string }
   /** A module of the runtime, by its path in dist/portable. */
   | { kind: "runtime"; path: string };
 
 export const TEMPLATE_ID = /\.liquid(\?|$)/;
 export const FUNCTION_ID = /\.liquid\?(.*&)?liquid=/;
 
-const TABLE = "table-";
+/** The id of a module without a file, unless it is the runtime's: a word, a packed root, and perhaps a packed name. */
+const VIRTUAL_PATH = /^(settings|table|isolated|shared)-([\w-]*)(?:\/([\w-]+))?$/;
 
 /** Bundlers decode queries and look for extensions in them, each its own way. */
 const pack = (text: string): string => Buffer.from(text).toString("base64url");
@@ -33,13 +37,13 @@ export class ModuleIds {
   idOf(request: Exclude<ModuleRequest, { kind: "page" }>): string {
     switch (request.kind) {
       case "settings":
-        return `${this.virtualPrefix}settings`;
+      case "table":
+        return this.#virtualId(request.kind, request.root);
       case "runtime":
         return this.virtualPrefix + request.path;
-      case "table":
-        return this.virtualPrefix + TABLE + pack(withSlashes(relative(this.projectFolder, request.root)));
       case "function": {
         const { file, root, name, scopeMode } = request;
+        if (file === undefined) return `${this.#virtualId(scopeMode, root)}/${pack(name!)}`;
         const toRoot = withSlashes(relative(dirname(file), root));
         const query = `liquid=${scopeMode}${toRoot && `&root=${pack(toRoot)}`}${name ? `&name=${pack(name)}` : ""}`;
         return `${withSlashes(file)}?${query}`;
@@ -60,9 +64,15 @@ export class ModuleIds {
     return { kind: "function", file, root, name: unpack(query.get("name") ?? "") || undefined, scopeMode };
   }
 
+  #virtualId(word: string, root: string): string {
+    return `${this.virtualPrefix}${word}-${pack(withSlashes(relative(this.projectFolder, root)))}`;
+  }
+
   #virtualRequest(path: string): ModuleRequest {
-    if (path === "settings") return { kind: "settings" };
-    if (!path.startsWith(TABLE)) return { kind: "runtime", path };
-    return { kind: "table", root: resolve(this.projectFolder, unpack(path.slice(TABLE.length))) };
+    const [, word, packedRoot, packedName] = VIRTUAL_PATH.exec(path) ?? [];
+    if (word === undefined) return { kind: "runtime", path };
+    const root = resolve(this.projectFolder, unpack(packedRoot!));
+    if (word === "settings" || word === "table") return { kind: word, root };
+    return { kind: "function", file: undefined, root, name: unpack(packedName!), scopeMode: word as ScopeMode };
   }
 }

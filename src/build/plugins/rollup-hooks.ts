@@ -2,7 +2,7 @@
 
 import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import type { ExternalOption, Plugin } from "rollup";
 import { Inputs } from "../inputs.js";
 import { pollInputs } from "../poll.js";
@@ -19,6 +19,8 @@ export interface RollupHost {
   session: PluginSession;
   /** Gathers the inputs of all modules. */
   readonly inputs: Inputs;
+  /** Gathers the templates that are compiled under another file's id, so that the bundler does not connect the two. */
+  readonly indirectFiles?: Set<string>;
   /** Vite's dev server takes each watched path for an import, and has no builds to start again. */
   isDevServer: boolean;
 }
@@ -50,6 +52,7 @@ export function rollupHooks(host: RollupHost): Plugin {
         try {
           const { code, map, warnings } = await host.session.load(id, inputs);
           for (const { message } of warnings) this.warn(message);
+          for (const file of map?.sources ?? []) if (!id.startsWith(`${file}?`)) host.indirectFiles?.add(resolve(file));
           return { code, map: map ?? { mappings: "" } };
         } finally {
           host.inputs.addAll(inputs);

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import type { Plugin, ViteDevServer } from "vite";
+import type { DevEnvironment, Plugin, ViteDevServer } from "vite";
 import { Inputs } from "../inputs.js";
 import { pollInputs, type Poller } from "../poll.js";
 import { checkPluginOptions, type PluginOptions } from "./options.js";
@@ -12,14 +12,19 @@ export type { PluginOptions };
 export default function liquid(options?: PluginOptions): Plugin {
   const valid = checkPluginOptions(options);
   const sessionAt = (folder: string): PluginSession => new PluginSession(valid, folder, VIRTUAL_PREFIX);
-  const host: RollupHost = { session: sessionAt("."), inputs: new Inputs(), isDevServer: false };
+  const indirectFiles = new Set<string>();
+  const host: RollupHost = { session: sessionAt("."), inputs: new Inputs(), indirectFiles, isDevServer: false };
   /** By the server's configuration, because a restart makes the new server before it closes the old one. */
   const pollers = new WeakMap<object, Poller>();
 
   /** A template that comes or goes, or a new configuration, can change any module. */
-  function reloadAll({ environments }: ViteDevServer): void {
+  function reloadAll(server: ViteDevServer): void {
     host.inputs.acceptChanges();
     host.session.refresh();
+    // Vite 5 has no environments. There the server itself has the modules and the channel.
+    const environments = (server as Partial<ViteDevServer>).environments ?? {
+      only: server as unknown as DevEnvironment,
+    };
     for (const { moduleGraph, hot } of Object.values(environments)) {
       const ours = [...moduleGraph.idToModuleMap].filter(([id]) => isOurs(id));
       for (const [, module] of ours) moduleGraph.invalidateModule(module);
@@ -45,9 +50,10 @@ export default function liquid(options?: PluginOptions): Plugin {
       );
     },
 
-    /** Vite follows an edit to a `.liquid` file by itself, with a hot update. */
+    /** Vite follows an edit to a `.liquid` module's own file by itself, with a hot update. */
     hotUpdate({ type, file }) {
-      if (type === "update" && file.endsWith(".liquid")) host.inputs.acceptEdit(resolve(file));
+      const path = resolve(file);
+      if (type === "update" && path.endsWith(".liquid") && !indirectFiles.has(path)) host.inputs.acceptEdit(path);
     },
 
     async closeBundle() {

@@ -93,7 +93,9 @@ export function revalidation({ headers, type }: Response): RequestInit {
   if (globalThis.location || type === "cors") return { cache: "no-cache" };
   const [etag, modified] = [headers.get("etag"), headers.get("last-modified")];
   if (etag) return { headers: { "if-none-match": etag } };
-  return modified ? { headers: { "if-modified-since": modified } } : {};
+  // These times are whole seconds, so a file that was sent in the second of its last change can change again unnoticed.
+  const isTooRecent = Date.parse(headers.get("date") ?? "") <= Date.parse(modified ?? "");
+  return modified && !isTooRecent ? { headers: { "if-modified-since": modified } } : {};
 }
 
 /** Leaves out the query, which may hold a token. */

@@ -103,3 +103,22 @@ test("without the dialect, a run names it", async () => {
   const { stderr } = await liquidc("check a.html", { files: { "a.html": "{% seo %}{{ 'a' | relative_url }}" } });
   expect(stderr).toBe('liquidc: "seo", "relative_url" are known under --dialect jekyll\n');
 });
+
+test("dates are in the configuration's time zone, unless the option names another", async () => {
+  const page = "---\n---\n{{ '2024-01-01 20:00 +0000' | date_to_xmlschema }}";
+  const dateIn = async (zone, options) =>
+    (await built({ "_config.yml": `timezone: ${zone}`, "a.html": page }, options)).render("a.html");
+  expect(await dateIn("Asia/Tokyo")).toBe("2024-01-02T05:00:00+09:00");
+  expect(await dateIn("Asia/Tokyo", { timeZone: "Europe/Oslo" })).toBe("2024-01-01T21:00:00+01:00");
+  expect(await dateIn("Nowhere")).toBe("2024-01-01T20:00:00+00:00");
+});
+
+test("pages stay pages when includes_dir is the site's own folder", async () => {
+  const { render, templates } = await built({
+    "_config.yml": "includes_dir: .",
+    "a.html": "---\ntitle: T\n---\n{{ page.title }} {% include _parts/b.txt %}",
+    "_parts/b.txt": "b",
+    "_site/a.html": "{% broken",
+  });
+  expect([render("a.html"), templates]).toEqual(["T b", ["_parts/b.txt", "a.html"]]);
+});

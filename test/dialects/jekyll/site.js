@@ -28,6 +28,7 @@ export const SITE = {
   "verbatim/a.md": page,
   "verbatim/b.md": "---\nrender_with_liquid: true\n---\n",
   "vendor/bundle/gem/a.html": page,
+  "vendor/list.html": page,
   "_site/index.html": page,
   "_other/a.html": page,
   "_pages/about.md": page,
@@ -57,5 +58,6 @@ export const READ_FILES = [
   "feed.xml",
   "index.html",
   "older/a.html",
+  "vendor/list.html",
   "verbatim/b.md",
 ];

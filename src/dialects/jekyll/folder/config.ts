@@ -28,10 +28,11 @@ export interface SiteConfig extends SiteFolders {
   readsUnpublished: boolean;
   defaults: MatterDefaults[];
   theme: string | undefined;
+  timeZone: string | undefined;
   settings: SiteSettings;
 }
 
-const ALWAYS_EXCLUDED = ["gemfiles", "Gemfile", "vendor/"];
+const ALWAYS_EXCLUDED = ["gemfiles", "Gemfile", "vendor/bundle/", "vendor/cache/", "vendor/gems/", "vendor/ruby/"];
 
 function asMap(value: unknown): ReadonlyMap<string, unknown> {
   return new Map(isDataObject(value) ? entriesOf(value) : []);
@@ -43,6 +44,16 @@ function asText(value: unknown): string | undefined {
 
 function asTexts(value: unknown): string[] {
   return [value].flat().filter((item) => typeof item === "string");
+}
+
+/** Jekyll passes over a zone that does not exist. */
+function asTimeZone(value: unknown): string | undefined {
+  try {
+    const timeZone = asText(value);
+    return timeZone && new Intl.DateTimeFormat("en", { timeZone }).resolvedOptions().timeZone;
+  } catch {
+    return undefined;
+  }
 }
 
 function asFolder(value: unknown, usual: string): string {
@@ -83,6 +94,7 @@ export function readConfig(files: FolderFiles, faults: FileFaults[]): SiteConfig
     readsUnpublished: values.get("unpublished") === true,
     defaults: [values.get("defaults") ?? []].flat().map(asDefaults),
     theme: asText(values.get("remote_theme")) ?? asText(values.get("theme")),
+    timeZone: asTimeZone(values.get("timezone")),
     settings: { url: asText(values.get("url")) ?? "", baseurl: asText(values.get("baseurl")) ?? "" },
   };
 }

@@ -27,6 +27,7 @@ export const SITE_FOLDER: FolderRules = {
     const usual = jekyllDefinition(config);
     const dialect = defineDialect({
       ...usual,
+      defaults: { ...usual.defaults, timeZone: config.timeZone },
       frontMatter: definitionOf(given)!.frontMatter && usual.frontMatter,
       tags: new Map([...pluginTags(files, config.plugins), ...usual.tags]),
       partialNames: (name) => partialNamesIn(files, config, name),

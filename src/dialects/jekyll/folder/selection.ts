@@ -26,6 +26,8 @@ function globExpression(glob: string): RegExp {
 export class SiteSelection implements Pick<DialectFolder, "holdsTemplates" | "isTemplate"> {
   readonly #isExcluded: (name: string) => boolean;
   readonly #isIncluded: (name: string) => boolean;
+  /** The folders of includes and of layouts, unless one is that of the pages. */
+  readonly #sharedFolders: string[];
 
   constructor(
     private readonly files: FolderFiles,
@@ -33,13 +35,14 @@ export class SiteSelection implements Pick<DialectFolder, "holdsTemplates" | "is
   ) {
     this.#isExcluded = matcherOf(config.exclude.filter((pattern) => !config.include.includes(pattern)));
     this.#isIncluded = matcherOf(config.include);
+    this.#sharedFolders = [config.includes, config.layouts].filter((folder) => folder !== config.source);
   }
 
   readonly holdsTemplates = (folder: string): boolean => {
-    const { source, includes, layouts, destination, include } = this.config;
+    const { source, destination, include } = this.config;
     const path = `${folder}/`;
     const leadsTo = (inner: string): boolean => inner.startsWith(path);
-    if ([includes, layouts].some((shared) => leadsTo(shared) || path.startsWith(shared))) return true;
+    if (this.#sharedFolders.some((shared) => leadsTo(shared) || path.startsWith(shared))) return true;
     if (path === destination || !path.startsWith(source)) return leadsTo(source);
     return (
       path === source || include.some((name) => leadsTo(source + name)) || this.#isRead(folder.slice(source.length))
@@ -47,9 +50,9 @@ export class SiteSelection implements Pick<DialectFolder, "holdsTemplates" | "is
   };
 
   readonly isTemplate = (file: string): boolean => {
-    const { source, includes, layouts } = this.config;
+    const { source } = this.config;
     if (file.endsWith("~") || !file.startsWith(source)) return false;
-    if (file.startsWith(includes) || file.startsWith(layouts)) return !isBinary(this.files.readStart(file));
+    if (this.#sharedFolders.some((shared) => file.startsWith(shared))) return !isBinary(this.files.readStart(file));
     const name = file.slice(source.length);
     if (!this.config.include.includes(name) && !this.#isRead(name)) return false;
     // Jekyll would copy such a file, but its extension says what it is for.

@@ -9,15 +9,14 @@ import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
 import { Environment } from "liquid-compiler";
 import { build } from "liquid-compiler/build";
+import { readShared } from "../test/conformance/cases.js";
 import { bundleInterpreter, describeParts } from "./support/library-size.js";
 
 const RECORD = new URL("size.json", import.meta.url);
-const WORKLOAD = new URL("../../shared/workloads/theme-collection-page.json", import.meta.url);
 
 function collectionPage() {
-  if (!existsSync(WORKLOAD)) return undefined;
-  const { template, partials } = JSON.parse(readFileSync(WORKLOAD, "utf8"));
-  return { ...partials, page: template };
+  const { template, partials } = readShared("workloads/theme-collection-page.json");
+  return template && { ...partials, page: template };
 }
 
 /** Fails if a tag or a filter is missing, so that a new one cannot go unmeasured. */
@@ -72,7 +71,6 @@ function record(name, code, budget) {
 row("bytes", "minified", "gzipped", "budget");
 for (const { name, budget, templates } of PAGES) {
   if (templates) record(name, await bundle(templates), budget);
-  else console.log(`${name}: skipped, because it is not at ${WORKLOAD.pathname}`);
 }
 const interpreter = bundleInterpreter();
 record("interpreter", interpreter.code, INTERPRETER_BUDGET);

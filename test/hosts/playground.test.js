@@ -6,12 +6,13 @@ import { extname, join } from "node:path";
 import { deflateSync } from "node:zlib";
 import * as dialects from "liquid-compiler/dialects";
 import { build } from "vite";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { EXAMPLES } from "../../examples/playground/src/page/examples.ts";
 import { fromFragment, toFragment } from "../../examples/playground/src/page/link.ts";
 import { DIALECT_LABELS } from "../../examples/playground/src/project.ts";
 import { runProject } from "../../examples/playground/src/worker/run-project.ts";
 import { browserTest, listen, PACKAGE, PATIENCE } from "../build/support.js";
+import { stopClock } from "../support/clock.js";
 
 const ROOT = join(PACKAGE, "examples/playground");
 const MEDIA_TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
@@ -25,6 +26,8 @@ test("the playground's source passes the type check", () => {
 });
 
 describe("running a project", () => {
+  beforeEach(stopClock);
+
   /** Each problem as its code, its file and the text that it underlines. */
   function faultsOf(parts) {
     const project = projectOf(parts);
@@ -131,7 +134,9 @@ describe("in Chromium", () => {
       const name = names.find((each) => url === `/play/${each}`);
       if (!name) return response.writeHead(404).end();
       response.writeHead(200, { "content-type": MEDIA_TYPES[extname(name)], "cache-control": "no-store" });
-      response.end(edit(name, readFileSync(join(folder, name), "utf8")));
+      // With the worker's clock stopped, a slow machine does not bring a render to its time limit.
+      const prefix = name.startsWith("assets/worker") ? "Date.now = () => 0;" : "";
+      response.end(prefix + edit(name, readFileSync(join(folder, name), "utf8")));
     });
     const address = `${await listen(server)}play/index.html`;
     await page.goto(address + fragment);

@@ -28,7 +28,7 @@ test("types writes a declaration beside each template, which wins over the one f
   const result = await liquidc("types views --root shared --target async", { cwd: project.root });
   expect(result).toEqual(prints("Typed 3 templates: 3 files changed\n"));
   expect(project.errors({ module: ts.ModuleKind.Preserve })).toEqual([]);
-}, 120_000);
+});
 
 test("types reports faults and leaves the user's files alone", async () => {
   const cwd = folderWith({ "t/a.liquid": "{% nope %}", "t/b.liquid": "", "t/b.liquid.d.ts": "// mine" });

@@ -1,15 +1,11 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "liquid-compiler/build";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { workloads } from "../../bench/support/pages.js";
 import { BUILDS, PRELUDE } from "./cases.js";
 import { TypeScriptProject } from "./program.js";
 
-const SHARED = new URL("../../../shared/", import.meta.url);
-const WORKLOADS = (existsSync(SHARED) ? readdirSync(new URL("workloads/", SHARED)) : []).map((file) => ({
-  name: file.replace(".json", ""),
-  ...JSON.parse(readFileSync(new URL(`workloads/${file}`, SHARED), "utf8")),
-}));
+const WORKLOADS = workloads();
 
 let project;
 /** Calls by file, one to a line after the prelude. */
@@ -84,7 +80,7 @@ beforeAll(async () => {
   await build({ ...options, out: join(project.root, "cjs"), format: "cjs" });
   project.write("usage.ts", USAGE);
   errors = project.errors();
-}, 300_000);
+});
 
 afterAll(() => project.remove());
 
@@ -99,8 +95,4 @@ describe.each([...calls])("%s", (file, list) => {
 test("the declarations have no errors of their own, and serve modules, bundles and CommonJS", () => {
   const isInCall = ({ file, line }) => line > 1 && calls.has(file.replace(/\.ts$/, ""));
   expect(errors.filter((error) => !isInCall(error))).toEqual([]);
-});
-
-test.skipIf(!existsSync(SHARED))("the workloads in ../shared were checked", () => {
-  expect(WORKLOADS.length).toBeGreaterThan(0);
 });

@@ -1,6 +1,7 @@
 import { Environment, MapLoader } from "liquid-compiler";
 import { jekyll } from "liquid-compiler/dialects";
 import { beforeAll, describe, expect, test } from "vitest";
+import { stopClock } from "../../support/clock.js";
 import { agreed, everywhere } from "../../support/everywhere.js";
 import { CASES, DATA, INCLUDES } from "./cases.js";
 
@@ -13,7 +14,7 @@ describe("in every back end", () => {
     const pages = CASES.map(([template], index) => [`case-${index}`, template]);
     const includes = Object.entries(INCLUDES).map(([name, source]) => [`_includes/${name}`, source]);
     ways = await everywhere(Object.fromEntries([...pages, ...includes]), { dialect: jekyll() });
-  }, 120_000);
+  });
 
   test.each(CASES.map((each, index) => [...each, `case-${index}`]))("%s", async (_, output, name) => {
     if (output !== null) return expect(await agreed(ways, name, DATA)).toBe(output);
@@ -96,6 +97,7 @@ test("autoescape escapes once, and the limits hold", () => {
   for (const filter of ["uri_escape", "relative_url"])
     expect(() => small.render(`{{ s | ${filter} }}`, { s: "ﷺ".repeat(100) })).toThrow("more than 1000 characters");
   const doubling = "{% assign a = '' | split: '' %}{% for i in (1..60) %}{% assign a = a | push: a %}{% endfor %}";
+  stopClock();
   expect(() => open({}, { limits: "untrusted" }).render(doubling)).toThrow(
     expect.objectContaining({ limit: "valueSize" }),
   );

@@ -7,7 +7,7 @@ test("generated programs give what LiquidJS gives, interpreted and compiled", ()
   expect(differences).toEqual([]);
   // Two errors agree, so they must stay rare.
   expect(failures).toBeLessThan(runs / 5);
-}, 120_000);
+});
 
 const data = {
   posts: [{ data: { kind: "note", rank: 2 } }, { data: { kind: "essay", rank: 1 } }],

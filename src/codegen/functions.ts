@@ -68,7 +68,7 @@ export function inlinedBody(
     const body = caller.continueIn(fn, () => {
       emitWork(fn, unit.source.text.length);
       generate(fn);
-      // A jump to the exit leaves no text waiting, so the way that reaches it without one must not either.
+      // A jump to the exit holds no text back, so the way that reaches it without one must not either.
       if (fn.exit.isUsed) fn.flush();
     });
     const guarded = locatingErrors(fn, withExit(fn, body));

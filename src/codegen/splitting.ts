@@ -23,7 +23,7 @@ export function emitInStretches(nodes: readonly Node[], fn: FunctionBuilder, gen
   let stretch: es.Statement[] = [];
   for (const node of nodes) {
     const { jumps } = fn;
-    const statements = fn.inlineBody(() => generate(node));
+    const statements = fn.onceBody(() => generate(node));
     // No jump can leave a function. That of `extends` passes through loops, which `jumps` does not show.
     if (fn.jumps > jumps || (fn.exit.isUsed && someNode([node], ({ type }) => type === "Extends"))) {
       fn.emitAll([...stretch, ...statements]);

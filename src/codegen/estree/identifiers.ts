@@ -14,7 +14,7 @@ export const SINK = id("sink");
 export const OUT = id("out");
 /** The id of the source location that is running. It is read only when an error needs a line and column. */
 export const LOCATION = id("at");
-/** Which of several texts is waiting to be appended. */
+/** Which of several texts is being held back. */
 export const CHOICE = id("choice");
 export const ERROR = id("error");
 /** One temporary serves all expressions, because each reads it back before it evaluates anything else. */

@@ -12,7 +12,7 @@ interface Text {
   from: Span | undefined;
 }
 
-/** One body of a choice, and the texts of which it may leave one waiting. */
+/** One body of a choice, and the texts of which it may hold one back. */
 interface Branch {
   body: es.Statement[];
   pending: readonly Text[];
@@ -27,8 +27,8 @@ const MAX_COPIED_LENGTH = 1000;
 /**
  * Collects the statements of a function. This is the one place where text is merged and appended.
  *
- * A render spends most of its time on joining pieces of output and flattening them, whatever their length. So text waits
- * for the next value, across branches and around loops: what waits is one of a few known texts, and a local says which.
+ * A render spends most of its time on joining pieces of output and flattening them, whatever their length. So text is held
+ * back for the next value, across branches and around loops: it is one of a few known texts, and a local says which.
  * `a{% if x %}b{% endif %}c` is then one piece, `"abc"` or `"ac"`, in place of three.
  */
 export class Emitter {
@@ -58,7 +58,7 @@ export class Emitter {
     return this.#buffer;
   }
 
-  /** Waiting text may be appended after the statement, so one that writes or jumps needs a `flush` first. */
+  /** Held-back text may be appended after the statement, so one that writes or jumps needs a `flush` first. */
   emit(statement: es.Statement): void {
     if (!this.#defers) this.flush();
     this.#statements.push(statement);
@@ -115,12 +115,12 @@ export class Emitter {
     if (text) this.#push([this.#buffer.appendStatic(text)]);
   }
 
-  /** The statements that `generate` emits, for a body that may run any number of times. No text waits across its edges. */
+  /** The statements that `generate` emits, for a body that may run any number of times. No text is held across its edges. */
   repeatedBody(generate: () => void, buffer = this.#buffer): es.Statement[] {
     this.flush();
     const outer = this.#buffer;
     this.#buffer = buffer;
-    const statements = this.inlineBody(() => {
+    const statements = this.onceBody(() => {
       generate();
       this.flush();
     });
@@ -129,7 +129,7 @@ export class Emitter {
   }
 
   /** The statements that `generate` emits, for a body that runs exactly once, here. */
-  inlineBody(generate: () => void): es.Statement[] {
+  onceBody(generate: () => void): es.Statement[] {
     if (!this.#defers) this.flush();
     const outer = this.#statements;
     const statements = (this.#statements = []);
@@ -139,11 +139,11 @@ export class Emitter {
     return statements;
   }
 
-  /** `inlineBody`, for code that another emitter generates into the same buffer. Text waits across both its edges. */
+  /** `onceBody`, for code that another emitter generates into the same buffer. Text is held across both its edges. */
   continueIn(other: Emitter, generate: () => void): es.Statement[] {
     if (!this.#defers) this.flush();
     other.#pending = this.#pending;
-    const statements = other.inlineBody(generate);
+    const statements = other.onceBody(generate);
     this.#pending = other.#pending;
     this.usesChoice ||= other.usesChoice;
     return statements;
@@ -151,7 +151,7 @@ export class Emitter {
 
   /** Emits in a block of its own, so that a long template does not pile up locals. */
   inBlock(generate: () => void): void {
-    const statements = this.inlineBody(generate);
+    const statements = this.onceBody(generate);
     if (statements.some((statement) => statement.type === "VariableDeclaration")) {
       this.emit(b.block(statements));
     } else {
@@ -166,16 +166,16 @@ export class Emitter {
     const branches: Branch[] = [];
     visit((generate) => {
       this.#pending = entering;
-      branches.push({ body: this.inlineBody(generate), pending: this.#pending });
+      branches.push({ body: this.onceBody(generate), pending: this.#pending });
     });
-    // If too much would wait, the branches that leave several texts append theirs, and then, if need be, all do.
+    // If too much would be held back, the branches that leave several texts append theirs, and then, if need be, all do.
     if (this.#leaveTooMuch(branches)) this.#flushEach(branches.filter(({ pending }) => pending.length > 1));
     if (this.#leaveTooMuch(branches)) this.#flushEach(branches);
     this.#join(branches);
     return branches.map((branch) => branch.body);
   }
 
-  /** The body of a loop that ends with the text `tail` and has no jumps. The tail waits for the next iteration. */
+  /** The body of a loop that ends with the text `tail` and has no jumps. The tail is held for the next iteration. */
   loopBody(generate: () => void, tail: (Span & { value: string }) | undefined): es.Statement[] {
     if (this.#maxChoices < 2 || !tail?.value || tail.value.length > MAX_COPIED_LENGTH / MAX_CHOICES) {
       return this.repeatedBody(() => {
@@ -186,7 +186,7 @@ export class Emitter {
     if (this.#pending.length >= MAX_CHOICES / 2) this.flush();
     if (this.#pending.length === 1) this.emit(this.#choose(0, "="));
     const around = (this.#pending = [...this.#pending, { value: tail.value, from: tail }]);
-    const body = this.inlineBody(() => {
+    const body = this.onceBody(() => {
       generate();
       this.#chargeStatic(tail.value, tail);
       this.flush();
@@ -204,12 +204,12 @@ export class Emitter {
   #flushEach(branches: readonly Branch[]): void {
     for (const branch of branches) {
       this.#pending = branch.pending;
-      branch.body.push(...this.inlineBody(() => this.flush()));
+      branch.body.push(...this.onceBody(() => this.flush()));
       branch.pending = NOTHING;
     }
   }
 
-  /** Lets the texts of all the branches wait as one list. Unless they are alike, each branch ends by pointing into it. */
+  /** Holds back the texts of all the branches as one list. Unless they are alike, each branch ends by pointing into it. */
   #join(branches: readonly Branch[]): void {
     const texts = textsOf(branches);
     const areAlike = texts.every(({ value }) => value === texts[0]!.value);
@@ -241,7 +241,7 @@ export class Emitter {
     );
   }
 
-  /** The waiting text, for a value to append along with itself. Where text may not wait that long, it is appended now. */
+  /** The held-back text, for a value to append along with itself. Where text may not be held that long, it is appended now. */
   #takePrefix(): Prefix | undefined {
     if (!this.#defers) this.flush();
     const averageLength = totalLength(this.#pending) / this.#pending.length;
@@ -254,7 +254,7 @@ export class Emitter {
   }
 
   /**
-   * Counts text against `outputSize` where the template has it, however long it then waits to be appended. So the limit
+   * Counts text against `outputSize` where the template has it, however long it is then held back. So the limit
    * is met at the same node, and after the same calls of the host's code, as in the interpreter.
    */
   #chargeStatic(text: string, range: Span): void {

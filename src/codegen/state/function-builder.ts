@@ -139,7 +139,7 @@ export class FunctionBuilder extends Emitter {
     let inner: es.Identifier | undefined;
     this.#scope = () => (inner ??= this.unit.uniqueName("scope"));
     this.nesting++;
-    const body = this.inlineBody(() => this.symbols.withBindings(bindings, generate));
+    const body = this.onceBody(() => this.symbols.withBindings(bindings, generate));
     this.nesting--;
     this.#scope = outer;
     if (inner) {

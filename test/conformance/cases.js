@@ -55,9 +55,9 @@ export function mismatch(testCase, { output, error, stage }) {
   return isRight && error.code !== "host-error" ? undefined : `expected a ${testCase.error} error, got ${error.stack}`;
 }
 
-/** Prints the failures and the totals, and sets the exit code. */
+/** Prints the failures and the totals, and sets the exit code. A run of no cases fails. */
 export function report(label, total, failures) {
   for (const failure of failures.slice(0, 40)) console.log(`FAIL ${failure}\n`);
   console.log(`${label}: ${total - failures.length} passed, ${failures.length} failed`);
-  if (failures.length > 0) process.exitCode = 1;
+  if (failures.length > 0 || total === 0) process.exitCode = 1;
 }

@@ -51,14 +51,18 @@ function evaluateTernary(ternary: TernaryExpression, call: Activation, purpose: 
   });
 }
 
-function evaluateHelperCall(
-  { helper, args, allowsMissing, usesScope }: HelperCallExpression,
-  call: Activation,
-): Result {
+function evaluateHelperCall(expression: HelperCallExpression, call: Activation): Result {
+  const values = evaluateAll(expression.args, call, expression.allowsMissing ? "test" : "value");
+  return values instanceof Suspended
+    ? values.chain(applyHelper, expression, call)
+    : applyHelper(values, expression, call);
+}
+
+function applyHelper(values: unknown[], { helper, usesScope }: HelperCallExpression, call: Activation): Result {
   const apply = call.helpers[helper as HelperName] as FilterHelper;
-  return chain(evaluateAll(args, call, allowsMissing ? "test" : "value"), (values) =>
-    awaited(usesScope ? apply(call.context, call.scope, ...values) : apply(call.context, ...values)),
-  );
+  if (usesScope) return awaited(apply(call.context, call.scope, ...values));
+  // A dialect wraps most values in a helper of one argument, and spreading is slow.
+  return awaited(values.length === 1 ? apply(call.context, values[0]) : apply(call.context, ...values));
 }
 
 /** Evaluates expressions in order, and adds their values to `values`. */

@@ -1,12 +1,11 @@
 import { eachExpression, eachNode, expressionsOf } from "../../analysis/walk.js";
-import type { TemplateEntry } from "../../environment/cache/template-entry.js";
 import type { Token as LexerToken } from "../../lexer/tokens.js";
 import type { FilterCall, Node } from "../../parser/ast.js";
-import { isLiquidError, type LimitError, type LiquidError as CoreError } from "../../runtime/errors/classes.js";
+import { isLiquidError, type LiquidError as CoreError, type LimitError } from "../../runtime/errors/classes.js";
 import { spanOf } from "../../source/source.js";
 import {
-  AssertionError,
   asError,
+  AssertionError,
   LiquidError,
   LiquidErrors,
   MissingVariableError,
@@ -18,7 +17,7 @@ import {
 import { defaultOptions } from "../options.js";
 import { IdentifierToken, type Token } from "../tokens/token.js";
 import { toPublicToken } from "../tokens/tokenizer.js";
-import type { SharedSource, SourcePlace } from "./shared-source.js";
+import type { SharedEntry, SharedSource, SourcePlace } from "./shared-source.js";
 
 // Turns the compiler's errors into LiquidJS's. A message that applications are known to match keeps LiquidJS's wording.
 
@@ -34,11 +33,9 @@ export function rethrow(thrown: unknown): never {
   throw translate(thrown);
 }
 
-const checked = new WeakSet<TemplateEntry>();
-
 /** Parses an entry, and throws for its first fault, or under `catchAllErrors` for all of them. */
-export function checkSyntax(entry: TemplateEntry): TemplateEntry {
-  if (checked.has(entry)) return entry;
+export function checkSyntax(entry: SharedEntry): SharedEntry {
+  if (entry.isChecked) return entry;
   const source = entry.source as SharedSource;
   const { filters, strictFilters, tolerance } = source.host.configuration.compiler;
   try {
@@ -59,7 +56,7 @@ export function checkSyntax(entry: TemplateEntry): TemplateEntry {
   } catch (error) {
     rethrow(error);
   }
-  checked.add(entry);
+  entry.isChecked = true;
   return entry;
 }
 

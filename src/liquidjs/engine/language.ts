@@ -16,7 +16,7 @@ import type { Context } from "../../runtime/render/context.js";
 import type { Scope } from "../../runtime/scope/scope.js";
 import { defaultOptions, environmentOptionsOf, LANGUAGE_DEFAULTS } from "../options.js";
 import type { NormalizedFullOptions } from "../types.js";
-import { hostOf, LAYOUT_MARK, partialServices } from "./linker.js";
+import { createServices, hostOf, LAYOUT_MARK } from "./linker.js";
 import { namingFirstMissingPart } from "./missing-variables.js";
 import { SharedSource, type SourceHost } from "./shared-source.js";
 
@@ -98,10 +98,7 @@ function createLanguage(
     // A part is no template of its own: a page can fill the blocks in it as it does those around it.
     partHelpers: { ...configuration.compiler.helpers, enterTemplate: (scope) => scope },
     expressions,
-    servicesFor: (caller, mode) => ({
-      ...partialServices(caller, mode),
-      compileExpression: expressions.compilerFor(mode),
-    }),
+    servicesFor: (caller, mode) => createServices(caller, mode, expressions.compilerFor(mode)),
   };
 }
 

@@ -84,7 +84,11 @@ class Link {
   }
 }
 
-export function partialServices({ source }: Caller, mode: Mode): Omit<Services, "compileExpression"> {
+export function createServices(
+  { source }: Caller,
+  mode: Mode,
+  compileExpression: Services["compileExpression"],
+): Services {
   let links: Map<string, Link> | undefined;
 
   function linkFor(name: string): Link {
@@ -97,6 +101,7 @@ export function partialServices({ source }: Caller, mode: Mode): Omit<Services, 
   }
 
   return {
+    compileExpression,
     findPartial: ((context, name, scopeMode) => linkFor(name).follow(context, scopeMode)) as PartialFinder,
     loadedPartial: (name) => links?.get(name)?.entry?.facts(),
     linkPartial(name, scopeMode) {

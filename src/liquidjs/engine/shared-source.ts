@@ -7,6 +7,7 @@ import { tokenizeLines } from "../../lexer/lines.js";
 import type { TagToken, Token } from "../../lexer/tokens.js";
 import type { ErrorLocation } from "../../runtime/errors/locate.js";
 import { originOf, Source, type Span } from "../../source/source.js";
+import { wasSeenBefore } from "./sightings.js";
 
 const MAX_SOURCES = 2000;
 const MAX_BYTES = 256 * 1024 * 1024;
@@ -31,12 +32,17 @@ export interface SourcePlace extends ErrorLocation {
   span: Span;
 }
 
+export class SharedEntry extends TemplateEntry {
+  /** It has been parsed, and has none of the faults for which LiquidJS refuses a source. */
+  isChecked = false;
+}
+
 /** A source in one language, with the code for all of it or for runs of its tokens. */
 export class SharedSource extends Source {
   readonly id = nextId++;
   #slot: CacheSlot<unknown> | undefined;
-  #whole: TemplateEntry | undefined;
-  #parts: Map<string, TemplateEntry> | undefined;
+  #whole: SharedEntry | undefined;
+  #parts: Map<string, SharedEntry> | undefined;
   #tokens: readonly Token[] | undefined;
 
   private constructor(
@@ -52,7 +58,8 @@ export class SharedSource extends Source {
     let source = sources.get(key);
     if (!source) {
       source = new SharedSource(host, text, file);
-      source.#slot = sources.set(key, source, key.length * BYTES_PER_CHARACTER);
+      // Many sources come only once. Keeping those would cost more in garbage collection than parsing them does.
+      if (wasSeenBefore(key)) source.#slot = sources.set(key, source, key.length * BYTES_PER_CHARACTER);
     }
     return source;
   }
@@ -68,11 +75,11 @@ export class SharedSource extends Source {
   }
 
   /** The entry for these tokens, or else for all of them. It is not parsed yet. */
-  entryFor(tokens: readonly Token[] | undefined, isPart: boolean): TemplateEntry {
+  entryFor(tokens: readonly Token[] | undefined, isPart: boolean): SharedEntry {
     if (!tokens) return (this.#whole ??= this.#createEntry(this.host));
     const key =
       isPart + tokens.map((token) => (token.type === "tag" ? `${token.start}${token.name}` : token.start)).join();
-    let entry = (this.#parts ??= new Map()).get(key) as TemplateEntry | undefined;
+    let entry = (this.#parts ??= new Map()).get(key) as SharedEntry | undefined;
     if (!entry) {
       const configuration = Object.create(this.host.configuration) as Configuration;
       const { compiler } = configuration;
@@ -90,8 +97,8 @@ export class SharedSource extends Source {
     return { ...super.place(span), source: this, span };
   }
 
-  #createEntry(host: EntryHost): TemplateEntry {
-    const entry = new TemplateEntry(host, this, undefined, undefined);
+  #createEntry(host: EntryHost): SharedEntry {
+    const entry = new SharedEntry(host, this, undefined, undefined);
     // The entry reports what it grows by to the slot of its source.
     entry.slot = this.#slot as CacheSlot<TemplateEntry>;
     this.#slot?.grow(BYTES_PER_ENTRY);

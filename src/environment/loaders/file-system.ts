@@ -1,3 +1,4 @@
+import { loadYaml } from "#yaml";
 import { readFileSync, realpathSync, statSync, type Stats } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { isAbsolute, relative, resolve, sep } from "node:path";
@@ -5,9 +6,9 @@ import { fileURLToPath } from "node:url";
 import { isInstanceInAnyCopy } from "../../runtime/copies.js";
 import { splitFrontMatter } from "../../source/data/front-matter.js";
 import { isBoolean, isString, validate } from "../../source/validate.js";
+import { unlessAbsent } from "./absent.js";
 import { decodeText, isEncoding } from "./decode.js";
-import { candidates, type Loader, originOfLoaded, type TemplateSource, markTriesExtension } from "./loader.js";
-import { loadYaml } from "#yaml";
+import { candidates, markTriesExtension, originOfLoaded, type Loader, type TemplateSource } from "./loader.js";
 
 /** The options of a `FileSystemLoader`. */
 export interface FileSystemLoaderOptions {
@@ -33,9 +34,6 @@ const VERSION_FIELDS = ["dev", "ino", "size", "mtimeMs", "ctimeMs"] as const;
 
 /** In milliseconds. FAT keeps times to two seconds, and others to a second or a few milliseconds. */
 const COARSEST_TIMESTAMP = 2000;
-
-/** The codes that mean "no such file here". Any other failure, such as a lack of permission, is an error. */
-const ABSENT = new Set(["ENOENT", "ENOTDIR", "ENAMETOOLONG", "ELOOP", "ERR_INVALID_ARG_VALUE"]);
 
 /** Templates in one or more folders. No name, and no symbolic link, leads to a file outside them. */
 export class FileSystemLoader implements Loader {
@@ -135,13 +133,4 @@ export function isInside(folder: string, path: string): boolean {
 
 function realPath(path: string): string | undefined {
   return unlessAbsent(() => realpathSync.native(path));
-}
-
-function unlessAbsent<T>(access: () => T): T | undefined {
-  try {
-    return access();
-  } catch (error) {
-    if (ABSENT.has((error as NodeJS.ErrnoException).code ?? "")) return undefined;
-    throw error;
-  }
 }

@@ -1,22 +1,11 @@
 import { LruCache } from "../../environment/cache/lru.js";
+import { unlessAbsent } from "../../environment/loaders/absent.js";
 import type { FS } from "./fs.js";
 
 /** Node's own modules are asked for at run time, so that a bundler for the browser finds no import of them. */
 export const nodeModule: NodeJS.Process["getBuiltinModule"] | undefined = (
   globalThis.process as NodeJS.Process | undefined
 )?.getBuiltinModule?.bind(process);
-
-/** The codes that mean "no such file here". Any other failure, such as a lack of permission, is an error. */
-const ABSENT = new Set(["ENOENT", "ENOTDIR", "ENAMETOOLONG", "ELOOP", "ERR_INVALID_ARG_VALUE"]);
-
-function unlessAbsent<T>(access: () => T): T | undefined {
-  try {
-    return access();
-  } catch (error) {
-    if (ABSENT.has((error as NodeJS.ErrnoException).code ?? "")) return undefined;
-    throw error;
-  }
-}
 
 /** What tells one version of a file from another. */
 const VERSION = ["dev", "ino", "size", "mtimeMs", "ctimeMs"] as const;

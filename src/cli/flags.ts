@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import type { LiquidConfig } from "../build/config.js";
-import type { Limits } from "../environment/options/environment-options.js";
 import { DIALECT_NAMES } from "../build/dialects.js";
+import type { Limits } from "../environment/options/environment-options.js";
 
 /** The flags that every command has. All but the first two are options of the environment, under the same names. */
 export interface CommonFlags extends LiquidConfig {
@@ -34,6 +34,7 @@ function environmentFlags(): Option[] {
       "debug",
       "strict",
       "strict-output",
+      "keep",
     ]),
     new Option("--tolerance <mode>", "what an error does").choices(["strict", "warn", "lax"]),
     new Option("--strict-filters").hideHelp(),

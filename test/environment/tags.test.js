@@ -192,6 +192,11 @@ describe("a simple block", () => {
       (t) => t.body(),
       "1,2",
     ],
+    [
+      "{% for i in (1..2) %}{% t %}{{ i }}{% continue %}{% endt %},{% endfor %}{% t %}{% endt %}.",
+      (t) => t.body() + t.body(),
+      "1122.",
+    ],
     ["{% t %} {% endt %}", (t) => `[${t.body()}]`, "[ ]"],
     ["{% liquid\n t\n echo d\n endt\n%}", (t) => `[${t.body()}]`, "[D]"],
   ])("%j with %s", async (source, definition, output) => {

@@ -10,6 +10,7 @@ describe("outputSize is met at the node that exceeds it", () => {
     ["a constant", "ab{{ 'cd' }}ef", 3, 6],
     ["a value", "ab{{ x }}ef", 3, 6],
     ["the text that ends an iteration", "{% for i in (1..3) %}{{ i }}--{% endfor %}", 5, 29],
+    ["a counter", "ab{% for i in (1..1) %}c{% endfor %}{% increment n %}", 3, 37],
     ["a tablerow's own markup", "a{% tablerow i in (1..3) %}{% endtablerow %}", 5, 2],
     ["captured text", "a{% capture c %}bcdef{% endcapture %}", 5, 17],
   ])("%s", async (_, source, limit, column) => {

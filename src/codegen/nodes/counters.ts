@@ -11,7 +11,9 @@ import { typed } from "../state/value.js";
 import { emitChoice } from "./if.js";
 import { emitOutput } from "./output.js";
 
-export function compileCounter({ target: { name }, step }: CounterNode, fn: FunctionBuilder): void {
+export function compileCounter({ target: { name }, step, opening }: CounterNode, fn: FunctionBuilder): void {
+  // Nothing else about a counter can fail.
+  if (fn.options.counts.outputSize) fn.setLocation(opening);
   emitOutput(typed(fn.callHelper("count", fn.frame(), b.literal(name), b.literal(step)), "integer"), fn);
 }
 

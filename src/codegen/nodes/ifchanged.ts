@@ -7,6 +7,9 @@ export function compileIfChanged(node: IfChangedNode, fn: FunctionBuilder): void
   capturing(
     fn,
     () => compileBody(node.body, fn),
-    (text) => fn.writeString(fn.callHelper("ifChanged", fn.frame(), text)),
+    (text) => {
+      if (fn.options.counts.outputSize) fn.setLocation(node.opening);
+      fn.writeString(fn.callHelper("ifChanged", fn.frame(), text));
+    },
   );
 }

@@ -9,7 +9,8 @@ import { captureText, print, printValue, write } from "./output.js";
 
 // The tags that remember something from one use to the next.
 
-export function runCounter({ target: { name }, step }: CounterNode, call: Activation): void {
+export function runCounter({ target: { name }, step, opening }: CounterNode, call: Activation): void {
+  if (call.options.counts.outputSize) call.location = opening;
   if (call.interpreter.mode.observes) call.helpers.observeLocal(call.context, name);
   printValue(call.helpers.count(call.frame, name, step), call);
 }
@@ -30,6 +31,7 @@ export function runCycle(node: CycleNode, call: Activation): Result<void> {
 
 export function* runIfChanged(node: IfChangedNode, call: Activation): Run {
   const [text, completion] = yield* captureText(node.body, call);
+  if (call.options.counts.outputSize) call.location = node.opening;
   write(call.helpers.ifChanged(call.frame, text), call);
   return completion;
 }

@@ -1,7 +1,9 @@
 import type { TemplateLocation } from "../errors/classes.js";
+import { WORK_BETWEEN_CLOCK_READS } from "../limits/budget.js";
 import { checkDepth, spend } from "../limits/checks.js";
 import type { Context, RenderFunction, SharedFunction } from "../render/context.js";
 import { renderToText } from "../render/invoke.js";
+import { withoutTurns } from "../render/turns.js";
 import { bind, type Scope } from "../scope/scope.js";
 import { newVariables } from "../scope/variables.js";
 import { partialName, type FunctionByScopeMode, type PartialFinder, type ScopeMode } from "../tags/partials.js";
@@ -18,8 +20,6 @@ import {
 import { renderContext } from "./context.js";
 import { argumentReader, evaluateSource, type TagExpressions } from "./tag-expressions.js";
 import type { RenderTemplateOptions, Tag, TagDefinition, TagFunction, TagSection, TagVariables } from "./tag-types.js";
-import { WORK_BETWEEN_CLOCK_READS } from "../limits/budget.js";
-import { withoutTurns } from "../render/turns.js";
 
 export interface CompiledSection {
   name: string;
@@ -115,10 +115,14 @@ export function callTag(
       renderTemplateAsync: async (...args: Parameters<Tag["renderTemplate"]>) => renderTemplate(true, ...args),
     });
     spend(context, WORK_BETWEEN_CLOCK_READS + 1);
+    const { interrupts } = scope.frame;
+    const waiting = interrupts.length;
     const result = typeof definition === "function" ? definition(tag) : definition.render!(tag);
-    return andThen(resolveValue(context, result), (value) =>
-      rendered.has(value) ? markRendered(context, value as string) : value,
-    );
+    return andThen(resolveValue(context, result), (value) => {
+      // Each render of the body can leave a `break` or a `continue`. All but the last would cut later iterations short.
+      interrupts.splice(waiting, interrupts.length - waiting - 1);
+      return rendered.has(value) ? markRendered(context, value as string) : value;
+    });
   });
 }
 

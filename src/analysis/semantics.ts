@@ -26,6 +26,8 @@ export interface Semantics {
   compactTables: boolean;
   /** A property whose value is `undefined` is missing, and not nil. The helper `readKey` has to agree. */
   keepsUndefined: boolean;
+  /** A variable of the render's data is read at each use, so a function or a getter there is called each time. */
+  rereadsData: boolean;
 }
 
 export const SHOPIFY_SEMANTICS: Readonly<Semantics> = {
@@ -39,4 +41,5 @@ export const SHOPIFY_SEMANTICS: Readonly<Semantics> = {
   caseMatchesOnce: false,
   compactTables: false,
   keepsUndefined: false,
+  rereadsData: false,
 };

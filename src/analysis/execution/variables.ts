@@ -5,8 +5,8 @@ import type { Usage } from "../usage.js";
 export const MAX_LOCALS = 250;
 
 /**
- * Whether only a template's own code can reach its variables. It then reads each variable of the render's data once and
- * keeps it, which generated code does in a JavaScript local.
+ * Whether only a template's own code can reach its variables. Generated code then holds them in JavaScript locals. Each
+ * variable of the render's data is then read once and kept, unless the dialect has `rereadsData`.
  */
 export function hasPrivateVariables({ sharesVariables, reads, writes }: Usage, options: CompilerOptions): boolean {
   return options.optimize && !sharesVariables && reads.size + writes.size <= MAX_LOCALS;

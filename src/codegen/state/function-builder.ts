@@ -171,14 +171,13 @@ export class FunctionBuilder extends Emitter {
     }
     const local = this.storage === "locals" ? this.#variable(name) : b.entry(VARIABLES, name);
     if (this.symbols.isKnown(name)) return unknown(local);
+    const found = this.awaited(this.callWithContext("lookupGlobal", b.literal(name), ...this.#dataReader(name)));
+    const hasValue = b.binary(local, "!==", b.UNDEFINED);
+    if (this.options.semantics.rereadsData) return unknown(b.conditional(hasValue, local, found));
     // A look-up can run the host's code, so it happens here, on first use, and not at the top of the function.
     this.symbols.markKnown(name);
-    const lookup = b.assign(
-      local,
-      this.awaited(this.callWithContext("lookupGlobal", b.literal(name), ...this.#dataReader(name))),
-    );
+    const lookup = b.assign(local, found);
     if (this.keepsVariables) return unknown(b.conditional(b.binary(b.literal(name), "in", VARIABLES), local, lookup));
-    const hasValue = b.binary(local, "!==", b.UNDEFINED);
     if (this.unit.variant.precompiled) return unknown(b.conditional(hasValue, local, lookup));
     // The interpreter asks the data only once for a variable that is missing, and this code has to do the same.
     const wasSought = this.local(`sought ${name}`, "sought", b.literal(false));

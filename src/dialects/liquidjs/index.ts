@@ -12,6 +12,7 @@ const SEMANTICS: Partial<Semantics> = {
   readsLength: true,
   keysArePaths: true,
   keepsUndefined: true,
+  rereadsData: true,
   includeBindsOnlyArguments: true,
   renderSeesOnlyArguments: true,
   layoutArgumentsLast: true,

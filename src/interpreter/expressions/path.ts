@@ -20,7 +20,10 @@ export function readVariable(name: string, call: Activation): Result {
   if (name === "self") return awaited(helpers.lookupSelf(context, scope));
   if (call.kind === "isolated") {
     if (value !== undefined) return value;
-    if (call.interpreter.hasPrivateVariables) return name in assigned ? value : readAndKeep(name, call);
+    if (call.interpreter.hasPrivateVariables) {
+      if (call.options.semantics.rereadsData) return awaited(helpers.lookupGlobal(context, name, helpers.readKey));
+      return name in assigned ? value : readAndKeep(name, call);
+    }
   }
   return awaited(helpers.lookup(context, call.rootScope, name, value, helpers.readKey));
 }

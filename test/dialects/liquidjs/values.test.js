@@ -210,3 +210,10 @@ describe("the dialect among the environment's own features", () => {
     expect(() => liquidjs({ greedy: "no" })).toThrow('option "greedy" must be true or false');
   });
 });
+
+test.each(["interpret", "compile"])("a function or a getter in the data is called at each use (%s)", (execution) => {
+  let count = 0;
+  const data = Object.defineProperty({ id: () => ++count }, "next", { get: () => ++count, enumerable: true });
+  const source = "{{ id }}{{ id }}{% for i in (1..2) %}{{ id }}{{ next }}{% endfor %}{% assign id = 0 %}{{ id }}";
+  expect(new Environment({ dialect: liquidjs(), execution }).render(source, data)).toBe("1234560");
+});

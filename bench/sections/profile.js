@@ -8,10 +8,12 @@ export const title = "Where a warm render spends its time";
 
 const DURATION_MS = 1000;
 const PARTS = ["Flattening and counting bytes", "Generated code", "Runtime", "Garbage collection"];
+/** The runtime's functions that do nothing but make the output one flat string. */
+const FLATTENING = ["appendLast", "flattened"];
 
 function partOf({ url, functionName }) {
   if (functionName === "(garbage collector)") return 3;
-  if (url.includes("/dist/") && !url.endsWith("/output.js")) return 2;
+  if (url.includes("/dist/") && !FLATTENING.includes(functionName)) return 2;
   return /^(?:template|included|read\d+|take\d+)$/.test(functionName) ? 1 : 0;
 }
 

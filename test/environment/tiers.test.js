@@ -76,6 +76,13 @@ describe('execution: "auto"', () => {
     expect(output).toBe("123123");
   });
 
+  test("lets a tag that fails cancel the break in its body, in a long loop too", async () => {
+    const env = new Environment({ tolerance: "lax", undefined: "strict" });
+    env.addBlock("wrap", { compile: ({ body, args }) => `${body} + ${args[0]}` });
+    const source = "{% for i in (1..3) %}{{ i }}{% wrap missing %}{% break %}{% endwrap %}{% endfor %}";
+    expect(await compilingAfter(1, () => env.render(source))).toBe("123");
+  });
+
   test("reports a fault of the compiler, and does not hide it behind the interpreter", () => {
     watchCompiles(() => new Function.prototype.constructor("not JavaScript"));
     const page = new Environment().fromString("a");

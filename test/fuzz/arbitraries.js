@@ -92,83 +92,84 @@ const window = join(
 );
 
 /** Programs of the built-in tags, and of the further leaves and blocks that `more` makes from a body. */
-const programsWith = (more) => fc.letrec((tie) => {
-  const body = tie("body");
-  const leaf = fc.oneof(
-    { weight: 5, arbitrary: fc.constantFrom("t", "u", "<v>", " ", "\n") },
-    { weight: 3, arbitrary: join("{{", pick("- \u00a0"), " ", filtered, " }}") },
-    { weight: 2, arbitrary: join("{% assign ", name, " = ", filtered, " %}") },
-    join("{% ", pick("increment decrement"), " ", name, " %}"),
-    join("{% cycle ", maybe(join(value, ": ")), value, many(join(", ", value), 2), " %}"),
-    join("{% ", pick("break continue"), " %}"),
-    join(
-      "{% ",
-      pick("render include"),
-      " ",
-      pick("'leaf' 'jumpy'"),
-      maybe(join(" ", pick("with for"), " ", collection, maybe(join(" as ", name)))),
-      maybe(join(", ", name, ": ", value)),
-      " %}",
-    ),
-    join("{% call m ", value, " %}"),
-    fc.constantFrom(
-      "{% raw %}{{{% endraw %}",
-      "{% # note %}",
-      "{% liquid echo b %}",
-      "{{ rows | where_exp: 'r', 'r.id > b' | size }}",
-    ),
-  );
-  const block = fc.oneof(
-    {
-      weight: 3,
-      arbitrary: join(
-        "{% if ",
-        condition,
+const programsWith = (more) =>
+  fc.letrec((tie) => {
+    const body = tie("body");
+    const leaf = fc.oneof(
+      { weight: 5, arbitrary: fc.constantFrom("t", "u", "<v>", " ", "\n") },
+      { weight: 3, arbitrary: join("{{", pick("- \u00a0"), " ", filtered, " }}") },
+      { weight: 2, arbitrary: join("{% assign ", name, " = ", filtered, " %}") },
+      join("{% ", pick("increment decrement"), " ", name, " %}"),
+      join("{% cycle ", maybe(join(value, ": ")), value, many(join(", ", value), 2), " %}"),
+      join("{% ", pick("break continue"), " %}"),
+      join(
+        "{% ",
+        pick("render include"),
+        " ",
+        pick("'leaf' 'jumpy'"),
+        maybe(join(" ", pick("with for"), " ", collection, maybe(join(" as ", name)))),
+        maybe(join(", ", name, ": ", value)),
         " %}",
-        body,
-        many(join("{% elsif ", condition, " %}", body), 2),
-        maybe(join("{% else %}", body)),
-        "{% endif %}",
       ),
-    },
-    {
-      weight: 3,
-      arbitrary: join(
-        "{% for ",
-        name,
-        " in ",
-        collection,
-        window,
+      join("{% call m ", value, " %}"),
+      fc.constantFrom(
+        "{% raw %}{{{% endraw %}",
+        "{% # note %}",
+        "{% liquid echo b %}",
+        "{{ rows | where_exp: 'r', 'r.id > b' | size }}",
+      ),
+    );
+    const block = fc.oneof(
+      {
+        weight: 3,
+        arbitrary: join(
+          "{% if ",
+          condition,
+          " %}",
+          body,
+          many(join("{% elsif ", condition, " %}", body), 2),
+          maybe(join("{% else %}", body)),
+          "{% endif %}",
+        ),
+      },
+      {
+        weight: 3,
+        arbitrary: join(
+          "{% for ",
+          name,
+          " in ",
+          collection,
+          window,
+          " %}",
+          body,
+          maybe(join("{% else %}", body)),
+          "{% endfor %}",
+        ),
+      },
+      join("{% unless ", condition, " %}", body, "{% endunless %}"),
+      join(
+        "{% case ",
+        value,
         " %}",
-        body,
+        many(join("{% when ", value, maybe(join(", ", value)), " %}", body), 2),
         maybe(join("{% else %}", body)),
-        "{% endfor %}",
+        "{% endcase %}",
       ),
-    },
-    join("{% unless ", condition, " %}", body, "{% endunless %}"),
-    join(
-      "{% case ",
-      value,
-      " %}",
-      many(join("{% when ", value, maybe(join(", ", value)), " %}", body), 2),
-      maybe(join("{% else %}", body)),
-      "{% endcase %}",
-    ),
-    join("{% capture ", name, " %}", body, "{% endcapture %}"),
-    join("{% ifchanged %}", body, "{% endifchanged %}"),
-    join("{% tablerow ", name, " in ", collection, maybe(fc.constant(" cols: 2")), " %}", body, "{% endtablerow %}"),
-    join("{% with ", name, ": ", value, " %}", body, "{% endwith %}"),
-    join(
-      "{% macro m i %}",
-      body.map((inner) => inner.replaceAll("call m", "echo")),
-      "{% endmacro %}",
-    ),
-  );
-  const { leaves, blocks } = more(body);
-  const mix = (usual, others) => (others ? fc.oneof({ weight: 3, arbitrary: usual }, others) : usual);
-  const nesting = { maxDepth: 3, depthIdentifier: "nesting", depthSize: "large" };
-  return { body: many(fc.oneof(nesting, { weight: 2, arbitrary: mix(leaf, leaves) }, mix(block, blocks)), 5) };
-}).body;
+      join("{% capture ", name, " %}", body, "{% endcapture %}"),
+      join("{% ifchanged %}", body, "{% endifchanged %}"),
+      join("{% tablerow ", name, " in ", collection, maybe(fc.constant(" cols: 2")), " %}", body, "{% endtablerow %}"),
+      join("{% with ", name, ": ", value, " %}", body, "{% endwith %}"),
+      join(
+        "{% macro m i %}",
+        body.map((inner) => inner.replaceAll("call m", "echo")),
+        "{% endmacro %}",
+      ),
+    );
+    const { leaves, blocks } = more(body);
+    const mix = (usual, others) => (others ? fc.oneof({ weight: 3, arbitrary: usual }, others) : usual);
+    const nesting = { maxDepth: 3, depthIdentifier: "nesting", depthSize: "large" };
+    return { body: many(fc.oneof(nesting, { weight: 2, arbitrary: mix(leaf, leaves) }, mix(block, blocks)), 5) };
+  }).body;
 
 export const program = programsWith(() => ({}));
 

@@ -76,7 +76,8 @@ class Link {
       const adapted = callee.adapt(fn as RenderFunction<Scope>);
       if (scopeMode === "isolated" || this.#request.type === LookupType.Layouts) return adapted;
       // Its custom tags may set variables that are local to it.
-      return ((render, scope, depth, sink) => adapted(render, enterInclude(scope), depth, sink)) as SharedFunction;
+      return ((render, scope, depth, sink) =>
+        adapted(render, enterInclude(scope), depth, sink)) satisfies SharedFunction;
     }
     this.entry = callee.entry;
     this.epoch = context.epoch ||= ++clock;

@@ -11,9 +11,9 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import {
   cloneCommandsOf,
   followPage,
-  INSTALL_FROM_GIT,
   INSTALL_FROM_REGISTRY,
   runCommand,
+  WALKTHROUGHS,
 } from "../support/walkthrough.js";
 import { CHECK_ENTRIES, LIBRARY_ENTRIES } from "./entries.js";
 
@@ -81,13 +81,13 @@ function use(label, specifier) {
   console.log(`installed from ${label}: the command, the entries and the types work`);
 }
 
-/** Follows a page in an empty folder. Of its two ways to install, `typed` is taken, with `specifier` as the package. */
-async function follow(file, typed, specifier) {
+/** Follows a page in an empty folder, with the tarball in place of the registry. Installing from git again would take minutes. */
+async function follow(file, tarball) {
   const folder = mkdtempSync(join(scratch, "reader-"));
   await followPage(file, folder, (command) => {
-    if (command === typed) runCommand(`npm install --no-audit --prefer-offline "${specifier}"`, folder);
+    if (command === INSTALL_FROM_REGISTRY) runCommand(`npm install --no-audit --prefer-offline "${tarball}"`, folder);
   });
-  console.log(`followed ${file} with ${typed}`);
+  console.log(`followed ${file}`);
 }
 
 function useClone() {
@@ -101,10 +101,8 @@ function useClone() {
 try {
   const tarball = join(scratch, run(PACKAGE, "npm", "pack", "--silent", "--pack-destination", scratch).trim());
   use("tarball", tarball);
-  const gitUrl = `git+${pathToFileURL(PACKAGE).href.replace(/\/$/, "")}`;
-  use("git", gitUrl);
-  await follow("README.md", INSTALL_FROM_REGISTRY, tarball);
-  await follow("docs/getting-started.md", INSTALL_FROM_GIT, gitUrl);
+  use("git", `git+${pathToFileURL(PACKAGE).href.replace(/\/$/, "")}`);
+  for (const file of WALKTHROUGHS) await follow(file, tarball);
   useClone();
 } catch (error) {
   console.error(error.stdout || error);

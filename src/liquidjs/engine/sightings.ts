@@ -1,4 +1,4 @@
-/** The hashes of recent texts, one to a place. A collision only makes a cache take a text earlier or later. */
+/** The hashes of recent texts. A collision only makes a cache take a text earlier or later. */
 const hashes = new Int32Array(16_384);
 
 /** Notes a text, and tells whether it has probably been seen before. No text is kept. */

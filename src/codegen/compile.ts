@@ -13,6 +13,7 @@ import { SCOPE } from "./estree/identifiers.js";
 import { declareFunction } from "./functions.js";
 import { bodyCompiler, compileBody } from "./nodes/body.js";
 import { compileTemplateBody } from "./nodes/inheritance.js";
+import { emitOuterIteration } from "./nodes/interrupt.js";
 import type { Variant } from "./options.js";
 import type { Storage } from "./state/function-builder.js";
 import { Unit, type LoadedPartialFinder, type TemplateFacts } from "./state/unit.js";
@@ -44,7 +45,7 @@ export function compile(
   return unit;
 }
 
-/** Lowers one pass through the body of a loop, for the interpreter to call. It leaves a `break` in the frame's interrupts. */
+/** Lowers one pass through the body of a loop, for the interpreter to call. */
 export function compileLoopBody(
   { source, ast }: ParsedTemplate,
   loop: ForNode | TableRowNode,
@@ -61,9 +62,9 @@ export function compileLoopBody(
     }
     fn.nesting = nesting;
     fn.keepsVariables = keepsVariables;
-    fn.outerItem = bindings.get(loop.variable.name)!.code;
     const compileNodes = loop.type === "For" ? bodyCompiler(loop, fn) : (nodes: Node[]) => compileBody(nodes, fn);
-    fn.symbols.withBindings(bindings, () => compileNodes(loop.body));
+    const item = bindings.get(loop.variable.name)!.code;
+    emitOuterIteration(item, fn, () => fn.symbols.withBindings(bindings, () => compileNodes(loop.body)));
   });
   unit.declarations.unshift(...unit.accessors);
   return unit;

@@ -76,12 +76,16 @@ describe('execution: "auto"', () => {
     expect(output).toBe("123123");
   });
 
-  test("lets a tag that fails cancel the break in its body, in a long loop too", async () => {
-    const env = new Environment({ tolerance: "lax", undefined: "strict" });
-    env.addBlock("wrap", { compile: ({ body, args }) => `${body} + ${args[0]}` });
-    const source = "{% for i in (1..3) %}{{ i }}{% wrap missing %}{% break %}{% endwrap %}{% endfor %}";
-    expect(await compilingAfter(1, () => env.render(source))).toBe("123");
-  });
+  test.each(["{% break %}", "{% include 'leave' %}"])(
+    "lets a tag that fails cancel %s in its body, in a long loop too",
+    async (jump) => {
+      const loader = new MapLoader({ leave: "{% break %}" });
+      const env = new Environment({ tolerance: "lax", undefined: "strict", loader });
+      env.addBlock("wrap", { compile: ({ body, args }) => `${body} + ${args[0]}` });
+      const source = `{% for i in (1..3) %}{{ i }}{% wrap missing %}${jump}{% endwrap %}{% endfor %}`;
+      expect(await compilingAfter(1, () => env.render(source))).toBe("123");
+    },
+  );
 
   test("reports a fault of the compiler, and does not hide it behind the interpreter", () => {
     watchCompiles(() => new Function.prototype.constructor("not JavaScript"));

@@ -64,7 +64,7 @@ function mayJump(node: Node): boolean {
 /** Whether the template goes through the collection only once. If not, an iterator has to be collected into an array. */
 function readsOnce({ collection }: ForNode, fn: FunctionBuilder): boolean {
   if (collection.type !== "Path" || typeof collection.root !== "string") return false;
-  const outerItem = fn.loops.at(-1)?.item ?? fn.outerItem;
+  const outerItem = fn.loops.at(-1)?.item ?? fn.outerLoop?.item;
   const root = fn.symbols.binding(collection.root);
   const isNewEachTime = !outerItem || (root && isValue(root) && root.code === outerItem);
   return !!isNewEachTime && fn.unit.isSoleUse(collection);

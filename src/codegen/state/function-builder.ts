@@ -10,7 +10,7 @@ import * as b from "../estree/builders.js";
 import { CONTEXT, DEPTH, ERROR, FRAME, LOCATION, SCOPE, VARIABLES } from "../estree/identifiers.js";
 import { StringBuffer, type OutputBuffer } from "./buffers.js";
 import { Emitter } from "./emitter.js";
-import type { JumpTarget, LoopState } from "./loop-state.js";
+import type { JumpTarget, LoopState, OuterLoop } from "./loop-state.js";
 import type { Unit } from "./unit.js";
 import { isValue, orNil, unknown, type Value } from "./value.js";
 import type { ExtendsNode } from "../../parser/ast.js";
@@ -41,8 +41,8 @@ export class FunctionBuilder extends Emitter {
   /** How many layers of bindings are open. */
   nesting = 0;
   usesFrame = false;
-  /** In the body of a loop that is compiled by itself: the loop's item. */
-  outerItem: es.Expression | undefined;
+  /** Set in the body of a loop that is compiled by itself. */
+  outerLoop: OuterLoop | undefined;
   /** In such a body: a variable of the render's data is kept once it has been read. */
   keepsVariables = false;
   /** It loops or calls other code, and so can use up the stack or the longest string. */

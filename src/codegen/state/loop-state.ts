@@ -9,6 +9,13 @@ export interface JumpTarget {
   isUsed: boolean;
 }
 
+/** A loop that the interpreter runs, as its compiled body sees it. Each jump leaves a labelled block. */
+export interface OuterLoop {
+  item: es.Expression;
+  break: JumpTarget;
+  continue: JumpTarget;
+}
+
 /** A loop that is being generated. It records what its body needs, so that the rest is never made. */
 export class LoopState implements JumpTarget {
   readonly label: es.Identifier;

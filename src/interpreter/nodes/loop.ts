@@ -1,7 +1,6 @@
 import { COMPILE_COST, isWorthCompiling, nodeCount } from "../../analysis/execution/cost.js";
 import { usesInheritance } from "../../analysis/execution/inheritance.js";
-import { someNode } from "../../analysis/walk.js";
-import type { Expression, ForNode, Node, TableRowNode } from "../../parser/ast.js";
+import type { Expression, ForNode, TableRowNode } from "../../parser/ast.js";
 import type { SharedFunction } from "../../runtime/render/context.js";
 import type { Scope } from "../../runtime/scope/scope.js";
 import type { Activation, ActiveLoop } from "../activation.js";
@@ -19,16 +18,6 @@ export function evaluateCollection(collection: Expression, call: Activation): Re
   const value = evaluate(collection, call);
   if (!call.options.syntax.stringSequences) return value;
   return chain(value, (items) => call.helpers.charactersOf(call.context, call.charged(items)));
-}
-
-/**
- * Whether a loop's body can be compiled by itself. Blocks and parents use the state of the whole template. And a custom tag
- * that fails after a `break` in its body cancels the `break`, which a separate function would have left behind.
- */
-function isSeparable(body: readonly Node[], { options }: Activation): boolean {
-  const mayCancel = (node: Node): boolean =>
-    node.type === "Custom" && someNode([node], ({ type }) => type === "Interrupt");
-  return !usesInheritance(body) && (options.tolerance === "strict" || !someNode(body, mayCancel));
 }
 
 /** One run of a `for` or a `tablerow`. It hands the body to compiled code once the loop has proved to be long. */
@@ -95,7 +84,8 @@ export class Loop implements ActiveLoop {
     const { node, call } = this;
     const { interpreter } = call;
     const known = interpreter.fact(node.variable, () => ({
-      isSeparable: isSeparable(node.body, call),
+      // Blocks and parents use the state of the whole template.
+      isSeparable: !usesInheritance(node.body),
       size: nodeCount(node.body),
       compiled: new Map<Activation["kind"], SharedFunction | null>(),
     }));

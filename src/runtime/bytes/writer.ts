@@ -1,6 +1,8 @@
 import { LimitError } from "../errors/classes.js";
+import { FAST_PATHS } from "../features.js";
 import type { Sink } from "../render/context.js";
 import { lengthOf } from "../text/code-points.js";
+import { keepFreedMemoryWhenBusy } from "./allocator.js";
 import { createBlock, returnBlock, takeBlock, type Block } from "./pool.js";
 
 /** Like the longest string, this ends a runaway render that has no `outputSize`. */
@@ -108,6 +110,7 @@ export class ByteWriter implements Sink {
 
   /** Unlike `slice`, the constructor does not fill the copy with zeros first. */
   #copy(length: number): Uint8Array<ArrayBuffer> {
+    if (FAST_PATHS) keepFreedMemoryWhenBusy(length);
     return new Uint8Array(this.bytes.subarray(0, length));
   }
 

@@ -10,7 +10,7 @@ import type { FunctionBuilder } from "./state/function-builder.js";
 // never optimises a very long function of any kind. So stretches of a long function move into functions of their own.
 
 /** A stretch is moved once it has this many calls of helpers. The tests lower these, to split short templates. */
-export const STRETCH_CALLS = { generator: 80, plain: 800 };
+export const STRETCH_CALLS = { generator: 160, plain: 800 };
 
 /** Calls `generate` for each node of a body in turn, and splits the code up where that pays. */
 export function emitInStretches(nodes: readonly Node[], fn: FunctionBuilder, generate: (node: Node) => void): void {

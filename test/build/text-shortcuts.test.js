@@ -14,6 +14,7 @@ const texts = fc.oneof(
   textOf(PIECES, 10),
   textOf(PIECES, 600),
   textOf([..."ab <>\"'\n—", "<p>", "😀"], 600),
+  textOf([..."ab  —"], 300),
   // Long text with at most one pair in it, and text that is longer than a piece of the bulk escaper.
   fc
     .tuple(fc.nat(300), fc.constantFrom("", "😀"), fc.nat(20))
@@ -29,6 +30,8 @@ const CALLS = [
   "hmac_sha256: s",
   "replace: s, '$&'",
   "remove: s",
+  "replace: ' ', s",
+  "replace: 'a', s | replace: 'b', s",
   "split: s | json",
   "split: ' ' | json",
   "slice: n, 3",

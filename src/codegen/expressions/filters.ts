@@ -18,7 +18,6 @@ import type { Primitive } from "../estree/literal.js";
 import { chargedOperand } from "../limits.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
 import { constantValue, orNil, typed, unknown, type Value } from "../state/value.js";
-import { withoutAwait } from "../target.js";
 import { chain } from "./chain.js";
 import { compileExpression, compileKeywords, floatConstant } from "./expression.js";
 import { compileItemEvaluator } from "./item-evaluator.js";
@@ -94,9 +93,7 @@ function callBuiltin(signature: BuiltinFilter, input: Value, call: FilterCall, f
 function compileOperand(signature: BuiltinFilter, operand: Value, fn: FunctionBuilder): es.Expression {
   const { suspends } = fn.unit.target;
   const mayHoldPromises = suspends && operand.type === "unknown" && !operand.constant && resolvesOperands(signature);
-  const code = mayHoldPromises
-    ? fn.awaited(fn.callWithContext("resolveDeeply", withoutAwait(operand.code)))
-    : operand.code;
+  const code = mayHoldPromises ? fn.awaitedDeeply(operand.code) : operand.code;
   return chargesOperands(signature, !!fn.options.autoescape, suspends)
     ? chargedOperand({ ...operand, code }, fn)
     : code;

@@ -9,7 +9,6 @@ import { chargedOperand } from "../limits.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
 import type { Value } from "../state/value.js";
 import { unknown } from "../state/value.js";
-import { withoutAwait } from "../target.js";
 import { emitChoice } from "./if.js";
 
 export function compileOutput(node: OutputNode | EchoNode, fn: FunctionBuilder): void {
@@ -60,7 +59,7 @@ export function emitOutput(value: Value, fn: FunctionBuilder, written?: Span): v
 
   const whole = autoescape ? chargedOperand(value, fn) : code;
   const mayHoldPromises = type === "unknown" && fn.unit.target.suspends;
-  const resolved = mayHoldPromises ? fn.awaited(fn.callWithContext("resolveDeeply", withoutAwait(whole))) : whole;
+  const resolved = mayHoldPromises ? fn.awaitedDeeply(whole) : whole;
   fn.writeValue(resolved, autoescape ? "toEscapedOutput" : "toOutput");
 }
 

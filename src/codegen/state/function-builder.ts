@@ -7,7 +7,8 @@ import type { ErrorCode } from "../../runtime/errors/codes.js";
 import type { Span } from "../../source/source.js";
 import { accessorFor } from "../accessors.js";
 import * as b from "../estree/builders.js";
-import { CONTEXT, DEPTH, ERROR, FRAME, LOCATION, SCOPE, VARIABLES } from "../estree/identifiers.js";
+import { CONTEXT, DEPTH, ERROR, FRAME, LOCATION, SCOPE, TEMPORARY, VARIABLES } from "../estree/identifiers.js";
+import { withoutAwait } from "../target.js";
 import { StringBuffer, type OutputBuffer } from "./buffers.js";
 import { Emitter } from "./emitter.js";
 import type { JumpTarget, LoopState, OuterLoop } from "./loop-state.js";
@@ -75,6 +76,15 @@ export class FunctionBuilder extends Emitter {
 
   awaited(value: es.Expression): es.Expression {
     return this.unit.target.awaited(value);
+  }
+
+  /** Waits for a value, and for the promises inside it. */
+  awaitedDeeply(value: es.Expression): es.Expression {
+    const resolved = (operand: es.Expression): es.Expression =>
+      this.awaited(this.callWithContext("resolveDeeply", operand));
+    if (!this.unit.favorsSpeed) return resolved(withoutAwait(value));
+    const isObject = b.isType(b.assign(TEMPORARY, withoutAwait(value)), "===", "object");
+    return b.conditional(isObject, resolved(TEMPORARY), TEMPORARY);
   }
 
   /** Makes errors from here on point at a range. */

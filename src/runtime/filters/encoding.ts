@@ -43,7 +43,7 @@ let bulkEscaper: BulkEscaper | undefined;
 
 function encodeLongText(text: string): string | undefined {
   bulkEscaper ??= new BulkEscaper("url", encodeAscii);
-  return bulkEscaper.escape(wellFormed(text))?.replace(/[^\0-\x7f]+/g, encodeURIComponent);
+  return bulkEscaper.escape(text)?.replace(/[^\0-\x7f]+/g, encodeURIComponent);
 }
 
 /** What each ASCII character becomes, or `""` if it is kept. */

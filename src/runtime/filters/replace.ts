@@ -2,6 +2,7 @@ import type { Context } from "../render/context.js";
 import { FilterError } from "../errors/classes.js";
 import { FAST_PATHS, HAS_BUDGET } from "../features.js";
 import { checked, spend } from "../limits/checks.js";
+import { MAX_REPLACEMENT_LENGTH, replaceInBulk } from "../text/bulk-escaper.js";
 import { findText, Search } from "../text/search.js";
 import { toText } from "../values/to-text.js";
 
@@ -52,12 +53,24 @@ export function substitute(context: Context, text: string, target: string, repla
   return checked(context, result + text.slice(copied));
 }
 
+/** After this many matches, `replaceEach` judges whether there will be many more. */
+const SAMPLED_MATCHES = 8;
+
+/** Whether the matches up to `index` were close together, and most of the text is still to come. */
+function isDense(text: string, index: number): boolean {
+  return index < SAMPLED_MATCHES * 32 && text.length > index * 3;
+}
+
 function replaceEach(context: Context, text: string, target: string, replacement: string): string {
   const search = new Search(text, target);
   const { maxCharacters } = context.settings;
   let result = "";
   let copied = 0;
-  for (let index = search.next(0); index >= 0; index = search.next(copied)) {
+  for (let index = search.next(0), count = 1; index >= 0; index = search.next(copied), count++) {
+    if (count === SAMPLED_MATCHES && isDense(text, index) && text.length * MAX_REPLACEMENT_LENGTH <= maxCharacters) {
+      const replaced = replaceInBulk(text, target, replacement);
+      if (replaced !== undefined) return replaced;
+    }
     result = result + text.slice(copied, index) + replacement;
     if (result.length > maxCharacters) checked(context, result);
     copied = index + target.length;

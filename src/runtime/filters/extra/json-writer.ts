@@ -181,17 +181,15 @@ let bulkEscaper: BulkEscaper | undefined;
 function quote(context: Context, text: string): string {
   spendOn(context, text);
   if (!/[\0-\x1f"&'<>\\\u2028\u2029\ud800-\udfff]/.test(text)) return checked(context, `"${text}"`);
-  if (FAST_PATHS && text.length * 6 + 2 <= context.settings.maxCharacters && !hasWideEscapes(text)) {
+  if (FAST_PATHS && text.length * 6 + 2 <= context.settings.maxCharacters && !hasLineSeparator(text)) {
     const escaped = (bulkEscaper ??= new BulkEscaper("json", escapeString)).escape(text);
     if (escaped !== undefined) return `"${escaped}"`;
   }
   return `"${escapeInPieces(context, text, escapeString)}"`;
 }
 
-/** Whether a character past ASCII has to be escaped: a line or paragraph separator, or a lone surrogate. */
-function hasWideEscapes(text: string): boolean {
-  const isWellFormed = (text as { isWellFormed?(): boolean }).isWellFormed?.();
-  return !isWellFormed || text.includes("\u2028") || text.includes("\u2029");
+function hasLineSeparator(text: string): boolean {
+  return text.includes("\u2028") || text.includes("\u2029");
 }
 
 /** A drop also shows its getters, but not its methods, which may have side effects. */

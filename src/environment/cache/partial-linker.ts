@@ -57,7 +57,8 @@ export class PartialLinker {
   /** `find` for one name. Within a render, all calls but the first take a comparison and a few loads. */
   readonly link = (name: string, scopeMode: ScopeMode): ((context: Context) => unknown) => {
     const index = functionIndex(this.mode, scopeMode);
-    let link: CachedLink | undefined;
+    let link = this.#links?.[name];
+    if (link?.slot.value) link.slot.value.hasCompiledCaller = true;
     const refresh = (context: Context): unknown => {
       const entry = this.#follow(context, link);
       if (entry) return entry.functionFor(this.mode, scopeMode);

@@ -44,6 +44,7 @@ export function functionIndex(mode: Mode, scopeMode: ScopeMode): number {
 export class TemplateEntry implements Caller {
   /** When its source was last found to be current, on the clock of `PartialLinker`. */
   checkedAt = 0;
+  hasCompiledCaller = false;
   slot: CacheSlot<TemplateEntry> | undefined = undefined;
   /** The `Template` that serves every use of it that has no variables or loader arguments of its own. */
   template: object | undefined = undefined;
@@ -120,6 +121,7 @@ export class TemplateEntry implements Caller {
       compiler: host.compiler,
       services: host.servicesFor(this, mode),
       retain: (bytes) => this.#retain(bytes),
+      hasCompiledCaller: () => this.hasCompiledCaller,
       promote: (compiled) => void (functions[index] = compiled),
     });
   }

@@ -15,8 +15,7 @@ import {
 import type { Configuration } from "../options/configuration.js";
 import { argsKey } from "./args-key.js";
 import type { LruCache } from "./lru.js";
-import type { EntryHost } from "./template-entry.js";
-import { TemplateEntry } from "./template-entry.js";
+import { TemplateEntry, type EntryHost } from "./template-entry.js";
 
 /** What the loader has to offer for a name: the cached entry if it is still good, a new source, or nothing. */
 type LoadResult = TemplateEntry | TemplateSource | undefined;

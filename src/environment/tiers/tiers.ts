@@ -21,6 +21,8 @@ export interface TierJob extends Job {
   scopeMode: ScopeMode;
   execution: Execution;
   compiler: Compiler | undefined;
+  /** Whether compiled code calls the template by name. */
+  hasCompiledCaller(): boolean;
   /** Is given the compiled function, for later calls to use directly. */
   promote(compiled: TemplateFunction): void;
 }
@@ -62,7 +64,7 @@ function promoting(interpreted: TemplateFunction, interpreter: Interpreter, job:
   let nodes: number | undefined;
 
   function reconsider(context: Context): void {
-    const { work } = interpreter;
+    const work = interpreter.work * (job.hasCompiledCaller() ? COMPILED_CALLER_WEIGHT : 1);
     if (!isWorthCompiling(work, (nodes ??= nodeCount(interpreter.body)))) return;
     // The partials of a page tend to become due together. Taking one in each render spreads the pauses.
     if (context.memo?.has(promoting) && !isWorthCompiling(work / 2, nodes)) return;
@@ -74,10 +76,17 @@ function promoting(interpreted: TemplateFunction, interpreter: Interpreter, job:
   }
 
   return (context, input, depth, sink) => {
-    if (interpreter.work >= COMPILE_COST.fixed && !isDecided && depth < MAX_DEPTH_TO_COMPILE) reconsider(context);
+    const mayBeDue = interpreter.work * COMPILED_CALLER_WEIGHT >= COMPILE_COST.fixed;
+    if (mayBeDue && !isDecided && depth < MAX_DEPTH_TO_COMPILE) reconsider(context);
     return current(context, input, depth, sink);
   };
 }
+
+/**
+ * A partial is compiled this many times sooner once its caller has been. If V8 optimised the caller first, it would have
+ * to do so again for the partial's new function.
+ */
+const COMPILED_CALLER_WEIGHT = 8;
 
 /** The compiler needs room on the stack, which a deep recursion may have used up. */
 const MAX_DEPTH_TO_COMPILE = 50;

@@ -106,7 +106,8 @@ export function createServices(
     findPartial: ((context, name, scopeMode) => linkFor(name).follow(context, scopeMode)) as PartialFinder,
     loadedPartial: (name) => links?.get(name)?.entry?.facts(),
     linkPartial(name, scopeMode) {
-      let link: Link | undefined;
+      let link = links?.get(name);
+      if (link?.entry) link.entry.hasCompiledCaller = true;
       return (context) => (link ??= linkFor(name)).follow(context, scopeMode);
     },
     linkInlined(name, inlined) {

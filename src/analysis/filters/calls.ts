@@ -10,7 +10,7 @@ import { stringValue } from "../paths.js";
 import { EXTRA_FILTERS } from "./extra.js";
 import { arityFault, type FilterSignature } from "./signature.js";
 
-interface CallFault {
+export interface CallFault {
   code: "undefined-filter" | "filter-arguments" | "needs-host";
   message: string;
 }

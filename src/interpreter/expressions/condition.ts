@@ -4,14 +4,15 @@ import type { Activation } from "../activation.js";
 import { awaited, Suspended, type Result } from "../suspended.js";
 import { evaluate } from "./expression.js";
 
-const ORDERINGS: readonly string[] = ["<", "<=", ">", ">="];
-
 export function evaluateCondition(expression: Expression, call: Activation): Result<boolean> {
-  if (expression.type === "Comparison") return evaluateComparison(expression, call);
-  if (expression.type === "Logical") {
-    return continueLogical(evaluateCondition(expression.operands[0]!, call), expression, 0, call);
+  switch (expression.type) {
+    case "Comparison":
+      return evaluateComparison(expression, call);
+    case "Logical":
+      return continueLogical(evaluateCondition(expression.operands[0]!, call), expression, 0, call);
+    case "Not":
+      return negated(evaluateCondition(expression.operand, call));
   }
-  if (expression.type === "Not") return negated(evaluateCondition(expression.operand, call));
   const value = evaluate(expression, call, "test");
   return value instanceof Suspended ? value.chain(isTruthy, call) : isTruthy(value, call);
 }
@@ -41,7 +42,7 @@ function continueLogical(
 function evaluateComparison({ operator, left, right }: ComparisonExpression, call: Activation): Result<boolean> {
   if (operator === "==") return evaluateEquality(left, right, call);
   if (operator === "!=" || operator === "<>") return negated(evaluateEquality(left, right, call));
-  if (operator !== "contains" && !ORDERINGS.includes(operator)) {
+  if (operator !== "<" && operator !== ">" && operator !== "<=" && operator !== ">=" && operator !== "contains") {
     return call.helpers.fail("invalid-value", `unknown operator ${quoted(operator)}`);
   }
   if (left.type === "Emptiness" || (right.type === "Emptiness" && operator !== "contains")) return false;

@@ -18,9 +18,6 @@ export function evaluateArguments(
   filter: FilterCall,
   call: Activation,
 ): Result<readonly unknown[]> {
-  // An empty list of expressions serves as the empty list of their values.
-  if (filter.args.length + filter.keywords.length === 0 && !signature.keywords && !signature.evaluates)
-    return filter.args;
   if (signature.evaluates) return chain(itemEvaluator(signature, filter, call), (evaluator) => [evaluator]);
   if (signature.keywords) {
     return chain(evaluateSettings(signature.keywords, filter, call), (settings) =>

@@ -1,90 +1,38 @@
-import { foldFilter, literalValue } from "../../analysis/execution/fold.js";
-import {
-  autoescapeWrapper,
-  canFail,
-  inputPurpose,
-  resolvesOperands,
-  type Purpose,
-} from "../../analysis/execution/pipelines.js";
-import { callFault } from "../../analysis/filters/calls.js";
-import type { BuiltinFilter, CustomFilter } from "../../analysis/filters/signature.js";
-import type { FilterHelper } from "../../analysis/language.js";
+import { inputPurpose, resolvesOperands, type Purpose } from "../../analysis/execution/pipelines.js";
+import type { CustomFilter } from "../../analysis/filters/signature.js";
 import type { FilterCall, PipelineExpression } from "../../parser/ast.js";
 import type { Activation } from "../activation.js";
-import type { Interpreter } from "../interpreter.js";
 import { awaited, chain, Suspended, type Result } from "../suspended.js";
 import { evaluate, evaluateAll, evaluateKeywords } from "./expression.js";
 import { evaluateArguments } from "./filter-arguments.js";
+import { planPipeline, type BuiltinStep, type FilterStep } from "./pipeline-plan.js";
 
 export function evaluatePipeline(pipeline: PipelineExpression, call: Activation, purpose: Purpose): Result {
+  const { constant, steps } = call.interpreter.fact(pipeline, planPipeline);
   const { input, filters } = pipeline;
-  const folded = input.type === "Path" ? undefined : call.interpreter.fact(pipeline, foldLeadingFilters);
-  if (folded) return runFilters(folded.value, filters, folded.count, folded.canFail, call);
-  return applyFilters(evaluate(input, call, inputPurpose(filters, purpose)), pipeline, call);
+  const start = constant === undefined ? evaluate(input, call, inputPurpose(filters, purpose)) : constant;
+  return runFilters(start, steps, 0, call);
 }
 
-/** `evaluatePipeline`, for an input that has been evaluated already. */
-export function applyFilters(input: Result, { filters }: PipelineExpression, call: Activation): Result {
-  return runFilters(input, filters, 0, false, call);
+/** `evaluatePipeline`, for a variable that has been read already. */
+export function applyFilters(input: Result, pipeline: PipelineExpression, call: Activation): Result {
+  return runFilters(input, call.interpreter.fact(pipeline, planPipeline).steps, 0, call);
 }
 
-/** Once a filter that can fail has been reached, errors point at each filter in turn, and not at the whole expression. */
-function runFilters(
-  input: Result,
-  filters: readonly FilterCall[],
-  from: number,
-  hasFallible: boolean,
-  call: Activation,
-): Result {
-  const { options, helpers } = call;
-  let setsLocation = hasFallible || options.undefined === "strict" || options.undefined === "strict-output";
+function runFilters(input: Result, steps: readonly FilterStep[], from: number, call: Activation): Result {
   let value = input;
-  for (let index = from; index < filters.length; index++) {
+  for (let index = from; index < steps.length; index++) {
     value = call.afterTurn(value);
-    if (value instanceof Suspended) return value.chain(runFilters, filters, index, setsLocation, call);
+    if (value instanceof Suspended) return value.chain(runFilters, steps, index, call);
 
-    const filter = filters[index]!;
-    const signature = options.filters.get(filter.name);
-    if (!signature && !options.strictFilters) continue;
-    const fault = callFault(filter, options.filters, signature);
-    if (fault || (setsLocation ||= canFail(signature!))) call.location = filter;
-    if (fault) return helpers.fail(fault.code, fault.message);
-
-    if (call.interpreter.mode.observes) helpers.observeFilter(call.context, filter.name);
+    const step = steps[index]!;
+    if (step.setsLocation) call.location = step.filter;
+    if (step.kind === "fault") return call.helpers.fail(step.fault.code, step.fault.message);
+    if (call.interpreter.mode.observes) call.helpers.observeFilter(call.context, step.filter.name);
     value =
-      signature!.kind === "custom"
-        ? callCustom(value, signature!, filter, call)
-        : callBuiltin(value, signature!, filter, call);
+      step.kind === "custom" ? callCustom(value, step.signature, step.filter, call) : callBuiltin(value, step, call);
   }
   return value;
-}
-
-/** The result of the filters at the start of a pipeline that need no render. */
-interface Folded {
-  value: unknown;
-  count: number;
-  canFail: boolean;
-}
-
-function foldLeadingFilters(
-  { input, filters }: PipelineExpression,
-  { options, mode }: Interpreter,
-): Folded | undefined {
-  const folded = { value: literalValue(input, options), count: 0, canFail: false };
-  if (folded.value === undefined || mode.observes) return undefined;
-  for (const filter of filters) {
-    const signature = options.filters.get(filter.name);
-    if (signature || options.strictFilters) {
-      const value = callFault(filter, options.filters)
-        ? undefined
-        : foldFilter(signature!, folded.value, filter, options);
-      if (value === undefined) break;
-      folded.value = value;
-      folded.canFail ||= canFail(signature!);
-    }
-    folded.count++;
-  }
-  return folded;
 }
 
 function callCustom(
@@ -104,40 +52,28 @@ function callCustom(
   );
 }
 
-function callBuiltin(input: unknown, signature: BuiltinFilter, filter: FilterCall, call: Activation): Result {
-  const mayHoldPromises = call.interpreter.suspends && typeof input === "object" && resolvesOperands(signature);
-  return withArguments(
-    mayHoldPromises ? awaited(call.helpers.resolveDeeply(call.context, input)) : input,
-    signature,
-    filter,
-    call,
-  );
+function callBuiltin(input: unknown, step: BuiltinStep, call: Activation): Result {
+  const mayHoldPromises = call.interpreter.suspends && typeof input === "object" && resolvesOperands(step.signature);
+  return withArguments(mayHoldPromises ? awaited(call.helpers.resolveDeeply(call.context, input)) : input, step, call);
 }
 
-function withArguments(input: Result, signature: BuiltinFilter, filter: FilterCall, call: Activation): Result {
-  if (input instanceof Suspended) return input.chain(withArguments, signature, filter, call);
-  return callHelper(evaluateArguments(signature, filter, call), input, signature, call);
+function withArguments(input: Result, step: BuiltinStep, call: Activation): Result {
+  if (input instanceof Suspended) return input.chain(withArguments, step, call);
+  return callHelper(step.constants ?? evaluateArguments(step.signature, step.filter, call), input, step, call);
 }
 
-function callHelper(
-  args: Result<readonly unknown[]>,
-  input: unknown,
-  signature: BuiltinFilter,
-  call: Activation,
-): Result {
-  if (args instanceof Suspended) return args.chain(callHelper, input, signature, call);
-  const { context, options, helpers } = call;
-  const helper = helpers[signature.helper] as FilterHelper;
-  const wrapper = options.autoescape && autoescapeWrapper(signature, options.autoescape);
+function callHelper(args: Result<readonly unknown[]>, input: unknown, step: BuiltinStep, call: Activation): Result {
+  if (args instanceof Suspended) return args.chain(callHelper, input, step, call);
+  const { context } = call;
+  const { signature, helper, wrapper } = step;
   const takesScope = signature.usesScope && !signature.evaluates;
   call.charged(input);
 
-  if (wrapper || takesScope || args.length > 1) {
+  if (wrapper || takesScope || args.length > 2) {
     const operands = takesScope ? [call.scope, input, ...args] : [input, ...args];
-    return awaited(
-      wrapper ? (helpers[wrapper] as FilterHelper)(context, helper, ...operands) : helper(context, ...operands),
-    );
+    return awaited(wrapper ? wrapper(context, helper, ...operands) : helper(context, ...operands));
   }
-  // Most calls have one argument or none, and spreading takes as long as a short filter.
-  return awaited(args.length === 0 ? helper(context, input) : helper(context, input, args[0]));
+  // Spreading takes as long as a short filter.
+  if (args.length === 0) return awaited(helper(context, input));
+  return awaited(args.length === 1 ? helper(context, input, args[0]) : helper(context, input, args[0], args[1]));
 }

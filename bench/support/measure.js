@@ -16,7 +16,8 @@ export function copiesOf(data) {
 }
 
 setFlagsFromString("--expose-gc");
-const collect = runInNewContext("gc");
+// In Bun, `gc` always collects the whole heap.
+const collect = process.versions.bun ? (await import("bun:jsc")).edenGC : runInNewContext("gc");
 
 /** Otherwise a contender pays for moving what the one before it left alive. An object is moved twice. */
 function emptyYoungGeneration() {

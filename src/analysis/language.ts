@@ -1,6 +1,6 @@
 import type { ParserOptions } from "../parser/state.js";
 import type { TagDefinition } from "../runtime/extensions/tag-types.js";
-import type * as runtime from "../runtime/helpers.js";
+import type * as runtime from "../runtime/common-helpers.js";
 import type { Context, Settings } from "../runtime/render/context.js";
 import type { FilterSignature } from "./filters/signature.js";
 import type { Semantics } from "./semantics.js";

@@ -1,12 +1,11 @@
 import { audit } from "../analysis/audit.js";
-import type { HelperName } from "../analysis/filters/signature.js";
 import { findHostNeeds } from "../analysis/host-needs.js";
 import type { CompilerOptions } from "../analysis/language.js";
 import { stringValue } from "../analysis/paths.js";
 import { someNode } from "../analysis/walk.js";
 import { compile } from "../codegen/compile.js";
 import type { BuildTarget } from "../codegen/options.js";
-import type { Unit } from "../codegen/state/unit.js";
+import type { CallableHelper, Unit } from "../codegen/state/unit.js";
 import type { Configuration } from "../environment/options/configuration.js";
 import type { Node } from "../parser/ast.js";
 import { openSource, parse, type ParsedTemplate } from "../parser/parser.js";
@@ -33,7 +32,7 @@ export interface CompiledTemplate {
   body: SplitSource;
   scopeModes: readonly ScopeMode[];
   functions: MappedCode;
-  helpers: readonly HelperName[];
+  helpers: readonly CallableHelper[];
   dependencies: Unit["dependencies"];
   /** What its `locator` needs to split a packed location into a line and a column. */
   lineBound: number;

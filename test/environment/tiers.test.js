@@ -49,6 +49,18 @@ describe('execution: "auto"', () => {
     expect(compiled).toEqual(["template"]);
   });
 
+  test("compiles a partial sooner once its caller is compiled", () => {
+    const rendersUntilCompiled = (source) => {
+      const compiled = watchCompiles();
+      const page = new Environment({ loader: new MapLoader({ p: "x" }) }).fromString(source);
+      return repeat(BUSY, () => (page.render({ name: "p" }), compiled.includes("included"))).indexOf(true);
+    };
+    const busyLoop = "{% for i in (1..100) %}{{ i }}{% endfor %}";
+    const named = rendersUntilCompiled(`${busyLoop}{% include 'p' %}`);
+    expect(named).toBeGreaterThan(0);
+    expect(named * 4).toBeLessThan(rendersUntilCompiled(`${busyLoop}{% include name %}`));
+  });
+
   test("compiles one template in a render, and not at the cost of its time limit", () => {
     const loader = new MapLoader({ a: "a{{ 1 }}", b: "b{{ 2 }}" });
     const env = new Environment({ loader, limits: { time: 60_000 } });

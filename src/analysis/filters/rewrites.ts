@@ -1,5 +1,6 @@
 import type { Expression, FilterCall } from "../../parser/ast.js";
-import * as coreHelpers from "../../runtime/helpers.js";
+import * as coreHelpers from "../../runtime/common-helpers.js";
+import type * as standIns from "../../runtime/filters/stand-ins.js";
 import type { Language } from "../language.js";
 import { stringValue } from "../paths.js";
 import type { BuiltinFilter, HelperName } from "./signature.js";
@@ -9,14 +10,14 @@ import type { BuiltinFilter, HelperName } from "./signature.js";
 
 /** A call to compile in place of the one that was written. */
 export interface RewrittenCall {
-  signature: BuiltinFilter;
+  standIn: keyof typeof standIns;
   call: FilterCall;
 }
 
 interface Rewrite {
   /** The helpers of consecutive filters. The first is the one that is swapped. */
   chain: readonly HelperName[];
-  standIn: HelperName;
+  standIn: RewrittenCall["standIn"];
   /**
    * Takes the arguments of the first and the last filter. Gives literals to pass to the stand-in after the first filter's
    * own arguments, or `undefined` if the rewrite does not apply.
@@ -65,8 +66,7 @@ export function rewriteCall(
     if (chain[0] !== signature.helper || index + chain.length > calls.length) continue;
     if (chain.some((helper, step) => coreFilter(calls[index + step]!, language)?.helper !== helper)) continue;
     const added = when ? when(call.args, calls[index + chain.length - 1]!.args) : [];
-    if (added)
-      return { signature: { ...signature, helper: standIn }, call: { ...call, args: [...call.args, ...added] } };
+    if (added) return { standIn, call: { ...call, args: [...call.args, ...added] } };
   }
   return undefined;
 }

@@ -1,7 +1,7 @@
 import type { Expression, FilterCall } from "../../parser/ast.js";
 import type { Markup } from "../../parser/grammar.js";
 import type { FilterFunction } from "../../runtime/extensions/filter.js";
-import type * as helpers from "../../runtime/helpers.js";
+import type * as helpers from "../../runtime/common-helpers.js";
 
 export type HelperName = keyof typeof helpers;
 

@@ -1,5 +1,5 @@
 import type * as es from "estree";
-import type { HelperName } from "../../analysis/filters/signature.js";
+import type { CallableHelper } from "../../codegen/state/unit.js";
 import * as b from "../../codegen/estree/builders.js";
 import { FUNCTION_NAMES } from "../../codegen/compile.js";
 import type { BuildTarget } from "../../codegen/options.js";
@@ -11,7 +11,7 @@ import { construct, Module } from "./module.js";
 
 // The functions that applications call.
 
-const DRIVERS: Record<BuildTarget, HelperName> = {
+const DRIVERS: Record<BuildTarget, CallableHelper> = {
   sync: "renderSync",
   async: "renderAsync",
   stream: "renderStream",

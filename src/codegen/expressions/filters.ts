@@ -17,6 +17,7 @@ import * as b from "../estree/builders.js";
 import type { Primitive } from "../estree/literal.js";
 import { chargedOperand } from "../limits.js";
 import type { FunctionBuilder } from "../state/function-builder.js";
+import type { CallableHelper } from "../state/unit.js";
 import { constantValue, orNil, typed, unknown, type Value } from "../state/value.js";
 import { chain } from "./chain.js";
 import { compileExpression, compileKeywords, floatConstant } from "./expression.js";
@@ -47,7 +48,10 @@ export function compileFilters(start: Value, filters: readonly FilterCall[], fn:
 
     const rewritten = fn.unit.favorsSpeed ? rewriteCall(filters, index, options) : undefined;
     const input = isNarrowed ? spill(operand) : operand;
-    const result = compileCall(rewritten?.signature ?? signature!, input, rewritten?.call ?? call, fn);
+    const result =
+      signature!.kind === "custom"
+        ? callCustom(signature!, input, call, fn)
+        : callBuiltin(signature!, rewritten?.standIn ?? signature!.helper, input, rewritten?.call ?? call, fn);
     const { code } = result;
     return { ...result, code: isNarrowed ? fn.withLocation(call, code) : code };
   });
@@ -58,10 +62,6 @@ function fold(signature: FilterSignature, input: Value, call: FilterCall, fn: Fu
   const value = foldFilter(signature, input.constant.value, call, fn.options);
   if (value === undefined) return undefined;
   return kindOf(value) === "float" ? floatConstant(Number(value), fn) : constantValue(value as Primitive);
-}
-
-function compileCall(signature: FilterSignature, input: Value, call: FilterCall, fn: FunctionBuilder): Value {
-  return signature.kind === "custom" ? callCustom(signature, input, call, fn) : callBuiltin(signature, input, call, fn);
 }
 
 function callCustom(
@@ -77,15 +77,21 @@ function callCustom(
   return unknown(fn.awaited(fn.callWithContext("callFilter", b.literal(name), filter, self, b.array(operands))));
 }
 
-function callBuiltin(signature: BuiltinFilter, input: Value, call: FilterCall, fn: FunctionBuilder): Value {
+function callBuiltin(
+  signature: BuiltinFilter,
+  helper: CallableHelper,
+  input: Value,
+  call: FilterCall,
+  fn: FunctionBuilder,
+): Value {
   const { autoescape } = fn.options;
   const operands = [compileOperand(signature, input, fn), ...compileArguments(signature, call, fn)];
   if (signature.usesScope && !signature.evaluates) operands.unshift(fn.scope());
 
   const guard = autoescape && autoescapeWrapper(signature, autoescape);
   const code = guard
-    ? fn.callWithContext(guard, fn.unit.helper(signature.helper), ...operands)
-    : fn.callWithContext(signature.helper, ...operands);
+    ? fn.callWithContext(guard, fn.unit.helper(helper), ...operands)
+    : fn.callWithContext(helper, ...operands);
   const mayBeSafe = guard || (autoescape && signature.safety === "marks");
   return typed(signature.waits ? fn.awaited(code) : code, (!mayBeSafe && signature.returns) || "unknown");
 }

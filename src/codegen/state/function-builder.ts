@@ -1,6 +1,5 @@
 import type * as es from "estree";
 import { MAX_LOCALS } from "../../analysis/execution/variables.js";
-import type { HelperName } from "../../analysis/filters/signature.js";
 import type { CompilerOptions } from "../../analysis/language.js";
 import { SymbolTable } from "../../analysis/symbols.js";
 import type { ErrorCode } from "../../runtime/errors/codes.js";
@@ -12,7 +11,7 @@ import { withoutAwait } from "../target.js";
 import { StringBuffer, type OutputBuffer } from "./buffers.js";
 import { Emitter } from "./emitter.js";
 import type { JumpTarget, LoopState, OuterLoop } from "./loop-state.js";
-import type { Unit } from "./unit.js";
+import type { CallableHelper, Unit } from "./unit.js";
 import { isValue, orNil, unknown, type Value } from "./value.js";
 import type { ExtendsNode } from "../../parser/ast.js";
 
@@ -65,12 +64,12 @@ export class FunctionBuilder extends Emitter {
   }
 
   /** Calls a helper. */
-  callHelper(helper: HelperName, ...args: es.Expression[]): es.Expression {
+  callHelper(helper: CallableHelper, ...args: es.Expression[]): es.Expression {
     return b.call(this.unit.helper(helper), ...args);
   }
 
   /** Calls a helper that takes the render's context first. */
-  callWithContext(helper: HelperName, ...args: es.Expression[]): es.Expression {
+  callWithContext(helper: CallableHelper, ...args: es.Expression[]): es.Expression {
     return b.call(this.unit.helper(helper), CONTEXT, ...args);
   }
 

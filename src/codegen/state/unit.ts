@@ -1,17 +1,20 @@
 import type * as es from "estree";
-import type { HelperName } from "../../analysis/filters/signature.js";
 import type { CompilerOptions } from "../../analysis/language.js";
 import { soleUseTest } from "../../analysis/sole-use.js";
 import type { Usage } from "../../analysis/usage.js";
 import type { Expression, Node } from "../../parser/ast.js";
 import { LimitError } from "../../runtime/errors/classes.js";
 import { locate } from "../../runtime/errors/locate.js";
+import type * as helpers from "../../runtime/helpers.js";
 import type { ScopeMode } from "../../runtime/tags/partials.js";
 import type { Source, Span } from "../../source/source.js";
 import * as b from "../estree/builders.js";
 import { LOCATION } from "../estree/identifiers.js";
 import type { Variant } from "../options.js";
 import { TARGETS, type Target } from "../target.js";
+
+/** The name of a helper that generated code can call. */
+export type CallableHelper = keyof typeof helpers;
 
 /** What generated code needs from outside, besides helpers. A preamble binds each to its local name. */
 export type Dependency =
@@ -54,7 +57,7 @@ export class Unit {
   /** It may make the code longer to make it faster. */
   readonly favorsSpeed: boolean;
   readonly declarations: es.Statement[] = [];
-  readonly helpers = new Set<HelperName>();
+  readonly helpers = new Set<CallableHelper>();
   readonly dependencies: { local: es.Identifier; dependency: Dependency }[] = [];
   /** See `accessors.ts`. */
   readonly accessors: es.Statement[] = [];
@@ -138,7 +141,7 @@ export class Unit {
     return name;
   }
 
-  helper(name: HelperName): es.Identifier {
+  helper(name: CallableHelper): es.Identifier {
     if (++this.calls > this.#maxCalls) this.#refuse();
     this.helpers.add(name);
     this.topLevelNames.add(name);

@@ -10,7 +10,7 @@ import { EXTRA_TAGS } from "../../parser/tags/extra.js";
 import { STANDARD_TAGS } from "../../parser/tags/standard.js";
 import type { FilterFunction } from "../../runtime/extensions/filter.js";
 import type { TagDefinition, TagFunction } from "../../runtime/extensions/tag-types.js";
-import * as helpers from "../../runtime/helpers.js";
+import * as helpers from "../../runtime/common-helpers.js";
 import { budgetFactory, type BudgetLimits } from "../../runtime/limits/budget.js";
 import type { Settings } from "../../runtime/render/context.js";
 import { withDialectDefaults } from "./dialect-defaults.js";

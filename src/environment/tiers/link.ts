@@ -2,6 +2,7 @@ import { printDensely } from "../../codegen/compile.js";
 import type { Dependency, Unit } from "../../codegen/state/unit.js";
 import { messageOf } from "../../runtime/errors/classes.js";
 import type { Locator } from "../../runtime/errors/locate.js";
+import * as generatedCodeHelpers from "../../runtime/generated-code-helpers.js";
 import { CodeGenerationBarred, type Job, type Services } from "./compiler.js";
 
 /** The source text, bytecode, type feedback and machine code that V8 keeps, for each character of code. */
@@ -16,7 +17,7 @@ export function link<Linked>(unit: Unit, job: Job): Linked {
   const values: unknown[] = [];
   for (const name of unit.helpers) {
     parameters.push(name);
-    values.push(options.helpers[name]);
+    values.push(Reflect.get(Object.hasOwn(options.helpers, name) ? options.helpers : generatedCodeHelpers, name));
   }
   for (const { local, dependency } of dependencies) {
     parameters.push(local.name);

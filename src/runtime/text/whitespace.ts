@@ -36,10 +36,10 @@ const EIGHT_WORDS = /(?:[\t-\r ]*[^\t-\r ]+(?=[\t-\r ])){8}/y;
 export function endOfWords(text: string, count: number): number {
   let end = 0;
   for (let left = count; left > 0;) {
-    // A word and the white space after it take at least two characters.
-    if (FAST_PATHS && text.length - end < left * 2) return -1;
     const takesEight = FAST_PATHS && left >= 8;
     const words = takesEight ? EIGHT_WORDS : WORD;
+    // A word and the white space after it take at least two characters.
+    if (FAST_PATHS && text.length - end < left * 2) return -1;
     words.lastIndex = end;
     if (!words.test(text)) return -1;
     end = words.lastIndex;

@@ -64,8 +64,9 @@ function promoting(interpreted: TemplateFunction, interpreter: Interpreter, job:
   let nodes: number | undefined;
 
   function reconsider(context: Context): void {
-    const work = interpreter.work * (job.hasCompiledCaller() ? COMPILED_CALLER_WEIGHT : 1);
-    if (!isWorthCompiling(work, (nodes ??= nodeCount(interpreter.body)))) return;
+    const { work } = interpreter;
+    const weight = job.hasCompiledCaller() ? COMPILED_CALLER_WEIGHT : 1;
+    if (!isWorthCompiling(work * weight, (nodes ??= nodeCount(interpreter.body)))) return;
     // The partials of a page tend to become due together. Taking one in each render spreads the pauses.
     if (context.memo?.has(promoting) && !isWorthCompiling(work / 2, nodes)) return;
     (context.memo ??= new Map()).set(promoting, true);

@@ -1,6 +1,6 @@
 import { textPages } from "../pages/text.js";
 import { liquidJs, ours } from "../support/engines.js";
-import { copiesOf, geometricMean, race, TIER_UP_MS } from "../support/measure.js";
+import { copiesOf, geometricMean, race } from "../support/measure.js";
 import { workloads } from "../support/pages.js";
 import { summaryRow } from "../support/summary.js";
 import { figure, ratio, table } from "../support/table.js";
@@ -14,7 +14,7 @@ async function measure(page, options) {
   const template = ours({ ...page, output }, options);
   const inputs = copiesOf(page.data);
   const times = await race({
-    ours: { render: (data) => template.render(data), inputs, warmUp: TIER_UP_MS },
+    ours: { render: (data) => template.render(data), inputs },
     liquidJs: { render: other, inputs },
   });
   return { name: page.name, ...times };

@@ -1,6 +1,6 @@
 import { liquidJs, ours } from "../support/engines.js";
 import { liquidScript } from "../support/liquidscript.js";
-import { copiesOf, geometricMean, race, TIER_UP_MS } from "../support/measure.js";
+import { copiesOf, geometricMean, race } from "../support/measure.js";
 import { ownPages, workloads } from "../support/pages.js";
 import { summaryRow } from "../support/summary.js";
 import { figure, ratio, table } from "../support/table.js";
@@ -12,7 +12,7 @@ async function measure(page) {
   const inputs = copiesOf(page.data);
   const other = liquidScript(page);
   const times = await race({
-    ours: { render: (data) => template.render(data), inputs, warmUp: TIER_UP_MS },
+    ours: { render: (data) => template.render(data), inputs },
     liquidJs: { render: liquidJs(page), inputs },
     ...(other && { liquidScript: { render: other, inputs } }),
   });

@@ -6,9 +6,6 @@ const WARM_UP_MS = 300;
 const ROUND_MS = 25;
 const ROUNDS = 15;
 
-/** A warm-up that lets a template be interpreted, then compiled partial by partial, and then optimised by V8. */
-export const TIER_UP_MS = 1200;
-
 /** Distinct objects with the same content, so that nothing can be remembered by identity. */
 export function copiesOf(data) {
   const json = JSON.stringify(data);

@@ -10,10 +10,16 @@ const BUSY_OUTPUT_SIZE = 4e6;
 
 let outputSize = 0;
 
-/** Counts the bytes of a result. Once there have been many, it frees one large block, whose memory is never touched. */
+/** Counts the bytes of a result. Once there have been many, it makes one large block for the garbage collector to free. */
 export function keepFreedMemoryWhenBusy(size: number): void {
   if (outputSize >= BUSY_OUTPUT_SIZE || (outputSize += size) < BUSY_OUTPUT_SIZE) return;
   // Hosts that only imitate Node have no libuv, and may count the block against a small limit.
   const { process } = globalThis as { process?: { platform?: string; versions?: { uv?: string } } };
-  if (process?.platform === "linux" && process.versions?.uv) new ArrayBuffer(LARGE_BLOCK_SIZE);
+  if (process?.platform !== "linux" || !process.versions?.uv) return;
+  try {
+    // Bundlers would remove an unused `new ArrayBuffer`.
+    Reflect.construct(ArrayBuffer, [LARGE_BLOCK_SIZE]);
+  } catch {
+    // The block only makes later renders faster, so a lack of memory for it must not fail this one.
+  }
 }

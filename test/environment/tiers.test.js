@@ -61,6 +61,22 @@ describe('execution: "auto"', () => {
     expect(named * 4).toBeLessThan(rendersUntilCompiled(`${busyLoop}{% include name %}`));
   });
 
+  test("compiles a partial sooner after an edit too", () => {
+    const compiled = watchCompiles();
+    const partials = { p: "x" };
+    const env = new Environment({ loader: new MapLoader(partials) });
+    const page = env.fromString("{% for i in (1..100) %}{{ i }}{% endfor %}{% include 'p' %}");
+    const rendersUntilCompiled = () => {
+      compiled.length = 0;
+      return repeat(BUSY, () => (page.render(), compiled.includes("included"))).indexOf(true);
+    };
+    const before = rendersUntilCompiled();
+    partials.p = "y";
+    const after = rendersUntilCompiled();
+    expect(after).toBeGreaterThan(0);
+    expect(after).toBeLessThan(before * 2);
+  });
+
   test("compiles one template in a render, and not at the cost of its time limit", () => {
     const loader = new MapLoader({ a: "a{{ 1 }}", b: "b{{ 2 }}" });
     const env = new Environment({ loader, limits: { time: 60_000 } });

@@ -58,10 +58,12 @@ export class PartialLinker {
   readonly link = (name: string, scopeMode: ScopeMode): ((context: Context) => unknown) => {
     const index = functionIndex(this.mode, scopeMode);
     let link = this.#links?.[name];
-    if (link?.slot.value) link.slot.value.hasCompiledCaller = true;
     const refresh = (context: Context): unknown => {
       const entry = this.#follow(context, link);
-      if (entry) return entry.functionFor(this.mode, scopeMode);
+      if (entry) {
+        entry.hasCompiledCaller = true;
+        return entry.functionFor(this.mode, scopeMode);
+      }
       link = this.#links?.[name];
       return this.find(context, name, scopeMode);
     };

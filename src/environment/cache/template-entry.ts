@@ -44,6 +44,7 @@ export function functionIndex(mode: Mode, scopeMode: ScopeMode): number {
 export class TemplateEntry implements Caller {
   /** When its source was last found to be current, on the clock of `PartialLinker`. */
   checkedAt = 0;
+  /** The linkers set this once compiled code calls the template by name, so that it is compiled sooner. */
   hasCompiledCaller = false;
   slot: CacheSlot<TemplateEntry> | undefined = undefined;
   /** The `Template` that serves every use of it that has no variables or loader arguments of its own. */

@@ -50,6 +50,7 @@ class Link {
   entry: TemplateEntry | undefined = undefined;
   /** The render in which it did. */
   epoch = -1;
+  hasCompiledCaller = false;
   readonly #request: FileRequest;
 
   constructor(
@@ -71,6 +72,7 @@ class Link {
   }
 
   #open(context: Context, callee: Callee, scopeMode: ScopeMode): unknown {
+    callee.entry.hasCompiledCaller ||= this.hasCompiledCaller;
     const fn = callee.entry.functionFor(this.mode, scopeMode) as RenderFunction<never>;
     if (callee.adapt) {
       const adapted = callee.adapt(fn as RenderFunction<Scope>);
@@ -106,9 +108,9 @@ export function createServices(
     findPartial: ((context, name, scopeMode) => linkFor(name).follow(context, scopeMode)) as PartialFinder,
     loadedPartial: (name) => links?.get(name)?.entry?.facts(),
     linkPartial(name, scopeMode) {
-      let link = links?.get(name);
-      if (link?.entry) link.entry.hasCompiledCaller = true;
-      return (context) => (link ??= linkFor(name)).follow(context, scopeMode);
+      const link = linkFor(name);
+      link.hasCompiledCaller = true;
+      return (context) => link.follow(context, scopeMode);
     },
     linkInlined(name, inlined) {
       const link = linkFor(name);

@@ -1,4 +1,4 @@
-// The helpers that both back ends call by name, and that a dialect can replace.
+// The helpers that both back ends call by name.
 
 export {
   budgetFactory,

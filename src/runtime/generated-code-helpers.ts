@@ -1,4 +1,4 @@
-// The helpers that only generated code calls. A bundle of the interpreter leaves them out.
+// The helpers that only generated code calls by name. A bundle of the interpreter holds only those that it imports.
 
 export { staticText, writeEscaped, writeStatic, writeValue } from "./bytes/write.js";
 export { collectedText, writerOrCollector, writerOver, writeString } from "./bytes/writer.js";

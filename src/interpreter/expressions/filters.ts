@@ -8,9 +8,9 @@ import { evaluateArguments } from "./filter-arguments.js";
 import { planPipeline, type BuiltinStep, type FilterStep } from "./pipeline-plan.js";
 
 export function evaluatePipeline(pipeline: PipelineExpression, call: Activation, purpose: Purpose): Result {
-  const { constant, steps } = call.interpreter.fact(pipeline, planPipeline);
+  const { foldedInput, steps } = call.interpreter.fact(pipeline, planPipeline);
   const { input, filters } = pipeline;
-  const start = constant === undefined ? evaluate(input, call, inputPurpose(filters, purpose)) : constant;
+  const start = foldedInput === undefined ? evaluate(input, call, inputPurpose(filters, purpose)) : foldedInput;
   return runFilters(start, steps, 0, call);
 }
 
@@ -59,7 +59,7 @@ function callBuiltin(input: unknown, step: BuiltinStep, call: Activation): Resul
 
 function withArguments(input: Result, step: BuiltinStep, call: Activation): Result {
   if (input instanceof Suspended) return input.chain(withArguments, step, call);
-  return callHelper(step.constants ?? evaluateArguments(step.signature, step.filter, call), input, step, call);
+  return callHelper(step.literalArguments ?? evaluateArguments(step.signature, step.filter, call), input, step, call);
 }
 
 function callHelper(args: Result<readonly unknown[]>, input: unknown, step: BuiltinStep, call: Activation): Result {

@@ -8,8 +8,8 @@ import type { Interpreter } from "../interpreter.js";
 
 /** What is known about a pipeline before any render, so that each evaluation need not look it up again. */
 export interface PipelinePlan {
-  /** The value of a literal input after the filters that need no render, or `undefined` for any other input. */
-  constant: unknown;
+  /** A literal input after the filters that need no render. It is `undefined` where the input has to be evaluated. */
+  foldedInput: unknown;
   /** The filters that are left. */
   steps: FilterStep[];
 }
@@ -26,8 +26,8 @@ export interface BuiltinStep extends StepBase {
   helper: FilterHelper;
   /** The helper through which it is called under autoescape. */
   wrapper: FilterHelper | undefined;
-  /** The values of its arguments, if all are literals. */
-  constants: readonly unknown[] | undefined;
+  /** The values of its arguments, unless they have to be evaluated each time. */
+  literalArguments: readonly unknown[] | undefined;
 }
 
 export type FilterStep =
@@ -36,7 +36,7 @@ export type FilterStep =
   | (StepBase & { kind: "fault"; fault: CallFault });
 
 export function planPipeline({ input, filters }: PipelineExpression, { options, mode }: Interpreter): PipelinePlan {
-  const plan: PipelinePlan = { constant: mode.observes ? undefined : literalValue(input, options), steps: [] };
+  const plan: PipelinePlan = { foldedInput: mode.observes ? undefined : literalValue(input, options), steps: [] };
   let setsLocation = options.undefined === "strict" || options.undefined === "strict-output";
   for (const filter of filters) {
     const signature = options.filters.get(filter.name);
@@ -47,9 +47,9 @@ export function planPipeline({ input, filters }: PipelineExpression, { options, 
       break;
     }
     setsLocation ||= canFail(signature);
-    const mayFold = plan.constant !== undefined && plan.steps.length === 0;
-    const folded = mayFold ? foldFilter(signature, plan.constant, filter, options) : undefined;
-    if (folded !== undefined) plan.constant = folded;
+    const mayFold = plan.foldedInput !== undefined && plan.steps.length === 0;
+    const folded = mayFold ? foldFilter(signature, plan.foldedInput, filter, options) : undefined;
+    if (folded !== undefined) plan.foldedInput = folded;
     else if (signature.kind === "custom") plan.steps.push({ kind: "custom", filter, setsLocation, signature });
     else plan.steps.push(builtinStep(filter, setsLocation, signature, options));
   }
@@ -71,11 +71,11 @@ function builtinStep(
     signature,
     helper: helpers[signature.helper] as FilterHelper,
     wrapper: wrapper ? (helpers[wrapper] as FilterHelper) : undefined,
-    constants: constantArguments(filter, signature, options),
+    literalArguments: literalArguments(filter, signature, options),
   };
 }
 
-function constantArguments(
+function literalArguments(
   { args, keywords }: FilterCall,
   signature: BuiltinFilter,
   options: CompilerOptions,

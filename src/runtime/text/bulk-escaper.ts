@@ -56,7 +56,7 @@ export class BulkEscaper {
   }
 }
 
-/** Does what a `BulkEscaper` does, for one target. It also gives `undefined` unless that is one ASCII character. */
+/** Gives `undefined` where `escape` does, and unless the target is one ASCII character and the replacement is short. */
 export function replaceInBulk(text: string, target: string, replacement: string): string | undefined {
   const code = target.charCodeAt(0);
   if (target.length !== 1 || code > 127 || replacement.length > MAX_REPLACEMENT_LENGTH) return undefined;

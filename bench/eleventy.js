@@ -26,15 +26,26 @@ const BUILD = `
 
 const ENGINE_FOLDERS = ["liquidjs", "liquid-compiler"].map((name) => new URL(".", import.meta.resolve(name)).href);
 
-/** The milliseconds of a CPU profile that were spent in either engine, or in what it called. Renders overlap, so a clock cannot tell. */
+/**
+ * The milliseconds of a CPU profile that were spent in either `engine`, and in the `site`'s code that it called.
+ * Renders overlap, so a clock cannot tell.
+ */
 function timeInLiquid({ nodes, samples, timeDeltas }) {
-  const inside = new Set();
+  const owners = new Map();
   // A node comes before its children.
   for (const { id, callFrame, children = [] } of nodes) {
-    if (!inside.has(id) && !ENGINE_FOLDERS.some((folder) => callFrame.url.startsWith(folder))) continue;
-    for (const each of [id, ...children]) inside.add(each);
+    const owner = ownerOf(callFrame.url, owners.get(id));
+    for (const each of [id, ...children]) owners.set(each, owner);
   }
-  return samples.reduce((total, id, index) => total + (inside.has(id) ? timeDeltas[index] : 0), 0) / 1000;
+  const timeOf = (owner) =>
+    samples.reduce((total, id, index) => total + (owners.get(id) === owner ? timeDeltas[index] : 0), 0) / 1000;
+  return { engine: timeOf("engine"), site: timeOf("site") };
+}
+
+/** Node's own modules, built-in functions and generated code have no file, and count for their caller. */
+function ownerOf(url, caller) {
+  if (ENGINE_FOLDERS.some((folder) => url.startsWith(folder))) return "engine";
+  return caller && url.startsWith("file:") ? "site" : caller;
 }
 
 function post(number) {
@@ -50,9 +61,9 @@ ${"Tea is mostly water, and the rest is patience. ".repeat(20)}
 
 /**
  * Builds the example site, grown to `pages` pages, with Eleventy's own Liquid engine and with the plugin. Gives the median
- * milliseconds of each, and the part that Liquid took in one more build under the profiler. Throws if the sites differ.
+ * milliseconds of each, and of the part that Liquid took in as many builds under the profiler. Throws if the sites differ.
  */
-export default async function benchmarkEleventy({ pages = 1000, runs = 3 } = {}) {
+export default async function benchmarkEleventy({ pages = 1000, runs = 5 } = {}) {
   const folder = await mkdtemp(join(tmpdir(), "liquid-eleventy-"));
   try {
     await cp(new URL("src", EXAMPLE), join(folder, "src"), { recursive: true });
@@ -63,15 +74,19 @@ export default async function benchmarkEleventy({ pages = 1000, runs = 3 } = {})
 
     const builds = { builtIn: [], plugin: [] };
     for (let run = 0; run < runs; run++) {
-      for (const [engine, config] of Object.entries(ENGINES)) builds[engine].push(await build(folder, config));
+      for (const [name, config] of Object.entries(ENGINES)) {
+        const { profile } = await build(folder, config, "profile");
+        builds[name].push({ ...(await build(folder, config)), ...timeInLiquid(profile) });
+      }
     }
     if (builds.builtIn[0].hash !== builds.plugin[0].hash) throw new Error("the two engines built different sites");
-    const median = (list) => list.map((each) => each.milliseconds).sort((a, b) => a - b)[list.length >> 1];
-    const result = async (engine) => ({
-      total: median(builds[engine]),
-      liquid: timeInLiquid((await build(folder, ENGINES[engine], "profile")).profile),
+    const median = (list, key) => list.map((each) => each[key]).sort((a, b) => a - b)[list.length >> 1];
+    const result = (list) => ({
+      total: median(list, "milliseconds"),
+      engine: median(list, "engine"),
+      site: median(list, "site"),
     });
-    return { pages: builds.plugin[0].pages, builtIn: await result("builtIn"), plugin: await result("plugin") };
+    return { pages: builds.plugin[0].pages, builtIn: result(builds.builtIn), plugin: result(builds.plugin) };
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

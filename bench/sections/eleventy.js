@@ -5,11 +5,11 @@ export const title = "Eleventy";
 
 export async function run() {
   const { pages, builtIn, plugin } = await benchmarkEleventy();
-  const row = (name, { total, liquid }) => [name, figure(total / 1000), figure(liquid / 1000)];
+  const columns = ["total", "engine", "site"];
   const rows = [
-    row("Eleventy's own engine", builtIn),
-    row("The plugin", plugin),
-    ["The plugin's time", ratio(plugin.total / builtIn.total), ratio(plugin.liquid / builtIn.liquid)],
+    ["Eleventy's own engine", ...columns.map((key) => figure(builtIn[key] / 1000))],
+    ["The plugin", ...columns.map((key) => figure(plugin[key] / 1000))],
+    ["The plugin's time", ...columns.map((key) => ratio(plugin[key] / builtIn[key]))],
   ];
-  return { text: table([`${figure(pages)} pages`, "Build, s", "In Liquid, s"], rows) };
+  return { text: table([`${figure(pages)} pages`, "Build, s", "In Liquid, s", "In filters and shortcodes, s"], rows) };
 }

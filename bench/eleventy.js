@@ -6,6 +6,7 @@ import { promisify } from "node:util";
 
 const EXAMPLE = new URL("../examples/eleventy/", import.meta.url);
 const ENGINES = { builtIn: "site.js", plugin: "eleventy.config.js" };
+const CONFIG_PATH = "eleventy.config.mjs";
 
 /** Each build is a new process, as it is for a user, and is timed from loading Eleventy to the last file written. */
 const BUILD = `
@@ -62,8 +63,9 @@ ${"Tea is mostly water, and the rest is patience. ".repeat(20)}
 /**
  * Builds the example site, grown to `pages` pages, with Eleventy's own Liquid engine and with the plugin. Gives the median
  * milliseconds of each, and of the part that Liquid took in as many builds under the profiler. Throws if the sites differ.
+ * `liquidOptions` go to both engines.
  */
-export default async function benchmarkEleventy({ pages = 1000, runs = 5 } = {}) {
+export default async function benchmarkEleventy({ pages = 1000, runs = 5, liquidOptions = {} } = {}) {
   const folder = await mkdtemp(join(tmpdir(), "liquid-eleventy-"));
   try {
     await cp(new URL("src", EXAMPLE), join(folder, "src"), { recursive: true });
@@ -75,8 +77,9 @@ export default async function benchmarkEleventy({ pages = 1000, runs = 5 } = {})
     const builds = { builtIn: [], plugin: [] };
     for (let run = 0; run < runs; run++) {
       for (const [name, config] of Object.entries(ENGINES)) {
-        const { profile } = await build(folder, config, "profile");
-        builds[name].push({ ...(await build(folder, config)), ...timeInLiquid(profile) });
+        await writeFile(join(folder, CONFIG_PATH), configWith(config, liquidOptions));
+        const { profile } = await build(folder, "profile");
+        builds[name].push({ ...(await build(folder)), ...timeInLiquid(profile) });
       }
     }
     if (builds.builtIn[0].hash !== builds.plugin[0].hash) throw new Error("the two engines built different sites");
@@ -92,11 +95,17 @@ export default async function benchmarkEleventy({ pages = 1000, runs = 5 } = {})
   }
 }
 
-async function build(folder, config, ...flags) {
+function configWith(exampleConfig, liquidOptions) {
+  return `import configure from ${JSON.stringify(new URL(exampleConfig, EXAMPLE))};
+    export default function (eleventyConfig) {
+      eleventyConfig.setLiquidOptions(${JSON.stringify(liquidOptions)});
+      return configure(eleventyConfig);
+    }`;
+}
+
+async function build(folder, ...flags) {
   await rm(join(folder, "_site"), { recursive: true, force: true });
-  const configPath = "eleventy.config.mjs";
-  await writeFile(join(folder, configPath), `export { default } from ${JSON.stringify(new URL(config, EXAMPLE))};`);
-  const args = ["--input-type=module", "-e", BUILD, configPath, ...flags];
+  const args = ["--input-type=module", "-e", BUILD, CONFIG_PATH, ...flags];
   const { stdout } = await promisify(execFile)(process.execPath, args, { cwd: folder, maxBuffer: Infinity });
   return JSON.parse(stdout.trim().split("\n").at(-1));
 }

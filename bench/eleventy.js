@@ -3,6 +3,7 @@ import { cp, mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
+import { median } from "./support/measure.js";
 
 const EXAMPLE = new URL("../examples/eleventy/", import.meta.url);
 const ENGINES = { builtIn: "site.js", plugin: "eleventy.config.js" };
@@ -83,11 +84,11 @@ export default async function benchmarkEleventy({ pages = 1000, runs = 5, liquid
       }
     }
     if (builds.builtIn[0].hash !== builds.plugin[0].hash) throw new Error("the two engines built different sites");
-    const median = (list, key) => list.map((each) => each[key]).sort((a, b) => a - b)[list.length >> 1];
+    const medianOf = (list, key) => median(list.map((each) => each[key]));
     const result = (list) => ({
-      total: median(list, "milliseconds"),
-      engine: median(list, "engine"),
-      site: median(list, "site"),
+      total: medianOf(list, "milliseconds"),
+      engine: medianOf(list, "engine"),
+      site: medianOf(list, "site"),
     });
     return { pages: builds.plugin[0].pages, builtIn: result(builds.builtIn), plugin: result(builds.plugin) };
   } finally {
